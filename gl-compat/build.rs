@@ -1,0 +1,25 @@
+//! Writes the `GL_*` constants from the Khronos registry, so that no enum value is typed by hand.
+
+use std::{collections::BTreeMap, env, error::Error, fmt::Write, fs, path::Path};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let xml = std::str::from_utf8(khronos_api::GL_XML)?.trim_start_matches('\u{feff}');
+    let registry = roxmltree::Document::parse(xml)?;
+    let mut constants = BTreeMap::new();
+    for node in registry.descendants().filter(|node| node.has_tag_name("enum")) {
+        let (Some(name), Some(value)) = (node.attribute("name"), node.attribute("value")) else { continue };
+        let value = value.strip_prefix("0x").map_or_else(|| value.parse(), |hex| u32::from_str_radix(hex, 16));
+        if let (Ok(value), None | Some("gl")) = (value, node.attribute("api")) {
+            constants.insert(name.trim_start_matches("GL_"), value);
+        }
+    }
+    let mut source = String::new();
+    for (name, value) in constants {
+        // An identifier cannot start with a digit, so `GL_2D` keeps its prefix.
+        let prefix = if name.starts_with(|first: char| first.is_ascii_digit()) { "GL_" } else { "" };
+        writeln!(source, "pub const {prefix}{name}: u32 = {value:#x};")?;
+    }
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("consts.rs"), source)?;
+    println!("cargo::rerun-if-changed=build.rs");
+    Ok(())
+}

@@ -1,0 +1,28 @@
+//! OpenGL's fixed-function pipeline, rebuilt on core-profile GL.
+
+#![warn(missing_docs)]
+
+#[macro_use]
+mod gl_enum;
+
+mod context;
+mod error;
+pub mod glu;
+pub mod limits;
+#[doc(hidden)]
+pub mod pixels;
+#[doc(hidden)]
+pub mod shaders;
+
+pub use context::{Context, ShareGroup};
+pub use error::{Error, Result};
+#[doc(hidden)]
+pub use gl_enum::GlEnum;
+pub use glam;
+
+/// The `GL_*` constants without their prefix. For the C ABI; not part of the stable API.
+#[doc(hidden)]
+#[allow(non_upper_case_globals)]
+pub mod consts {
+    include!(concat!(env!("OUT_DIR"), "/consts.rs"));
+}

@@ -1,0 +1,32 @@
+//! The limits that the layer sets itself. Those that depend on the driver, such as texture sizes, are queries.
+
+/// Light sources.
+pub const LIGHTS: usize = 8;
+/// User clip planes.
+pub const CLIP_PLANES: usize = 8;
+/// Fixed-function texture units, and texture coordinate sets.
+pub const TEXTURE_UNITS: usize = 8;
+/// Texture image units that shaders can sample, in each stage and in both together.
+pub const IMAGE_UNITS: usize = 16;
+/// Generic vertex attributes.
+pub const VERTEX_ATTRIBS: usize = 16;
+/// Colour buffers that one draw can write, and colour attachments of a framebuffer.
+pub const DRAW_BUFFERS: usize = 8;
+/// Depth of the modelview and projection matrix stacks.
+pub const MATRIX_STACK_DEPTH: usize = 32;
+/// Depth of each texture matrix stack.
+pub const TEXTURE_STACK_DEPTH: usize = 10;
+/// Matrices for assembly programs (`GL_MATRIX0_ARB` and so on).
+pub const PROGRAM_MATRICES: usize = 8;
+/// Depth of each program matrix stack.
+pub const PROGRAM_STACK_DEPTH: usize = 4;
+/// Depth of the server and of the client attribute stack.
+pub const ATTRIB_STACK_DEPTH: usize = 16;
+/// Depth of the selection name stack.
+pub const NAME_STACK_DEPTH: usize = 64;
+/// How deep display lists may call each other. Deeper calls are ignored.
+pub const LIST_NESTING: usize = 64;
+/// Highest order of an evaluator map.
+pub const EVAL_ORDER: usize = 30;
+/// Entries in a pixel map.
+pub const PIXEL_MAP_TABLE: usize = 256;

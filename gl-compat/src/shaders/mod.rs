@@ -1,0 +1,5 @@
+//! Everything that makes GLSL 330 core text. Nothing here knows the driver.
+
+pub mod arb;
+pub mod glsl;
+pub mod stage;
