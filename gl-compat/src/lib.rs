@@ -19,6 +19,7 @@ pub use error::{Error, Result};
 #[doc(hidden)]
 pub use gl_enum::GlEnum;
 pub use glam;
+pub use pixels::{BaseFormat, Extent, InternalFormat, PixelFormat, PixelLayout, PixelMap, PixelStore, PixelType};
 
 /// The `GL_*` constants without their prefix. For the C ABI; not part of the stable API.
 #[doc(hidden)]

@@ -1,0 +1,120 @@
+//! Rows of elements to and from numbers: the conversions of tables 2.9 and 4.7 of the specification.
+
+use super::PixelType;
+use half::f16;
+
+/// Gives `visit` each element of a row as an unsigned integer.
+#[inline]
+pub(crate) fn read_elements(row: &[u8], size: usize, swap: bool, mut visit: impl FnMut(u32)) {
+    match size {
+        1 => row.iter().for_each(|&byte| visit(byte.into())),
+        2 => row.as_chunks().0.iter().map(|&bytes| u16::from_ne_bytes(bytes)).for_each(|element| {
+            visit(if swap { element.swap_bytes() } else { element }.into());
+        }),
+        _ => row.as_chunks().0.iter().map(|&bytes| u32::from_ne_bytes(bytes)).for_each(|element| {
+            visit(if swap { element.swap_bytes() } else { element });
+        }),
+    }
+}
+
+/// Fills a row with the low bytes of `elements`, in the machine's byte order.
+#[inline]
+pub(crate) fn write_elements(row: &mut [u8], size: usize, elements: impl Iterator<Item = u32>) {
+    match size {
+        1 => row.iter_mut().zip(elements).for_each(|(byte, element)| *byte = element as u8),
+        2 => row.as_chunks_mut().0.iter_mut().zip(elements).for_each(|(to, from)| *to = (from as u16).to_ne_bytes()),
+        _ => row.as_chunks_mut().0.iter_mut().zip(elements).for_each(|(to, from)| *to = from.to_ne_bytes()),
+    }
+}
+
+/// The largest value of `bits` bits, which is also their mask.
+pub(crate) fn largest(bits: u32) -> u32 {
+    u32::MAX >> (32 - bits)
+}
+
+pub(super) fn from_unsigned(value: u32, bits: u32) -> f32 {
+    (f64::from(value) / f64::from(largest(bits))) as f32
+}
+
+pub(super) fn to_unsigned(value: f32, bits: u32) -> u32 {
+    (f64::from(value.clamp(0.0, 1.0)) * f64::from(largest(bits)) + 0.5) as u32
+}
+
+fn sign_extend(value: u32, bits: u32) -> i32 {
+    (value << (32 - bits)).cast_signed() >> (32 - bits)
+}
+
+/// An element of a type that is not packed, as a colour component or a depth.
+#[inline]
+pub(super) fn to_component(ty: PixelType, bits: u32, element: u32) -> f32 {
+    match ty {
+        PixelType::Float => f32::from_bits(element),
+        PixelType::HalfFloat => f16::from_bits(element as u16).to_f32(),
+        PixelType::Byte | PixelType::Short | PixelType::Int => {
+            ((2.0 * f64::from(sign_extend(element, bits)) + 1.0) / f64::from(largest(bits))) as f32
+        }
+        _ => from_unsigned(element, bits),
+    }
+}
+
+/// The reverse of [`to_component`]. Integers saturate.
+#[inline]
+pub(super) fn from_component(ty: PixelType, bits: u32, value: f32) -> u32 {
+    match ty {
+        PixelType::Float => value.to_bits(),
+        PixelType::HalfFloat => f16::from_f32(value).to_bits().into(),
+        // The specification's ((2^b - 1) c - 1) / 2, rounded to the nearest with halves going up.
+        PixelType::Byte | PixelType::Short | PixelType::Int => {
+            ((f64::from(value.clamp(-1.0, 1.0)) * f64::from(largest(bits)) / 2.0).floor() as i32).cast_unsigned()
+        }
+        _ => to_unsigned(value, bits),
+    }
+}
+
+/// An element as a colour or stencil index. Negative indices wrap, as masking them later requires.
+pub(super) fn to_index(ty: PixelType, bits: u32, element: u32) -> u32 {
+    match ty {
+        PixelType::Float | PixelType::HalfFloat => to_component(ty, bits, element) as i64 as u32,
+        PixelType::Byte | PixelType::Short => sign_extend(element, bits).cast_unsigned(),
+        PixelType::UnsignedInt248 => element & 0xff,
+        _ => element,
+    }
+}
+
+/// An index as an element, masked as table 4.6 says.
+pub(super) fn from_index(ty: PixelType, bits: u32, index: u32) -> u32 {
+    match ty {
+        PixelType::Float | PixelType::HalfFloat => from_component(ty, bits, index.cast_signed() as f32),
+        PixelType::Byte | PixelType::Short | PixelType::Int => index & largest(bits - 1),
+        _ => index,
+    }
+}
+
+/// Replaces `components` with those of a row, in memory order.
+pub(super) fn read_components(row: &[u8], ty: PixelType, swap: bool, components: &mut Vec<f32>) {
+    let size = ty.size();
+    components.clear();
+    match ty.fields() {
+        Some(fields) => read_elements(row, size, swap, |element| {
+            components.extend(fields.iter().map(|&(low, bits)| from_unsigned(element >> low & largest(bits), bits)));
+        }),
+        None => read_elements(row, size, swap, |element| components.push(to_component(ty, 8 * size as u32, element))),
+    }
+}
+
+/// Fills a row from components in memory order.
+pub(super) fn write_components(row: &mut [u8], ty: PixelType, components: &[f32]) {
+    let size = ty.size();
+    match ty.fields() {
+        Some(fields) => {
+            let pack = |pixel: &[f32]| {
+                pixel
+                    .iter()
+                    .zip(fields)
+                    .fold(0, |element, (&value, &(low, bits))| element | to_unsigned(value, bits) << low)
+            };
+            write_elements(row, size, components.chunks_exact(fields.len()).map(pack));
+        }
+        None => write_elements(row, size, components.iter().map(|&value| from_component(ty, 8 * size as u32, value))),
+    }
+}

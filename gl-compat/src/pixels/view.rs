@@ -1,0 +1,129 @@
+//! Images in memory whose length has been checked.
+
+use super::store::Placement;
+use super::{Extent, PixelLayout, PixelStore};
+use crate::error::require;
+use crate::{Error, Result};
+use std::borrow::Cow;
+
+const TOO_SHORT: Error = Error::InvalidOperation("the memory is too short for the image");
+
+/// An image to read: borrowed from the caller or, as `Source<'static>`, owned.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source<'a> {
+    pub(super) bytes: Cow<'a, [u8]>,
+    pub(super) placement: Placement,
+}
+
+impl<'a> Source<'a> {
+    /// Views `bytes` as an image. One- and two-dimensional calls pass [`PixelStore::flat`].
+    pub fn new(
+        bytes: impl Into<Cow<'a, [u8]>>,
+        layout: PixelLayout,
+        extent: Extent,
+        store: PixelStore,
+    ) -> Result<Self> {
+        let (bytes, placement) = (bytes.into(), Placement::new(layout, extent, store)?);
+        require(bytes.len() >= placement.end(), TOO_SHORT)?;
+        Ok(Self { bytes, placement })
+    }
+
+    /// The format and type.
+    pub fn layout(&self) -> PixelLayout {
+        self.placement.layout
+    }
+
+    /// The size.
+    pub fn extent(&self) -> Extent {
+        self.placement.extent
+    }
+
+    /// The same image, borrowed.
+    pub fn borrowed(&self) -> Source<'_> {
+        Source { bytes: Cow::Borrowed(&self.bytes), placement: self.placement }
+    }
+
+    /// The part of size `extent` whose first pixel is at `origin`.
+    pub fn region(&self, origin: [u32; 3], extent: Extent) -> Result<Source<'_>> {
+        Ok(Source { bytes: Cow::Borrowed(&self.bytes), placement: self.placement.region(origin, extent)? })
+    }
+
+    /// A copy without padding and in the machine's byte order, such as a display list keeps.
+    pub fn to_owned_image(&self) -> Result<Source<'static>> {
+        let Extent { height, depth, .. } = self.extent();
+        let row_stride = if self.extent().is_empty() { 0 } else { self.placement.row_len() };
+        let layer_stride = row_stride.checked_mul(height as usize).ok_or(Error::OutOfMemory)?;
+        let mut bytes = Vec::new();
+        bytes.try_reserve_exact(layer_stride.checked_mul(depth as usize).ok_or(Error::OutOfMemory)?)?;
+        self.rows().for_each(|row| bytes.extend_from_slice(row));
+        if self.placement.swap_bytes {
+            bytes.chunks_exact_mut(self.layout().ty().size()).for_each(<[u8]>::reverse);
+        }
+        let placement = Placement { start: 0, row_stride, layer_stride, swap_bytes: false, ..self.placement };
+        Ok(Source { bytes: Cow::Owned(bytes), placement })
+    }
+
+    /// The bytes of each row as they lie in memory, layer after layer.
+    pub fn rows(&self) -> impl Iterator<Item = &[u8]> {
+        self.placement.rows().map(|row| &self.bytes[row])
+    }
+
+    /// Whether the bytes of each element are in the reverse of the machine's order.
+    pub fn swaps_bytes(&self) -> bool {
+        self.placement.swap_bytes
+    }
+}
+
+/// An image to write. Padding and skipped pixels are never touched.
+#[derive(Debug)]
+pub struct Destination<'a> {
+    pub(super) bytes: &'a mut [u8],
+    pub(super) placement: Placement,
+}
+
+impl<'a> Destination<'a> {
+    /// Views `bytes` as an image. One- and two-dimensional calls pass [`PixelStore::flat`].
+    pub fn new(bytes: &'a mut [u8], layout: PixelLayout, extent: Extent, store: PixelStore) -> Result<Self> {
+        let placement = Placement::new(layout, extent, store)?;
+        require(bytes.len() >= placement.end(), TOO_SHORT)?;
+        Ok(Self { bytes, placement })
+    }
+
+    /// The format and type.
+    pub fn layout(&self) -> PixelLayout {
+        self.placement.layout
+    }
+
+    /// The size.
+    pub fn extent(&self) -> Extent {
+        self.placement.extent
+    }
+
+    /// The part of size `extent` whose first pixel is at `origin`.
+    pub fn region(&mut self, origin: [u32; 3], extent: Extent) -> Result<Destination<'_>> {
+        Ok(Destination { bytes: self.bytes, placement: self.placement.region(origin, extent)? })
+    }
+
+    /// Calls `write` with each row's share of `items`, which holds `per_pixel` items for each pixel, and the row's
+    /// bytes. `write` uses the machine's byte order.
+    pub(crate) fn write_rows<T>(
+        &mut self,
+        items: &[T],
+        per_pixel: usize,
+        mut write: impl FnMut(&[T], &mut [u8]),
+    ) -> Result {
+        require(
+            self.extent().pixels()?.checked_mul(per_pixel) == Some(items.len()),
+            Error::InvalidValue("the pixels do not match the size of the destination"),
+        )?;
+        let per_row = (self.extent().width as usize * per_pixel).max(1);
+        for (items, row) in items.chunks_exact(per_row).zip(self.placement.rows()) {
+            let row = &mut self.bytes[row];
+            write(items, row);
+            if self.placement.swap_bytes {
+                row.chunks_exact_mut(self.placement.layout.ty().size()).for_each(<[u8]>::reverse);
+            }
+        }
+        Ok(())
+    }
+}
