@@ -1,1 +1,8 @@
-//! The C ABI of gl-compat.
+//! The C ABI of gl-compat: one library that stands in for libGL, libOpenGL, libGLX, libEGL and libGLU.
+//!
+//! There is no emulation here. `gl` turns C calls into methods of the thread's [`gl_compat::Context`], which
+//! `current` holds, or hands them to the driver when the program asked for a modern context.
+
+mod current;
+mod export;
+mod gl;

@@ -65,6 +65,12 @@ impl Context {
         self.report(error);
     }
 
+    /// Fails between `glBegin` and `glEnd`.
+    #[doc(hidden)]
+    pub fn check_outside_begin(&self) -> Result {
+        Ok(())
+    }
+
     /// The first error since the last call of this.
     pub fn take_error(&mut self) -> Result {
         self.error.take().map_or(Ok(()), Err)

@@ -1,0 +1,45 @@
+//! Generates the C ABI from the Khronos registry and the tables in `entry_points/`.
+
+mod coverage;
+mod expression;
+mod registry;
+mod table;
+mod wrappers;
+
+use registry::Registry;
+use std::{env, fs, path::PathBuf, process::ExitCode};
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    match generate() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn generate() -> Result {
+    println!("cargo::rerun-if-changed=entry_points");
+    // Some programs define GL names of their own, which must not capture the calls inside the library.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-Bsymbolic");
+    // Programs keep entry points, and threads keep destructors, long after a `dlclose`.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
+
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let has_assembly = matches!(&*env::var("CARGO_CFG_TARGET_ARCH")?, "x86_64" | "aarch64")
+        && env::var("CARGO_CFG_TARGET_POINTER_WIDTH")? == "64";
+    println!("cargo::rustc-check-cfg=cfg(has_assembly)");
+    if has_assembly {
+        println!("cargo::rustc-cfg=has_assembly");
+    }
+
+    let gl = Registry::parse(khronos_api::GL_XML)?;
+    let lines = table::read_folder("entry_points".as_ref())?;
+    let bindings = table::bind(&lines, &gl)?;
+    fs::write(out.join("gl.rs"), wrappers::source(&gl, &bindings, has_assembly)?)?;
+    fs::write(out.join("coverage.md"), coverage::page(&gl, &bindings)?)?;
+    Ok(())
+}

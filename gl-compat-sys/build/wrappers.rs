@@ -1,0 +1,57 @@
+//! Writes every `gl*` function, as a use of one of the macros in `src/gl/entry_points.rs`.
+
+use crate::registry::{Command, Registry};
+use crate::table::{Binding, Bindings};
+use crate::{Result, expression};
+use std::{collections::BTreeSet, fmt::Write};
+
+/// Vendor functions that the system's libGL exports and that gl.xml lacks.
+const UNREGISTERED: &str = include_str!("unregistered.txt");
+
+pub fn source(registry: &Registry, bindings: &Bindings, has_assembly: bool) -> Result<String> {
+    let names: BTreeSet<&str> =
+        registry.commands.keys().map(String::as_str).chain(UNREGISTERED.split_whitespace()).collect();
+    let mut source = String::new();
+    for (index, &name) in names.iter().enumerate() {
+        if let Some(binding) = bindings.get(name) {
+            let body = body(binding).map_err(|error| format!("{}: {name}: {error}", binding.line.place))?;
+            let line = binding.line;
+            let raise = if line.now { "report" } else { "fail" };
+            let error_value = line.error_value.as_deref().unwrap_or("Zero::ZERO");
+            let signature = signature(binding.command);
+            writeln!(source, "emulated!({index}, {name}{signature}, {raise}, {error_value}, |gl| {{")?;
+            writeln!(source, "    /* {} */ {body}\n}});", line.place)?;
+        } else if has_assembly {
+            writeln!(source, "thunk!({index}, {name});")?;
+        } else {
+            let signature = registry.commands.get(name).map_or("() -> usize".into(), signature);
+            writeln!(source, "thunk!({index}, {name}{signature});")?;
+        }
+    }
+    writeln!(source, "pub const COUNT: usize = {};", names.len())?;
+    writeln!(source, "pub static ALL: [Export; COUNT] = [")?;
+    for name in names {
+        writeln!(source, "    Export {{ name: c\"{name}\", address: {name} as *mut c_void }},")?;
+    }
+    Ok(source + "];\n")
+}
+
+/// The parameters, each with the way to show it, and the return type.
+fn signature(command: &Command) -> String {
+    let parameters = command.list(|parameter| {
+        let shown_as = match &*parameter.rust_type {
+            _ if parameter.is_enum => "Enum",
+            _ if parameter.is_pointer() => "Pointer",
+            "f32" => "Float",
+            "f64" => "Double",
+            _ => "Integer",
+        };
+        format!("{}: {} as {shown_as}", parameter.name, parameter.rust_type)
+    });
+    format!("({parameters}) -> {}", command.returns)
+}
+
+fn body(binding: &Binding) -> Result<String> {
+    let check = if binding.line.now && !binding.line.anywhere { "gl.check_outside_begin()?; " } else { "" };
+    Ok(format!("{check}{}", expression::expand(binding)?))
+}

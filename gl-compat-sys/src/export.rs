@@ -1,0 +1,51 @@
+//! What every exported function shares: lookup by name, messages, and the barrier that stops panics.
+
+use std::ffi::{CStr, c_void};
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// A function that `glXGetProcAddress` and `eglGetProcAddress` can give out.
+pub struct Export {
+    pub name: &'static CStr,
+    pub address: *mut c_void,
+}
+
+// SAFETY: the pointer is the address of a function, and nothing writes through it.
+unsafe impl Sync for Export {}
+
+/// Searches a table that is sorted by name.
+pub fn find(table: &[Export], name: &CStr) -> Option<*mut c_void> {
+    table.binary_search_by(|export| export.name.cmp(name)).ok().map(|index| table[index].address)
+}
+
+/// What a C function returns when it fails.
+pub trait Zero {
+    const ZERO: Self;
+}
+
+macro_rules! zero {
+    ($($number:ty),*) => {$(impl Zero for $number { const ZERO: Self = 0 as Self; })*};
+}
+zero!(u8, i32, u32, i64, u64, isize, usize, f32);
+
+impl Zero for () {
+    const ZERO: Self = ();
+}
+
+impl<T> Zero for *const T {
+    const ZERO: Self = std::ptr::null();
+}
+
+impl<T> Zero for *mut T {
+    const ZERO: Self = std::ptr::null_mut();
+}
+
+/// Runs the body of a C function. After a panic, which has printed its message, the function returns zero.
+pub fn guard<R: Zero>(body: impl FnOnce() -> R) -> R {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or(R::ZERO)
+}
+
+/// Prints one line for the user. Unlike `eprintln!`, it does not panic when stderr is closed.
+pub fn warn(message: impl std::fmt::Display) {
+    let _ = std::io::stderr().write_all(format!("gl-compat: {message}\n").as_bytes());
+}

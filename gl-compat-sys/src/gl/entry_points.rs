@@ -1,0 +1,100 @@
+//! The generated `gl*` functions, and the two shapes that they take.
+
+// The names are C's, and one line of a table serves many signatures, so it cannot suit the lints in all of them.
+#![allow(non_snake_case, unused_imports, unused_macros, unused_unsafe, unused_variables, ambiguous_glob_imports)]
+#![allow(clippy::unnecessary_cast, clippy::useless_conversion, clippy::unit_arg, clippy::too_many_arguments)]
+
+use super::call::{self, Call, Value};
+use super::convert::*;
+use super::*;
+use crate::current;
+use crate::export::{Export, Zero};
+use gl_compat::*;
+use std::ffi::{c_char, c_void};
+
+/// Leaves the call, with no error, when a pointer was null.
+macro_rules! or_return {
+    ($option:expr) => {
+        match $option {
+            Some(value) => value,
+            None => return Ok(Zero::ZERO),
+        }
+    };
+}
+
+/// Calls the driver's function, if a modern context ever needed it. With no context that does nothing too.
+macro_rules! pass_through {
+    ($index:literal, ($($parameter:ident: $type:ty),*) -> $returns:ty) => {{
+        type Function = Option<unsafe extern "C" fn($($type),*) -> $returns>;
+        // SAFETY: the driver gave the address for this name, and the arguments are the program's own.
+        unsafe {
+            match std::mem::transmute::<*mut c_void, Function>(pass_through::function($index)) {
+                Some(function) => function($($parameter),*),
+                None => Zero::ZERO,
+            }
+        }
+    }};
+}
+
+/// A function with a line in a table.
+macro_rules! emulated {
+    (
+        $index:literal, $name:ident($($parameter:ident: $type:ty as $shown_as:ident),*) -> $returns:ty,
+        $raise:ident, $error_value:expr, |$gl:ident| $body:block
+    ) => {
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C" fn $name($($parameter: $type),*) -> $returns {
+            let context = current::get();
+            if context.is_null() {
+                std::hint::cold_path();
+                return pass_through!($index, ($($parameter: $type),*) -> $returns);
+            }
+            let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(move || -> Result<$returns> {
+                // SAFETY: the context is this thread's alone, and it never calls back into the program.
+                let $gl = unsafe { &mut *context };
+                // SAFETY: the program's pointers are as the specification of this function requires.
+                to_c(unsafe { $body })
+            }));
+            match outcome {
+                Ok(Ok(value)) => return value,
+                Ok(Err(error)) => {
+                    let arguments = &[$((stringify!($parameter), Value::$shown_as($parameter as _))),*];
+                    call::failed(Call { name: stringify!($name), arguments }, error, Context::$raise);
+                }
+                Err(payload) => call::panicked(stringify!($name), payload),
+            }
+            $error_value
+        }
+    };
+}
+
+/// A function with no line. There are thousands, and two instructions each keep the library quick to build.
+#[cfg(has_assembly)]
+macro_rules! thunk {
+    ($index:literal, $name:ident) => {
+        #[unsafe(no_mangle)]
+        #[unsafe(naked)]
+        pub unsafe extern "C" fn $name() {
+            #[cfg(target_arch = "x86_64")]
+            std::arch::naked_asm!(concat!("mov r11d, ", $index), "jmp {}", sym unimplemented::dispatch);
+            #[cfg(target_arch = "aarch64")]
+            std::arch::naked_asm!(concat!("mov x9, #", $index), "b {}", sym unimplemented::dispatch);
+        }
+    };
+}
+
+#[cfg(not(has_assembly))]
+macro_rules! thunk {
+    ($index:literal, $name:ident($($parameter:ident: $type:ty as $shown_as:ident),*) -> $returns:ty) => {
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C" fn $name($($parameter: $type),*) -> $returns {
+            if current::get().is_null() {
+                return pass_through!($index, ($($parameter: $type),*) -> $returns);
+            }
+            unimplemented::refuse($index);
+            Zero::ZERO
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/gl.rs"));

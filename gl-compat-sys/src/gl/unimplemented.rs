@@ -1,0 +1,61 @@
+//! The functions that have no line in a table.
+
+use super::call::{self, Call};
+use super::entry_points::{ALL, COUNT};
+use crate::export::warn;
+use gl_compat::{Context, Error};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Answers a call that was made in a legacy context.
+pub extern "C" fn refuse(index: usize) -> usize {
+    static MENTIONED: [AtomicBool; COUNT] = [const { AtomicBool::new(false) }; COUNT];
+    let name = ALL[index].name.to_str().unwrap_or_default();
+    if !MENTIONED[index].swap(true, Ordering::Relaxed) {
+        warn(format_args!("{name} is not implemented"));
+    }
+    let error = Error::InvalidOperation("the function is not implemented");
+    call::failed(Call { name, arguments: &[] }, error, Context::report);
+    0
+}
+
+/// Where every thunk jumps, with its index in a scratch register and the program's arguments untouched. Goes on to
+/// [`refuse`] in a legacy context, else to the driver's function, or returns zero when there is none.
+#[cfg(has_assembly)]
+#[unsafe(naked)]
+pub unsafe extern "C" fn dispatch() {
+    #[cfg(target_arch = "x86_64")]
+    std::arch::naked_asm!(
+        "mov rax, qword ptr [rip + gl_compat_current@GOTTPOFF]",
+        "cmp qword ptr fs:[rax], 0",
+        "jne 3f",
+        "lea rax, [rip + {driver}]",
+        "mov rax, qword ptr [rax + 8 * r11]",
+        "test rax, rax",
+        "jz 2f",
+        "jmp rax",
+        "2: ret",
+        "3: mov edi, r11d",
+        "jmp {refuse}",
+        driver = sym super::pass_through::DRIVER,
+        refuse = sym refuse,
+    );
+    #[cfg(target_arch = "aarch64")]
+    std::arch::naked_asm!(
+        "mrs x10, tpidr_el0",
+        "adrp x11, :gottprel:gl_compat_current",
+        "ldr x11, [x11, :gottprel_lo12:gl_compat_current]",
+        "ldr x10, [x10, x11]",
+        "cbnz x10, 3f",
+        "adrp x10, {driver}",
+        "add x10, x10, :lo12:{driver}",
+        "ldr x16, [x10, x9, lsl #3]",
+        "cbz x16, 2f",
+        "br x16",
+        "2: mov x0, #0",
+        "ret",
+        "3: mov x0, x9",
+        "b {refuse}",
+        driver = sym super::pass_through::DRIVER,
+        refuse = sym refuse,
+    );
+}
