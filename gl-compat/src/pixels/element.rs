@@ -5,7 +5,7 @@ use half::f16;
 
 /// Gives `visit` each element of a row as an unsigned integer.
 #[inline]
-pub(crate) fn read_elements(row: &[u8], size: usize, swap: bool, mut visit: impl FnMut(u32)) {
+pub(super) fn read_elements(row: &[u8], size: usize, swap: bool, mut visit: impl FnMut(u32)) {
     match size {
         1 => row.iter().for_each(|&byte| visit(byte.into())),
         2 => row.as_chunks().0.iter().map(|&bytes| u16::from_ne_bytes(bytes)).for_each(|element| {
@@ -19,7 +19,7 @@ pub(crate) fn read_elements(row: &[u8], size: usize, swap: bool, mut visit: impl
 
 /// Fills a row with the low bytes of `elements`, in the machine's byte order.
 #[inline]
-pub(crate) fn write_elements(row: &mut [u8], size: usize, elements: impl Iterator<Item = u32>) {
+pub(super) fn write_elements(row: &mut [u8], size: usize, elements: impl Iterator<Item = u32>) {
     match size {
         1 => row.iter_mut().zip(elements).for_each(|(byte, element)| *byte = element as u8),
         2 => row.as_chunks_mut().0.iter_mut().zip(elements).for_each(|(to, from)| *to = (from as u16).to_ne_bytes()),
@@ -28,7 +28,7 @@ pub(crate) fn write_elements(row: &mut [u8], size: usize, elements: impl Iterato
 }
 
 /// The largest value of `bits` bits, which is also their mask.
-pub(crate) fn largest(bits: u32) -> u32 {
+fn largest(bits: u32) -> u32 {
     u32::MAX >> (32 - bits)
 }
 
@@ -90,10 +90,9 @@ pub(super) fn from_index(ty: PixelType, bits: u32, index: u32) -> u32 {
     }
 }
 
-/// Replaces `components` with those of a row, in memory order.
-pub(super) fn read_components(row: &[u8], ty: PixelType, swap: bool, components: &mut Vec<f32>) {
+/// Appends the components of a row, in memory order.
+pub(crate) fn read_components(row: &[u8], ty: PixelType, swap: bool, components: &mut Vec<f32>) {
     let size = ty.size();
-    components.clear();
     match ty.fields() {
         Some(fields) => read_elements(row, size, swap, |element| {
             components.extend(fields.iter().map(|&(low, bits)| from_unsigned(element >> low & largest(bits), bits)));
@@ -103,7 +102,7 @@ pub(super) fn read_components(row: &[u8], ty: PixelType, swap: bool, components:
 }
 
 /// Fills a row from components in memory order.
-pub(super) fn write_components(row: &mut [u8], ty: PixelType, components: &[f32]) {
+pub(crate) fn write_components(row: &mut [u8], ty: PixelType, components: &[f32]) {
     let size = ty.size();
     match ty.fields() {
         Some(fields) => {

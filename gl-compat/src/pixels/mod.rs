@@ -10,7 +10,7 @@
 //!
 //! Unpacked pixels are tightly packed, in the order of the memory they came from: the first row is the lowest.
 
-mod element;
+pub(crate) mod element;
 mod format;
 mod internal;
 mod pack;

@@ -43,6 +43,7 @@ impl Source<'_> {
         components
             .try_reserve_exact(self.extent().pixels()?.min(self.extent().width as usize) * format.components())?;
         self.collect_rows(|row, colors| {
+            components.clear();
             read_components(row, self.layout().ty(), self.swaps_bytes(), &mut components);
             let row = expand(&components, format, [0.0, 0.0, 0.0, 1.0]);
             colors.extend(row.map(|color| finish(if keeps_color { color } else { operations.color(color) })));

@@ -68,6 +68,13 @@ impl<'a> Source<'a> {
         self.placement.rows().map(|row| &self.bytes[row])
     }
 
+    /// The pixels, if [`PixelStore::TIGHT`] describes them.
+    pub fn tight_bytes(&self) -> Option<&[u8]> {
+        let tight = Placement::new(self.layout(), self.extent(), PixelStore::TIGHT).ok()?;
+        let Placement { start, .. } = self.placement;
+        (self.placement == Placement { start, ..tight }).then(|| &self.bytes[start..self.placement.end()])
+    }
+
     /// Whether the bytes of each element are in the reverse of the machine's order.
     pub fn swaps_bytes(&self) -> bool {
         self.placement.swap_bytes
