@@ -11,6 +11,8 @@ pub mod glu;
 pub mod limits;
 #[doc(hidden)]
 pub mod pixels;
+#[cfg(feature = "glutin")]
+mod platform;
 #[doc(hidden)]
 pub mod shaders;
 
@@ -20,6 +22,8 @@ pub use error::{Error, Result};
 pub use gl_enum::GlEnum;
 pub use glam;
 pub use pixels::{BaseFormat, Extent, InternalFormat, PixelFormat, PixelLayout, PixelMap, PixelStore, PixelType};
+#[cfg(feature = "glutin")]
+pub use platform::*;
 
 /// The `GL_*` constants without their prefix. For the C ABI; not part of the stable API.
 #[doc(hidden)]
