@@ -1,9 +1,11 @@
 //! Generates the C ABI from the Khronos registry and the tables in `entry_points/`.
 
 mod coverage;
+mod embed;
 mod expression;
 mod registry;
 mod table;
+mod window_system;
 mod wrappers;
 
 use registry::Registry;
@@ -27,6 +29,10 @@ fn generate() -> Result {
     println!("cargo::rustc-cdylib-link-arg=-Wl,-Bsymbolic");
     // Programs keep entry points, and threads keep destructors, long after a `dlclose`.
     println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
+    // A program that is linked with the shim then also runs on the system's libGL.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libGL.so.1");
+    // Lets the library find its other names when it was not found through `LD_LIBRARY_PATH`.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-rpath,$ORIGIN");
 
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let has_assembly = matches!(&*env::var("CARGO_CFG_TARGET_ARCH")?, "x86_64" | "aarch64")
@@ -41,5 +47,9 @@ fn generate() -> Result {
     let bindings = table::bind(&lines, &gl)?;
     fs::write(out.join("gl.rs"), wrappers::source(&gl, &bindings, has_assembly)?)?;
     fs::write(out.join("coverage.md"), coverage::page(&gl, &bindings)?)?;
-    Ok(())
+
+    let window_system = window_system::sources()?;
+    fs::write(out.join("driver.rs"), window_system.driver)?;
+    fs::write(out.join("window_system.rs"), window_system.exports)?;
+    embed::write_library(&out)
 }

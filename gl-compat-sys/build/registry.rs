@@ -139,6 +139,8 @@ fn scalar(c_type: &str) -> Option<&'static str> {
         "EGLNativeFileDescriptorKHR" => "i32",
         "GLuint" | "GLenum" | "GLbitfield" | "GLhandleARB" | "EGLBoolean" | "EGLenum" | "unsigned int" => "u32",
         "GLXVideoDeviceNV" => "u32",
+        "VLPath" | "VLNode" => "i32",
+        "VLServer" | "DMbuffer" => "*mut c_void",
         "GLint64" | "GLint64EXT" | "int64_t" | "EGLnsecsANDROID" => "i64",
         "GLuint64" | "GLuint64EXT" | "EGLuint64KHR" | "EGLuint64NV" | "EGLTime" | "EGLTimeKHR" | "EGLTimeNV" => "u64",
         "GLfloat" | "GLclampf" | "float" => "f32",

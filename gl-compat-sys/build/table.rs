@@ -34,12 +34,17 @@ pub fn read_folder(folder: &Path) -> Result<Vec<Line>> {
     paths.sort();
     let mut lines = Vec::new();
     for path in paths {
-        for (number, text) in logical_lines(&fs::read_to_string(&path)?) {
-            let place = format!("{}:{number}", path.display());
-            lines.push(parse(&place, &text).map_err(|error| format!("{place}: {error}"))?);
-        }
+        lines.extend(read_file(&path)?);
     }
     Ok(lines)
+}
+
+pub fn read_file(path: &Path) -> Result<Vec<Line>> {
+    let parse = |(number, text): (usize, String)| {
+        let place = format!("{}:{number}", path.display());
+        Ok(parse(&place, &text).map_err(|error| format!("{place}: {error}"))?)
+    };
+    logical_lines(&fs::read_to_string(path)?).into_iter().map(parse).collect()
 }
 
 /// Drops comments, and joins each indented line to the one before.
@@ -93,17 +98,26 @@ fn expand(pattern: &str) -> Vec<(String, Vec<String>)> {
     names
 }
 
-pub fn bind<'a>(lines: &'a [Line], registry: &'a Registry) -> Result<Bindings<'a>> {
+/// The functions that the lines name.
+pub fn bind_named<'a>(lines: &'a [Line], registry: &'a Registry) -> Result<Bindings<'a>> {
     let mut bindings = Bindings::new();
     for line in lines {
         for (name, choices) in line.patterns.iter().flat_map(|pattern| expand(pattern)) {
-            let (name, command) =
-                registry.commands.get_key_value(&name).ok_or(format!("{}: {name} is not in gl.xml", line.place))?;
+            let (name, command) = registry
+                .commands
+                .get_key_value(&name)
+                .ok_or(format!("{}: {name} is not in the registry", line.place))?;
             if let Some(earlier) = bindings.insert(name, Binding { line, command, choices }) {
                 return Err(format!("{}: {name} already has a line at {}", line.place, earlier.line.place).into());
             }
         }
     }
+    Ok(bindings)
+}
+
+/// The functions that the lines name, and their aliases.
+pub fn bind<'a>(lines: &'a [Line], registry: &'a Registry) -> Result<Bindings<'a>> {
+    let mut bindings = bind_named(lines, registry)?;
     for (name, command) in &registry.commands {
         let mut canonical =
             std::iter::successors(command.alias.as_ref(), |name| registry.commands.get(*name)?.alias.as_ref());

@@ -49,3 +49,12 @@ pub fn guard<R: Zero>(body: impl FnOnce() -> R) -> R {
 pub fn warn(message: impl std::fmt::Display) {
     let _ = std::io::stderr().write_all(format!("gl-compat: {message}\n").as_bytes());
 }
+
+/// [`warn`], the first time that this line is reached.
+macro_rules! warn_once {
+    ($($message:tt)*) => {{
+        static ONCE: std::sync::Once = std::sync::Once::new();
+        ONCE.call_once(|| $crate::export::warn(format_args!($($message)*)));
+    }};
+}
+pub(crate) use warn_once;

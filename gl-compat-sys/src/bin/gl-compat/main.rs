@@ -1,0 +1,102 @@
+//! The launcher: runs a program with the shim in place of the system's GL libraries.
+
+mod folder;
+#[path = "../../names.rs"]
+mod names;
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::os::unix::{ffi::OsStrExt, process::CommandExt};
+use std::process::{Command, ExitCode};
+use std::{env, fmt::Display};
+
+const USAGE: &str = "\
+Runs OpenGL 1.x and 2.x programs on a driver that has only the core profile.
+
+Usage:
+  gl-compat run [--] PROGRAM [ARGS...]   Run a program through the layer
+  gl-compat libdir                       Print the folder to put in LD_LIBRARY_PATH
+  gl-compat info                         Show the driver, and the version and extensions offered
+  gl-compat --help | --version
+";
+
+/// A message for the user, and the exit status that goes with it.
+struct Failure(String, u8);
+
+impl Failure {
+    fn usage(problem: impl Display) -> Self {
+        Self(format!("{problem}\n\n{}", USAGE.trim_end()), 2)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self(error.to_string(), 1)
+    }
+}
+
+fn main() -> ExitCode {
+    match dispatch(&env::args_os().skip(1).collect::<Vec<_>>()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Failure(message, status)) => {
+            let _ = writeln!(io::stderr(), "gl-compat: {message}");
+            ExitCode::from(status)
+        }
+    }
+}
+
+fn dispatch(arguments: &[OsString]) -> Result<(), Failure> {
+    let (command, rest) = arguments.split_first().ok_or_else(|| Failure::usage("no command was given"))?;
+    match (&*command.to_string_lossy(), rest) {
+        ("run", _) => run(rest),
+        ("libdir", []) => print(&[folder::find()?.as_os_str().as_bytes(), b"\n"].concat()),
+        ("info", []) => info(),
+        ("help" | "--help" | "-h", _) => print(USAGE.as_bytes()),
+        ("--version" | "-V", _) => print(concat!("gl-compat ", env!("CARGO_PKG_VERSION"), "\n").as_bytes()),
+        (command @ ("libdir" | "info"), _) => Err(Failure::usage(format!("{command} takes no arguments"))),
+        (command, _) => Err(Failure::usage(format!("there is no command {command}"))),
+    }
+}
+
+fn print(text: &[u8]) -> Result<(), Failure> {
+    Ok(io::stdout().write_all(text)?)
+}
+
+/// Becomes the program, so that its exit status and signals are the caller's to see. Returns only on failure.
+fn run(arguments: &[OsString]) -> Result<(), Failure> {
+    let command = match arguments {
+        [first, rest @ ..] if first == "--" => rest,
+        [first, ..] if first == "--help" || first == "-h" => return print(USAGE.as_bytes()),
+        [first, ..] if first.as_bytes().starts_with(b"-") => {
+            return Err(Failure::usage(format!("run has no option {}", first.display())));
+        }
+        all => all,
+    };
+    let (program, arguments) = command.split_first().ok_or_else(|| Failure::usage("run needs a program"))?;
+
+    let mut search_path = folder::find()?.into_os_string();
+    if search_path.as_bytes().iter().any(|byte| b":;".contains(byte)) {
+        let folder = search_path.display();
+        return Err(Failure(format!("LD_LIBRARY_PATH cannot hold {folder}, which has a colon or semicolon"), 1));
+    }
+    // An empty entry would stand for the working directory.
+    if let Some(inherited) = env::var_os("LD_LIBRARY_PATH").filter(|inherited| !inherited.is_empty()) {
+        search_path.extend([":".as_ref(), inherited.as_os_str()]);
+    }
+    let error = Command::new(program).args(arguments).env("LD_LIBRARY_PATH", search_path).exec();
+    // The statuses that a shell gives.
+    let status = if error.kind() == io::ErrorKind::NotFound { 127 } else { 126 };
+    Err(Failure(format!("cannot run {}: {error}", program.display()), status))
+}
+
+fn info() -> Result<(), Failure> {
+    let path = folder::find()?.join(names::ALIASES[0]);
+    print(format!("Library: {}\n", path.display()).as_bytes())?;
+    let unloadable = |error| Failure(format!("cannot load {}: {error}", path.display()), 1);
+    // SAFETY: it is this package's library, and that is the signature of its function.
+    let works = unsafe {
+        let library = libloading::Library::new(&path).map_err(unloadable)?;
+        library.get::<extern "C" fn() -> i32>(c"gl_compat_describe").map_err(unloadable)?() != 0
+    };
+    if works { Ok(()) } else { Err(Failure("there is no usable driver".into(), 1)) }
+}

@@ -1,0 +1,44 @@
+//! The lists of names and values that GLX and EGL take.
+
+#[derive(Clone, Default)]
+pub struct Attributes(Vec<[i32; 2]>);
+
+impl Attributes {
+    /// # Safety
+    /// `list` is null, or holds pairs and then `end`.
+    pub unsafe fn read(mut list: *const i32, end: i32) -> Self {
+        let mut pairs = Vec::new();
+        // SAFETY: the caller's promise; nothing after `end` is read.
+        unsafe {
+            while !list.is_null() && *list != end {
+                pairs.push([*list, *list.add(1)]);
+                list = list.add(2);
+            }
+        }
+        Self(pairs)
+    }
+
+    /// When a name is repeated, the last value counts.
+    pub fn get(&self, name: i32) -> Option<i32> {
+        self.0.iter().rev().find(|pair| pair[0] == name).map(|pair| pair[1])
+    }
+
+    pub fn with(mut self, name: i32, value: i32) -> Self {
+        self.0.retain(|pair| pair[0] != name);
+        self.0.push([name, value]);
+        self
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn to_list(&self, end: i32) -> Vec<i32> {
+        self.0.iter().flatten().copied().chain([end]).collect()
+    }
+}
+
+/// Whether this is a version of OpenGL that the layer stands in for. The driver refuses those that never existed.
+pub fn is_legacy_version(major: i32, minor: i32) -> bool {
+    matches!((major, minor), (1, 0..=5) | (2, 0..=1))
+}

@@ -1,0 +1,189 @@
+//! The legacy contexts of the process, and which of them each thread has current.
+//!
+//! The program holds the driver's own handle, so every call that takes one can be forwarded as it is. A handle with no
+//! record here is a modern context.
+
+use super::driver::{self, SystemLibrary};
+use crate::export::warn;
+use crate::{current, gl};
+use gl_compat::{Context, ShareGroup};
+use parking_lot::Mutex;
+use std::cell::{Cell, UnsafeCell};
+use std::collections::BTreeMap;
+use std::ffi::c_void;
+use std::mem::ManuallyDrop;
+use std::ptr::null_mut;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+pub type Handle = *mut c_void;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Api {
+    Glx,
+    Egl,
+}
+
+impl Api {
+    pub fn library(self) -> &'static SystemLibrary {
+        match self {
+            Self::Glx => &driver::GLX,
+            Self::Egl => &driver::EGL,
+        }
+    }
+}
+
+type Key = (Api, usize);
+
+/// A legacy context. It outlives its handle for as long as it stays current.
+pub struct Record {
+    key: Key,
+    display: usize,
+    /// The major version that the program asked for.
+    pub major_version: i32,
+    group: ShareGroup,
+    /// Built when the context first becomes current, since that takes driver calls.
+    emulation: UnsafeCell<Option<Box<Context>>>,
+    is_current: AtomicBool,
+}
+
+// SAFETY: only the thread on which the context is current touches `emulation`, and the driver allows one such thread.
+unsafe impl Sync for Record {}
+
+impl Record {
+    /// On any thread.
+    pub fn is_current(&self) -> bool {
+        self.is_current.load(Ordering::Acquire)
+    }
+
+    /// Null until the context has been current.
+    ///
+    /// # Safety
+    /// The context is not current on another thread, and the result is used only while that holds.
+    pub unsafe fn emulation(&self) -> *mut Context {
+        // SAFETY: the caller's promise.
+        unsafe { (*self.emulation.get()).as_mut() }.map_or(null_mut(), |context| &raw mut **context)
+    }
+}
+
+impl Drop for Record {
+    fn drop(&mut self) {
+        // By now the driver's context is destroyed, and another may be current.
+        if let Some(context) = self.emulation.get_mut().take() {
+            context.abandon();
+        }
+    }
+}
+
+static RECORDS: Mutex<BTreeMap<Key, Arc<Record>>> = Mutex::new(BTreeMap::new());
+
+thread_local! {
+    /// It has no destructor, because those run before the `atexit` handlers, which may still draw.
+    static BOUND: ManuallyDrop<Cell<Option<Arc<Record>>>> = const { ManuallyDrop::new(Cell::new(None)) };
+}
+
+fn bound() -> Option<Arc<Record>> {
+    BOUND.with(|bound| {
+        let record = bound.take();
+        bound.set(record.clone());
+        record
+    })
+}
+
+/// The record of a legacy context. One that was destroyed is still found by the thread on which it is current.
+pub fn find(api: Api, handle: Handle) -> Option<Arc<Record>> {
+    let key = (api, handle.addr());
+    let listed = RECORDS.lock().get(&key).cloned();
+    listed.or_else(|| bound().filter(|record| record.key == key))
+}
+
+/// Notes a core context that stands in for a legacy one.
+pub fn add_legacy(api: Api, display: Handle, handle: Handle, share: Handle, major_version: i32) {
+    let key = (api, handle.addr());
+    let record = Record {
+        key,
+        display: display.addr(),
+        major_version,
+        group: find(api, share).map(|share| share.group.clone()).unwrap_or_default(),
+        emulation: UnsafeCell::new(None),
+        is_current: AtomicBool::new(false),
+    };
+    let _stale = RECORDS.lock().insert(key, Arc::new(record));
+}
+
+/// Call before the driver destroys the context: after that, another thread may be given the same handle.
+pub fn forget(api: Api, handle: Handle) {
+    let _freed_outside_the_lock = RECORDS.lock().remove(&(api, handle.addr()));
+}
+
+/// Forgets every context of a display.
+pub fn forget_display(api: Api, display: Handle) {
+    let belongs = |record: &Record| record.key.0 == api && record.display == display.addr();
+    let _freed_outside_the_lock: Vec<_> = RECORDS.lock().extract_if(.., |_, record| belongs(record)).collect();
+}
+
+/// Whether this thread's legacy context belongs to the display.
+pub fn is_bound_to(api: Api, display: Handle) -> bool {
+    bound().is_some_and(|record| record.key.0 == api && record.display == display.addr())
+}
+
+pub fn submit() {
+    // SAFETY: window system calls are not made from inside an entry point.
+    unsafe { current::with(Context::submit) };
+}
+
+pub fn end_frame() {
+    // SAFETY: as in `submit`.
+    unsafe { current::with(Context::end_frame) };
+}
+
+/// Follows the driver, in which `handle` has just become current; null means that `api` now has no current context.
+/// Returns false when the emulation cannot run on it, and then the caller must release it.
+///
+/// # Safety
+/// That is the driver's state on this thread.
+pub unsafe fn follow(api: Api, handle: Handle) -> bool {
+    // Releasing the context of one API leaves that of the other current.
+    if handle.is_null() && bound().is_some_and(|record| record.key.0 != api) {
+        return true;
+    }
+    let record = find(api, handle);
+    unbind();
+    let Some(record) = record else {
+        if !handle.is_null() {
+            gl::pass_through::prepare(|name| api.library().proc_address(name));
+        }
+        return true;
+    };
+    // SAFETY: the context is current here, so no other thread has it.
+    let emulation = unsafe { &mut *record.emulation.get() };
+    let context = match emulation {
+        Some(context) => context,
+        None => {
+            let loader = |name: &_| api.library().proc_address(name).cast_const();
+            // SAFETY: only the thread's current context is ever used, and none is dropped without `abandon`.
+            match unsafe { Context::from_loader_sharing(loader, &record.group) } {
+                Ok(context) => emulation.insert(Box::new(context)),
+                Err(error) => {
+                    warn(format_args!("cannot run on this driver: {error}"));
+                    return false;
+                }
+            }
+        }
+    };
+    context.made_current();
+    record.is_current.store(true, Ordering::Release);
+    // SAFETY: `BOUND` keeps the record alive until `unbind` has cleared the slot.
+    unsafe { current::set(record.emulation()) };
+    BOUND.with(|bound| bound.set(Some(record)));
+    true
+}
+
+/// Leaves the thread with no emulated context.
+pub fn unbind() {
+    // SAFETY: null is always allowed.
+    unsafe { current::set(null_mut()) };
+    if let Some(record) = BOUND.with(|bound| bound.take()) {
+        record.is_current.store(false, Ordering::Release);
+    }
+}

@@ -1,0 +1,88 @@
+//! The system's own GLX and EGL functions, each loaded when first called. A missing one returns zero.
+
+// The names and signatures are C's, and some functions are never forwarded.
+#![allow(non_snake_case, dead_code, clippy::too_many_arguments)]
+
+use crate::export::{Zero, warn};
+use crate::loader;
+use libloading::os::unix::Library;
+use std::ffi::{CStr, c_char, c_void};
+use std::ptr::null_mut;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicPtr, Ordering};
+
+pub static GLX: SystemLibrary = SystemLibrary::new("libGLX.so.0", "libglx0", c"glXGetProcAddressARB");
+pub static EGL: SystemLibrary = SystemLibrary::new("libEGL.so.1", "libegl1", c"eglGetProcAddress");
+
+type GetProcAddress = unsafe extern "C" fn(*const c_char) -> *mut c_void;
+
+pub struct SystemLibrary {
+    file: &'static str,
+    debian_package: &'static str,
+    get_proc_address: &'static CStr,
+    opened: OnceLock<Option<(Library, GetProcAddress)>>,
+}
+
+impl SystemLibrary {
+    const fn new(file: &'static str, debian_package: &'static str, get_proc_address: &'static CStr) -> Self {
+        Self { file, debian_package, get_proc_address, opened: OnceLock::new() }
+    }
+
+    fn open(&self) -> Option<&(Library, GetProcAddress)> {
+        let opened = self.opened.get_or_init(|| {
+            let opened = loader::open_system_library(self.file).and_then(|library| {
+                // SAFETY: that is the function's signature in both GLX and EGL.
+                let get_proc_address = *unsafe { library.get::<GetProcAddress>(self.get_proc_address) }.ok()?;
+                Some((library, get_proc_address))
+            });
+            if opened.is_none() {
+                let Self { file, debian_package, .. } = self;
+                warn(format_args!("the system has no {file}. Install {debian_package} (Debian, Ubuntu) or libglvnd."));
+            }
+            opened
+        });
+        opened.as_ref()
+    }
+
+    pub fn was_used(&self) -> bool {
+        self.opened.get().is_some()
+    }
+
+    pub fn is_present(&self) -> bool {
+        self.open().is_some()
+    }
+
+    /// What the library's `GetProcAddress` gives, or null.
+    pub fn proc_address(&self, name: &CStr) -> *mut c_void {
+        // SAFETY: the name is a C string.
+        self.open().map_or(null_mut(), |(_, get_proc_address)| unsafe { get_proc_address(name.as_ptr()) })
+    }
+
+    fn function(&self, name: &CStr, cache: &AtomicPtr<c_void>) -> *mut c_void {
+        let mut address = cache.load(Ordering::Acquire);
+        if address.is_null() {
+            let exported = self.open().map_or(null_mut(), |(library, _)| loader::symbol(library, name));
+            address = if exported.is_null() { self.proc_address(name) } else { exported };
+            cache.store(address, Ordering::Release);
+        }
+        address
+    }
+}
+
+macro_rules! driver_function {
+    ($library:ident, $symbol:literal, $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty) => {
+        pub unsafe fn $name($($parameter: $type),*) -> $returns {
+            static CACHE: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
+            type Function = Option<unsafe extern "C" fn($($type),*) -> $returns>;
+            // SAFETY: the registry gives the signature, and the caller answers for the arguments.
+            unsafe {
+                match std::mem::transmute::<*mut c_void, Function>($library.function($symbol, &CACHE)) {
+                    Some(function) => function($($parameter),*),
+                    None => Zero::ZERO,
+                }
+            }
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/driver.rs"));

@@ -1,0 +1,147 @@
+//! Turns each way to ask for a legacy context into a request for a core one.
+
+use super::{NONE, xlib};
+use crate::export::warn_once;
+use crate::window_system::attributes::{Attributes, is_legacy_version};
+use crate::window_system::contexts::{self, Api, Handle};
+use crate::window_system::{driver, missing};
+use std::ptr::null_mut;
+use x11_dl::glx::{self, arb};
+use x11_dl::xlib::XVisualInfo;
+
+const RENDERER_CORE_PROFILE_VERSION: i32 = 0x818A;
+
+/// # Safety
+/// As `glXCreateContext`.
+pub unsafe fn for_visual(display: Handle, visual: Handle, share: Handle) -> Handle {
+    // SAFETY: the program's own arguments.
+    unsafe {
+        match config_of(display, visual) {
+            Some(config) => legacy(display, config, share, Attributes::default()),
+            None => {
+                xlib::raise(display, x11_dl::xlib::BadValue, xlib::Request::CreateContext);
+                null_mut()
+            }
+        }
+    }
+}
+
+/// # Safety
+/// As `glXCreateNewContext`.
+pub unsafe fn for_config(display: Handle, config: Handle, render_type: i32, share: Handle) -> Handle {
+    // SAFETY: the program's own arguments.
+    unsafe {
+        if config.is_null() {
+            // Creates nothing, and raises the error under the right request.
+            return driver::glXCreateNewContext(display, config, render_type, share, 1);
+        }
+        legacy(display, config, share, Attributes::default().with(glx::GLX_RENDER_TYPE, render_type))
+    }
+}
+
+/// # Safety
+/// As `glXCreateContextAttribsARB`.
+pub unsafe fn with_attributes(display: Handle, config: Handle, share: Handle, direct: i32, list: *const i32) -> Handle {
+    // SAFETY: the program's own arguments.
+    unsafe {
+        let attributes = Attributes::read(list, NONE);
+        if is_legacy(&attributes) {
+            return legacy(display, config, share, attributes);
+        }
+        let context = driver::glXCreateContextAttribsARB(display, config, share, direct, list);
+        contexts::forget(Api::Glx, context);
+        context
+    }
+}
+
+/// False for a bad request too, so that the driver raises its error.
+fn is_legacy(attributes: &Attributes) -> bool {
+    let get = |name, default| attributes.get(name).unwrap_or(default);
+    let desktop_profiles = [arb::GLX_CONTEXT_CORE_PROFILE_BIT_ARB, arb::GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB];
+    is_legacy_version(get(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, 1), get(arb::GLX_CONTEXT_MINOR_VERSION_ARB, 0))
+        && get(arb::GLX_CONTEXT_FLAGS_ARB, 0) & arb::GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB == 0
+        && desktop_profiles.contains(&get(arb::GLX_CONTEXT_PROFILE_MASK_ARB, desktop_profiles[0]))
+}
+
+/// The context is always direct: the GLX protocol has no core profile.
+unsafe fn legacy(display: Handle, config: Handle, share: Handle, attributes: Attributes) -> Handle {
+    let major = attributes.get(arb::GLX_CONTEXT_MAJOR_VERSION_ARB).unwrap_or(1);
+    let core = attributes
+        .with(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, 3)
+        .with(arb::GLX_CONTEXT_MINOR_VERSION_ARB, 3)
+        .with(arb::GLX_CONTEXT_PROFILE_MASK_ARB, arb::GLX_CONTEXT_CORE_PROFILE_BIT_ARB);
+    // SAFETY: the program's own handles, and a list that is properly ended.
+    unsafe {
+        // This comes first because the refusal is an X error, which ends most programs.
+        if lacks_core_profile(display, config) {
+            missing::warn_of_no_core_profile();
+        }
+        let context = driver::glXCreateContextAttribsARB(display, config, share, 1, core.to_list(NONE).as_ptr());
+        if !context.is_null() {
+            contexts::add_legacy(Api::Glx, display, context, share, major);
+            xlib::watch_for_close(display);
+        }
+        context
+    }
+}
+
+/// True only when the driver says so.
+unsafe fn lacks_core_profile(display: Handle, config: Handle) -> bool {
+    let (mut screen, mut version) = (0, [0; 2]);
+    // SAFETY: the program's own handles; the attribute has two values; the driver gives null or a C string.
+    unsafe {
+        if config.is_null() || driver::glXGetFBConfigAttrib(display, config, glx::GLX_SCREEN, &mut screen) != 0 {
+            return false;
+        }
+        let extensions = driver::glXQueryExtensionsString(display, screen);
+        let has = |name| {
+            !extensions.is_null()
+                && std::ffi::CStr::from_ptr(extensions).to_string_lossy().split(' ').any(|it| it == name)
+        };
+        let query = RENDERER_CORE_PROFILE_VERSION;
+        !has("GLX_ARB_create_context_profile")
+            || has("GLX_MESA_query_renderer")
+                && driver::glXQueryRendererIntegerMESA(display, screen, 0, query, version.as_mut_ptr()) != 0
+                && version < [3, 3]
+    }
+}
+
+/// Several configs may share one X visual; this is the one whose buffers are those that GLX reports for the visual.
+unsafe fn config_of(display: Handle, visual: Handle) -> Option<Handle> {
+    const COMPARED: [i32; 7] = [
+        glx::GLX_DOUBLEBUFFER,
+        glx::GLX_STEREO,
+        glx::GLX_ALPHA_SIZE,
+        glx::GLX_DEPTH_SIZE,
+        glx::GLX_STENCIL_SIZE,
+        glx::GLX_ACCUM_RED_SIZE,
+        glx::GLX_SAMPLES,
+    ];
+    // SAFETY: the program's own handles; the driver gives `count` configs, which are freed after their last use.
+    unsafe {
+        let info = visual.cast::<XVisualInfo>().as_ref()?;
+        let mut count = 0;
+        let configs = driver::glXGetFBConfigs(display, info.screen, &mut count);
+        if configs.is_null() {
+            warn_once!("the display has no GLX driver. Install libglx-mesa0 and libgl1-mesa-dri (Debian, Ubuntu).");
+            return None;
+        }
+        let of_config = |config, name| {
+            let mut value = 0;
+            driver::glXGetFBConfigAttrib(display, config, name, &mut value);
+            value
+        };
+        let wanted = COMPARED.map(|name| {
+            let mut value = 0;
+            driver::glXGetConfig(display, visual, name, &mut value);
+            (name, value)
+        });
+        let best = std::slice::from_raw_parts(configs, usize::try_from(count).unwrap_or(0))
+            .iter()
+            .copied()
+            .filter(|&config| of_config(config, glx::GLX_VISUAL_ID) == info.visualid as i32)
+            .min_by_key(|&config| wanted.iter().filter(|&&(name, value)| of_config(config, name) != value).count());
+        xlib::free(configs.cast());
+        best
+    }
+}

@@ -1,0 +1,90 @@
+//! Xlib, loaded at run time so that an EGL program needs none.
+
+use crate::export::guard;
+use crate::window_system::contexts::{self, Api, Handle};
+use parking_lot::Mutex;
+use std::ffi::{c_int, c_void};
+use std::sync::OnceLock;
+use x11_dl::xlib::{Display, XErrorEvent, XExtCodes, Xlib};
+
+pub fn get() -> Option<&'static Xlib> {
+    static XLIB: OnceLock<Option<Xlib>> = OnceLock::new();
+    XLIB.get_or_init(|| Xlib::open().ok()).as_ref()
+}
+
+/// # Safety
+/// Xlib or GLX allocated `memory`.
+pub unsafe fn free(memory: *mut c_void) {
+    if let Some(xlib) = get() {
+        // SAFETY: the caller's promise.
+        unsafe { (xlib.XFree)(memory) };
+    }
+}
+
+/// The GLX requests for which the shim raises errors itself, with their numbers in the protocol.
+#[derive(Clone, Copy)]
+pub enum Request {
+    CreateContext = 3,
+    CopyContext = 10,
+    UseXFont = 12,
+}
+
+/// Gives the program's X error handler an error, as the server would.
+///
+/// # Safety
+/// `display` is open.
+pub unsafe fn raise(display: Handle, error_code: u8, request: Request) {
+    let (Some(xlib), display) = (get(), display.cast::<Display>()) else { return };
+    let mut opcode = 0;
+    // SAFETY: the caller's promise. Xlib tells which handler is installed only when it is replaced.
+    unsafe {
+        (xlib.XQueryExtension)(display, c"GLX".as_ptr(), &mut opcode, &mut 0, &mut 0);
+        let handler = (xlib.XSetErrorHandler)(None);
+        (xlib.XSetErrorHandler)(handler);
+        let mut event = XErrorEvent {
+            type_: 0,
+            display,
+            resourceid: 0,
+            serial: (xlib.XLastKnownRequestProcessed)(display),
+            error_code,
+            request_code: opcode as u8,
+            minor_code: request as u8,
+        };
+        if let Some(handler) = handler {
+            handler(display, &mut event);
+        }
+    }
+}
+
+static WATCHED: Mutex<Vec<usize>> = Mutex::new(Vec::new());
+
+/// `XCloseDisplay` takes the driver's contexts with it, and with them any memory that the emulation has mapped.
+///
+/// # Safety
+/// `display` is open.
+pub unsafe fn watch_for_close(display: Handle) {
+    let Some(xlib) = get() else { return };
+    let mut watched = WATCHED.lock();
+    if watched.contains(&display.addr()) {
+        return;
+    }
+    watched.push(display.addr());
+    drop(watched);
+    // SAFETY: the caller's promise; the library is never unloaded, so the hook stays valid.
+    unsafe {
+        if let Some(codes) = (xlib.XAddExtension)(display.cast()).as_ref() {
+            (xlib.XESetCloseDisplay)(display.cast(), codes.extension, Some(closing));
+        }
+    }
+}
+
+unsafe extern "C" fn closing(display: *mut Display, _: *mut XExtCodes) -> c_int {
+    guard(|| {
+        if contexts::is_bound_to(Api::Glx, display.cast()) {
+            contexts::unbind();
+        }
+        contexts::forget_display(Api::Glx, display.cast());
+        WATCHED.lock().retain(|&watched| watched != display.addr());
+        0
+    })
+}
