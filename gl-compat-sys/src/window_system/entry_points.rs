@@ -1,7 +1,7 @@
 //! The generated `glX*` and `egl*` functions.
 
-// The names and signatures are C's.
-#![allow(non_snake_case, clippy::too_many_arguments)]
+// The names and signatures are C's, whatever each line makes of them.
+#![allow(non_snake_case, unused_unsafe, unused_variables, clippy::too_many_arguments)]
 
 use super::contexts::{self, Api};
 use super::{driver, egl, glx};

@@ -96,9 +96,12 @@ impl Font<'_> {
             return None;
         }
         let index = (row - rows.start()) * (columns.end() - columns.start() + 1) + column - columns.start();
-        // SAFETY: the table, when there is one, has an entry for each row and column.
-        let metrics =
-            if info.per_char.is_null() { info.max_bounds } else { unsafe { *info.per_char.add(index as usize) } };
+        let metrics = if info.per_char.is_null() {
+            info.max_bounds
+        } else {
+            // SAFETY: the table has an entry for each row and column.
+            unsafe { *info.per_char.add(index as usize) }
+        };
         Some((XChar2b { byte1, byte2 }, metrics))
     }
 
