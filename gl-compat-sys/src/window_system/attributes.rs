@@ -29,8 +29,8 @@ impl Attributes {
         self
     }
 
-    pub fn len(&self) -> usize {
-        self.0.len()
+    pub fn names(&self) -> impl Iterator<Item = i32> {
+        self.0.iter().map(|pair| pair[0])
     }
 
     pub fn to_list(&self, end: i32) -> Vec<i32> {

@@ -58,7 +58,7 @@ pub unsafe fn create_context(display: Handle, config: Handle, share: Handle, lis
         let context = driver::eglCreateContext(display, config, share, core.to_list(NONE).as_ptr());
         if !context.is_null() {
             contexts::add_legacy(Api::Egl, display, context, share, major);
-        } else if share.is_null() && core.len() == 3 {
+        } else if share.is_null() && core.names().count() == 3 {
             // Nothing else about the request can be at fault.
             missing::warn_of_no_core_profile();
         }

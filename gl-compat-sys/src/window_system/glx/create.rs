@@ -10,6 +10,20 @@ use x11_dl::glx::{self, arb};
 use x11_dl::xlib::XVisualInfo;
 
 const RENDERER_CORE_PROFILE_VERSION: i32 = 0x818A;
+const CONTEXT_ATTRIBUTES: [i32; 12] = [
+    arb::GLX_CONTEXT_MAJOR_VERSION_ARB,
+    arb::GLX_CONTEXT_MINOR_VERSION_ARB,
+    arb::GLX_CONTEXT_FLAGS_ARB,
+    arb::GLX_CONTEXT_PROFILE_MASK_ARB,
+    glx::GLX_RENDER_TYPE,
+    glx::GLX_SCREEN,
+    0x2097, // GLX_CONTEXT_RELEASE_BEHAVIOR_ARB
+    0x20AA, // GLX_CONTEXT_MULTIGPU_ATTRIB_NV
+    0x20F7, // GLX_GENERATE_RESET_ON_VIDEO_MEMORY_PURGE_NV
+    0x3100, // GLX_CONTEXT_PRIORITY_LEVEL_EXT
+    0x31B3, // GLX_CONTEXT_OPENGL_NO_ERROR_ARB
+    0x8256, // GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB
+];
 
 /// # Safety
 /// As `glXCreateContext`.
@@ -46,6 +60,11 @@ pub unsafe fn with_attributes(display: Handle, config: Handle, share: Handle, di
     unsafe {
         let attributes = Attributes::read(list, NONE);
         if is_legacy(&attributes) {
+            // The driver would blame the version, which is not the one that the program gave.
+            if !attributes.names().all(|name| CONTEXT_ATTRIBUTES.contains(&name)) {
+                xlib::raise(display, x11_dl::xlib::BadValue, xlib::Request::CreateContextAttribs);
+                return null_mut();
+            }
             return legacy(display, config, share, attributes);
         }
         let context = driver::glXCreateContextAttribsARB(display, config, share, direct, list);

@@ -27,6 +27,7 @@ pub enum Request {
     CreateContext = 3,
     CopyContext = 10,
     UseXFont = 12,
+    CreateContextAttribs = 34,
 }
 
 /// Gives the program's X error handler an error, as the server would.

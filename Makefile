@@ -1,0 +1,65 @@
+# Each target installs the system packages that it needs. docs/testing.md describes them.
+
+CARGO ?= cargo
+# The C demo that `make demo` runs, and the filter of the long runs.
+DEMO ?= sphere_mapping
+ONLY ?=
+
+BUILD_PACKAGES = build-essential pkg-config
+DRAW_PACKAGES = $(BUILD_PACKAGES) xvfb xauth libgl1-mesa-dri libglx-mesa0 libegl-mesa0 libgl-dev libegl-dev \
+	libglu1-mesa-dev freeglut3-dev libx11-dev libxext-dev
+TEST_PACKAGES = $(DRAW_PACKAGES) glslang-tools libglew-dev libepoxy-dev libglfw3-dev libsdl2-dev python3-opengl \
+	weston libxkbcommon-x11-0 libxcursor1 libxi6
+PROGRAM_PACKAGES = $(DRAW_PACKAGES) mesa-utils xscreensaver-gl xscreensaver-gl-extra glmark2-x11 qtbase5-examples \
+	neverputt chromium-bsu extremetuxracer gltron billard-gl torus-trooper tumiki-fighters gl-117
+
+NEED = @scripts/need-packages
+RUNNER = $(CARGO) run --quiet --package gl-compat-tests --
+OPTIMISED = GL_COMPAT_PROFILE=$${GL_COMPAT_PROFILE:-release}
+
+.PHONY: all demo test lint conformance programs bench coverage package test-install
+
+all:
+	$(NEED) $(BUILD_PACKAGES)
+	$(CARGO) build --release --package gl-compat-sys
+
+demo:
+	$(NEED) $(DRAW_PACKAGES)
+	@echo "Building the shim; the first time takes a minute or two."
+	GL_COMPAT_PROFILE=$${GL_COMPAT_PROFILE:-quick} $(RUNNER) demo $(DEMO)
+
+test:
+	$(NEED) $(TEST_PACKAGES)
+	$(CARGO) test --workspace --no-fail-fast
+
+lint:
+	$(NEED) $(BUILD_PACKAGES) shellcheck
+	$(CARGO) fmt --all --check
+	$(CARGO) clippy --workspace --all-targets -- -D warnings
+	shellcheck -x .ci/run scripts/* packaging/build-deb tests/install/*
+	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --no-deps
+
+conformance:
+	$(NEED) $(DRAW_PACKAGES) piglit
+	$(OPTIMISED) $(RUNNER) conformance '$(ONLY)'
+
+programs:
+	$(NEED) $(PROGRAM_PACKAGES)
+	$(OPTIMISED) $(RUNNER) programs '$(ONLY)'
+
+bench:
+	$(NEED) $(DRAW_PACKAGES)
+	$(OPTIMISED) $(RUNNER) bench '$(ONLY)'
+
+coverage:
+	REWRITE_COVERAGE=1 $(CARGO) test --package gl-compat-sys --test coverage
+
+package: all
+	$(NEED) dpkg-dev
+	packaging/build-deb
+
+test-install:
+	$(NEED) $(DRAW_PACKAGES) git mesa-utils dpkg-dev
+	tests/install/cargo-install
+	tests/install/deb
+	tests/install/dependent-crate

@@ -1,0 +1,64 @@
+//! Runs the lists in `tests/piglit` on the shim. Mesa passes every listed test, so a skip is a failure.
+
+use crate::known_failures::KnownFailures;
+use gl_compat_tests::driver::{Side, shim};
+use gl_compat_tests::{Result, list, process, repository, xvfb::Displays};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+/// The list, piglit's platform, and what goes before each test's name.
+const RUNS: [(&str, &str, &str); 6] = [
+    ("gl1", "glx", ""),
+    ("gl1", "x11_egl", "egl:"),
+    ("gl2", "glx", ""),
+    ("glx", "glx", ""),
+    ("shaders", "glx", ""),
+    ("compile", "glx", ""),
+];
+
+pub fn run(filter: &str) -> Result {
+    let piglit = find_piglit()?;
+    shim()?;
+    let mut lists = Vec::new();
+    for (list, _, prefix) in RUNS {
+        let tests = list::read(&repository(&format!("tests/piglit/{list}.txt")))?.into_iter();
+        lists.push(tests.map(|(name, command)| (format!("{prefix}{name}"), command)).collect::<Vec<_>>());
+    }
+    let known = KnownFailures::read("tests/piglit/known-failures.txt", lists.iter().flatten().map(|test| &*test.0))?;
+
+    let (displays, mut ran, mut surprises) = (Displays::default(), 0, 0);
+    for ((list, platform, _), mut tests) in RUNS.into_iter().zip(lists) {
+        tests.retain(|(name, _)| name.contains(filter) || list == filter);
+        let results = displays.map(&tests, |(_, command), display| run_test(&piglit, command, platform, display));
+        surprises += known.report(&format!("{list} on {platform}"), tests.iter().map(|test| &*test.0), &results);
+        ran += tests.len();
+    }
+    known.verdict(ran, surprises)
+}
+
+fn find_piglit() -> Result<PathBuf> {
+    let installed = fs::read_dir("/usr/lib")?.flatten().map(|folder| folder.path().join("piglit"));
+    let standard = ["/usr/lib/piglit", "/usr/lib64/piglit"].map(PathBuf::from);
+    let mut folders = env::var_os("PIGLIT_DIR").map(PathBuf::from).into_iter().chain(installed).chain(standard);
+    Ok(folders.find(|folder| folder.join("bin").is_dir()).ok_or("piglit is missing: install it, or set PIGLIT_DIR")?)
+}
+
+fn run_test(piglit: &Path, command: &str, platform: &str, display: &str) -> Result {
+    let words = list::words(command);
+    let (program, arguments) = words.split_first().ok_or("the command is empty")?;
+    let mut test = Side::Shim.command(piglit.join("bin").join(program), display)?;
+    test.args(arguments).current_dir(piglit).env("PIGLIT_SOURCE_DIR", piglit).env("PIGLIT_PLATFORM", platform);
+    let finished = process::run(&mut test)?;
+    if finished.status.success() && has_passed(&finished.stdout) {
+        return Ok(());
+    }
+    Err(format!("`{command}` ended with {}\n{}", finished.status, finished.tail()).into())
+}
+
+/// Piglit prints `PIGLIT: {"subtest": {"name" : "pass"}}` for each part, and `PIGLIT: {"result": "pass" }` last.
+fn has_passed(output: &str) -> bool {
+    let reports = output.lines().filter_map(|line| Some(line.split_once("PIGLIT: ")?.1.replace(' ', "")));
+    let (subtests, rest): (Vec<_>, Vec<_>) = reports.partition(|report| report.starts_with("{\"subtest\""));
+    let result = rest.iter().rfind(|report| report.starts_with("{\"result\""));
+    result.is_some_and(|result| result.contains(":\"pass\"")) && !subtests.iter().any(|part| part.contains(":\"fail\""))
+}

@@ -1,0 +1,34 @@
+//! The long runs behind `make conformance`, `make programs`, `make bench` and `make demo`.
+
+mod bench;
+mod conformance;
+mod demo;
+mod known_failures;
+mod programs;
+
+use gl_compat_tests::Result;
+use std::{env, process::ExitCode};
+
+const USAGE: &str = "\
+usage: runner conformance [FILTER]   piglit's tests
+       runner programs [FILTER]      frames of real programs, beside Mesa's
+       runner bench [FILTER]         speed and memory, beside Mesa's
+       runner demo NAME              a program from demos/c
+FILTER keeps the names that contain it.";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    let (command, argument) = match &arguments[..] {
+        [command] => (command.as_str(), ""),
+        [command, argument] => (command.as_str(), argument.as_str()),
+        _ => ("", ""),
+    };
+    let result: Result = match command {
+        "conformance" => conformance::run(argument),
+        "programs" => programs::run(argument),
+        "bench" => bench::run(argument),
+        "demo" => demo::run(argument),
+        _ => Err(USAGE.into()),
+    };
+    result.inspect_err(|error| eprintln!("{error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
