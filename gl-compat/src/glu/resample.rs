@@ -5,6 +5,7 @@
 
 use crate::Result;
 use crate::pixels::{Extent, try_filled};
+use glam::Vec4;
 
 /// GLU's two filters. They differ only along an axis that grows.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +32,8 @@ pub(super) struct Rows<'a, T> {
 
 /// The input pixels that make up each output pixel along one axis.
 struct Taps {
+    /// The number of input pixels.
+    inputs: usize,
     /// Each output pixel has this many taps; spare ones weigh nothing.
     count: usize,
     /// An input pixel and its weight.
@@ -54,12 +57,29 @@ impl Taps {
                 (input.min(last).rem_euclid(from) as u32, overlap as f32 / (2 * radius) as f32)
             }));
         }
-        Ok(Self { count, taps })
+        Ok(Self { inputs: from as usize, count, taps })
     }
 
-    fn of(&self, output: usize) -> impl Iterator<Item = (usize, f32)> {
-        let taps = self.taps[output * self.count..][..self.count].iter();
+    fn of(&self, output: u32) -> impl Iterator<Item = (usize, f32)> {
+        let taps = self.taps[output as usize * self.count..][..self.count].iter();
         taps.filter(|tap| tap.1 != 0.0).map(|&(input, weight)| (input as usize, weight))
+    }
+
+    /// Filters one row along its length. Each pixel overwrites the excess lanes of the one before.
+    #[inline(always)]
+    fn filter_row(&self, count: usize, components: usize, input: &[f32], output: &mut [f32]) {
+        assert!(input.len() >= self.inputs * components + LANES);
+        // SAFETY: every tap is below `inputs`, so its lanes are inside the length just checked.
+        let pixel_at = |start: usize| Vec4::from_slice(unsafe { input.get_unchecked(start..start + LANES) });
+        let sums = self.taps.chunks_exact(count).map(|taps| {
+            let terms = taps.iter().map(|&(pixel, weight)| pixel_at(pixel as usize * components) * weight);
+            terms.reduce(|sum, term| sum + term).unwrap_or_default()
+        });
+        if components == LANES {
+            output.as_chunks_mut().0.iter_mut().zip(sums).for_each(|(pixel, sum)| *pixel = sum.to_array());
+        } else {
+            sums.enumerate().for_each(|(x, sum)| sum.write_to_slice(&mut output[x * components..]));
+        }
     }
 }
 
@@ -102,7 +122,7 @@ impl Rows<'_, u8> {
                 1 if halves => self.halve::<1>(extent),
                 2 if halves => self.halve::<2>(extent),
                 3 if halves => self.halve::<3>(extent),
-                4 if halves => self.halve::<4>(extent),
+                4 if halves => self.halve_four(extent),
                 // Adding 2^23 leaves the nearest whole number in the low bits. Unlike a cast, this vectorises.
                 _ => self.filter(extent, filter, |sum| (sum.min(255.0) + offset + 8_388_608.0).to_bits() as u8),
             },
@@ -128,51 +148,78 @@ impl Rows<'_, u8> {
         }
         Ok(output)
     }
+
+    /// As [`Self::halve`] for four components. A pair of pixels is one word, whose even and odd bytes are summed apart.
+    #[inline(always)]
+    fn halve_four(&self, extent: Extent) -> Result<Vec<u8>> {
+        const EVEN_BYTES: u64 = 0x00ff_00ff_00ff_00ff;
+        let mut output = try_filled([0; 4], extent.pixels()?)?;
+        for (row, [lower, upper]) in output.chunks_exact_mut(extent.width as usize).zip(self.rows.as_chunks().0) {
+            for ((pixel, &lower), &upper) in row.iter_mut().zip(lower.as_chunks().0).zip(upper.as_chunks().0) {
+                let (lower, upper) = (u64::from_ne_bytes(lower), u64::from_ne_bytes(upper));
+                let average = |shift: u32| {
+                    let columns = (lower >> shift & EVEN_BYTES) + (upper >> shift & EVEN_BYTES);
+                    ((columns + (columns >> 32) + 0x0002_0002) >> 2 & EVEN_BYTES) << shift
+                };
+                *pixel = ((average(0) | average(8)) as u32).to_ne_bytes();
+            }
+        }
+        Ok(output.into_flattened())
+    }
 }
 
 impl<T: Copy + Default + Into<f32>> Rows<'_, T> {
     #[inline(always)]
     fn filter(&self, extent: Extent, filter: Filter, finish: impl Fn(f32) -> T) -> Result<Vec<T>> {
-        let mut output = try_filled(T::default(), extent.pixels()?.saturating_mul(self.components))?;
+        let mut output = Vec::new();
+        output.try_reserve_exact(extent.pixels()?.saturating_mul(self.components))?;
         let along_x = Taps::new(self.extent.width, extent.width, filter)?;
         let along_y = Taps::new(self.extent.height, extent.height, filter)?;
         let along_z = Taps::new(self.extent.depth, extent.depth, filter)?;
         let row_len = extent.width as usize * self.components;
         let mut blended = try_filled(0.0, self.extent.width as usize * self.components + LANES)?;
         let mut filtered = try_filled(0.0, row_len + LANES)?;
-        for (index, row) in output.chunks_exact_mut(row_len).enumerate() {
-            blended.fill(0.0);
-            for (z, z_weight) in along_z.of(index / extent.height as usize) {
-                for (y, y_weight) in along_y.of(index % extent.height as usize) {
-                    let weight = z_weight * y_weight;
-                    for (sum, &value) in blended.iter_mut().zip(self.rows[z * self.extent.height as usize + y]) {
-                        *sum += weight * value.into();
-                    }
+        let mut inputs = Vec::new();
+        for layer in 0..extent.depth {
+            for row in 0..extent.height {
+                inputs.clear();
+                for (z, z_weight) in along_z.of(layer) {
+                    let rows = &self.rows[z * self.extent.height as usize..];
+                    inputs.extend(along_y.of(row).map(|(y, y_weight)| (rows[y], z_weight * y_weight)));
                 }
-            }
-            // The constant counts let the compiler unroll the usual cases.
-            match along_x.count {
-                2 => filter_row(&blended, &along_x.taps, 2, self.components, &mut filtered),
-                3 => filter_row(&blended, &along_x.taps, 3, self.components, &mut filtered),
-                count => filter_row(&blended, &along_x.taps, count, self.components, &mut filtered),
-            }
-            for (value, &sum) in row.iter_mut().zip(&filtered) {
-                *value = finish(sum);
+                blend_rows(&inputs, &mut blended);
+                // The constant counts let the compiler unroll the usual cases.
+                match along_x.count {
+                    2 => along_x.filter_row(2, self.components, &blended, &mut filtered),
+                    3 => along_x.filter_row(3, self.components, &blended, &mut filtered),
+                    count => along_x.filter_row(count, self.components, &blended, &mut filtered),
+                }
+                let start = output.len();
+                output.resize(start + row_len, T::default());
+                for (value, &sum) in output[start..].iter_mut().zip(&filtered) {
+                    *value = finish(sum);
+                }
             }
         }
         Ok(output)
     }
 }
 
-/// Filters one row along its length. Each pixel overwrites the excess lanes of the one before.
+/// The weighted sum of some rows. Most have two or three terms, so the first two share a pass.
 #[inline(always)]
-fn filter_row(input: &[f32], taps: &[(u32, f32)], count: usize, components: usize, output: &mut [f32]) {
-    for (x, taps) in taps.chunks_exact(count).enumerate() {
-        let mut sum = glam::Vec4::ZERO;
-        for &(pixel, weight) in taps {
-            let start = pixel as usize * components;
-            sum += glam::Vec4::from_slice(&input[start..start + LANES]) * weight;
+fn blend_rows<T: Copy + Into<f32>>(rows: &[(&[T], f32)], sums: &mut [f32]) {
+    let rest = if let &[(first, first_weight), (second, second_weight), ref rest @ ..] = rows {
+        for ((sum, &first), &second) in sums.iter_mut().zip(first).zip(second) {
+            *sum = first_weight * first.into() + second_weight * second.into();
         }
-        sum.write_to_slice(&mut output[x * components..x * components + LANES]);
+        rest
+    } else {
+        sums.fill(0.0);
+        rows
+    };
+    for &(row, weight) in rest {
+        for (sum, &value) in sums.iter_mut().zip(row) {
+            *sum += weight * value.into();
+        }
     }
 }
