@@ -8,6 +8,7 @@ mod current;
 mod describe;
 mod export;
 mod gl;
+mod glu;
 mod loader;
 mod names;
 mod window_system;
