@@ -236,7 +236,9 @@ fn noise(layout: PixelLayout, extent: Extent, seed: u32) -> Source<'static> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 600, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+    })]
 
     #[test]
     fn images_survive_any_pixel_store((layout, extent, store) in images(), seed: u32) {
@@ -279,7 +281,8 @@ proptest! {
         prop_assume!(layout.format().is_color());
         let image = noise(PixelLayout::new(layout.format(), Type::UnsignedByte).unwrap(), extent, seed);
         let (bytes, floats) = (image.unpack_rgba8(NONE).unwrap(), image.unpack_rgba(NONE, true).unwrap());
-        prop_assert!(bytes.iter().zip(&floats).all(|(bytes, floats)| floats.map(|value| (value * 255.0).round() as u8) == *bytes));
+        let rounded: Vec<_> = floats.iter().map(|color| color.map(|value| (value * 255.0).round() as u8)).collect();
+        prop_assert_eq!(&rounded, &bytes);
         let mut packed = vec![0; image.tight_bytes().unwrap().len()];
         let mut destination = Destination::new(&mut packed, image.layout(), extent, PixelStore::TIGHT).unwrap();
         destination.pack_rgba8(&bytes, NONE, PackColor::TEXTURE).unwrap();

@@ -177,8 +177,9 @@ glu_functions! {
             if pixels_out.is_null() {
                 return Err(NULL_IMAGE);
             }
+            let len = byte_len(layout_out, extent_out, pack)?;
             // SAFETY: the program's promise, and the input is no longer borrowed.
-            let bytes = unsafe { slice::from_raw_parts_mut(pixels_out.cast(), byte_len(layout_out, extent_out, pack)?) };
+            let bytes = unsafe { slice::from_raw_parts_mut(pixels_out.cast(), len) };
             glu::scale_into(&image, &mut Destination::new(bytes, layout_out, extent_out, pack)?)
         })
     }

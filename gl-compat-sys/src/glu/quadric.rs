@@ -18,11 +18,13 @@ const ORIENTATIONS: [(u32, Orientation); 2] = [(100_020, Orientation::Outside), 
 
 const UNKNOWN_NAME: Error = Error::InvalidEnum("the quadric has no such setting");
 
+type ErrorCallback = Option<unsafe extern "C" fn(u32)>;
+
 /// A `GLUquadric`. Drawing only reads it, so threads may share one.
 #[derive(Default)]
 struct Object {
     quadric: Cell<Quadric>,
-    on_error: Cell<Option<unsafe extern "C" fn(u32)>>,
+    on_error: Cell<ErrorCallback>,
 }
 
 /// Runs `action` on the object, unless it is null, and gives a failure to its callback.
@@ -88,7 +90,7 @@ glu_functions! {
                 return Err(UNKNOWN_NAME);
             }
             // SAFETY: this is the type of an error callback.
-            object.on_error.set(unsafe { std::mem::transmute::<Callback, Option<unsafe extern "C" fn(u32)>>(callback) });
+            object.on_error.set(unsafe { std::mem::transmute::<Callback, ErrorCallback>(callback) });
             Ok(())
         });
     }

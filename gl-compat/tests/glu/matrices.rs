@@ -28,7 +28,8 @@ fn viewing_matrices_match() {
 
         let (eye, at, up) = (point(random), point(random), point(random));
         glu!(gluLookAt(
-            eye.x => f64, eye.y => f64, eye.z => f64, at.x => f64, at.y => f64, at.z => f64, up.x => f64, up.y => f64, up.z => f64
+            eye.x => f64, eye.y => f64, eye.z => f64, at.x => f64, at.y => f64, at.z => f64,
+            up.x => f64, up.y => f64, up.z => f64
         ));
         assert!(glu::look_at(eye, at, up).abs_diff_eq(recorded_matrix(), 1e-4));
 

@@ -80,7 +80,11 @@ fn cylinders_match() {
     for (base, top, height, slices, stacks) in shapes {
         compare(
             |quadric, calls| quadric.cylinder(calls, [base, top], height, slices, stacks),
-            |object| glu!(gluCylinder(object => *mut c_void, base => f64, top => f64, height => f64, slices => u32, stacks => u32)),
+            |object| {
+                glu!(gluCylinder(
+                    object => *mut c_void, base => f64, top => f64, height => f64, slices => u32, stacks => u32
+                ))
+            },
         );
     }
 }
@@ -93,7 +97,8 @@ fn disks_match() {
                 |quadric, calls| quadric.partial_disk(calls, [inner, outer], slices, loops, [start, sweep]),
                 |object| {
                     glu!(gluPartialDisk(
-                        object => *mut c_void, inner => f64, outer => f64, slices => u32, loops => u32, start => f64, sweep => f64
+                        object => *mut c_void, inner => f64, outer => f64, slices => u32, loops => u32,
+                        start => f64, sweep => f64
                     ))
                 },
             );

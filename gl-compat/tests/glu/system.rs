@@ -12,8 +12,9 @@ use std::sync::LazyLock;
 macro_rules! glu {
     ($name:ident($($argument:expr => $type:ty),*) $(-> $returns:ty)?) => {{
         let library = &$crate::system::LIBRARIES.1;
+        type Function = unsafe extern "C" fn($($type),*) $(-> $returns)?;
         // SAFETY: the tests spell out the signature from glu.h, and pass memory of the size that the call needs.
-        unsafe { library.get::<unsafe extern "C" fn($($type),*) $(-> $returns)?>(stringify!($name)).unwrap()($($argument),*) }
+        unsafe { library.get::<Function>(stringify!($name)).unwrap()($($argument),*) }
     }};
 }
 
