@@ -23,7 +23,7 @@
 static inline _Noreturn void fail(const char *file, int line, const char *what) {
     fflush(stdout);
     fprintf(stderr, "%s:%d: failed: %s\n", file, line, what);
-    _Exit(1);
+    exit(1);
 }
 
 static inline const char *error_name(GLenum error) {
