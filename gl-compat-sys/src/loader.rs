@@ -17,7 +17,8 @@ pub fn open_system_library(name: &str) -> Option<Library> {
         let file = path.canonicalize().ok().filter(|file| !file.ends_with(LIBRARY))?;
         // SAFETY: it is the library that the program would have loaded without the shim.
         let library = unsafe { Library::open(Some(&file), RTLD_LAZY | RTLD_LOCAL) }.ok()?;
-        let is_a_copy_of_the_shim = !symbol(&library, c"gl_compat_describe").is_null();
+        // The lookup searches dependencies too, and those of the system's libGLU include the shim.
+        let is_a_copy_of_the_shim = file_of(symbol(&library, c"gl_compat_describe")) == Some(file);
         (!is_a_copy_of_the_shim).then_some(library)
     })
 }
@@ -65,12 +66,17 @@ fn cached_paths(cache: &[u8], name: &str) -> Vec<PathBuf> {
 }
 
 fn folder_of_libc() -> Option<PathBuf> {
+    file_of(libc::qsort as *const c_void)?.parent().map(Into::into)
+}
+
+/// The real file of the library that holds an address.
+fn file_of(address: *const c_void) -> Option<PathBuf> {
     // SAFETY: all zeros is a valid `Dl_info`, and on success its file name is a C string.
     let file = unsafe {
         let mut info: libc::Dl_info = mem::zeroed();
-        (libc::dladdr(libc::qsort as *const c_void, &mut info) != 0).then(|| CStr::from_ptr(info.dli_fname))?
+        (libc::dladdr(address, &mut info) != 0).then(|| CStr::from_ptr(info.dli_fname))?
     };
-    Path::new(OsStr::from_bytes(file.to_bytes())).parent().map(Into::into)
+    Path::new(OsStr::from_bytes(file.to_bytes())).canonicalize().ok()
 }
 
 #[cfg(test)]

@@ -109,9 +109,11 @@ unsafe fn lacks_core_profile(display: Handle, config: Handle) -> bool {
     let (mut screen, mut version) = (0, [0; 2]);
     // SAFETY: the program's own handles; the attribute has two values; the driver gives null or a C string.
     unsafe {
-        if config.is_null() || driver::glXGetFBConfigAttrib(display, config, glx::GLX_SCREEN, &mut screen) != 0 {
+        if config.is_null() {
             return false;
         }
+        // Mesa does not know the attribute, and leaves the first screen.
+        driver::glXGetFBConfigAttrib(display, config, glx::GLX_SCREEN, &mut screen);
         let extensions = driver::glXQueryExtensionsString(display, screen);
         let has = |name| {
             !extensions.is_null()
