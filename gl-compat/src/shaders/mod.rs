@@ -2,4 +2,7 @@
 
 pub mod arb;
 pub mod glsl;
+pub mod sampling;
 pub mod stage;
+pub mod state_ref;
+pub mod translate;
