@@ -17,17 +17,11 @@ impl Parser<'_> {
 
     /// How far ahead the token lies that follows one word and its brackets, if it has any.
     pub(super) fn after_type(&self) -> usize {
-        let (mut ahead, mut open) = (1, 0);
-        loop {
-            match self.peek(ahead) {
-                "[" => open += 1,
-                "]" if open > 0 => open -= 1,
-                "" => return ahead,
-                _ if open == 0 => return ahead,
-                _ => {}
-            }
-            ahead += 1;
+        let mut ahead = 1;
+        while self.peek(ahead) == "[" {
+            ahead += self.bracket_spans[self.bracket_spans.len() - self.rest.len() + ahead];
         }
+        ahead
     }
 
     pub(super) fn item(&mut self) -> Result<Item> {

@@ -13,7 +13,7 @@ use super::preprocess::Language;
 
 pub fn parse(tokens: &[Token], language: Language, log: &mut Log) -> Result<Vec<Item>> {
     let end = tokens.last().map_or(Position { string: 0, line: 1, column: 1 }, |token| token.at);
-    let mut parser = Parser { rest: tokens, end, language, log, depth: 0 };
+    let mut parser = Parser { rest: tokens, bracket_spans: bracket_spans(tokens), end, language, log, depth: 0 };
     let mut items = Vec::new();
     while !parser.rest.is_empty() {
         // A stray semicolon, as after a function's body, is outside the grammar but common.
@@ -24,8 +24,24 @@ pub fn parse(tokens: &[Token], language: Language, log: &mut Log) -> Result<Vec<
     Ok(items)
 }
 
+/// For each `[`, how many tokens it takes to get past its `]`. Looking ahead over nested ones would be quadratic.
+fn bracket_spans(tokens: &[Token]) -> Vec<usize> {
+    let (mut spans, mut open) = (vec![1; tokens.len()], Vec::new());
+    for (index, token) in tokens.iter().enumerate() {
+        if token.is("[") {
+            open.push(index);
+        } else if token.is("]")
+            && let Some(start) = open.pop()
+        {
+            spans[start] = index + 1 - start;
+        }
+    }
+    spans
+}
+
 struct Parser<'a> {
     rest: &'a [Token],
+    bracket_spans: Vec<usize>,
     end: Position,
     language: Language,
     log: &'a mut Log,

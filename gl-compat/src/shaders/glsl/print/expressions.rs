@@ -132,6 +132,7 @@ impl<'a> Printer<'a, '_> {
     /// A literal, or the name of an array or a structure that the first use declares.
     fn constant(&mut self, value: &Constant, ty: &Type) -> String {
         let parts = match value {
+            _ if self.is_overfull() => return String::new(),
             Constant::Basic(values) if values.len() == 1 => return literal(values[0]),
             Constant::Basic(values) => {
                 return format!("{ty}({})", values.iter().map(|&value| literal(value)).collect::<Vec<_>>().join(", "));

@@ -1,0 +1,14 @@
+//! Compiles the input as both kinds of assembly program, and prints whichever is valid.
+
+#![no_main]
+
+use gl_compat::shaders::arb::{StageKind, compile};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    for kind in [StageKind::Vertex, StageKind::Fragment] {
+        match compile(kind, bytes) {
+            Ok(program) => drop([program.stage(false), program.stage(true)]),
+            Err(error) => assert!(error.position <= bytes.len()),
+        }
+    }
+});

@@ -1,0 +1,40 @@
+//! Puts a stage in the least frame that `shaders::stage` allows, and has `glslangValidator` judge it.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use gl_compat::shaders::stage::{FragmentStage, VertexStage};
+
+pub fn framed_vertex(stage: &VertexStage) -> String {
+    let attribs: String =
+        stage.attribs.iter().map(|attrib| format!("in vec4 glc_attrib{};\n", attrib.index())).collect();
+    format!(
+        "#version 330 core\ninvariant gl_Position;\n{attribs}\
+         vec4 glc_FrontColor, glc_BackColor, glc_FrontSecondaryColor, glc_BackSecondaryColor;\n\
+         vec4 glc_TexCoord[8], glc_ClipVertex;\nfloat glc_FogFragCoord, glc_PointSize;\n\
+         vec4 glc_transform(mat4 mvp, vec4 position) {{ return mvp * position; }}\n\
+         {}void main() {{ glc_vertex(); }}\n",
+        stage.source
+    )
+}
+
+pub fn framed_fragment(stage: &FragmentStage) -> String {
+    format!(
+        "#version 330 core\nvec4 glc_Color, glc_SecondaryColor, glc_TexCoord[8], glc_FragData[8];\n\
+         float glc_FogFragCoord;\n{}void main() {{ glc_fragment(); }}\n",
+        stage.source
+    )
+}
+
+/// `stage` is `vert` or `frag`.
+pub fn assert_valid(stage: &str, text: &str) {
+    let mut validator = Command::new("glslangValidator")
+        .args(["--stdin", "-S", stage])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .expect("these tests need glslangValidator (Debian: glslang-tools)");
+    validator.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
+    let output = validator.wait_with_output().unwrap();
+    assert!(output.status.success(), "{}\n{text}", String::from_utf8_lossy(&output.stdout));
+}
