@@ -3,7 +3,7 @@
 //! [`compile`] is `glCompileShader` and [`link()`] is `glLinkProgram`. A [`Linked`] program owns all its data, so the
 //! shaders may change or go afterwards. It gives the [`Stages`] to put in a frame, and the lists that introspection
 //! and uniform uploads need. The text has no uniform initialisers: the caller uploads [`Uniform::initial`]. The driver
-//! may still optimise a listed uniform away, so a generated name need not have a location.
+//! may still drop a listed uniform or the end of an array, so a generated name need not have a location.
 //!
 //! | Step | Module | Result |
 //! |---|---|---|
