@@ -3,32 +3,11 @@
 use super::Callback;
 use crate::export::{Zero, warn};
 use crate::loader;
-use crate::names::LIBRARY;
 use libloading::os::unix::Library;
-use std::ffi::{CStr, OsStr, c_char, c_void};
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
+use std::ffi::{CStr, c_char, c_void};
 use std::sync::{LazyLock, Once};
 
-const NAME: &str = "libGLU.so.1";
-
-static SYSTEM_GLU: LazyLock<Option<Library>> =
-    LazyLock::new(|| loader::open_system_library(NAME).or_else(open_beside_the_driver));
-
-/// A symbol lookup also searches a library's dependencies, and libGLU depends on this library. So the loader can take
-/// it for a copy of this one, and pass it over.
-fn open_beside_the_driver() -> Option<Library> {
-    let dispatch = loader::open_system_library("libGLdispatch.so.0")?;
-    // SAFETY: all zeros is a valid `Dl_info`, and on success its file name is a C string. What is opened is the
-    // library that the program would have loaded without the shim.
-    unsafe {
-        let mut info: libc::Dl_info = std::mem::zeroed();
-        let is_found = libc::dladdr(loader::symbol(&dispatch, c"__glDispatchInit"), &mut info) != 0;
-        let neighbour = Path::new(OsStr::from_bytes(is_found.then(|| CStr::from_ptr(info.dli_fname))?.to_bytes()));
-        let file = neighbour.with_file_name(NAME).canonicalize().ok().filter(|file| !file.ends_with(LIBRARY))?;
-        Library::new(file).ok()
-    }
-}
+static SYSTEM_GLU: LazyLock<Option<Library>> = LazyLock::new(|| loader::open_system_library("libGLU.so.1"));
 
 pub fn is_available() -> bool {
     SYSTEM_GLU.is_some()
