@@ -1,29 +1,92 @@
-//! OpenGL's fixed-function pipeline, rebuilt on core-profile GL.
+//! OpenGL's fixed-function pipeline, rebuilt on core-profile GL behind a safe, typed API.
+//!
+//! Everything is a method of [`Context`], named after its C function. Get one from [`Headless`], from a
+//! [`WindowSurface`], or with [`Context::from_loader`] on a context of your own.
+//!
+//! ```
+//! use gl_compat::glam::Vec3;
+//! use gl_compat::*;
+//!
+//! let mut gl = Headless::new(256, 256)?;
+//! gl.enable(Cap::Lighting);
+//! gl.enable(Cap::Light0);
+//! gl.clear(Buffers::COLOR | Buffers::DEPTH);
+//! gl.with_matrix(|gl| {
+//!     gl.rotate(30.0, Vec3::Y);
+//!     gl.draw(Primitive::Triangles, |triangle| {
+//!         triangle.normal(Vec3::Z).vertex([-0.5, -0.5]).vertex([0.5, -0.5]).vertex([0.0, 0.5]);
+//!     });
+//! });
+//! let picture = gl.read_image()?;
+//! assert!(picture.get_pixel(128, 128)[0] > 150);
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! | Feature | On by default | Gives |
+//! |---|---|---|
+//! | `glutin` | yes | [`Headless`] and [`WindowSurface`] |
+//! | `image` | yes | [`Pixels`] from pictures, and [`Context::read_image`] |
 
 #![warn(missing_docs)]
 
 #[macro_use]
 mod gl_enum;
 
+mod api;
+mod backend;
 mod context;
+mod diagnostics;
 mod error;
+mod geometry;
 pub mod glu;
 pub mod limits;
+mod lists;
+mod objects;
+mod pipeline;
 #[doc(hidden)]
 pub mod pixels;
 #[cfg(feature = "glutin")]
 mod platform;
 #[doc(hidden)]
 pub mod shaders;
+mod simd;
+mod state;
+mod statistics;
+mod types;
 
-pub use context::{Context, ShareGroup};
+pub use api::arrays::{Array, Arrays, Element, ElementList, Index};
+pub use api::immediate::Vertices;
+pub use api::parameters::MapData;
+pub use api::pixel_path::PixelTransfer;
+pub use api::pixels::{Channel, Pixels};
+pub use api::programs::ActiveVariable;
+pub use api::query;
+pub use api::render_mode::Hit;
+pub use api::strings::StringName;
+pub use api::uniforms::{UniformLocation, UniformValue};
+pub use context::Context;
 pub use error::{Error, Result};
 #[doc(hidden)]
 pub use gl_enum::GlEnum;
 pub use glam;
+#[cfg(feature = "image")]
+pub use image;
+pub use objects::ShareGroup;
 pub use pixels::{BaseFormat, Extent, InternalFormat, PixelFormat, PixelLayout, PixelMap, PixelStore, PixelType};
 #[cfg(feature = "glutin")]
 pub use platform::*;
+pub use statistics::{Flush, Statistics};
+pub use types::*;
+
+/// Types that only the C ABI needs. Like everything hidden, they are not part of the stable API.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::api::client_memory::ImageShape;
+    pub use crate::api::value::{UNKNOWN_NAME, Value};
+    pub use crate::api::vertex_arrays::ArrayName;
+    pub use crate::backend::Host;
+    pub use crate::objects::texture::ImageSpec;
+}
 
 /// The `GL_*` constants without their prefix. For the C ABI; not part of the stable API.
 #[doc(hidden)]

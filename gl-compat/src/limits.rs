@@ -30,3 +30,7 @@ pub const LIST_NESTING: usize = 64;
 pub const EVAL_ORDER: usize = 30;
 /// Entries in a pixel map.
 pub const PIXEL_MAP_TABLE: usize = 256;
+/// The widest line, in pixels.
+pub const MAX_LINE_WIDTH: f32 = 255.0;
+/// Floats that a vertex shader can pass to a fragment shader.
+pub const VARYING_FLOATS: usize = 60;

@@ -75,6 +75,14 @@ impl<'a> Source<'a> {
         (self.placement == Placement { start, ..tight }).then(|| &self.bytes[start..self.placement.end()])
     }
 
+    /// Appends bytes that are the same for two bitmaps only if they show the same picture.
+    pub(crate) fn write_bitmap_key(&self, key: &mut Vec<u8>) {
+        let Placement { extent, first_bit, lsb_first, .. } = self.placement;
+        key.extend_from_slice(&extent.width.to_ne_bytes());
+        key.push(first_bit as u8 * 2 + u8::from(lsb_first));
+        self.rows().for_each(|row| key.extend(row.iter().copied()));
+    }
+
     /// Whether the bytes of each element are in the reverse of the machine's order.
     pub fn swaps_bytes(&self) -> bool {
         self.placement.swap_bytes

@@ -26,7 +26,13 @@ impl Attrib {
     pub const SECONDARY_COLOR: Self = Self(4);
     /// In `x`.
     pub const FOG_COORD: Self = Self(5);
-    pub const COUNT: usize = 28;
+    /// In `x`. No shader reads it.
+    pub const EDGE_FLAG: Self = Self(28);
+    /// In `x`. No shader reads it.
+    pub const COLOR_INDEX: Self = Self(29);
+    /// The array of generic attribute 0, which stands in for the position's while it is enabled.
+    pub const GENERIC_ZERO: Self = Self(30);
+    pub const COUNT: usize = 31;
 
     /// The coordinates of texture unit `unit`, below 8. Unit 0 sits with the attributes that nearly every vertex has.
     pub const fn tex_coord(unit: usize) -> Self {
@@ -60,6 +66,18 @@ impl AttribSet {
         self.0 >> attrib.0 & 1 != 0
     }
 
+    pub const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub const fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
     pub const fn count(self) -> usize {
         self.0.count_ones() as usize
     }
@@ -72,6 +90,12 @@ impl AttribSet {
     /// The members, in slot order.
     pub fn iter(self) -> impl Iterator<Item = Attrib> {
         set_bits(self.0).map(|bit| Attrib(bit as u8))
+    }
+}
+
+impl FromIterator<Attrib> for AttribSet {
+    fn from_iter<I: IntoIterator<Item = Attrib>>(attribs: I) -> Self {
+        attribs.into_iter().fold(Self(0), |set, attrib| set.union(Self::of(attrib)))
     }
 }
 
@@ -92,6 +116,19 @@ pub struct Varyings {
     pub fog_coord: bool,
     /// A bit for each texture coordinate set.
     pub tex_coords: u8,
+}
+
+impl Varyings {
+    /// The attributes that give these varyings when nothing transforms them.
+    pub fn attribs(self) -> AttribSet {
+        let flags = [
+            (self.color, Attrib::COLOR),
+            (self.secondary_color, Attrib::SECONDARY_COLOR),
+            (self.fog_coord, Attrib::FOG_COORD),
+        ];
+        let flagged = flags.into_iter().filter_map(|(read, attrib)| read.then_some(attrib));
+        flagged.chain(set_bits(self.tex_coords.into()).map(Attrib::tex_coord)).collect()
+    }
 }
 
 /// A user-defined varying, as both stages declare it.

@@ -10,5 +10,3 @@ pub const EXPANSION_BYTES: usize = 2 << 20;
 pub const TYPE_COMPONENTS: usize = 1 << 18;
 /// Bytes of generated text in one stage.
 pub const OUTPUT_BYTES: usize = 16 << 20;
-/// Floats that pass from the vertex stage to the fragment stage in the user's own varyings.
-pub const VARYING_FLOATS: usize = 60;

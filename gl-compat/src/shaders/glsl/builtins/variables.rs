@@ -2,12 +2,12 @@
 
 use super::uniforms;
 use crate::limits;
+use crate::shaders::glsl::StageKind;
 use crate::shaders::glsl::ast::{Qualifiers, Storage};
 use crate::shaders::glsl::fold::Value;
 use crate::shaders::glsl::interface::DEFAULT_UNIFORM_COMPONENTS;
 use crate::shaders::glsl::tree::Variable;
 use crate::shaders::glsl::types::Type;
-use crate::shaders::glsl::{StageKind, bounds};
 use crate::shaders::stage::Attrib;
 
 /// Where a built-in variable lives in the generated text.
@@ -72,7 +72,7 @@ fn constant(name: &str) -> Option<usize> {
         "MaxTextureUnits" | "MaxTextureCoords" => limits::TEXTURE_UNITS,
         "MaxVertexAttribs" => limits::VERTEX_ATTRIBS,
         "MaxVertexUniformComponents" | "MaxFragmentUniformComponents" => DEFAULT_UNIFORM_COMPONENTS,
-        "MaxVaryingFloats" => bounds::VARYING_FLOATS,
+        "MaxVaryingFloats" => crate::limits::VARYING_FLOATS,
         "MaxVertexTextureImageUnits" | "MaxTextureImageUnits" | "MaxCombinedTextureImageUnits" => limits::IMAGE_UNITS,
         "MaxDrawBuffers" => limits::DRAW_BUFFERS,
         _ => return None,

@@ -1,8 +1,8 @@
 //! What passes from the vertex stage to the fragment stage.
 
 use super::{Result, Stage};
+use crate::limits::VARYING_FLOATS;
 use crate::shaders::glsl::ast::Storage;
-use crate::shaders::glsl::bounds::VARYING_FLOATS;
 use crate::shaders::glsl::print::names;
 use crate::shaders::glsl::tree::Variable;
 use crate::shaders::stage::{UserVarying, Varyings};

@@ -1,0 +1,131 @@
+//! Lighting (section 2.14) and fog (section 3.10).
+
+use crate::error::require;
+use crate::limits::LIGHTS;
+use crate::pipeline::MaterialChange;
+use crate::shaders::stage::Attrib;
+use crate::state::lighting::Tracking;
+use crate::state::{Changed, saturate};
+use crate::{Cap, ColorMaterial, Context, Error, Face, Fog, Light, LightModel, Material, Result, ShadeModel};
+use glam::{Vec3, Vec4};
+
+pub(crate) const NO_SUCH_LIGHT: Error = Error::InvalidEnum("there is no such light");
+
+fn within(value: f32, range: std::ops::RangeInclusive<f32>, what: &'static str) -> Result<f32> {
+    require(range.contains(&value), Error::InvalidValue(what)).map(|()| value)
+}
+
+impl Context {
+    /// Changes light `index`, from 0 to 7. Switch it on with [`Cap::Light0`] and the like, and [`Cap::Lighting`].
+    #[doc(alias = "glLight", alias = "glLightf", alias = "glLightfv")]
+    pub fn light(&mut self, index: usize, setting: Light) {
+        self.command(move |gl| {
+            require(index < LIGHTS, NO_SUCH_LIGHT)?;
+            let (mut light, modelview) = (gl.state.lighting.lights[index], gl.state.matrices.modelview.top);
+            let term = |value: f32| within(value, 0.0..=f32::INFINITY, "attenuation cannot be negative");
+            match setting {
+                Light::Ambient(color) => light.ambient = color.into(),
+                Light::Diffuse(color) => light.diffuse = color.into(),
+                Light::Specular(color) => light.specular = color.into(),
+                Light::Position(position) => light.position = modelview * Vec4::from(position),
+                Light::SpotDirection(direction) => {
+                    light.spot_direction = (modelview * Vec3::from(direction).extend(0.0)).truncate()
+                }
+                Light::SpotExponent(exponent) => {
+                    light.spot_exponent = within(exponent, 0.0..=128.0, "a spot exponent is from 0 to 128")?
+                }
+                Light::SpotCutoff(180.0) => light.spot_cutoff = 180.0,
+                Light::SpotCutoff(degrees) => {
+                    light.spot_cutoff = within(degrees, 0.0..=90.0, "a spot cutoff is from 0 to 90, or 180")?
+                }
+                Light::ConstantAttenuation(value) => light.attenuation.x = term(value)?,
+                Light::LinearAttenuation(value) => light.attenuation.y = term(value)?,
+                Light::QuadraticAttenuation(value) => light.attenuation.z = term(value)?,
+            }
+            gl.state.set(Changed::LIGHTING, |state| &mut state.lighting.lights[index], light);
+            Ok(())
+        });
+    }
+
+    /// Changes what holds for all lights.
+    #[doc(alias = "glLightModel", alias = "glLightModeli", alias = "glLightModelfv")]
+    pub fn light_model(&mut self, setting: LightModel) {
+        match setting {
+            LightModel::Ambient(color) => {
+                self.set(Changed::LIGHTING, |state| &mut state.lighting.ambient, color.into())
+            }
+            LightModel::LocalViewer(on) => self.set(Changed::LIGHTING, |state| &mut state.lighting.local_viewer, on),
+            LightModel::TwoSide(on) => self.set(Changed::LIGHTING, |state| &mut state.lighting.two_side, on),
+            LightModel::ColorControl(control) => {
+                self.set(Changed::LIGHTING, |state| &mut state.lighting.color_control, control)
+            }
+        }
+    }
+
+    /// Changes how surfaces reflect light. Allowed between vertices.
+    #[doc(alias = "glMaterial", alias = "glMaterialf", alias = "glMaterialfv")]
+    #[inline]
+    pub fn material(&mut self, face: Face, setting: Material) {
+        self.command_anywhere(move |gl| {
+            if let Material::Shininess(shininess) = setting {
+                within(shininess, 0.0..=128.0, "shininess is from 0 to 128")?;
+            }
+            if gl.builder.is_open() {
+                gl.note_material_change()?;
+            }
+            gl.state.lighting.materials[face.sides()].iter_mut().for_each(|surface| surface.apply(setting));
+            gl.state.changed |= Changed::MATERIAL;
+            Ok(())
+        });
+    }
+
+    fn note_material_change(&mut self) -> Result {
+        let (vertex, noted) = (self.builder.count(), self.material_changes.last().map_or(0, |change| change.vertex));
+        if vertex > noted && (self.state.enables.has(Cap::Lighting) || self.pipeline.has_user_vertex_stage()) {
+            self.material_changes.try_reserve(1)?;
+            self.material_changes.push(MaterialChange { vertex, before: self.state.lighting.materials });
+        }
+        Ok(())
+    }
+
+    /// Chooses what follows the current colour while [`Cap::ColorMaterial`] is on.
+    #[doc(alias = "glColorMaterial")]
+    pub fn color_material(&mut self, face: Face, property: ColorMaterial) {
+        self.command(move |gl| {
+            gl.settle_materials();
+            gl.state.set(Changed::LIGHTING, |state| &mut state.lighting.tracking, Tracking { face, property });
+            Ok(())
+        });
+    }
+
+    pub(crate) fn settle_materials(&mut self) {
+        self.state.settle_materials(self.current(Attrib::COLOR));
+    }
+
+    /// Chooses between one colour for each primitive and colours that blend between its vertices.
+    #[doc(alias = "glShadeModel")]
+    pub fn shade_model(&mut self, model: ShadeModel) {
+        self.set(Changed::LIGHTING, |state| &mut state.lighting.shade_model, model);
+    }
+
+    /// Changes the fog, which [`Cap::Fog`] switches on.
+    #[doc(alias = "glFog", alias = "glFogf", alias = "glFogi", alias = "glFogfv")]
+    pub fn fog(&mut self, setting: Fog) {
+        self.command(move |gl| {
+            let mut fog = gl.state.fog;
+            match setting {
+                Fog::Mode(mode) => fog.mode = mode,
+                Fog::Density(density) => {
+                    fog.density = within(density, 0.0..=f32::INFINITY, "fog density cannot be negative")?
+                }
+                Fog::Start(distance) => fog.start = distance,
+                Fog::End(distance) => fog.end = distance,
+                Fog::Color(color) => fog.color = saturate(color.into()),
+                Fog::Index(index) => fog.index = index,
+                Fog::CoordSource(source) => fog.source = source,
+            }
+            gl.state.set(Changed::FOG, |state| &mut state.fog, fog);
+            Ok(())
+        });
+    }
+}

@@ -1,0 +1,123 @@
+//! The only code that calls the driver. Its callers have validated everything, so no call here raises a GL error.
+//!
+//! The driver is always set up for the pending batch. Each setter compares with what the driver has, and only on a
+//! difference draws the batch ([`Backend::flush`]) and changes it.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `driver` | glow, the few functions it lacks, and what the driver can do |
+//! | `resource` | driver objects, deleted when their last owner lets go |
+//! | `stream` | the ring that carries vertices, indices and uniform blocks |
+//! | `batch`, `direct` | the two ways to draw: merged, and straight from arrays |
+//! | `blocks`, `operations`, `programs`, `textures`, `framebuffers` | the state that a draw depends on |
+//! | `host` | sharing the driver's context with other code |
+
+mod batch;
+mod blocks;
+mod buffers;
+mod direct;
+mod driver;
+mod framebuffers;
+mod host;
+mod operations;
+mod program_cache;
+mod programs;
+mod queries;
+mod resource;
+mod stream;
+mod textures;
+
+pub use batch::Records;
+pub use blocks::Block;
+pub use direct::{Data, Elements, Input};
+pub use driver::{Capabilities, Host};
+pub use framebuffers::{Attached, DriverFramebuffer, Surface};
+pub use operations::{Operations, Switches};
+pub use programs::{Program, UniformLocation};
+pub use queries::DriverQuery;
+pub use resource::{Bin, Resource};
+pub use textures::{ImageAt, PIXELS_UNIT, Sampling, Texels};
+
+use crate::statistics::{Flush, Statistics};
+use crate::{Error, Result, consts as gl};
+use driver::Driver;
+use glow::HasContext;
+use std::ffi::{CStr, c_void};
+use std::sync::Arc;
+
+pub struct Backend {
+    pub statistics: Statistics,
+    pub capabilities: Capabilities,
+    batch: batch::Batch,
+    stream: stream::Stream,
+    blocks: blocks::Blocks,
+    inputs: direct::VertexInputs,
+    operations: Operations,
+    clear_values: Option<(glam::Vec4, f64, i32)>,
+    programs: programs::Programs,
+    textures: textures::Units,
+    framebuffers: framebuffers::Bindings,
+    bin: Arc<Bin>,
+    /// Last, because it may own the driver's context.
+    driver: Driver,
+}
+
+impl Backend {
+    /// # Safety
+    /// `loader` gives the functions of a context that is current whenever the back end is used.
+    pub unsafe fn new(loader: &mut dyn FnMut(&CStr) -> *const c_void, bin: Arc<Bin>) -> Result<Self> {
+        // SAFETY: the caller's promise.
+        let driver = unsafe { Driver::load(loader) }?;
+        let capabilities = Capabilities::query(&driver);
+        let mut backend = Self {
+            statistics: Statistics::default(),
+            batch: batch::Batch::default(),
+            stream: stream::Stream::new(&driver, &capabilities, &bin)?,
+            blocks: blocks::Blocks::default(),
+            inputs: direct::VertexInputs::default(),
+            operations: Operations::default(),
+            clear_values: None,
+            programs: programs::Programs::new(&capabilities),
+            textures: textures::Units::default(),
+            framebuffers: framebuffers::Bindings::default(),
+            capabilities,
+            bin,
+            driver,
+        };
+        backend.operations.viewport = backend.driver.viewport();
+        backend.take_back();
+        Ok(backend)
+    }
+
+    pub fn set_host(&mut self, host: Box<dyn Host>) {
+        self.driver.host = Some(host);
+    }
+
+    /// The size of the window, where the host knows it.
+    pub fn drawable_size(&self) -> Option<[u32; 2]> {
+        self.driver.host.as_ref()?.drawable_size()
+    }
+
+    /// `glFlush`, or with `wait` `glFinish`.
+    pub fn submit_to_gpu(&mut self, wait: bool) {
+        self.flush(Flush::Requested);
+        let gl = self.driver.gl();
+        // SAFETY: neither takes arguments.
+        unsafe { if wait { gl.finish() } else { gl.flush() } }
+    }
+
+    /// Whether the allocation just made succeeded.
+    fn check_allocation(&self) -> Result {
+        // SAFETY: takes no arguments.
+        if unsafe { self.driver.gl().get_error() } == gl::OUT_OF_MEMORY { Err(Error::OutOfMemory) } else { Ok(()) }
+    }
+
+    /// Deletes what this context made in the driver. The rest goes when the back end is dropped.
+    pub fn close(&mut self) {
+        self.hand_over();
+        self.inputs.delete(&self.driver);
+        self.stream.delete_fences(&self.driver);
+        self.framebuffers.delete(&self.driver);
+        self.driver.bin_to_empty = Some(self.bin.clone());
+    }
+}

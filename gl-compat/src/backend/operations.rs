@@ -1,0 +1,168 @@
+//! The state that core GL still has: the viewport, culling and the per-fragment operations.
+
+use super::Backend;
+use crate::shaders::stage::set_bits;
+use crate::state::fragment::{Blend, Multisample, StencilFace};
+use crate::statistics::Flush;
+use crate::{Buffers, CompareFunc, Face, GlEnum, LogicOp, Rect, SpriteOrigin, Winding, consts as gl};
+use glam::Vec4;
+use glow::HasContext;
+
+macro_rules! switches {
+    ($($name:ident = $bit:literal,)*) => {
+        bitflags::bitflags! {
+            /// The driver's `glEnable` flags. The low eight bits are the clip distances.
+            #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+            pub struct Switches: u32 {
+                const CLIP_DISTANCES = 0xff;
+                $(const $name = 1 << $bit;)*
+            }
+        }
+
+        fn capability(bit: usize) -> u32 {
+            match bit {
+                $($bit => gl::$name,)*
+                distance => gl::CLIP_DISTANCE0 + distance as u32,
+            }
+        }
+    };
+}
+
+switches! {
+    BLEND = 8,
+    COLOR_LOGIC_OP = 9,
+    CULL_FACE = 10,
+    DEPTH_TEST = 11,
+    DITHER = 12,
+    LINE_SMOOTH = 13,
+    MULTISAMPLE = 14,
+    POLYGON_OFFSET_FILL = 15,
+    POLYGON_SMOOTH = 16,
+    SAMPLE_ALPHA_TO_COVERAGE = 17,
+    SAMPLE_ALPHA_TO_ONE = 18,
+    SAMPLE_COVERAGE = 19,
+    SCISSOR_TEST = 20,
+    STENCIL_TEST = 21,
+}
+
+/// Callers start from [`Backend::operations`] and leave alone the settings of what is switched off, so that those never
+/// end a batch.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Operations {
+    pub switches: Switches,
+    pub viewport: Rect,
+    pub depth_range: [f64; 2],
+    pub scissor: Rect,
+    pub blend: Blend,
+    pub logic_op: LogicOp,
+    pub color_mask: [bool; 4],
+    pub depth_func: CompareFunc,
+    pub depth_mask: bool,
+    pub stencil: [StencilFace; 2],
+    pub cull_face: Face,
+    pub front_face: Winding,
+    /// The factor and the units.
+    pub polygon_offset: [f32; 2],
+    pub coverage: Multisample,
+    pub sprite_origin: SpriteOrigin,
+}
+
+impl Default for Operations {
+    fn default() -> Self {
+        Self {
+            switches: Switches::DITHER | Switches::MULTISAMPLE,
+            viewport: Rect::default(),
+            depth_range: [0.0, 1.0],
+            scissor: Rect::default(),
+            blend: Blend::default(),
+            logic_op: LogicOp::Copy,
+            color_mask: [true; 4],
+            depth_func: CompareFunc::Less,
+            depth_mask: true,
+            stencil: Default::default(),
+            cull_face: Face::Back,
+            front_face: Winding::CounterClockwise,
+            polygon_offset: [0.0; 2],
+            coverage: Multisample::default(),
+            sprite_origin: SpriteOrigin::UpperLeft,
+        }
+    }
+}
+
+impl Backend {
+    #[inline]
+    pub fn operations(&self) -> Operations {
+        self.operations
+    }
+
+    #[inline]
+    pub fn set_operations(&mut self, new: &Operations) {
+        if *new != self.operations {
+            self.flush(Flush::Operations);
+            self.apply_operations(new, false);
+        }
+    }
+
+    /// Sends the driver what differs from what it has, or with `all` everything.
+    pub(super) fn apply_operations(&mut self, new: &Operations, all: bool) {
+        let (gl, old) = (self.driver.gl(), &self.operations);
+        let switched = if all { Switches::all() } else { new.switches ^ old.switches };
+        for bit in set_bits(switched.bits()) {
+            self.driver.switch(capability(bit), new.switches.bits() >> bit & 1 != 0);
+        }
+        macro_rules! on_change {
+            ($($($field:ident).+ $([$index:literal])? as $value:pat => $send:expr;)*) => {$(
+                if all || new.$($field).+$([$index])? != old.$($field).+$([$index])? {
+                    let $value = new.$($field).+$([$index])?;
+                    // SAFETY: every call here takes plain values.
+                    unsafe { $send }
+                }
+            )*};
+        }
+        on_change! {
+            viewport as rect => { let [x, y, width, height] = rect.to_array(); gl.viewport(x, y, width, height) };
+            scissor as rect => { let [x, y, width, height] = rect.to_array(); gl.scissor(x, y, width, height) };
+            depth_range as [near, far] => gl.depth_range_f64(near, far);
+            blend.factors as [a, b, c, d] => gl.blend_func_separate(a.to_gl(), b.to_gl(), c.to_gl(), d.to_gl());
+            blend.equations as [color, alpha] => gl.blend_equation_separate(color.to_gl(), alpha.to_gl());
+            blend.color as [red, green, blue, alpha] => gl.blend_color(red, green, blue, alpha);
+            logic_op as op => (self.driver.side().logic_op)(op.to_gl());
+            color_mask as [red, green, blue, alpha] => gl.color_mask(red, green, blue, alpha);
+            depth_func as func => gl.depth_func(func.to_gl());
+            depth_mask as mask => gl.depth_mask(mask);
+            stencil[0] as face => set_stencil(gl, gl::FRONT, face);
+            stencil[1] as face => set_stencil(gl, gl::BACK, face);
+            cull_face as face => gl.cull_face(face.to_gl());
+            front_face as winding => gl.front_face(winding.to_gl());
+            polygon_offset as [factor, units] => gl.polygon_offset(factor, units);
+            coverage as coverage => gl.sample_coverage(coverage.coverage, coverage.invert);
+            sprite_origin as origin => (self.driver.side().point_parameter)(gl::POINT_SPRITE_COORD_ORIGIN, origin.to_gl() as i32);
+        }
+        self.operations = *new;
+    }
+
+    /// Clears through the masks and the scissor box that are set.
+    pub fn clear(&mut self, buffers: Buffers, color: Vec4, depth: f64, stencil: i32) {
+        self.flush(Flush::Clear);
+        let gl = self.driver.gl();
+        // SAFETY: these take plain values.
+        unsafe {
+            if self.clear_values.replace((color, depth, stencil)) != Some((color, depth, stencil)) {
+                gl.clear_color(color.x, color.y, color.z, color.w);
+                gl.clear_depth_f64(depth);
+                gl.clear_stencil(stencil);
+            }
+            gl.clear((buffers - Buffers::ACCUM).bits());
+        }
+    }
+}
+
+unsafe fn set_stencil(gl: &glow::Context, side: u32, face: StencilFace) {
+    let [fail, depth_fail, pass] = face.ops.map(GlEnum::to_gl);
+    // SAFETY: these take plain values.
+    unsafe {
+        gl.stencil_func_separate(side, face.func.to_gl(), face.reference, face.value_mask);
+        gl.stencil_op_separate(side, fail, depth_fail, pass);
+        gl.stencil_mask_separate(side, face.write_mask);
+    }
+}

@@ -1,0 +1,191 @@
+//! Compiling, linking and binding programs.
+
+use super::program_cache::ProgramCache;
+use super::resource::{Kind, Resource};
+use super::{Backend, Block, Capabilities};
+use crate::shaders::frame::ProgramText;
+use crate::shaders::glsl::{Scalar, Shape};
+use crate::shaders::stage::AttribSet;
+use crate::statistics::Flush;
+use crate::{Error, Result, consts as gl};
+use glam::Vec4;
+use glow::HasContext;
+use std::sync::{Arc, OnceLock};
+
+/// A program's text, linked when first drawn with: once for each mix of single and many records.
+pub struct Program {
+    pub text: ProgramText,
+    variants: [OnceLock<Result<Resource>>; 4],
+}
+
+impl Program {
+    pub fn new(text: ProgramText) -> Arc<Self> {
+        Arc::new(Self { text, variants: Default::default() })
+    }
+}
+
+pub struct UniformLocation(glow::UniformLocation);
+
+pub(super) struct Programs {
+    current: Option<Arc<Program>>,
+    /// The id of the variant that the driver is using.
+    bound: u64,
+    cache: Option<ProgramCache>,
+}
+
+impl Programs {
+    pub fn new(capabilities: &Capabilities) -> Self {
+        Self { current: None, bound: 0, cache: ProgramCache::open(capabilities) }
+    }
+
+    pub fn forget_binding(&mut self) {
+        self.bound = 0;
+    }
+}
+
+impl Backend {
+    #[inline]
+    pub fn set_program(&mut self, program: &Arc<Program>) {
+        if !self.programs.current.as_ref().is_some_and(|current| Arc::ptr_eq(current, program)) {
+            self.flush(Flush::Program);
+            self.programs.current = Some(program.clone());
+        }
+    }
+
+    pub(super) fn program_inputs(&self) -> AttribSet {
+        self.programs.current.as_ref().map(|program| program.text.inputs).unwrap_or_default()
+    }
+
+    /// Has the driver use the set program, for batches with `many` transforms and materials. Gives its attributes and a
+    /// bit for each of its blocks.
+    #[inline]
+    pub(super) fn bind_program_variant(&mut self, many: [bool; 2]) -> Option<(AttribSet, u8)> {
+        let variant = usize::from(many[0]) + 2 * usize::from(many[1]);
+        if self.programs.current.as_ref()?.variants[variant].get().is_none() {
+            let program = self.programs.current.clone()?;
+            if let Err(error) = program.variants[variant].get_or_init(|| self.link(&program.text, many)) {
+                log::error!("the driver refused a generated program: {error}");
+            }
+        }
+        let program = self.programs.current.as_ref()?;
+        let linked = program.variants[variant].get()?.as_ref().ok()?;
+        if std::mem::replace(&mut self.programs.bound, linked.id) != linked.id {
+            // SAFETY: the program is alive and linked.
+            unsafe { self.driver.gl().use_program(Some(linked.program())) }
+        }
+        Some((program.text.inputs, program.text.blocks))
+    }
+
+    /// Links the set program now, to learn whether the driver takes it.
+    pub fn check_program(&mut self) -> Result {
+        self.bind_program_variant([false; 2]);
+        let linked = self.programs.current.as_ref().and_then(|program| program.variants[0].get());
+        linked.and_then(|linked| linked.as_ref().err()).map_or(Ok(()), |error| Err(error.clone()))
+    }
+
+    /// A uniform of the set program, unless the driver has dropped it. Such a program never has many records.
+    pub fn uniform_location(&mut self, name: &str) -> Option<UniformLocation> {
+        self.bind_program_variant([false; 2])?;
+        let linked = self.programs.current.as_ref()?.variants[0].get()?.as_ref().ok()?;
+        // SAFETY: the program is alive, and generated names hold no NUL.
+        unsafe { self.driver.gl().get_uniform_location(linked.program(), name) }.map(UniformLocation)
+    }
+
+    /// Sets a uniform of the set program, or the start of an array of them, from the bits of its components.
+    pub fn set_uniform(&mut self, location: &UniformLocation, shape: Shape, bits: &[u32]) {
+        self.flush(Flush::Uniforms);
+        self.bind_program_variant([false; 2]);
+        let (gl, at, floats, ints) =
+            (self.driver.gl(), Some(&location.0), bytemuck::cast_slice(bits), bytemuck::cast_slice(bits));
+        // SAFETY: glow takes the count from the slice.
+        unsafe {
+            match (shape.scalar, shape.columns, shape.rows) {
+                (Scalar::Float, 1, 1) => gl.uniform_1_f32_slice(at, floats),
+                (Scalar::Float, 1, 2) => gl.uniform_2_f32_slice(at, floats),
+                (Scalar::Float, 1, 3) => gl.uniform_3_f32_slice(at, floats),
+                (Scalar::Float, 1, _) => gl.uniform_4_f32_slice(at, floats),
+                (Scalar::Float, 2, 2) => gl.uniform_matrix_2_f32_slice(at, false, floats),
+                (Scalar::Float, 2, 3) => gl.uniform_matrix_2x3_f32_slice(at, false, floats),
+                (Scalar::Float, 2, _) => gl.uniform_matrix_2x4_f32_slice(at, false, floats),
+                (Scalar::Float, 3, 2) => gl.uniform_matrix_3x2_f32_slice(at, false, floats),
+                (Scalar::Float, 3, 3) => gl.uniform_matrix_3_f32_slice(at, false, floats),
+                (Scalar::Float, 3, _) => gl.uniform_matrix_3x4_f32_slice(at, false, floats),
+                (Scalar::Float, _, 2) => gl.uniform_matrix_4x2_f32_slice(at, false, floats),
+                (Scalar::Float, _, 3) => gl.uniform_matrix_4x3_f32_slice(at, false, floats),
+                (Scalar::Float, _, _) => gl.uniform_matrix_4_f32_slice(at, false, floats),
+                (_, _, 1) => gl.uniform_1_i32_slice(at, ints),
+                (_, _, 2) => gl.uniform_2_i32_slice(at, ints),
+                (_, _, 3) => gl.uniform_3_i32_slice(at, ints),
+                (_, _, _) => gl.uniform_4_i32_slice(at, ints),
+            }
+        }
+    }
+
+    fn link(&mut self, text: &ProgramText, many: [bool; 2]) -> Result<Resource> {
+        let sources = text.sources(many, self.capabilities.max_block_bytes / size_of::<Vec4>());
+        crate::diagnostics::dump_shaders(&sources);
+        let resource = self.create(Kind::Program)?;
+        let (gl, program) = (self.driver.gl(), resource.program());
+        let cache = self.programs.cache.as_ref().filter(|_| text.captured.is_empty());
+        // SAFETY: the program is alive, and no generated name or text holds a NUL.
+        unsafe {
+            let cached = cache.and_then(|cache| cache.load(&sources)).is_some_and(|binary| {
+                gl.program_binary(program, &binary);
+                // A driver may refuse a binary with an error of its own, which is not the program's to see.
+                gl.get_error() == gl::NO_ERROR && gl.get_program_link_status(program)
+            });
+            if !cached {
+                if cache.is_some() {
+                    gl.program_binary_retrievable_hint(program, true);
+                }
+                build(gl, program, &sources, &text.captured)?;
+                self.statistics.shaders_built += 1;
+                if let Some((cache, binary)) = cache.and_then(|cache| Some((cache, gl.get_program_binary(program)?))) {
+                    cache.store(&sources, &binary);
+                }
+            }
+            for block in Block::ALL.into_iter().filter(|block| text.blocks & block.bit() != 0) {
+                if let Some(index) = gl.get_uniform_block_index(program, block.name()) {
+                    gl.uniform_block_binding(program, index, block as u32);
+                }
+            }
+            gl.use_program(Some(program));
+            for (name, unit) in &text.samplers {
+                gl.uniform_1_i32(gl.get_uniform_location(program, name).as_ref(), *unit as i32);
+            }
+        }
+        self.programs.bound = resource.id;
+        Ok(resource)
+    }
+}
+
+/// # Safety
+/// `program` is alive, and no text holds a NUL.
+unsafe fn build(gl: &glow::Context, program: glow::Program, sources: &[String; 2], captured: &[String]) -> Result {
+    let mut log = String::new();
+    // SAFETY: the caller's promise; the shaders live until they are deleted here.
+    unsafe {
+        let mut shaders = Vec::new();
+        for (kind, source) in [gl::VERTEX_SHADER, gl::FRAGMENT_SHADER].into_iter().zip(sources) {
+            let shader = gl.create_shader(kind).map_err(|_| Error::OutOfMemory)?;
+            gl.shader_source(shader, source);
+            gl.compile_shader(shader);
+            gl.attach_shader(program, shader);
+            shaders.push(shader);
+        }
+        if !captured.is_empty() {
+            let names: Vec<&str> = captured.iter().map(String::as_str).collect();
+            gl.transform_feedback_varyings(program, &names, gl::INTERLEAVED_ATTRIBS);
+        }
+        gl.link_program(program);
+        let linked = gl.get_program_link_status(program);
+        for shader in shaders {
+            if !linked {
+                log += &gl.get_shader_info_log(shader);
+            }
+            gl.detach_shader(program, shader);
+            gl.delete_shader(shader);
+        }
+        if linked { Ok(()) } else { Err(Error::Shader(log + &gl.get_program_info_log(program))) }
+    }
+}

@@ -1,0 +1,108 @@
+//! Driver objects that a share group owns.
+//!
+//! The last owner of one may let go on any thread, with any context current or none. So dropping a [`Resource`] only
+//! puts its name in the group's [`Bin`], which a context empties when it has nothing pending.
+
+use super::Backend;
+use super::driver::Driver;
+use crate::statistics::Flush;
+use crate::{Error, Result};
+use glow::HasContext;
+use parking_lot::Mutex;
+use std::num::NonZeroU32;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Buffer,
+    Texture,
+    Renderbuffer,
+    Sampler,
+    Program,
+}
+
+pub struct Resource {
+    pub(super) name: NonZeroU32,
+    /// Unlike the driver's names, never used again, so a cache of bindings cannot mistake one object for another.
+    pub(super) id: u64,
+    kind: Kind,
+    bin: Arc<Bin>,
+}
+
+impl Resource {
+    pub(super) fn new(kind: Kind, driver: &Driver, bin: &Arc<Bin>) -> Result<Self> {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(1);
+        let gl = driver.gl();
+        // SAFETY: these take no arguments.
+        let name = unsafe {
+            match kind {
+                Kind::Buffer => gl.create_buffer().map(|buffer| buffer.0),
+                Kind::Texture => gl.create_texture().map(|texture| texture.0),
+                Kind::Renderbuffer => gl.create_renderbuffer().map(|renderbuffer| renderbuffer.0),
+                Kind::Sampler => gl.create_sampler().map(|sampler| sampler.0),
+                Kind::Program => gl.create_program().map(|program| program.0),
+            }
+        };
+        let name = name.map_err(|_| Error::OutOfMemory)?;
+        Ok(Self { name, id: NEXT_ID.fetch_add(1, Ordering::Relaxed), kind, bin: bin.clone() })
+    }
+
+    pub(super) fn buffer(&self) -> Option<glow::Buffer> {
+        Some(glow::NativeBuffer(self.name))
+    }
+
+    pub(super) fn texture(&self) -> Option<glow::Texture> {
+        Some(glow::NativeTexture(self.name))
+    }
+
+    pub(super) fn renderbuffer(&self) -> Option<glow::Renderbuffer> {
+        Some(glow::NativeRenderbuffer(self.name))
+    }
+
+    pub(super) fn program(&self) -> glow::Program {
+        glow::NativeProgram(self.name)
+    }
+}
+
+impl Drop for Resource {
+    fn drop(&mut self) {
+        self.bin.0.lock().push((self.kind, self.name));
+    }
+}
+
+/// The names of a share group's dropped resources.
+#[derive(Default)]
+pub struct Bin(Mutex<Vec<(Kind, NonZeroU32)>>);
+
+impl Bin {
+    pub(super) fn empty(&self, driver: &Driver) {
+        let gl = driver.gl();
+        for (kind, name) in self.0.lock().drain(..) {
+            // SAFETY: each name is a live object of that kind in this share group.
+            unsafe {
+                match kind {
+                    Kind::Buffer => gl.delete_buffer(glow::NativeBuffer(name)),
+                    Kind::Texture => gl.delete_texture(glow::NativeTexture(name)),
+                    Kind::Renderbuffer => gl.delete_renderbuffer(glow::NativeRenderbuffer(name)),
+                    Kind::Sampler => gl.delete_sampler(glow::NativeSampler(name)),
+                    Kind::Program => gl.delete_program(glow::NativeProgram(name)),
+                }
+            }
+        }
+    }
+}
+
+impl Backend {
+    pub(super) fn create(&self, kind: Kind) -> Result<Resource> {
+        Resource::new(kind, &self.driver, &self.bin)
+    }
+
+    /// Deletes the driver objects that nothing owns any more.
+    pub fn collect_garbage(&mut self) {
+        if !self.bin.0.lock().is_empty() {
+            self.flush(Flush::ObjectChange);
+            self.bin.empty(&self.driver);
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! The ring buffer that carries everything short-lived to the driver: vertices, indices and uniform blocks.
+//!
+//! With `ARB_buffer_storage` the ring stays mapped, so writing is uploading, and a fence guards each segment against
+//! reuse. Without it, writes go to a copy that is uploaded before each draw, and the buffer is orphaned on wrapping.
+
+use super::driver::{Capabilities, Driver};
+use super::resource::{Bin, Kind, Resource};
+use crate::{Error, Result, consts as gl};
+use glam::Vec4;
+use glow::HasContext;
+use std::ptr::NonNull;
+use std::sync::Arc;
+
+pub(super) const SEGMENT_BYTES: usize = 2 << 20;
+const SEGMENTS: usize = 4;
+pub(super) const LARGEST_BLOCK: usize = 64 << 10;
+/// A block is bound at its declared size however little of it was written, so the ring has that much slack.
+const TOTAL_BYTES: usize = SEGMENTS * SEGMENT_BYTES + LARGEST_BLOCK;
+/// A binding point that nothing else uses.
+const TARGET: u32 = gl::COPY_READ_BUFFER;
+
+enum Storage {
+    Mapped { fences: [Option<glow::Fence>; SEGMENTS] },
+    Copied { _memory: Vec<Vec4>, uploaded: usize },
+}
+
+pub(super) struct Stream {
+    pub buffer: Resource,
+    /// `TOTAL_BYTES` of writable memory, aligned for `Vec4`.
+    memory: NonNull<u8>,
+    storage: Storage,
+    segment: usize,
+    /// Where the next write goes.
+    pub cursor: usize,
+}
+
+impl Stream {
+    pub fn new(driver: &Driver, capabilities: &Capabilities, bin: &Arc<Bin>) -> Result<Self> {
+        let (gl, buffer) = (driver.gl(), Resource::new(Kind::Buffer, driver, bin)?);
+        // SAFETY: the buffer is new and the mapped range is all of it.
+        let (memory, storage) = unsafe {
+            gl.bind_buffer(TARGET, buffer.buffer());
+            if capabilities.buffer_storage {
+                let access = gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT;
+                gl.buffer_storage(TARGET, TOTAL_BYTES as i32, None, access);
+                (
+                    gl.map_buffer_range(TARGET, 0, TOTAL_BYTES as i32, access),
+                    Storage::Mapped { fences: [None; SEGMENTS] },
+                )
+            } else {
+                gl.buffer_data_size(TARGET, TOTAL_BYTES as i32, gl::STREAM_DRAW);
+                let mut copy = crate::pixels::try_filled(Vec4::ZERO, TOTAL_BYTES / size_of::<Vec4>())?;
+                (copy.as_mut_ptr().cast(), Storage::Copied { _memory: copy, uploaded: 0 })
+            }
+        };
+        let memory =
+            NonNull::new(memory).filter(|memory| memory.cast::<Vec4>().is_aligned()).ok_or(Error::OutOfMemory)?;
+        Ok(Self { buffer, memory, storage, segment: 0, cursor: 0 })
+    }
+
+    pub fn rebind(&self, driver: &Driver) {
+        // SAFETY: the buffer is alive.
+        unsafe { driver.gl().bind_buffer(TARGET, self.buffer.buffer()) }
+    }
+
+    /// The bytes left in this segment.
+    #[inline]
+    pub fn room(&self) -> usize {
+        ((self.segment + 1) * SEGMENT_BYTES).saturating_sub(self.cursor)
+    }
+
+    /// Moves the cursor past `length` bytes, which the caller fills and never reads.
+    #[inline]
+    fn advance(&mut self, length: usize) -> *mut u8 {
+        assert!(length <= self.room(), "room in the stream is reserved before it is written");
+        // SAFETY: the cursor is inside the ring, as just checked.
+        let start = unsafe { self.memory.as_ptr().add(self.cursor) };
+        self.cursor += length;
+        start
+    }
+
+    /// Room for `count` slots at the cursor, which is aligned for them.
+    #[inline]
+    pub fn slots(&mut self, count: usize) -> &mut [Vec4] {
+        let start = self.advance(count * size_of::<Vec4>()).cast::<Vec4>();
+        assert!(start.is_aligned(), "vertices start at a multiple of their stride");
+        // SAFETY: the range is in the ring, aligned, and handed out once; any bits are a `Vec4`.
+        unsafe { std::slice::from_raw_parts_mut(start, count) }
+    }
+
+    /// Copies `bytes` in, at a multiple of `alignment` (a power of two), and says where.
+    #[inline]
+    pub fn push(&mut self, bytes: &[u8], alignment: usize) -> usize {
+        let offset = (self.cursor + alignment - 1) & !(alignment - 1);
+        self.cursor = offset;
+        // SAFETY: `advance` gives that many bytes, in memory that no slice points to.
+        unsafe { self.advance(bytes.len()).copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+        offset
+    }
+
+    /// Lets the driver see all that has been written.
+    #[inline]
+    pub fn publish(&mut self, driver: &Driver) {
+        let Storage::Copied { uploaded, .. } = &mut self.storage else { return };
+        let (start, length) = (*uploaded, self.cursor - *uploaded);
+        *uploaded = self.cursor;
+        if length > 0 {
+            let (gl, access) =
+                (driver.gl(), gl::MAP_WRITE_BIT | gl::MAP_UNSYNCHRONIZED_BIT | gl::MAP_INVALIDATE_RANGE_BIT);
+            // SAFETY: the range is inside both the buffer and its copy, and no draw has used it since the orphaning.
+            unsafe {
+                let mapped = gl.map_buffer_range(TARGET, start as i32, length as i32, access);
+                if !mapped.is_null() {
+                    mapped.copy_from_nonoverlapping(self.memory.as_ptr().add(start), length);
+                    gl.unmap_buffer(TARGET);
+                }
+            }
+        }
+    }
+
+    /// Starts on the next segment. What was written before must not be drawn from again.
+    pub fn next_segment(&mut self, driver: &Driver) {
+        let (gl, finished) = (driver.gl(), self.segment);
+        self.segment = (finished + 1) % SEGMENTS;
+        self.cursor = self.segment * SEGMENT_BYTES;
+        // SAFETY: each fence is waited for and deleted once; the buffer is bound to `TARGET`.
+        unsafe {
+            match &mut self.storage {
+                Storage::Mapped { fences } => {
+                    fences[finished] =
+                        gl.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0).ok().filter(|fence| !fence.0.is_null());
+                    if let Some(fence) = fences[self.segment].take() {
+                        while gl.client_wait_sync(fence, gl::SYNC_FLUSH_COMMANDS_BIT, i32::MAX) == gl::TIMEOUT_EXPIRED {
+                        }
+                        gl.delete_sync(fence);
+                    }
+                }
+                Storage::Copied { uploaded, .. } => {
+                    *uploaded = self.cursor;
+                    if self.segment == 0 {
+                        gl.buffer_data_size(TARGET, TOTAL_BYTES as i32, gl::STREAM_DRAW);
+                    }
+                }
+            }
+        }
+    }
+
+    pub fn delete_fences(&mut self, driver: &Driver) {
+        if let Storage::Mapped { fences } = &mut self.storage {
+            // SAFETY: each fence is alive, and is forgotten here.
+            fences.iter_mut().filter_map(Option::take).for_each(|fence| unsafe { driver.gl().delete_sync(fence) });
+        }
+    }
+}

@@ -1,0 +1,304 @@
+//! Texture images, sampling state and units.
+
+use super::Backend;
+use super::resource::{Kind, Resource};
+use crate::limits::IMAGE_UNITS;
+use crate::pixels::Upload;
+use crate::statistics::Flush;
+use crate::{CompareFunc, Extent, Filter, GlEnum, ImageTarget, Rect, Result, TextureTarget, Wrap, consts as gl};
+use glow::{CompressedPixelUnpackData, HasContext, PixelPackData, PixelUnpackData};
+
+/// The unit for bitmaps and pixel rectangles, after those that programs can name.
+pub const PIXELS_UNIT: usize = IMAGE_UNITS;
+/// The unit through which textures are changed, so that no draw's binding is disturbed.
+const EDIT_UNIT: usize = IMAGE_UNITS + 1;
+/// In place of an id: the driver's binding is not known.
+const UNKNOWN: u64 = u64::MAX;
+
+/// A texture's parameters as core GL has them.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Sampling {
+    /// For minification, then magnification.
+    pub filters: [Filter; 2],
+    /// Never [`Wrap::Clamp`].
+    pub wrap: [Wrap; 3],
+    pub border_color: [f32; 4],
+    /// The least level of detail, the greatest and the bias.
+    pub lod: [f32; 3],
+    pub anisotropy: f32,
+    pub compare: Option<CompareFunc>,
+    /// The first and the last.
+    pub levels: [u32; 2],
+    pub swizzle: [u32; 4],
+}
+
+/// One image of a texture.
+#[derive(Clone, Copy)]
+pub struct ImageAt<'a> {
+    pub texture: &'a Resource,
+    pub target: ImageTarget,
+    pub level: u32,
+}
+
+/// What an image is filled from. It holds as many texels as the call that takes it asks for.
+pub enum Texels<'a> {
+    Plain(&'a Upload<'a>),
+    /// S3TC blocks of this format.
+    Blocks(u32, &'a [u8]),
+}
+
+#[derive(Default)]
+pub(super) struct Units {
+    /// Resource ids, by unit and target; 0 for none.
+    bound: [[u64; 5]; EDIT_UNIT + 1],
+    active: Option<usize>,
+    /// For units whose own bias makes them sample differently from the texture's parameters.
+    samplers: [Option<(Resource, Sampling)>; IMAGE_UNITS],
+    sampler_is_bound: [bool; IMAGE_UNITS],
+    unpack_alignment: Option<u32>,
+}
+
+impl Units {
+    pub fn forget_bindings(&mut self) {
+        self.bound.as_flattened_mut().iter_mut().filter(|id| **id != 0).for_each(|id| *id = UNKNOWN);
+        (self.active, self.unpack_alignment) = (None, None);
+    }
+}
+
+/// Calls `set` with each parameter of a sampler that differs.
+fn send_sampling(old: Option<&Sampling>, new: &Sampling, anisotropic: bool, mut set: impl FnMut(u32, &[f32])) {
+    let list = |sampling: &Sampling| {
+        let named = |value: u32| value as f32;
+        [
+            (gl::TEXTURE_MIN_FILTER, named(sampling.filters[0].to_gl())),
+            (gl::TEXTURE_MAG_FILTER, named(sampling.filters[1].to_gl())),
+            (gl::TEXTURE_WRAP_S, named(sampling.wrap[0].to_gl())),
+            (gl::TEXTURE_WRAP_T, named(sampling.wrap[1].to_gl())),
+            (gl::TEXTURE_WRAP_R, named(sampling.wrap[2].to_gl())),
+            (gl::TEXTURE_MIN_LOD, sampling.lod[0]),
+            (gl::TEXTURE_MAX_LOD, sampling.lod[1]),
+            (gl::TEXTURE_LOD_BIAS, sampling.lod[2]),
+            (gl::TEXTURE_COMPARE_MODE, named(sampling.compare.map_or(gl::NONE, |_| gl::COMPARE_REF_TO_TEXTURE))),
+            (gl::TEXTURE_COMPARE_FUNC, named(sampling.compare.unwrap_or(CompareFunc::LessEqual).to_gl())),
+            (gl::TEXTURE_MAX_ANISOTROPY_EXT, sampling.anisotropy),
+        ]
+    };
+    let had = old.map(list);
+    for (index, (name, value)) in list(new).into_iter().enumerate() {
+        if had.is_none_or(|had| had[index].1 != value) && (anisotropic || name != gl::TEXTURE_MAX_ANISOTROPY_EXT) {
+            set(name, &[value]);
+        }
+    }
+    if old.is_none_or(|old| old.border_color != new.border_color) {
+        set(gl::TEXTURE_BORDER_COLOR, &new.border_color);
+    }
+}
+
+fn signed(extent: Extent) -> [i32; 3] {
+    [extent.width, extent.height, extent.depth].map(|side| side as i32)
+}
+
+impl Backend {
+    pub fn create_texture(&mut self) -> Result<Resource> {
+        self.create(Kind::Texture)
+    }
+
+    fn activate(&mut self, unit: usize) {
+        if self.textures.active.replace(unit) != Some(unit) {
+            // SAFETY: core 3.3 has at least 48 units.
+            unsafe { self.driver.gl().active_texture(gl::TEXTURE0 + unit as u32) }
+        }
+    }
+
+    fn bind(&mut self, unit: usize, target: TextureTarget, texture: Option<&Resource>) {
+        self.activate(unit);
+        let id = texture.map_or(0, |texture| texture.id);
+        if std::mem::replace(&mut self.textures.bound[unit][target as usize], id) != id {
+            // SAFETY: the texture is alive, and only ever has this target.
+            unsafe { self.driver.gl().bind_texture(target.to_gl(), texture.and_then(Resource::texture)) }
+        }
+    }
+
+    #[inline]
+    pub fn set_texture(&mut self, unit: usize, target: TextureTarget, texture: Option<&Resource>) {
+        if self.textures.bound[unit][target as usize] != texture.map_or(0, |texture| texture.id) {
+            self.flush(Flush::Texture);
+            self.bind(unit, target, texture);
+        }
+    }
+
+    pub(super) fn unbind_textures(&mut self) {
+        self.textures.active = None;
+        for unit in (0..=EDIT_UNIT).rev() {
+            for target in TextureTarget::ALL {
+                self.textures.bound[unit][target as usize] = UNKNOWN;
+                self.bind(unit, target, None);
+            }
+            // SAFETY: takes plain values.
+            unsafe { self.driver.gl().bind_sampler(unit as u32, None) }
+        }
+        self.textures.sampler_is_bound = Default::default();
+    }
+
+    /// Makes `unit` sample by `sampling` in place of its texture's parameters, or with `None` stop doing so.
+    #[inline]
+    pub fn set_unit_sampling(&mut self, unit: usize, sampling: Option<&Sampling>) -> Result {
+        let old = self.textures.samplers[unit].as_ref().filter(|_| self.textures.sampler_is_bound[unit]);
+        if old.map(|(_, old)| old) == sampling {
+            return Ok(());
+        }
+        self.flush(Flush::Texture);
+        let mut name = None;
+        if let Some(new) = sampling {
+            let (sampler, old) = match self.textures.samplers[unit].take() {
+                Some((sampler, old)) => (sampler, Some(old)),
+                None => (self.create(Kind::Sampler)?, None),
+            };
+            let (gl, native) = (self.driver.gl(), glow::NativeSampler(sampler.name));
+            send_sampling(old.as_ref(), new, self.capabilities.max_anisotropy.is_some(), |parameter, values| {
+                // SAFETY: each parameter comes with as many values as it takes.
+                unsafe { gl.sampler_parameter_f32_slice(native, parameter, values) }
+            });
+            (name, self.textures.samplers[unit]) = (Some(native), Some((sampler, *new)));
+        }
+        self.textures.sampler_is_bound[unit] = name.is_some();
+        // SAFETY: the sampler is alive.
+        unsafe { self.driver.gl().bind_sampler(unit as u32, name) };
+        Ok(())
+    }
+
+    /// Binds a texture for changing or reading, after drawing what may depend on it.
+    fn edit(&mut self, target: TextureTarget, texture: &Resource) {
+        let is_sampled = self.textures.bound[..EDIT_UNIT].iter().any(|unit| unit[target as usize] == texture.id);
+        if is_sampled || self.framebuffers.draws_to_object() {
+            self.flush(Flush::ObjectChange);
+        }
+        self.bind(EDIT_UNIT, target, Some(texture));
+    }
+
+    pub fn set_sampling(&mut self, target: TextureTarget, texture: &Resource, old: Option<&Sampling>, new: &Sampling) {
+        self.edit(target, texture);
+        let (gl, raw) = (self.driver.gl(), target.to_gl());
+        // SAFETY: each parameter comes with as many values as it takes.
+        let set = |name: u32, values: &[f32]| unsafe { gl.tex_parameter_f32_slice(raw, name, values) };
+        send_sampling(old, new, self.capabilities.max_anisotropy.is_some(), set);
+        if old.is_none_or(|old| old.levels != new.levels) && target != TextureTarget::Rectangle {
+            set(gl::TEXTURE_BASE_LEVEL, &[new.levels[0] as f32]);
+            set(gl::TEXTURE_MAX_LEVEL, &[new.levels[1] as f32]);
+        }
+        if old.is_none_or(|old| old.swizzle != new.swizzle) {
+            // SAFETY: a swizzle has four values.
+            unsafe {
+                gl.tex_parameter_i32_slice(raw, gl::TEXTURE_SWIZZLE_RGBA, &new.swizzle.map(|source| source as i32))
+            }
+        }
+    }
+
+    fn set_unpack_alignment(&mut self, alignment: u32) {
+        if self.textures.unpack_alignment.replace(alignment) != Some(alignment) {
+            // SAFETY: takes plain values.
+            unsafe { self.driver.gl().pixel_store_i32(gl::UNPACK_ALIGNMENT, alignment as i32) }
+        }
+    }
+
+    /// Gives an image its size and `storage` format. An upload with no bytes leaves the texels undefined.
+    pub fn define_image(&mut self, at: ImageAt, storage: u32, extent: Extent, texels: Texels) -> Result {
+        self.edit(at.target.texture_target(), at.texture);
+        self.statistics.uploads += 1;
+        if let Texels::Plain(upload) = texels {
+            self.set_unpack_alignment(upload.alignment);
+        }
+        let (gl, [width, height, depth]) = (self.driver.gl(), signed(extent));
+        let (target, level, storage) = (at.target.to_gl(), at.level as i32, storage as i32);
+        // SAFETY: the texels are as many as the extent asks for.
+        unsafe {
+            match texels {
+                Texels::Blocks(_, blocks) => {
+                    gl.compressed_tex_image_2d(target, level, storage, width, height, 0, blocks.len() as i32, blocks);
+                }
+                Texels::Plain(&Upload { format, ty, ref bytes, .. }) => {
+                    let pixels = PixelUnpackData::Slice(Some(&bytes[..]).filter(|bytes| !bytes.is_empty()));
+                    match at.target.dimensions() {
+                        1 => gl.tex_image_1d(target, level, storage, width, 0, format, ty, pixels),
+                        2 => gl.tex_image_2d(target, level, storage, width, height, 0, format, ty, pixels),
+                        _ => gl.tex_image_3d(target, level, storage, width, height, depth, 0, format, ty, pixels),
+                    }
+                }
+            }
+        }
+        self.check_allocation()
+    }
+
+    /// Replaces a part of an image.
+    pub fn update_image(&mut self, at: ImageAt, offset: [u32; 3], extent: Extent, texels: Texels) {
+        self.edit(at.target.texture_target(), at.texture);
+        self.extend_image(at, offset, extent, texels);
+    }
+
+    /// As [`Self::update_image`], for a part that no pending draw samples.
+    pub fn extend_image(&mut self, at: ImageAt, offset: [u32; 3], extent: Extent, texels: Texels) {
+        self.bind(EDIT_UNIT, at.target.texture_target(), Some(at.texture));
+        self.statistics.uploads += 1;
+        if let Texels::Plain(upload) = texels {
+            self.set_unpack_alignment(upload.alignment);
+        }
+        let (gl, [width, height, depth], [x, y, z]) =
+            (self.driver.gl(), signed(extent), offset.map(|start| start as i32));
+        let (target, level) = (at.target.to_gl(), at.level as i32);
+        // SAFETY: the texels are as many as the extent asks for.
+        unsafe {
+            match texels {
+                Texels::Blocks(format, blocks) => {
+                    let blocks = CompressedPixelUnpackData::Slice(blocks);
+                    gl.compressed_tex_sub_image_2d(target, level, x, y, width, height, format, blocks);
+                }
+                Texels::Plain(&Upload { format, ty, ref bytes, .. }) => {
+                    let pixels = PixelUnpackData::Slice(Some(bytes));
+                    match at.target.dimensions() {
+                        1 => (self.driver.side().tex_sub_image_1d)(target, level, x, width, format, ty, bytes.as_ptr()),
+                        2 => gl.tex_sub_image_2d(target, level, x, y, width, height, format, ty, pixels),
+                        _ => gl.tex_sub_image_3d(target, level, x, y, z, width, height, depth, format, ty, pixels),
+                    }
+                }
+            }
+        }
+    }
+
+    /// Replaces a part of an image with pixels from the read framebuffer.
+    pub fn copy_to_image(&mut self, at: ImageAt, offset: [u32; 3], source: Rect) {
+        self.flush(Flush::ReadBack);
+        self.edit(at.target.texture_target(), at.texture);
+        let (gl, [to_x, to_y, to_z], [x, y, width, height]) =
+            (self.driver.gl(), offset.map(|start| start as i32), source.to_array());
+        let (target, level) = (at.target.to_gl(), at.level as i32);
+        // SAFETY: these take plain values.
+        unsafe {
+            match at.target.dimensions() {
+                1 => (self.driver.side().copy_tex_sub_image_1d)(target, level, to_x, x, y, width),
+                2 => gl.copy_tex_sub_image_2d(target, level, to_x, to_y, x, y, width, height),
+                _ => gl.copy_tex_sub_image_3d(target, level, to_x, to_y, to_z, x, y, width, height),
+            }
+        }
+    }
+
+    /// Reads a whole image, tightly packed, in this format and type; or with `None` its compressed blocks.
+    pub fn read_image(&mut self, at: ImageAt, layout: Option<(u32, u32)>, out: &mut [u8]) {
+        self.edit(at.target.texture_target(), at.texture);
+        let (gl, target, level) = (self.driver.gl(), at.target.to_gl(), at.level as i32);
+        // SAFETY: callers size `out` from their record of the image. Another context may have changed the driver's
+        // image only under the lock that they hold.
+        unsafe {
+            match layout {
+                Some((format, ty)) => gl.get_tex_image(target, level, format, ty, PixelPackData::Slice(Some(out))),
+                None => (self.driver.side().get_compressed_tex_image)(target, level, out.as_mut_ptr()),
+            }
+        }
+    }
+
+    pub fn generate_mipmap(&mut self, target: TextureTarget, texture: &Resource) -> Result {
+        self.edit(target, texture);
+        // SAFETY: takes a plain value.
+        unsafe { self.driver.gl().generate_mipmap(target.to_gl()) };
+        self.check_allocation()
+    }
+}

@@ -1,0 +1,161 @@
+//! Reading vertex arrays and their indices.
+
+use crate::DataType;
+use bytemuck::Pod;
+use glam::Vec4;
+
+/// How the elements of an array lie in memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Format {
+    /// 1 to 4.
+    pub size: u8,
+    pub ty: DataType,
+    pub normalized: bool,
+    /// Bytes from one element to the next; never 0.
+    pub stride: u32,
+}
+
+impl Format {
+    /// Full attributes, `slots` of them from one vertex to the next.
+    pub const fn slots(slots: usize) -> Self {
+        Self { size: 4, ty: DataType::F32, normalized: false, stride: (slots * size_of::<Vec4>()) as u32 }
+    }
+
+    pub const fn element_bytes(self) -> usize {
+        self.size as usize * self.ty.bytes()
+    }
+
+    /// The bytes that `count` elements span: no padding after the last.
+    pub const fn span(self, count: usize) -> usize {
+        if count == 0 {
+            0
+        } else {
+            (count - 1).saturating_mul(self.stride as usize).saturating_add(self.element_bytes())
+        }
+    }
+
+    /// Converts the elements of `bytes` at `indices` into every `step`th slot of `out`.
+    #[inline]
+    pub fn gather(self, bytes: &[u8], indices: impl Iterator<Item = usize>, out: &mut [Vec4], step: usize) {
+        // Table 2.9: a signed integer `c` of `b` bits stands for (2c + 1) / (2^b - 1).
+        let signed = |value: f32, range: f32| if self.normalized { (2.0 * value + 1.0) / range } else { value };
+        let unsigned = |value: f32, range: f32| if self.normalized { value / range } else { value };
+        let run = Run { format: self, bytes, out, step };
+        match self.ty {
+            DataType::F32 => run.convert(indices, |value: f32| value),
+            DataType::F64 => run.convert(indices, |value: f64| value as f32),
+            DataType::I8 => run.convert(indices, |value: i8| signed(value.into(), 255.0)),
+            DataType::U8 => run.convert(indices, |value: u8| unsigned(value.into(), 255.0)),
+            DataType::I16 => run.convert(indices, |value: i16| signed(value.into(), 65535.0)),
+            DataType::U16 => run.convert(indices, |value: u16| unsigned(value.into(), 65535.0)),
+            DataType::I32 => run.convert(indices, |value: i32| signed(value as f32, u32::MAX as f32)),
+            DataType::U32 => run.convert(indices, |value: u32| unsigned(value as f32, u32::MAX as f32)),
+        }
+    }
+}
+
+struct Run<'a> {
+    format: Format,
+    bytes: &'a [u8],
+    out: &'a mut [Vec4],
+    step: usize,
+}
+
+impl Run<'_> {
+    #[inline]
+    fn convert<T: Pod>(self, indices: impl Iterator<Item = usize>, float: impl Fn(T) -> f32) {
+        match self.format.size {
+            1 => self.convert_sized::<T, 1>(indices, float),
+            2 => self.convert_sized::<T, 2>(indices, float),
+            3 => self.convert_sized::<T, 3>(indices, float),
+            _ => self.convert_sized::<T, 4>(indices, float),
+        }
+    }
+
+    #[inline]
+    fn convert_sized<T: Pod, const N: usize>(self, indices: impl Iterator<Item = usize>, float: impl Fn(T) -> f32) {
+        for (position, index) in indices.enumerate() {
+            let element = &self.bytes[index * self.format.stride as usize..][..size_of::<[T; N]>()];
+            let values: [T; N] = bytemuck::pod_read_unaligned(element);
+            let component = |axis: usize| if axis < N { float(values[axis]) } else { Vec4::W[axis] };
+            self.out[position * self.step] = Vec4::from_array(std::array::from_fn(component));
+        }
+    }
+}
+
+/// The indices of `glDrawElements`: unsigned, and not always aligned.
+#[derive(Clone, Copy)]
+pub struct Indices<'a> {
+    pub bytes: &'a [u8],
+    pub ty: DataType,
+}
+
+impl Indices<'_> {
+    pub fn count(&self) -> usize {
+        self.bytes.len() / self.ty.bytes()
+    }
+
+    #[inline]
+    pub fn get(&self, position: usize) -> usize {
+        match self.ty {
+            DataType::U8 => self.bytes[position].into(),
+            DataType::U16 => u16::from_ne_bytes(self.bytes.as_chunks().0[position]).into(),
+            _ => u32::from_ne_bytes(self.bytes.as_chunks().0[position]) as usize,
+        }
+    }
+
+    /// From the least index to just past the greatest.
+    pub fn range(&self) -> std::ops::Range<usize> {
+        crate::simd::widest(|| match self.ty {
+            DataType::U8 => bounds(self.bytes.as_chunks().0, u8::from_ne_bytes),
+            DataType::U16 => bounds(self.bytes.as_chunks().0, u16::from_ne_bytes),
+            _ => bounds(self.bytes.as_chunks().0, u32::from_ne_bytes),
+        })
+    }
+
+    /// Appends the indices less `first`, each of which then fits 16 bits.
+    pub fn write_rebased(&self, first: usize, out: &mut Vec<u16>) {
+        let rebased = |index: u32| index.wrapping_sub(first as u32) as u16;
+        match self.ty {
+            DataType::U8 => out.extend(self.bytes.iter().map(|&index| rebased(index.into()))),
+            DataType::U16 => {
+                out.extend(self.bytes.as_chunks().0.iter().map(|&index| rebased(u16::from_ne_bytes(index).into())))
+            }
+            _ => out.extend(self.bytes.as_chunks().0.iter().map(|&index| rebased(u32::from_ne_bytes(index)))),
+        }
+    }
+}
+
+#[inline(always)]
+fn bounds<T: Ord + Copy + Into<u32>, const N: usize>(
+    items: &[[u8; N]],
+    read: fn([u8; N]) -> T,
+) -> std::ops::Range<usize> {
+    let Some(&first) = items.first() else { return 0..0 };
+    let first = read(first);
+    let (least, greatest) = items
+        .iter()
+        .map(|&item| read(item))
+        .fold((first, first), |(low, high), index| (low.min(index), high.max(index)));
+    least.into() as usize..greatest.into() as usize + 1
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn signed_bytes_follow_table_2_9() {
+        let format = Format { size: 2, ty: DataType::I8, normalized: true, stride: 3 };
+        let mut out = [Vec4::ZERO];
+        format.gather(&[0, 0, 0, 127, 128], 1..2, &mut out, 1);
+        assert_eq!(out[0], Vec4::new(1.0, -1.0, 0.0, 1.0));
+        assert_eq!(format.span(2), 5);
+    }
+
+    #[test]
+    fn the_range_covers_every_index() {
+        let indices = Indices { bytes: bytemuck::cast_slice(&[7u16, 3, 900, 5]), ty: DataType::U16 };
+        assert_eq!(indices.range(), 3..901);
+    }
+}

@@ -1,0 +1,131 @@
+//! Every primitive as separate points, lines or triangles, so that different modes can share a draw.
+//!
+//! The vertex whose colour a flat-shaded element takes always comes last, and winding is kept.
+
+use crate::{Primitive, Result};
+
+/// What a primitive is made of. The value is the number of vertices in one element.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Class {
+    Points = 1,
+    Lines = 2,
+    #[default]
+    Triangles = 3,
+}
+
+impl Class {
+    pub const fn primitive(self) -> Primitive {
+        match self {
+            Self::Points => Primitive::Points,
+            Self::Lines => Primitive::Lines,
+            Self::Triangles => Primitive::Triangles,
+        }
+    }
+}
+
+impl Primitive {
+    #[inline]
+    pub(crate) const fn class(self) -> Class {
+        match self {
+            Self::Points => Class::Points,
+            Self::Lines | Self::LineLoop | Self::LineStrip => Class::Lines,
+            _ => Class::Triangles,
+        }
+    }
+
+    /// Whether core GL draws it.
+    pub(crate) const fn is_core(self) -> bool {
+        !matches!(self, Self::Quads | Self::QuadStrip | Self::Polygon)
+    }
+
+    /// The elements that `vertices` vertices make. Those left over are ignored.
+    #[inline]
+    pub(crate) const fn element_count(self, vertices: usize) -> usize {
+        match self {
+            Self::Points => vertices,
+            Self::Lines => vertices / 2,
+            Self::LineStrip => vertices.saturating_sub(1),
+            Self::LineLoop if vertices < 2 => 0,
+            Self::LineLoop => vertices,
+            Self::Triangles => vertices / 3,
+            Self::TriangleStrip | Self::TriangleFan | Self::Polygon => vertices.saturating_sub(2),
+            Self::Quads => vertices / 4 * 2,
+            Self::QuadStrip => (vertices / 2).saturating_sub(1) * 2,
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn index_count(self, vertices: usize) -> usize {
+        self.element_count(vertices) * self.class() as usize
+    }
+
+    /// The vertices of element `n`, as many as its class has.
+    #[inline]
+    pub(crate) const fn element(self, n: usize, vertices: usize) -> [usize; 3] {
+        let (pair, second) = (n / 2, n % 2 == 1);
+        match self {
+            Self::Points => [n, 0, 0],
+            Self::Lines => [2 * n, 2 * n + 1, 0],
+            Self::LineLoop if n + 1 == vertices => [n, 0, 0],
+            Self::LineStrip | Self::LineLoop => [n, n + 1, 0],
+            Self::Triangles => [3 * n, 3 * n + 1, 3 * n + 2],
+            Self::TriangleStrip if second => [n + 1, n, n + 2],
+            Self::TriangleStrip => [n, n + 1, n + 2],
+            Self::TriangleFan => [0, n + 1, n + 2],
+            Self::Polygon => [n + 1, n + 2, 0],
+            Self::Quads if second => [4 * pair + 1, 4 * pair + 2, 4 * pair + 3],
+            Self::Quads => [4 * pair, 4 * pair + 1, 4 * pair + 3],
+            Self::QuadStrip if second => [2 * pair, 2 * pair + 1, 2 * pair + 3],
+            Self::QuadStrip => [2 * pair + 2, 2 * pair, 2 * pair + 3],
+        }
+    }
+
+    /// Appends the indices of `vertices` vertices to `out`, each passed through `map`.
+    pub(crate) fn write_indices<T>(self, vertices: usize, out: &mut Vec<T>, map: impl Fn(usize) -> T) -> Result {
+        out.try_reserve(self.index_count(vertices))?;
+        for n in 0..self.element_count(vertices) {
+            out.extend(self.element(n, vertices)[..self.class() as usize].iter().map(|&vertex| map(vertex)));
+        }
+        Ok(())
+    }
+}
+
+/// The indices of each primitive from vertex 0, worked out once, so that a draw only adds an offset to them.
+#[derive(Default)]
+pub struct Patterns([Vec<u16>; 10]);
+
+impl Patterns {
+    /// `vertices` is at most 65,536.
+    #[inline]
+    pub fn get(&mut self, primitive: Primitive, vertices: usize) -> Result<&[u16]> {
+        let (pattern, length) = (&mut self.0[primitive as usize], primitive.index_count(vertices));
+        // Only a loop's indices are not the start of a longer one's.
+        if pattern.len() < length || primitive == Primitive::LineLoop && pattern.len() != length {
+            pattern.clear();
+            primitive.write_indices(vertices, pattern, |vertex| vertex as u16)?;
+        }
+        Ok(&pattern[..length])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_provoking_vertex_comes_last() {
+        let mut patterns = Patterns::default();
+        assert_eq!(patterns.get(Primitive::Quads, 7).unwrap(), [0, 1, 3, 1, 2, 3]);
+        assert_eq!(patterns.get(Primitive::QuadStrip, 5).unwrap(), [2, 0, 3, 0, 1, 3]);
+        assert_eq!(patterns.get(Primitive::Polygon, 4).unwrap(), [1, 2, 0, 2, 3, 0]);
+        assert_eq!(patterns.get(Primitive::TriangleStrip, 4).unwrap(), [0, 1, 2, 2, 1, 3]);
+    }
+
+    #[test]
+    fn a_short_loop_closes_after_a_long_one() {
+        let mut patterns = Patterns::default();
+        patterns.get(Primitive::LineLoop, 9).unwrap();
+        assert_eq!(patterns.get(Primitive::LineLoop, 3).unwrap(), [0, 1, 1, 2, 2, 0]);
+        assert_eq!(patterns.get(Primitive::LineLoop, 1).unwrap(), []);
+    }
+}

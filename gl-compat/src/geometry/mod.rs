@@ -1,0 +1,102 @@
+//! Vertices and primitives on the CPU. Nothing here knows the driver.
+//!
+//! `builder`, `fetch` and `evaluators` make vertices, and `indices` joins them up. What core GL cannot draw goes on
+//! through `shading`, `assembly` and `clip`, and ends in `rasterize`, `select` or `feedback`.
+
+pub mod assembly;
+pub mod builder;
+mod clip;
+pub mod evaluators;
+pub mod feedback;
+pub mod fetch;
+pub mod indices;
+pub mod rasterize;
+pub mod select;
+pub mod shaded;
+pub mod shading;
+
+use crate::shaders::stage::{Attrib, AttribSet};
+use glam::Vec4;
+
+/// A value for every attribute.
+pub type Current = [Vec4; Attrib::COUNT];
+
+/// The slots that `glVertex` copies in one go: position, normal, colour and the first texture coordinates.
+pub const LEADING_SLOTS: usize = 4;
+
+/// The layout that holds `attribs`: the leading slots up to the last one used, then the others with no gaps. The
+/// normal's slot is always there, because its `w` says which matrix and material the vertex belongs to.
+pub const fn layout_for(attribs: AttribSet) -> AttribSet {
+    let leading = attribs.0 & ((1 << LEADING_SLOTS) - 1) | 0b11;
+    AttribSet(attribs.0 | ((2 << leading.ilog2()) - 1))
+}
+
+/// Vertices with a `Vec4` for each member of `layout`. They take the other attributes from the current values.
+#[derive(Clone, Copy)]
+pub struct Vertices<'a> {
+    pub data: &'a [Vec4],
+    pub layout: AttribSet,
+    pub count: usize,
+}
+
+impl<'a> Vertices<'a> {
+    #[inline]
+    pub fn get(&self, index: usize, attrib: Attrib, current: &Current) -> Vec4 {
+        if self.layout.contains(attrib) {
+            self.data[index * self.layout.count() + self.layout.rank(attrib)]
+        } else {
+            current[attrib.index()]
+        }
+    }
+
+    pub fn slice(&self, range: std::ops::Range<usize>) -> Vertices<'a> {
+        let stride = self.layout.count();
+        Vertices { data: &self.data[range.start * stride..range.end * stride], layout: self.layout, count: range.len() }
+    }
+
+    /// Writes the vertices to `out` in `layout`, one from [`layout_for`], with `tag` beside each normal.
+    #[inline]
+    pub fn copy_tagged(&self, out: &mut [Vec4], layout: AttribSet, tag: f32, current: &Current) {
+        macro_rules! by_layouts {
+            ($($from:literal)*) => {
+                match (self.layout.0, layout.0) {
+                    $(
+                        ($from, 0b11) => copy_leading::<$from, 2>(self.data, out, tag, current),
+                        ($from, 0b111) => copy_leading::<$from, 3>(self.data, out, tag, current),
+                        ($from, 0b1111) => copy_leading::<$from, 4>(self.data, out, tag, current),
+                    )*
+                    _ => self.copy_by_slot(out, layout, tag, current),
+                }
+            };
+        }
+        by_layouts!(0b0001 0b0011 0b0101 0b0111 0b1001 0b1011 0b1101 0b1111)
+    }
+
+    fn copy_by_slot(&self, out: &mut [Vec4], layout: AttribSet, tag: f32, current: &Current) {
+        let (from, to) = (self.layout.count(), layout.count());
+        for (slot, attrib) in layout.iter().enumerate() {
+            let finish = |value: Vec4| if attrib == Attrib::NORMAL { value.with_w(tag) } else { value };
+            let (source, step) = match self.layout.contains(attrib) {
+                true => (&self.data[self.layout.rank(attrib)..], from),
+                false => (&current[attrib.index()..], 0),
+            };
+            (0..self.count).for_each(|vertex| out[vertex * to + slot] = finish(source[vertex * step]));
+        }
+    }
+}
+
+/// The common case, unrolled for each pair of layouts: from the attributes in the mask `FROM` to the first `TO` slots.
+fn copy_leading<const FROM: u32, const TO: usize>(data: &[Vec4], out: &mut [Vec4], tag: f32, current: &Current) {
+    let (keep, tag) = (glam::BVec4A::new(true, true, true, false), Vec4::splat(tag));
+    let constants: [Vec4; TO] = std::array::from_fn(|slot| current[slot]);
+    for (from, to) in data.chunks_exact(FROM.count_ones() as usize).zip(out.as_chunks_mut::<TO>().0) {
+        for slot in 0..TO {
+            let value = if FROM >> slot & 1 != 0 {
+                from[(FROM & ((1 << slot) - 1)).count_ones() as usize]
+            } else {
+                constants[slot]
+            };
+            to[slot] = if slot == Attrib::NORMAL.index() { Vec4::select(keep, value, tag) } else { value };
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! Joins a list's whole primitives into meshes.
+
+use super::Op;
+use crate::backend::{Backend, Data, Elements, Resource};
+use crate::geometry::indices::Class;
+use crate::geometry::{Current, Vertices};
+use crate::shaders::stage::{Attrib, AttribSet};
+use crate::{DataType, Primitive, Result, consts as gl};
+use glam::Vec4;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+/// Up to this many vertices, copying a mesh into the batch costs less than a draw of its own.
+const BATCHED_VERTICES: usize = 256;
+
+/// Primitives of one class, whose vertices have the attributes that the list had set. The rest are current values.
+pub struct Mesh {
+    pub class: Class,
+    layout: AttribSet,
+    data: Vec<Vec4>,
+    count: usize,
+    pub primitives: Vec<(Primitive, Range<usize>)>,
+    /// Only for a mesh small enough to join batches.
+    pub batch_indices: Option<Vec<u16>>,
+    in_driver: OnceLock<StaticMesh>,
+}
+
+pub struct StaticMesh {
+    pub vertices: Resource,
+    indices: Resource,
+    index_type: DataType,
+    index_count: usize,
+}
+
+impl StaticMesh {
+    pub fn elements(&self) -> Elements<'_> {
+        Elements::Indexed {
+            data: Data::Buffer(&self.indices, 0),
+            ty: self.index_type,
+            count: self.index_count,
+            base: 0,
+        }
+    }
+}
+
+impl Mesh {
+    #[inline]
+    pub fn vertices(&self) -> Vertices<'_> {
+        Vertices { data: &self.data, layout: self.layout, count: self.count }
+    }
+
+    fn indices<T>(&self, map: impl Fn(usize) -> T) -> Result<Vec<T>> {
+        let mut indices = Vec::new();
+        for (primitive, range) in &self.primitives {
+            primitive.write_indices(range.len(), &mut indices, |vertex| map(range.start + vertex))?;
+        }
+        Ok(indices)
+    }
+
+    /// The mesh in static buffers, made at the first draw.
+    pub fn in_driver(&self, backend: &mut Backend) -> Result<&StaticMesh> {
+        if let Some(uploaded) = self.in_driver.get() {
+            return Ok(uploaded);
+        }
+        let mut upload = |bytes: &[u8]| backend.create_buffer(bytes, gl::STATIC_DRAW);
+        let (indices, index_type) = match self.count <= usize::from(u16::MAX) {
+            true => (upload(bytemuck::cast_slice(&self.indices(|vertex| vertex as u16)?))?, DataType::U16),
+            false => (upload(bytemuck::cast_slice(&self.indices(|vertex| vertex as u32)?))?, DataType::U32),
+        };
+        let index_count = self.primitives.iter().map(|(primitive, range)| primitive.index_count(range.len())).sum();
+        let uploaded =
+            StaticMesh { vertices: upload(bytemuck::cast_slice(&self.data))?, indices, index_type, index_count };
+        Ok(self.in_driver.get_or_init(|| uploaded))
+    }
+}
+
+struct Joiner {
+    ops: Vec<Op>,
+    values: Current,
+    /// The attributes whose values are known here, whatever they were when the list was called.
+    known: AttribSet,
+    /// Those that the context has yet to be told of.
+    unsent: AttribSet,
+    mesh: Option<Mesh>,
+}
+
+impl Joiner {
+    fn set(&mut self, attrib: Attrib, value: Vec4) {
+        self.values[attrib.index()] = value;
+        self.known.insert(attrib);
+        self.unsent.insert(attrib);
+    }
+
+    fn close_mesh(&mut self) -> Result {
+        let Some(mut mesh) = self.mesh.take() else { return Ok(()) };
+        mesh.data.shrink_to_fit();
+        if mesh.count <= BATCHED_VERTICES {
+            mesh.batch_indices = Some(mesh.indices(|vertex| vertex as u16)?);
+        }
+        self.ops.try_reserve(1)?;
+        self.ops.push(Op::Mesh(Box::new(mesh)));
+        Ok(())
+    }
+
+    fn send_values(&mut self) -> Result {
+        self.close_mesh()?;
+        self.ops.try_reserve(self.unsent.count() + 1)?;
+        self.ops
+            .extend(std::mem::take(&mut self.unsent).iter().map(|attrib| Op::Set(attrib, self.values[attrib.index()])));
+        Ok(())
+    }
+
+    /// The length of the primitive that `ops` go on with, and its layout; unless it is cut off, holds other calls, or
+    /// has an attribute that only some of its vertices take from the list.
+    fn whole_primitive(&self, ops: &[Op]) -> Option<(usize, AttribSet)> {
+        let (mut set, mut layout) = (self.known.union(AttribSet::of(Attrib::POSITION)), None);
+        for (index, op) in ops.iter().enumerate() {
+            match op {
+                Op::Set(attrib, _) => set.insert(*attrib),
+                Op::Vertex(_) if *layout.get_or_insert(set) == set => {}
+                Op::End => return Some((index + 1, layout.unwrap_or(set))),
+                _ => break,
+            }
+        }
+        None
+    }
+
+    fn add_primitive(&mut self, primitive: Primitive, layout: AttribSet, ops: &[Op]) -> Result {
+        let class = primitive.class();
+        if self.mesh.as_ref().is_some_and(|mesh| (mesh.class, mesh.layout) != (class, layout)) {
+            self.close_mesh()?;
+        }
+        let mut mesh = self.mesh.take().unwrap_or_else(|| Mesh {
+            class,
+            layout,
+            data: Vec::new(),
+            count: 0,
+            primitives: Vec::new(),
+            batch_indices: None,
+            in_driver: OnceLock::new(),
+        });
+        let first = mesh.count;
+        for op in ops {
+            match *op {
+                Op::Set(attrib, value) => self.set(attrib, value),
+                Op::Vertex(position) => {
+                    self.values[Attrib::POSITION.index()] = position;
+                    mesh.data.try_reserve(layout.count())?;
+                    mesh.data.extend(layout.iter().map(|attrib| self.values[attrib.index()]));
+                    mesh.count += 1;
+                }
+                _ => {}
+            }
+        }
+        mesh.primitives.try_reserve(1)?;
+        mesh.primitives.push((primitive, first..mesh.count));
+        self.mesh = Some(mesh);
+        Ok(())
+    }
+}
+
+/// Ops that do the same as `ops`, with meshes in place of whole primitives.
+pub fn join(ops: Vec<Op>) -> Result<Vec<Op>> {
+    let none = AttribSet::default();
+    let mut joiner =
+        Joiner { ops: Vec::new(), values: [Vec4::W; Attrib::COUNT], known: none, unsent: none, mesh: None };
+    let mut ops = ops.into_iter();
+    while let Some(op) = ops.next() {
+        match op {
+            Op::Set(attrib, value) => joiner.set(attrib, value),
+            Op::Begin(primitive) if let Some((length, layout)) = joiner.whole_primitive(ops.as_slice()) => {
+                joiner.add_primitive(primitive, layout, &ops.as_slice()[..length])?;
+                ops.nth(length - 1);
+            }
+            other => {
+                joiner.send_values()?;
+                // Any other call may change the current values.
+                if matches!(other, Op::Run(_)) {
+                    joiner.known = none;
+                }
+                joiner.ops.push(other);
+            }
+        }
+    }
+    joiner.send_values()?;
+    Ok(joiner.ops)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn triangle() -> [Op; 5] {
+        [Op::Begin(Primitive::Triangles), Op::Vertex(Vec4::W), Op::Vertex(Vec4::X), Op::Vertex(Vec4::Y), Op::End]
+    }
+
+    #[test]
+    fn primitives_of_different_colours_share_a_mesh_and_leave_the_last_colour() {
+        let colored = |color| [Op::Set(Attrib::COLOR, color)].into_iter().chain(triangle());
+        let ops = join(colored(Vec4::X).chain(colored(Vec4::Y)).collect()).unwrap();
+        let [Op::Mesh(mesh), Op::Set(Attrib::COLOR, last)] = &ops[..] else { panic!("not one mesh") };
+        assert_eq!(mesh.batch_indices.as_deref(), Some(&[0, 1, 2, 3, 4, 5][..]));
+        assert_eq!((mesh.data[1], mesh.data[7], *last), (Vec4::X, Vec4::Y, Vec4::Y));
+    }
+
+    #[test]
+    fn a_colour_first_set_halfway_keeps_the_calls_as_they_are() {
+        let mut ops = Vec::from(triangle());
+        ops.insert(2, Op::Set(Attrib::COLOR, Vec4::X));
+        assert!(!join(ops).unwrap().iter().any(|op| matches!(op, Op::Mesh(_))));
+    }
+}

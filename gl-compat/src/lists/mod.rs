@@ -1,0 +1,194 @@
+//! Display lists.
+//!
+//! There is one way into a list. Every call that lists record is a closure handed to [`Context::command`], which runs
+//! it, keeps it, or both. Only the per-vertex calls are data, so that `glEndList` can join them into meshes.
+
+mod mesh;
+
+pub use mesh::Mesh;
+
+use crate::limits::LIST_NESTING;
+use crate::pixels::Source;
+use crate::shaders::stage::Attrib;
+use crate::{Context, List, ListMode, Primitive, Result};
+use glam::Vec4;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+pub enum Op {
+    Set(Attrib, Vec4),
+    Vertex(Vec4),
+    Begin(Primitive),
+    End,
+    Mesh(Box<Mesh>),
+    Run(Box<dyn Fn(&mut Context) + Send + Sync>),
+}
+
+/// A kind of argument that points into the caller's memory.
+pub trait Keep: 'static {
+    type View<'a>;
+    type Kept: Send + Sync;
+    fn keep(view: &Self::View<'_>) -> Result<Self::Kept>;
+    fn view(kept: &Self::Kept) -> Self::View<'_>;
+}
+
+impl<T: Copy + Send + Sync + 'static> Keep for [T] {
+    type View<'a> = &'a [T];
+    type Kept = Vec<T>;
+
+    fn keep(view: &&[T]) -> Result<Vec<T>> {
+        let mut kept = Vec::new();
+        kept.try_reserve_exact(view.len())?;
+        kept.extend_from_slice(view);
+        Ok(kept)
+    }
+
+    fn view(kept: &Vec<T>) -> &[T] {
+        kept
+    }
+}
+
+/// An image, or the null pointer that stands for none.
+pub struct Image;
+
+impl Keep for Image {
+    type View<'a> = Option<Source<'a>>;
+    type Kept = Option<Source<'static>>;
+
+    fn keep(view: &Option<Source>) -> Result<Self::Kept> {
+        view.as_ref().map(Source::to_owned_image).transpose()
+    }
+
+    fn view(kept: &Self::Kept) -> Option<Source<'_>> {
+        kept.as_ref().map(Source::borrowed)
+    }
+}
+
+pub struct CompiledList(Box<[Op]>);
+
+pub struct Recorder {
+    pub name: List,
+    pub mode: ListMode,
+    ops: Vec<Op>,
+    out_of_memory: bool,
+}
+
+impl Recorder {
+    pub fn new(name: List, mode: ListMode) -> Self {
+        Self { name, mode, ops: Vec::new(), out_of_memory: false }
+    }
+
+    pub fn finish(self) -> Result<CompiledList> {
+        crate::error::require(!self.out_of_memory, crate::Error::OutOfMemory)?;
+        Ok(CompiledList(mesh::join(self.ops)?.into()))
+    }
+}
+
+/// A context's view of the share group's lists, which it reads with no lock and no atomic count.
+#[derive(Default)]
+pub struct Playback {
+    known: FxHashMap<u32, Rc<Arc<CompiledList>>>,
+    changes_seen: u64,
+    depth: usize,
+}
+
+impl Context {
+    /// Does a call that lists record, and that is an error between `begin` and `end`.
+    #[inline(always)]
+    pub(crate) fn command(&mut self, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) {
+        self.command_anywhere(move |gl| {
+            gl.check_outside_begin()?;
+            run(gl)
+        });
+    }
+
+    /// Does a call that lists record, and that is allowed between `begin` and `end`.
+    #[inline(always)]
+    pub(crate) fn command_anywhere(&mut self, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) {
+        let run = move |gl: &mut Self| {
+            let result = run(gl);
+            gl.latch(result);
+        };
+        if self.recorder.is_some() { self.record(Op::Run(Box::new(run))) } else { run(self) }
+    }
+
+    /// As [`Self::command`], for a call that borrows `data`, which a list keeps a copy of. An error from running it now
+    /// is returned, not latched.
+    pub(crate) fn command_with<T: Keep + ?Sized>(
+        &mut self,
+        data: T::View<'_>,
+        run: impl Fn(&mut Self, T::View<'_>) -> Result + Copy + Send + Sync + 'static,
+    ) -> Result {
+        let Some(mut recorder) = self.recorder.take() else {
+            return self.check_outside_begin().and_then(|()| run(self, data));
+        };
+        let result = T::keep(&data).and_then(|kept| {
+            recorder.ops.push(Op::Run(Box::new(move |gl| {
+                let result = gl.check_outside_begin().and_then(|()| run(gl, T::view(&kept)));
+                gl.latch(result);
+            })));
+            match recorder.mode {
+                ListMode::Compile => Ok(()),
+                ListMode::CompileAndExecute => self.check_outside_begin().and_then(|()| run(self, data)),
+            }
+        });
+        self.recorder = Some(recorder);
+        result
+    }
+
+    #[cold]
+    pub(crate) fn record(&mut self, op: Op) {
+        // While an op runs, nothing is being recorded: a list that it calls is not copied in.
+        let Some(mut recorder) = self.recorder.take() else { return };
+        if recorder.mode == ListMode::CompileAndExecute {
+            self.perform(&op);
+            self.builder.close_fast_path();
+        }
+        match recorder.ops.try_reserve(1) {
+            Ok(()) => recorder.ops.push(op),
+            Err(_) => recorder.out_of_memory = true,
+        }
+        self.recorder = Some(recorder);
+    }
+
+    #[inline]
+    fn perform(&mut self, op: &Op) {
+        match op {
+            Op::Set(attrib, value) => self.builder.current[attrib.index()] = *value,
+            Op::Vertex(position) => self.vertex(*position),
+            Op::Begin(primitive) => self.begin(*primitive),
+            Op::End => self.end(),
+            Op::Mesh(mesh) => {
+                let result = self.draw_mesh(mesh);
+                self.latch(result);
+            }
+            Op::Run(run) => run(self),
+        }
+    }
+
+    /// Lets go of the lists that may have been replaced or deleted.
+    #[inline]
+    pub(crate) fn refresh_lists(&mut self) {
+        let changes = self.shared.list_changes.load(Ordering::Acquire);
+        if std::mem::replace(&mut self.playback.changes_seen, changes) != changes {
+            self.playback.known.clear();
+        }
+    }
+
+    pub(crate) fn play(&mut self, list: List) {
+        self.refresh_lists();
+        let compiled = match self.playback.known.get(&list.0) {
+            _ if self.playback.depth == LIST_NESTING => return,
+            Some(compiled) => compiled.clone(),
+            None => {
+                let Some(compiled) = self.shared.lists.lock().get(list.0).cloned() else { return };
+                self.playback.known.entry(list.0).or_insert(Rc::new(compiled)).clone()
+            }
+        };
+        self.playback.depth += 1;
+        compiled.0.iter().for_each(|op| self.perform(op));
+        self.playback.depth -= 1;
+    }
+}

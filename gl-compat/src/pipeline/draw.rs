@@ -1,0 +1,158 @@
+//! Handing vertices to the back end, once the context has been prepared for their class.
+
+use super::Drawing;
+use crate::backend::{Data, Elements, Input};
+use crate::geometry::fetch::Format;
+use crate::geometry::{Current, Vertices};
+use crate::lists::Mesh;
+use crate::shaders::stage::Attrib;
+use crate::state::Changed;
+use crate::state::lighting::Materials;
+use crate::{Context, DataType, Primitive, Result};
+use glam::Vec4;
+
+/// A `glMaterial` between vertices.
+pub struct MaterialChange {
+    /// The first vertex that has the new material.
+    pub vertex: usize,
+    pub before: Materials,
+}
+
+/// Where a direct draw finds each attribute of `vertices`. `data` gives their bytes from an offset on.
+pub(super) fn inputs<'a>(
+    vertices: Vertices<'a>,
+    current: &'a Current,
+    data: impl Fn(usize) -> Data<'a>,
+) -> impl Fn(Attrib) -> Input<'a> {
+    move |attrib| match vertices.layout.contains(attrib) {
+        true => {
+            Input::Array(data(vertices.layout.rank(attrib) * size_of::<Vec4>()), Format::slots(vertices.layout.count()))
+        }
+        false => Input::Constant(current[attrib.index()]),
+    }
+}
+
+pub(super) fn in_client_memory<'a>(vertices: Vertices<'a>) -> impl Fn(usize) -> Data<'a> {
+    move |offset| Data::Client(&bytemuck::cast_slice(vertices.data)[offset..])
+}
+
+impl Drawing<'_> {
+    /// Draws one primitive by whichever route it needs.
+    #[inline]
+    pub fn draw(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
+        let index_count = primitive.index_count(vertices.count);
+        if index_count == 0 {
+            Ok(())
+        } else if self.pipeline.is_software(primitive.class()) {
+            self.draw_in_software(primitive, vertices, &[])
+        } else if self.backend.fits_in_batch(vertices.count, index_count) {
+            let room = self.backend.append(vertices.count, self.pipeline.patterns.get(primitive, vertices.count)?);
+            vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
+            Ok(())
+        } else {
+            let input = inputs(vertices, &self.builder.current, in_client_memory(vertices));
+            self.draw_large(primitive, &input, 0, vertices.count, None)
+        }
+    }
+
+    /// Adds a few vertices on the hardware route, with the `indices` of their points, lines or triangles.
+    #[inline]
+    pub fn draw_indexed(&mut self, vertices: Vertices, indices: &[u16]) {
+        if !indices.is_empty() {
+            let room = self.backend.append(vertices.count, indices);
+            vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
+        }
+    }
+
+    /// The indices of a primitive of at most 65,536 vertices.
+    pub fn pattern(&mut self, primitive: Primitive, vertices: usize) -> Result<&[u16]> {
+        self.pipeline.patterns.get(primitive, vertices)
+    }
+
+    /// Draws `count` vertices straight from `input`: from `first` on, or those that `order` gives for each position.
+    /// Quads and polygons get indices that make triangles of them.
+    pub fn draw_large<'a>(
+        &mut self,
+        primitive: Primitive,
+        input: &dyn Fn(Attrib) -> Input<'a>,
+        first: usize,
+        count: usize,
+        order: Option<&dyn Fn(usize) -> usize>,
+    ) -> Result {
+        if primitive.is_core() && order.is_none() {
+            return self.backend.draw_direct(primitive, input, Elements::InOrder { first, count });
+        }
+        let mut indices = Vec::new();
+        let (bytes, ty) = match order {
+            None if count <= usize::from(u16::MAX) => {
+                (bytemuck::cast_slice(self.pipeline.patterns.get(primitive, count)?), DataType::U16)
+            }
+            _ => {
+                primitive.write_indices(count, &mut indices, |position| {
+                    order.map_or(position, |order| order(position)) as u32
+                })?;
+                (bytemuck::cast_slice(&indices), DataType::U32)
+            }
+        };
+        let elements = Elements::Indexed {
+            data: Data::Client(bytes),
+            ty,
+            count: primitive.index_count(count),
+            base: first as i32,
+        };
+        self.backend.draw_direct(primitive.class().primitive(), &|attrib| input(attrib), elements)
+    }
+}
+
+impl Context {
+    pub(crate) fn draw_mesh(&mut self, mesh: &Mesh) -> Result {
+        self.check_outside_begin()?;
+        self.prepare_for(mesh.class)?;
+        let (mut drawing, vertices) = (self.drawing(), mesh.vertices());
+        if drawing.pipeline.is_software(mesh.class) {
+            return mesh
+                .primitives
+                .iter()
+                .try_for_each(|(primitive, range)| drawing.draw(*primitive, vertices.slice(range.clone())));
+        }
+        if let Some(indices) = &mesh.batch_indices {
+            drawing.draw_indexed(vertices, indices);
+            return Ok(());
+        }
+        let uploaded = mesh.in_driver(drawing.backend)?;
+        let input = inputs(vertices, &drawing.builder.current, |offset| Data::Buffer(&uploaded.vertices, offset));
+        drawing.backend.draw_direct(mesh.class.primitive(), &input, uploaded.elements())
+    }
+
+    /// Draws the builder's primitive, in which the material changed.
+    #[cold]
+    pub(crate) fn draw_with_materials(&mut self, primitive: Primitive, changes: &[MaterialChange]) -> Result {
+        let figure = match primitive {
+            Primitive::Points | Primitive::Lines | Primitive::Triangles => primitive.class() as usize,
+            Primitive::Quads => 4,
+            _ => usize::MAX,
+        };
+        let count = self.builder.count();
+        if changes.iter().any(|change| change.vertex % figure != 0 && change.vertex != count) {
+            // The vertices of one element differ, which only the CPU's lighting allows for.
+            let mut drawing = self.drawing();
+            let (vertices, is_fixed) = (drawing.builder.vertices(), drawing.pipeline.user[0].is_none());
+            return if is_fixed {
+                drawing.draw_in_software(primitive, vertices, changes)
+            } else {
+                drawing.draw(primitive, vertices)
+            };
+        }
+        let last = MaterialChange { vertex: count, before: self.state.lighting.materials };
+        let (mut first, mut result) = (0, Ok(()));
+        for change in changes.iter().chain([&last]) {
+            self.state.set(Changed::MATERIAL, |state| &mut state.lighting.materials, change.before);
+            result = result.and_then(|()| self.prepare_for(primitive.class())).and_then(|()| {
+                let mut drawing = self.drawing();
+                drawing.draw(primitive, drawing.builder.vertices().slice(first..change.vertex))
+            });
+            first = change.vertex;
+        }
+        result
+    }
+}

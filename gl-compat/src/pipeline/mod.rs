@@ -1,0 +1,162 @@
+//! From state to draws.
+//!
+//! Before a primitive, two steps catch up with whatever has [changed](Changed):
+//! 1. `resolve` picks the stages, the textures and the route, which says what a vertex must carry;
+//! 2. `prepare` sets the back end up for one [`Purpose`]. The back end ends its batch only if something differs.
+//!
+//! `draw` then hands vertices over. Primitives that core GL cannot draw go through `software` first, and `rectangles`
+//! draws bitmaps and pixel rectangles.
+
+mod atlas;
+mod built_ins;
+mod draw;
+mod prepare;
+mod programs;
+mod rectangles;
+mod resolve;
+mod software;
+mod uniforms;
+
+pub use draw::MaterialChange;
+pub use rectangles::{Placement, Utility, unfiltered_texture};
+
+use crate::backend::Backend;
+use crate::geometry::assembly::Assembler;
+use crate::geometry::builder::VertexBuilder;
+use crate::geometry::indices::{Class, Patterns};
+use crate::geometry::rasterize::Shape;
+use crate::geometry::shaded::Shaded;
+use crate::limits::IMAGE_UNITS;
+use crate::objects::framebuffer::Target;
+use crate::objects::program::{Executable, ProgramBindings};
+use crate::objects::texture::Sampled;
+use crate::shaders::frame::PixelUse;
+use crate::shaders::stage::{AttribSet, Varyings};
+use crate::state::{Changed, State};
+use crate::{Context, RenderMode, Result};
+use glam::Vec4;
+use std::sync::Arc;
+
+/// What the back end is set up to draw.
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Geometry(Class),
+    /// What the software route makes.
+    Placed(Shape),
+    Pixels(PixelUse),
+    /// Running the user's vertex stage for the software route, to get these built-in varyings.
+    Capture(Varyings),
+}
+
+#[derive(Default)]
+pub struct Pipeline {
+    /// The user's vertex and fragment stage, where they stand in for the fixed ones.
+    user: [Option<Arc<Executable>>; 2],
+    stages: programs::StageKeys,
+    sampled: [Option<Sampled>; IMAGE_UNITS],
+    /// A bit for each unit with a complete texture that is sampled.
+    sampled_units: u16,
+    /// What the vertex stage must give.
+    varyings: Varyings,
+    /// By class, less one: whether primitives take the software route.
+    software: [bool; 3],
+    /// What a vertex carries on the two routes.
+    layouts: [AttribSet; 2],
+    /// The attributes whose values matter: a layout may have others as padding.
+    attribs: AttribSet,
+
+    purpose: Option<Purpose>,
+    /// What has been resolved but not prepared.
+    pending: Changed,
+    /// A bit for each uniform block whose contents may be out of date.
+    stale_blocks: u8,
+    programs: programs::Programs,
+    /// The layout of placed vertices.
+    placed_layout: AttribSet,
+    rectangles: rectangles::Textures,
+
+    patterns: Patterns,
+    assembler: Assembler,
+    shaded: Shaded,
+    block: Vec<Vec4>,
+}
+
+impl Pipeline {
+    #[inline]
+    pub fn is_software(&self, class: Class) -> bool {
+        self.software[class as usize - 1]
+    }
+
+    /// The attributes that vertices of this class must carry.
+    #[inline]
+    pub fn layout(&self, class: Class) -> AttribSet {
+        self.layouts[usize::from(self.is_software(class))]
+    }
+
+    pub fn attribs_read(&self, class: Class) -> AttribSet {
+        self.attribs.union(self.layout(class).without(self.layouts[0]))
+    }
+
+    pub fn has_user_vertex_stage(&self) -> bool {
+        self.user[0].is_some()
+    }
+
+    /// Makes the next draw set everything up again.
+    pub fn invalidate(&mut self) {
+        (self.purpose, self.pending, self.stale_blocks) = (None, Changed::all(), u8::MAX);
+    }
+}
+
+/// A context split into the state that a draw reads and the machinery that it works.
+pub struct Drawing<'a> {
+    state: &'a State,
+    pub builder: &'a VertexBuilder,
+    bindings: &'a ProgramBindings,
+    target: &'a Target,
+    render: &'a mut crate::api::render_mode::Render,
+    pipeline: &'a mut Pipeline,
+    pub backend: &'a mut Backend,
+}
+
+impl Context {
+    #[inline(always)]
+    pub(crate) fn drawing(&mut self) -> Drawing<'_> {
+        Drawing {
+            state: &self.state,
+            builder: &self.builder,
+            bindings: &self.programs,
+            target: &self.framebuffers.draw_target,
+            render: &mut self.render,
+            pipeline: &mut self.pipeline,
+            backend: &mut self.backend,
+        }
+    }
+
+    /// Gets ready for primitives of `class`, or says why nothing can be drawn.
+    #[inline(always)]
+    pub(crate) fn prepare_for(&mut self, class: Class) -> Result {
+        if self.state.changed.is_empty() && self.pipeline.purpose == Some(Purpose::Geometry(class)) {
+            return Ok(());
+        }
+        self.catch_up(class)
+    }
+
+    #[inline(never)]
+    fn catch_up(&mut self, class: Class) -> Result {
+        let (changed, purpose) = (self.state.changed, Purpose::Geometry(class));
+        // Between objects, usually nothing changes but what the batch has records for.
+        let only_records = (Changed::MODELVIEW | Changed::MATERIAL).contains(changed);
+        if only_records && self.pipeline.purpose == Some(purpose) && matches!(self.pipeline.user, [None, None]) {
+            self.state.changed = Changed::empty();
+            self.drawing().set_records(changed);
+            return Ok(());
+        }
+        self.resolve()?;
+        if self.pipeline.is_software(class) { Ok(()) } else { self.drawing().prepare(purpose) }
+    }
+
+    /// Whether fragments are being made, rather than selection or feedback.
+    pub(crate) fn is_rendering(&self) -> bool {
+        self.render.mode == RenderMode::Render
+    }
+}

@@ -1,0 +1,166 @@
+//! The program for each combination of state, built once.
+
+use super::uniforms::Bindings;
+use super::{Drawing, Purpose};
+use crate::Result;
+use crate::backend::Program;
+use crate::objects::program::Executable;
+use crate::shaders::blocks::Block;
+use crate::shaders::fixed::{FragmentKey, VertexKey};
+use crate::shaders::frame::{self, FrameKey, Framed, ProgramText};
+use crate::shaders::stage::{AttribSet, FragmentStage, UserVarying, Varyings};
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::{Arc, Weak};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum VertexSource {
+    #[default]
+    Placed,
+    Fixed(VertexKey),
+    /// By the id of its executable.
+    User(u64),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum FragmentSource {
+    Fixed(FragmentKey),
+    User(u64),
+}
+
+impl Default for FragmentSource {
+    fn default() -> Self {
+        Self::Fixed(FragmentKey::default())
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct StageKeys {
+    pub vertex: VertexSource,
+    pub fragment: FragmentSource,
+    /// Whether the user's stages must clamp texture coordinates.
+    pub emulate_clamp: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct ProgramKey {
+    stages: StageKeys,
+    frame: FrameKey,
+    captures: Option<Varyings>,
+}
+
+pub struct Entry {
+    pub program: Arc<Program>,
+    /// The uniforms of the user's stages.
+    pub bindings: RefCell<Bindings>,
+    users: Vec<Weak<Executable>>,
+}
+
+#[derive(Default)]
+pub struct Programs {
+    built: FxHashMap<ProgramKey, Rc<Entry>>,
+    last_key: ProgramKey,
+    pub last: Option<Rc<Entry>>,
+}
+
+impl Drawing<'_> {
+    /// The fragment stage's own varyings.
+    pub(super) fn user_varyings(&self) -> &[UserVarying] {
+        let stage = self.pipeline.user[1].as_ref().and_then(|user| user.stages(false).fragment.as_ref());
+        stage.map_or(&[], |stage| &stage.user_varyings)
+    }
+
+    /// What a shaded vertex carries for the fragment stage: `built_in`, then the user's varyings.
+    pub(super) fn carried(&self, built_in: Varyings) -> AttribSet {
+        built_in.attribs().union(frame::user_varying_attribs(built_in, self.user_varyings()))
+    }
+
+    /// Has the back end use the program for `purpose`. Also says whether it is another than last time.
+    pub(super) fn select_program(&mut self, purpose: Purpose, frame: FrameKey) -> Result<(Rc<Entry>, bool)> {
+        let mut key = ProgramKey { stages: self.pipeline.stages, frame, captures: None };
+        match purpose {
+            Purpose::Geometry(_) => {}
+            Purpose::Placed(_) | Purpose::Pixels(_) => key.stages.vertex = VertexSource::Placed,
+            Purpose::Capture(varyings) => key.captures = Some(varyings),
+        }
+        let programs = &mut self.pipeline.programs;
+        let (entry, is_new) = match &programs.last {
+            Some(last) if programs.last_key == key => (last.clone(), false),
+            _ => {
+                let entry = match programs.built.get(&key) {
+                    Some(entry) => entry.clone(),
+                    None => self.build(&key)?,
+                };
+                (self.pipeline.programs.last_key, self.pipeline.programs.last) = (key, Some(entry.clone()));
+                (entry, true)
+            }
+        };
+        self.backend.set_program(&entry.program);
+        Ok((entry, is_new))
+    }
+
+    #[cold]
+    fn build(&mut self, key: &ProgramKey) -> Result<Rc<Entry>> {
+        let program = Program::new(self.text(key));
+        let in_key = [
+            matches!(key.stages.vertex, VertexSource::User(_)),
+            matches!(key.stages.fragment, FragmentSource::User(_)),
+        ];
+        let mut users: Vec<_> =
+            self.pipeline.user.iter().zip(in_key).filter_map(|(user, used)| user.clone().filter(|_| used)).collect();
+        users.dedup_by_key(|user| user.id);
+        let mut bindings = Bindings::default();
+        if !users.is_empty() {
+            self.backend.set_program(&program);
+            self.backend.check_program()?;
+            users.iter().for_each(|user| bindings.add(self.backend, user));
+        }
+        let entry = Rc::new(Entry {
+            program,
+            bindings: RefCell::new(bindings),
+            users: users.iter().map(Arc::downgrade).collect(),
+        });
+        let built = &mut self.pipeline.programs.built;
+        built.retain(|_, entry| entry.users.iter().all(|user| user.strong_count() > 0));
+        built.insert(*key, entry.clone());
+        Ok(entry)
+    }
+
+    fn text(&self, key: &ProgramKey) -> ProgramText {
+        let user = |stage: usize| self.pipeline.user[stage].as_ref().map(|user| user.stages(key.stages.emulate_clamp));
+        let (fragment, samplers, fragment_blocks): (Cow<FragmentStage>, _, _) =
+            match (key.stages.fragment, user(1).and_then(|stages| stages.fragment.as_ref())) {
+                (FragmentSource::Fixed(fixed), _) => {
+                    let (stage, samplers) = fixed.stage();
+                    (Cow::Owned(stage), samplers, Block::Fragment.bit())
+                }
+                (FragmentSource::User(_), stage) => (stage.map(Cow::Borrowed).unwrap_or_default(), Vec::new(), 0),
+            };
+        let (vertex, vertex_blocks) = match key.stages.vertex {
+            VertexSource::Placed => (Cow::Owned(frame::placed_stage(&fragment)), 0),
+            VertexSource::Fixed(fixed) => {
+                let (stage, blocks) = fixed.stage();
+                (Cow::Owned(stage), blocks)
+            }
+            VertexSource::User(_) => {
+                (user(0).and_then(|stages| stages.vertex.as_ref()).map(Cow::Borrowed).unwrap_or_default(), 0)
+            }
+        };
+        let linked_together = matches!((key.stages.vertex, key.stages.fragment), (VertexSource::User(one), FragmentSource::User(other)) if one == other);
+        if let Some(varyings) = key.captures {
+            return frame::capturing(
+                &vertex,
+                self.carried(varyings),
+                if linked_together { &fragment.user_varyings } else { &[] },
+            );
+        }
+        let unwritten = !linked_together && key.stages.vertex != VertexSource::Placed;
+        let (vertex, fragment) =
+            (Framed { stage: &*vertex, blocks: vertex_blocks }, Framed { stage: &*fragment, blocks: fragment_blocks });
+        let mut text = frame::assemble(&key.frame, vertex, fragment, unwritten);
+        text.samplers.extend(samplers);
+        text
+    }
+}

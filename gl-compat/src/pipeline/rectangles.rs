@@ -1,0 +1,165 @@
+//! Bitmaps and pixel rectangles (sections 3.6.4 and 3.7): textured quads whose fragments carry the raster position's data.
+
+use super::atlas::{self, Atlas, LARGEST_GLYPH};
+use super::{Drawing, Purpose};
+use crate::backend::{Backend, ImageAt, Operations, PIXELS_UNIT, Program, Resource, Sampling, Switches, Texels};
+use crate::geometry::indices::Class;
+use crate::geometry::layout_for;
+use crate::limits::TEXTURE_UNITS;
+use crate::pixels::{Source, Upload};
+use crate::shaders::frame::PixelUse;
+use crate::shaders::stage::Attrib;
+use crate::{BaseFormat, Extent, Filter, ImageTarget, Rect, Result, TextureTarget, Wrap, consts as gl};
+use glam::{Vec2, Vec4};
+use std::rc::Rc;
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct Textures {
+    atlas: Option<Atlas>,
+    /// Holds the latest pixel rectangle.
+    staging: Option<Rc<Resource>>,
+    /// Without and with writing depths.
+    utility: [Option<Arc<Program>>; 2],
+}
+
+/// One of the layer's own passes: see `shaders::utility`.
+#[derive(Clone, Copy, Default)]
+pub struct Utility {
+    pub scale: f32,
+    pub bias: Vec4,
+    pub required_bits: u8,
+    pub writes_depth: bool,
+}
+
+/// Texels, and where on the screen they go.
+#[derive(Clone, Copy)]
+pub struct Placement {
+    pub texels: Rect,
+    pub corner: Vec2,
+    pub zoom: Vec2,
+}
+
+pub fn unfiltered_texture(backend: &mut Backend) -> Result<Resource> {
+    let texture = backend.create_texture()?;
+    let sampling = Sampling {
+        filters: [Filter::Nearest; 2],
+        wrap: [Wrap::ClampToEdge; 3],
+        border_color: [0.0; 4],
+        lod: [0.0; 3],
+        anisotropy: 1.0,
+        compare: None,
+        levels: [0; 2],
+        swizzle: BaseFormat::Rgba.swizzle(),
+    };
+    backend.set_sampling(TextureTarget::Texture2D, &texture, None, &sampling);
+    Ok(texture)
+}
+
+impl Drawing<'_> {
+    /// Puts an image in the staging texture, which the next rectangle is drawn from.
+    pub fn stage_pixels(&mut self, storage: u32, extent: Extent, upload: &Upload) -> Result<Rc<Resource>> {
+        let texture = match &mut self.pipeline.rectangles.staging {
+            Some(texture) => texture.clone(),
+            empty => empty.insert(Rc::new(unfiltered_texture(self.backend)?)).clone(),
+        };
+        let at = ImageAt { texture: &texture, target: ImageTarget::Texture2D, level: 0 };
+        self.backend.define_image(at, storage, extent, Texels::Plain(upload))?;
+        self.backend.set_texture(PIXELS_UNIT, TextureTarget::Texture2D, Some(&texture));
+        Ok(texture)
+    }
+
+    /// Stages the colours of the read framebuffer.
+    pub fn stage_framebuffer(&mut self, storage: u32, source: Rect) -> Result {
+        let undefined = Upload { format: gl::RGBA, ty: gl::UNSIGNED_BYTE, bytes: Default::default(), alignment: 1 };
+        let texture = self.stage_pixels(storage, Extent::flat(source.width, source.height), &undefined)?;
+        self.backend.copy_to_image(
+            ImageAt { texture: &texture, target: ImageTarget::Texture2D, level: 0 },
+            [0; 3],
+            source,
+        );
+        Ok(())
+    }
+
+    pub fn stage_bytes(&mut self, extent: Extent, bytes: Vec<u8>) -> Result {
+        self.stage_pixels(gl::R8, extent, &atlas::one_byte_texels(bytes)).map(drop)
+    }
+
+    /// Draws `bitmap`, which fits in a texture, with its lower left pixel at `corner`.
+    #[inline]
+    pub fn draw_bitmap(&mut self, bitmap: &Source, corner: Vec2) -> Result {
+        let Extent { width, height, .. } = bitmap.extent();
+        let mut origin = [0; 2];
+        if width.max(height) > LARGEST_GLYPH {
+            self.stage_bytes(bitmap.extent(), bitmap.unpack_bitmap()?)?;
+        } else {
+            let atlas = match &mut self.pipeline.rectangles.atlas {
+                Some(atlas) => atlas,
+                empty => empty.insert(Atlas::new(self.backend)?),
+            };
+            origin = atlas.place(self.backend, bitmap)?;
+            self.backend.set_texture(PIXELS_UNIT, TextureTarget::Texture2D, Some(&atlas.texture));
+        }
+        let texels = Rect::new(origin[0] as i32, origin[1] as i32, width, height);
+        self.draw_staged(PixelUse::Bitmap, Placement { texels, corner, zoom: Vec2::ONE })
+    }
+
+    /// Draws the staged texels through the fragment stage and all the tests.
+    #[inline]
+    pub fn draw_staged(&mut self, kind: PixelUse, placement: Placement) -> Result {
+        self.prepare(Purpose::Pixels(kind))?;
+        let raster = &self.state.raster_position;
+        self.append_rectangle(placement, raster.window.z, |attrib| match attrib {
+            Attrib::COLOR => raster.color,
+            Attrib::SECONDARY_COLOR => raster.secondary_color,
+            Attrib::FOG_COORD => Vec4::splat(raster.distance),
+            _ => (0..TEXTURE_UNITS)
+                .find(|&unit| Attrib::tex_coord(unit) == attrib)
+                .map_or(Vec4::ZERO, |unit| raster.tex_coords[unit]),
+        });
+        Ok(())
+    }
+
+    /// Operations that write colours as they are, but for the scissor box, dithering and the masks.
+    pub fn plain_operations(&self) -> Operations {
+        let mut operations = self.state.masked(self.backend.operations());
+        operations.switches &= Switches::DITHER | Switches::SCISSOR_TEST;
+        Operations { viewport: self.whole_viewport(), depth_range: [0.0, 1.0], ..operations }
+    }
+
+    /// Draws the texture on the pixel unit with the layer's own program and these `operations`.
+    pub fn draw_utility(&mut self, utility: Utility, operations: &Operations, placement: Placement) {
+        let program = self.pipeline.rectangles.utility[usize::from(utility.writes_depth)]
+            .get_or_insert_with(|| Program::new(crate::shaders::utility::text(utility.writes_depth)));
+        self.backend.set_program(program);
+        self.backend.set_operations(operations);
+        (self.pipeline.purpose, self.pipeline.placed_layout) = (None, layout_for(program.text.inputs));
+        self.backend.set_shape(Class::Triangles, self.pipeline.placed_layout);
+        self.append_rectangle(placement, 0.0, |attrib| match attrib {
+            _ if attrib == Attrib::tex_coord(0) => Vec4::splat(utility.scale),
+            _ if attrib == Attrib::tex_coord(1) => utility.bias,
+            _ => Vec4::splat(utility.required_bits.into()),
+        });
+    }
+
+    #[inline]
+    fn append_rectangle(
+        &mut self,
+        Placement { texels, corner, zoom }: Placement,
+        depth: f32,
+        varying: impl Fn(Attrib) -> Vec4,
+    ) {
+        let viewport = self.whole_viewport();
+        let scale = 2.0 / Vec2::new(viewport.width as f32, viewport.height as f32);
+        let (first, size) =
+            (Vec2::new(texels.x as f32, texels.y as f32), Vec2::new(texels.width as f32, texels.height as f32));
+        // A mirrored rectangle goes round the other way, to stay a front face.
+        let (second, fourth) = if zoom.x * zoom.y < 0.0 { (Vec2::X, Vec2::Y) } else { (Vec2::Y, Vec2::X) };
+        let (steps, last) = ([Vec2::ZERO, second * size, size, fourth * size], first + size - 1.0);
+        self.append_placed(4, |index, attrib| match attrib {
+            Attrib::POSITION => ((corner + steps[index] * zoom) * scale - 1.0).extend(depth * 2.0 - 1.0).extend(1.0),
+            Attrib::NORMAL => (first + steps[index]).extend(last.x).extend(last.y),
+            _ => varying(attrib),
+        });
+    }
+}

@@ -1,0 +1,161 @@
+//! Keeps the uniforms of a driver program equal to the user's values and to the state that they stand for.
+
+use super::Drawing;
+use crate::DepthMode;
+use crate::backend::{Backend, UniformLocation};
+use crate::objects::program::{Code, Executable};
+use crate::shaders::arb::Parameter;
+use crate::shaders::glsl::{Scalar, Shape};
+use crate::shaders::state_ref::StateRef;
+use crate::state::Changed;
+use glam::Vec4;
+use std::ops::Range;
+
+const VEC4: Shape = Shape::vector(Scalar::Float, 4);
+
+enum Source {
+    /// A part of the GLSL program's values.
+    Values(Range<usize>),
+    /// The companions (see `shaders::sampling`) of the samplers whose units are that part.
+    Companions(Range<usize>),
+    BuiltIn {
+        state: StateRef,
+        first_component: usize,
+    },
+    /// The parameter array of the assembly program for this stage.
+    Parameters(usize),
+    Unit(usize),
+    UnitCompanion(usize),
+}
+
+struct Binding {
+    location: UniformLocation,
+    shape: Shape,
+    source: Source,
+    depends_on: Changed,
+    /// What the driver has.
+    uploaded: Vec<u32>,
+}
+
+#[derive(Default)]
+pub struct Bindings {
+    list: Vec<Binding>,
+    scratch: Vec<u32>,
+}
+
+impl Bindings {
+    /// Finds the uniforms of `executable` in the back end's program.
+    pub fn add(&mut self, backend: &mut Backend, executable: &Executable) {
+        let texture_changes = Changed::TEXTURES | Changed::UNIFORMS | Changed::PROGRAM;
+        let mut bind = |name: &str, shape: Shape, source: Source, depends_on: Changed| {
+            let binding =
+                |location: UniformLocation| Binding { location, shape, source, depends_on, uploaded: Vec::new() };
+            self.list.extend(backend.uniform_location(name).map(binding));
+        };
+        match &executable.code {
+            Code::Glsl(linked, uniforms) => {
+                for (uniform, (range, _)) in linked.uniforms.iter().zip(&uniforms.places) {
+                    bind(
+                        &uniform.generated_name,
+                        uniform.ty.shape(),
+                        Source::Values(range.clone()),
+                        Changed::UNIFORMS | Changed::PROGRAM,
+                    );
+                    if let Some(companion) = &uniform.companion {
+                        bind(companion, VEC4, Source::Companions(range.clone()), texture_changes);
+                    }
+                }
+                for uniform in &linked.built_in_uniforms {
+                    let source =
+                        Source::BuiltIn { state: uniform.state, first_component: uniform.first_component.into() };
+                    bind(&uniform.generated_name, uniform.shape, source, uniform.state.depends_on());
+                }
+            }
+            Code::Assembly(program, stages) => {
+                let stage = usize::from(stages[0].fragment.is_some());
+                let of_state = |parameter: &Parameter| {
+                    if let Parameter::State(state) = parameter { Some(state.depends_on()) } else { None }
+                };
+                let depends_on = program
+                    .parameters
+                    .iter()
+                    .filter_map(of_state)
+                    .fold(Changed::UNIFORMS | Changed::PROGRAM, Changed::union);
+                bind(program.parameter_uniform(), VEC4, Source::Parameters(stage), depends_on);
+                for sampler in &program.samplers {
+                    bind(
+                        &sampler.generated_name,
+                        Shape::vector(Scalar::Int, 1),
+                        Source::Unit(sampler.unit),
+                        Changed::PROGRAM,
+                    );
+                    bind(&sampler.companion, VEC4, Source::UnitCompanion(sampler.unit), texture_changes);
+                }
+            }
+        }
+    }
+}
+
+fn bits(vector: Vec4) -> [u32; 4] {
+    bytemuck::cast(vector)
+}
+
+impl Drawing<'_> {
+    pub(super) fn upload_uniforms(&mut self, Bindings { list, scratch }: &mut Bindings, changed: Changed) {
+        if list.is_empty() {
+            return;
+        }
+        let values = self
+            .bindings
+            .glsl
+            .as_ref()
+            .and_then(|(_, executable)| executable.glsl())
+            .map(|(_, uniforms)| uniforms.values.lock());
+        let values = values.as_deref().map_or(&[][..], Vec::as_slice);
+        for binding in list.iter_mut().filter(|binding| binding.depends_on.intersects(changed)) {
+            scratch.clear();
+            self.evaluate(binding, values, scratch);
+            if binding.uploaded != *scratch {
+                self.backend.set_uniform(&binding.location, binding.shape, scratch);
+                binding.uploaded.clone_from(scratch);
+            }
+        }
+    }
+
+    fn evaluate(&self, binding: &Binding, values: &[u32], out: &mut Vec<u32>) {
+        let color = self.builder.current[crate::shaders::stage::Attrib::COLOR.index()];
+        match binding.source {
+            Source::Values(ref range) => out.extend_from_slice(&values[range.clone()]),
+            Source::Companions(ref range) => {
+                out.extend(values[range.clone()].iter().flat_map(|&unit| self.companion(unit as usize)))
+            }
+            Source::Unit(unit) => out.push(unit as u32),
+            Source::UnitCompanion(unit) => out.extend(self.companion(unit)),
+            Source::BuiltIn { state, first_component } => {
+                for column in &state.value(self.state, color)[..binding.shape.columns.into()] {
+                    out.extend_from_slice(&bits(*column)[first_component..][..binding.shape.rows.into()]);
+                }
+            }
+            Source::Parameters(stage) => {
+                let Some(Code::Assembly(program, _)) = self.pipeline.user[stage].as_ref().map(|user| &user.code) else {
+                    return;
+                };
+                let object = self.bindings.assembly[stage].data.lock();
+                out.extend(program.parameters.iter().flat_map(|parameter| {
+                    bits(match *parameter {
+                        Parameter::Env(index) => self.bindings.env[stage][index],
+                        Parameter::Local(index) => object.locals.get(index).copied().unwrap_or_default(),
+                        Parameter::State(state) => state.value(self.state, color)[0],
+                        Parameter::Constant(value) => value.into(),
+                    })
+                }));
+            }
+        }
+    }
+
+    fn companion(&self, unit: usize) -> [u32; 4] {
+        let Some(sampled) = self.pipeline.sampled[unit] else { return [0; 4] };
+        let [s, t, r] = [0, 1, 2].map(|axis| f32::from(sampled.lookup.clamped >> axis & 1));
+        bits(Vec4::new(s, t, r, sampled.lookup.shadow.unwrap_or(DepthMode::Luminance) as u8 as f32))
+    }
+}

@@ -1,0 +1,158 @@
+//! The uniform blocks through which generated shaders see the state: each one's declaration beside its contents.
+
+use super::fixed::{MATERIAL_SLOTS, TRANSFORM_SLOTS};
+use crate::limits::{CLIP_PLANES, LIGHTS, TEXTURE_UNITS};
+use crate::state::lighting::Materials;
+use crate::state::{State, matrices};
+use crate::{Cap, TexGenMode};
+use glam::Vec4;
+
+/// The value is the binding point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Block {
+    /// Transforms and materials: see `backend::batch`.
+    Records,
+    Lights,
+    Coords,
+    Geometry,
+    Fragment,
+    Stipple,
+}
+
+impl Block {
+    pub const ALL: [Self; 6] =
+        [Self::Records, Self::Lights, Self::Coords, Self::Geometry, Self::Fragment, Self::Stipple];
+
+    pub const fn bit(self) -> u8 {
+        1 << self as u8
+    }
+
+    pub const fn name(self) -> &'static str {
+        ["glc_ff_Records", "glc_ff_Lights", "glc_ff_Coords", "glc_ff_Geometry", "glc_ff_Fragment", "glc_ff_Stipple"]
+            [self as usize]
+    }
+
+    /// Its declared size in `vec4`s. That of the records is the least.
+    pub const fn slots(self) -> usize {
+        match self {
+            Self::Records => TRANSFORM_SLOTS + MATERIAL_SLOTS,
+            Self::Lights => 1 + 7 * LIGHTS,
+            Self::Coords => 8 * TEXTURE_UNITS,
+            Self::Geometry => 2 + CLIP_PLANES,
+            Self::Fragment => 2 + 2 * TEXTURE_UNITS,
+            Self::Stipple => 8,
+        }
+    }
+
+    pub fn declaration(self) -> String {
+        let (types, members) = match self {
+            Self::Records => ("", "vec4 glc_ff_records[RECORD_SLOTS];"),
+            Self::Lights => (
+                "struct Light { vec4 place, half_vector, ambient, diffuse, specular, spot, attenuation; };\n",
+                "vec4 glc_ff_scene_ambient; Light glc_ff_lights[8];",
+            ),
+            Self::Coords => ("struct Coords { mat4 planes, matrix; };\n", "Coords glc_ff_coords[8];"),
+            Self::Geometry => ("", "vec4 glc_ff_point, glc_ff_point_attenuation, glc_ff_clip_planes[8];"),
+            Self::Fragment => (
+                "struct glc_ff_Unit { vec4 color, shadow; };\n",
+                "vec4 glc_ff_fog_color; vec2 glc_ff_fog, glc_ff_alpha_test; glc_ff_Unit glc_ff_units[8];",
+            ),
+            Self::Stipple => ("", "uvec4 glc_ff_stipple[8];"),
+        };
+        format!("{types}layout(std140) uniform {} {{ {members} }};\n", self.name())
+    }
+}
+
+/// How many items there are up to the highest bit of `mask`.
+fn reach(mask: u8) -> usize {
+    (u8::BITS - mask.leading_zeros()) as usize
+}
+
+/// Modelview-projection, then as far as `length` asks the normal matrix and the modelview.
+#[inline]
+pub fn transform(state: &State, length: usize) -> [Vec4; TRANSFORM_SLOTS] {
+    let columns = |matrix: glam::Mat4| [matrix.x_axis, matrix.y_axis, matrix.z_axis, matrix.w_axis];
+    let mut slots = [Vec4::ZERO; TRANSFORM_SLOTS];
+    slots[..4].copy_from_slice(&columns(state.matrices.modelview_projection()));
+    if length > 4 {
+        let mut normal = state.matrices.normal_matrix();
+        if state.enables.has(Cap::RescaleNormal) {
+            normal *= matrices::normal_scale(&normal);
+        }
+        slots[4..7].copy_from_slice(&[normal.x_axis, normal.y_axis, normal.z_axis].map(|column| column.extend(0.0)));
+        slots[7..].copy_from_slice(&columns(state.matrices.modelview.top));
+    }
+    slots
+}
+
+/// For each side: emission with the shininess, ambient, diffuse and specular.
+#[inline]
+pub fn material(materials: &Materials) -> [Vec4; TRANSFORM_SLOTS] {
+    let mut slots = [Vec4::ZERO; TRANSFORM_SLOTS];
+    for (slots, side) in slots.as_chunks_mut().0.iter_mut().zip(materials) {
+        *slots = [side.emission.with_w(side.shininess), side.ambient, side.diffuse, side.specular];
+    }
+    slots
+}
+
+pub fn lights(state: &State, out: &mut Vec<Vec4>) {
+    out.push(state.lighting.ambient);
+    for light in &state.lighting.lights[..reach(state.enables.lights())] {
+        out.extend([
+            light.place().extend(0.0),
+            light.half_vector().extend(0.0),
+            light.ambient,
+            light.diffuse,
+            light.specular,
+            light.spot_direction.normalize_or_zero().extend(if light.is_spot() {
+                light.spot_cos_cutoff()
+            } else {
+                -1.0
+            }),
+            light.attenuation.extend(light.spot_exponent),
+        ]);
+    }
+}
+
+/// `units` has a bit for each unit whose coordinates are made.
+pub fn coords(state: &State, units: u8, out: &mut Vec<Vec4>) {
+    for (generation, matrix) in state.texturing.generation.iter().zip(&state.matrices.texture).take(reach(units)) {
+        out.extend((0..4).map(|coord| match generation.modes[coord] {
+            TexGenMode::ObjectLinear => generation.object_planes[coord],
+            _ => generation.eye_planes[coord],
+        }));
+        out.extend((0..4).map(|column| matrix.top.col(column)));
+    }
+}
+
+pub fn geometry(state: &State, planes_in_clip_space: bool, out: &mut Vec<Vec4>) {
+    let point = &state.point;
+    out.extend([
+        Vec4::new(point.size, point.size_min, point.size_max, point.fade_threshold),
+        point.attenuation.extend(0.0),
+    ]);
+    let planes = state.transform.clip_planes[..reach(state.enables.clip_planes())].iter().map(|plane| plane.as_vec4());
+    if planes_in_clip_space {
+        let to_clip_space = matrices::inverse(&state.matrices.projection.top).transpose();
+        out.extend(planes.map(|plane| to_clip_space * plane));
+    } else {
+        out.extend(planes);
+    }
+}
+
+/// `alpha_steps` is the greatest alpha of the colour buffer as an integer. `fail_values` has an item for each unit used.
+pub fn fragment(state: &State, alpha_steps: f32, fail_values: impl Iterator<Item = f32>, out: &mut Vec<Vec4>) {
+    let fog = &state.fog;
+    let curve = if fog.mode == crate::FogMode::Linear { [fog.end, fog.scale()] } else { [fog.density, 0.0] };
+    let reference = (state.color.alpha_test.reference * alpha_steps + 0.5).floor();
+    out.extend([fog.color, Vec4::new(curve[0], curve[1], reference, alpha_steps)]);
+    for (environment, fail_value) in state.texturing.environments.iter().zip(fail_values) {
+        out.extend([environment.color, Vec4::splat(fail_value)]);
+    }
+}
+
+pub fn stipple(state: &State, out: &mut Vec<Vec4>) {
+    out.extend(
+        state.polygon_stipple.0.as_chunks::<4>().0.iter().map(|rows| Vec4::from_array(rows.map(f32::from_bits))),
+    );
+}

@@ -1,0 +1,45 @@
+// The fixed fragment stage: texture environments (section 3.8.13), the colour sum (3.9) and fog (3.10).
+
+// The functions of GL_COMBINE, named as in Combine. Every other environment mode is put in their terms.
+vec4 Replace(vec4 a) { return a; }
+vec4 Modulate(vec4 a, vec4 b) { return a * b; }
+vec4 Add(vec4 a, vec4 b) { return a + b; }
+vec4 AddSigned(vec4 a, vec4 b) { return a + b - 0.5; }
+vec4 Subtract(vec4 a, vec4 b) { return a - b; }
+vec4 Interpolate(vec4 a, vec4 b, vec4 c) { return mix(b, a, c); }
+vec4 Dot3Rgb(vec4 a, vec4 b) { return vec4(4.0 * dot(a.rgb - 0.5, b.rgb - 0.5)); }
+
+// Their operands, named as in CombineOperand.
+vec4 SrcColor(vec4 source) { return source; }
+vec4 OneMinusSrcColor(vec4 source) { return 1.0 - source; }
+vec4 SrcAlpha(vec4 source) { return source.aaaa; }
+vec4 OneMinusSrcAlpha(vec4 source) { return 1.0 - source.aaaa; }
+
+// The result of a depth comparison as a colour, named as in DepthMode.
+vec4 Luminance(float depth) { return vec4(vec3(depth), 1.0); }
+vec4 Intensity(float depth) { return vec4(depth); }
+vec4 Alpha(float depth) { return vec4(vec3(0.0), depth); }
+
+// How much of a colour shows through fog, named as in FogMode.
+float Linear(float depth) { return (glc_ff_fog.x - depth) * glc_ff_fog.y; }
+float Exp(float depth) { return exp(-glc_ff_fog.x * depth); }
+float Exp2(float depth) { return exp(-(glc_ff_fog.x * depth) * (glc_ff_fog.x * depth)); }
+
+// GL_CLAMP: the texture has GL_CLAMP_TO_BORDER, and the coordinates stop at its edge, where a linear filter mixes in half
+// of the border. They stop just short of the far edge so that a nearest filter still finds the last texel.
+vec3 clamped(vec3 coords, bvec3 axes, vec3 size) {
+    return mix(coords, clamp(coords, vec3(0.0), size * 0.9999995), axes);
+}
+
+void glc_fragment() {
+    vec4 color = glc_Color;
+    SAMPLE_EACH_TEXTURE
+    APPLY_EACH_ENVIRONMENT
+#if COLOR_SUM
+    color.rgb = min(color.rgb + glc_SecondaryColor.rgb, 1.0);
+#endif
+#ifdef FOG
+    color.rgb = mix(glc_ff_fog_color.rgb, color.rgb, clamp(FOG(glc_FogFragCoord), 0.0, 1.0));
+#endif
+    glc_FragData[0] = color;
+}

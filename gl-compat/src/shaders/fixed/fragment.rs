@@ -1,0 +1,184 @@
+//! The key of the fixed fragment stage, and the text that it gives.
+
+use super::defines;
+use crate::limits::TEXTURE_UNITS;
+use crate::shaders::stage::{ColorOutput, FragmentStage, Varyings, set_bits};
+use crate::state::State;
+use crate::state::texturing::{Combiner, Environment};
+use crate::{
+    BaseFormat, Cap, ColorControl, Combine, CombineOperand, CombineSource, DepthMode, FogMode, TexEnvMode,
+    TextureTarget,
+};
+
+/// What a shader must know to sample a complete texture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Lookup {
+    pub target: TextureTarget,
+    /// For a depth texture, the format that its depth mode gives.
+    pub base: BaseFormat,
+    /// The depth mode, when depths are compared.
+    pub shadow: Option<DepthMode>,
+    /// A bit for each coordinate that the shader must clamp for `GL_CLAMP`.
+    pub clamped: u8,
+    /// Whether the level of detail matters, and so must come from the coordinates before clamping.
+    pub needs_gradients: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct UnitKey {
+    /// With the base format folded into the combiners.
+    lookup: Lookup,
+    rgb: Combiner,
+    alpha: Combiner,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct FragmentKey {
+    units: [Option<UnitKey>; TEXTURE_UNITS],
+    /// A bit for each of those.
+    enabled: u8,
+    color_sum: bool,
+    fog: Option<FogMode>,
+}
+
+const fn combiner(function: Combine, sources: [CombineSource; 3], last: CombineOperand) -> Combiner {
+    Combiner { function, sources, operands: [CombineOperand::SrcColor, CombineOperand::SrcColor, last], scale: 1 }
+}
+
+/// Tables 3.22 and 3.23: the environment as a colour and an alpha function.
+fn combiners(environment: &Environment, base: BaseFormat) -> [Combiner; 2] {
+    use {Combine::*, CombineOperand::*, CombineSource::*};
+    const KEEP: Combiner = combiner(Replace, [Previous; 3], SrcColor);
+    const TAKE: Combiner = combiner(Replace, [Texture; 3], SrcColor);
+    const PRODUCT: Combiner = combiner(Modulate, [Previous, Texture, Texture], SrcColor);
+    const SUM: Combiner = combiner(Add, [Previous, Texture, Texture], SrcColor);
+    const TINT: Combiner = combiner(Interpolate, [Constant, Previous, Texture], SrcColor);
+    const OVER: Combiner = combiner(Interpolate, [Texture, Previous, Texture], SrcAlpha);
+
+    let intensity = base == BaseFormat::Intensity;
+    let [rgb, alpha] = match environment.mode {
+        TexEnvMode::Combine => return [environment.rgb, environment.alpha],
+        TexEnvMode::Decal if matches!(base, BaseFormat::Rgb | BaseFormat::Rgba) => return [OVER, KEEP],
+        TexEnvMode::Decal => return [KEEP, KEEP],
+        TexEnvMode::Replace => [TAKE, TAKE],
+        TexEnvMode::Modulate => [PRODUCT, PRODUCT],
+        TexEnvMode::Blend => [TINT, if intensity { TINT } else { PRODUCT }],
+        TexEnvMode::Add => [SUM, if intensity { SUM } else { PRODUCT }],
+    };
+    // A missing alpha samples as 1, which a product ignores, so RGB and RGBA textures mostly share a shader.
+    let lacks_alpha = matches!(base, BaseFormat::Rgb | BaseFormat::Luminance) && alpha != PRODUCT;
+    [if base == BaseFormat::Alpha { KEEP } else { rgb }, if lacks_alpha { KEEP } else { alpha }]
+}
+
+impl FragmentKey {
+    /// `lookup` gives the enabled and complete texture of each unit in `enabled`.
+    pub fn new(state: &State, enabled: u8, lookup: impl Fn(usize) -> Option<Lookup>, fixed_lighting: bool) -> Self {
+        let separate_specular = state.lighting.color_control == ColorControl::SeparateSpecularColor;
+        let mut key = Self {
+            enabled,
+            color_sum: if fixed_lighting { separate_specular } else { state.enables.has(Cap::ColorSum) },
+            fog: state.enables.has(Cap::Fog).then_some(state.fog.mode),
+            ..Self::default()
+        };
+        for unit in set_bits(enabled.into()) {
+            key.units[unit] = lookup(unit).map(|lookup| {
+                let [rgb, alpha] = combiners(&state.texturing.environments[unit], lookup.base);
+                UnitKey { lookup: Lookup { base: BaseFormat::Rgba, ..lookup }, rgb, alpha }
+            });
+        }
+        key
+    }
+
+    pub fn varyings(&self) -> Varyings {
+        Varyings {
+            color: true,
+            secondary_color: self.color_sum,
+            fog_coord: self.fog.is_some(),
+            tex_coords: self.enabled,
+        }
+    }
+
+    /// The stage, and the names of its samplers with their units.
+    pub fn stage(&self) -> (FragmentStage, Vec<(String, usize)>) {
+        let mut source = defines(&[("COLOR_SUM", self.color_sum)]);
+        if let Some(mode) = self.fog {
+            source += &format!("#define FOG {mode:?}\n");
+        }
+        let (mut samplers, mut sampling, mut applying) = (Vec::new(), String::new(), String::new());
+        for (unit, key) in self.units.iter().enumerate().filter_map(|(unit, key)| Some((unit, key.as_ref()?))) {
+            let name = format!("glc_ff_texture{unit}");
+            source += &format!("uniform {} {name};\n", key.lookup.sampler_type());
+            sampling += &key.lookup.statements(unit, &name);
+            applying += &self.environment(unit, key).unwrap_or_default();
+            samplers.push((name, unit));
+        }
+        source += &format!("#define SAMPLE_EACH_TEXTURE {sampling}\n#define APPLY_EACH_ENVIRONMENT {applying}\n");
+        source += include_str!("fragment.glsl");
+        let stage = FragmentStage {
+            source,
+            varyings: self.varyings(),
+            user_varyings: Vec::new(),
+            output: ColorOutput::Broadcast,
+        };
+        (stage, samplers)
+    }
+
+    /// The statement for one unit; none when it names a unit that is off, as `ARB_texture_env_crossbar` has it.
+    fn environment(&self, unit: usize, key: &UnitKey) -> Option<String> {
+        let call = |combiner: &Combiner| {
+            let argument = |index: usize| {
+                let source = match (combiner.sources[index], combiner.sources[index].texture_unit(unit)) {
+                    (_, Some(other)) => self.units[other].map(|_| format!("texel{other}"))?,
+                    (CombineSource::Constant, _) => format!("glc_ff_units[{unit}].color"),
+                    (CombineSource::PrimaryColor, _) => "glc_Color".into(),
+                    _ => "color".into(),
+                };
+                Some(format!("{:?}({source})", combiner.operands[index]))
+            };
+            let arguments = (0..combiner.argument_count()).map(argument).collect::<Option<Vec<_>>>()?.join(", ");
+            Some(match combiner.function {
+                Combine::Dot3RgbUnscaled | Combine::Dot3RgbaUnscaled => format!("Dot3Rgb({arguments})"),
+                Combine::Dot3Rgba => format!("(Dot3Rgb({arguments}) * {}.0)", combiner.scale),
+                function => format!("({function:?}({arguments}) * {}.0)", combiner.scale),
+            })
+        };
+        let fills_alpha = matches!(key.rgb.function, Combine::Dot3Rgba | Combine::Dot3RgbaUnscaled);
+        let (rgb, alpha) = (call(&key.rgb)?, call(if fills_alpha { &key.rgb } else { &key.alpha })?);
+        Some(format!("color = clamp(vec4({rgb}.rgb, {alpha}.a), 0.0, 1.0);"))
+    }
+}
+
+impl Lookup {
+    fn sampler_type(&self) -> String {
+        let shape = ["1D", "2D", "2DRect", "3D", "Cube"][self.target as usize];
+        format!("sampler{shape}{}", if self.shadow.is_some() { "Shadow" } else { "" })
+    }
+
+    /// Declares `texelN`, the texture's colour at this fragment.
+    fn statements(&self, unit: usize, sampler: &str) -> String {
+        let coords = format!("glc_TexCoord[{unit}]");
+        if self.target == TextureTarget::CubeMap {
+            return format!("vec4 texel{unit} = texture({sampler}, {coords}.xyz);");
+        }
+        let axes = ["x", "xy", "xy", "xyz"][self.target as usize];
+        let (exact, mut place) = (format!("({coords}.xyz / {coords}.w)"), format!("({coords}.xyz / {coords}.w)"));
+        if self.clamped != 0 {
+            let [s, t, r] = [0, 1, 2].map(|axis| self.clamped >> axis & 1 != 0);
+            let size = if self.target == TextureTarget::Rectangle {
+                format!("textureSize({sampler}), 1.0")
+            } else {
+                "1.0".into()
+            };
+            place = format!("clamped({exact}, bvec3({s}, {t}, {r}), vec3({size}))");
+        }
+        let place = if self.shadow.is_some() { place } else { format!("{place}.{axes}") };
+        let sample = match self.needs_gradients {
+            true => format!("textureGrad({sampler}, {place}, dFdx({exact}.{axes}), dFdy({exact}.{axes}))"),
+            false => format!("texture({sampler}, {place})"),
+        };
+        match self.shadow {
+            Some(mode) => format!("vec4 texel{unit} = {mode:?}(mix(glc_ff_units[{unit}].shadow.x, 1.0, {sample}));"),
+            None => format!("vec4 texel{unit} = {sample};"),
+        }
+    }
+}

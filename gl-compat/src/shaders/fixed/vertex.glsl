@@ -1,0 +1,152 @@
+// The fixed vertex stage (sections 2.11 to 2.14). Its twin on the CPU is geometry/shading.rs.
+
+#if MANY_TRANSFORMS
+#define TRANSFORM (int(NORMAL.w) % RECORD_RADIX)
+#else
+#define TRANSFORM 0
+#endif
+#if MANY_MATERIALS
+#define MATERIAL (int(NORMAL.w) / RECORD_RADIX)
+#else
+#define MATERIAL FIRST_MATERIAL
+#endif
+
+vec4 eye;
+vec3 normal;
+
+mat4 record_matrix(int at) {
+    return mat4(glc_ff_records[at], glc_ff_records[at + 1], glc_ff_records[at + 2], glc_ff_records[at + 3]);
+}
+
+// Unlike normalize(), leaves a zero vector zero.
+vec3 direction(vec3 vector) {
+    return vector * inversesqrt(max(dot(vector, vector), 1e-37));
+}
+
+// Unlike pow(), defined for a base of 0: there 0^0 is 1.
+float power(float base, float exponent) {
+    return pow(max(base, 1e-37), exponent) * float(base > 0.0 || exponent == 0.0);
+}
+
+#if LIGHTING
+struct Side {
+    vec3 emission, ambient, specular;
+    vec4 diffuse;
+    float shininess;
+    // What the lights add up to, before the material's share is taken.
+    vec3 ambient_light, diffuse_light, specular_light;
+};
+Side front, back;
+
+// `tracked` says which of emission, ambient, diffuse and specular follow the vertex's colour.
+Side side_from(int at, bvec4 tracked) {
+    return Side(
+        tracked.x ? COLOR.rgb : glc_ff_records[at].rgb,
+        tracked.y ? COLOR.rgb : glc_ff_records[at + 1].rgb,
+        tracked.w ? COLOR.rgb : glc_ff_records[at + 3].rgb,
+        tracked.z ? COLOR : glc_ff_records[at + 2],
+        glc_ff_records[at].w,
+        glc_ff_scene_ambient.rgb, vec3(0.0), vec3(0.0));
+}
+
+void shine(inout Side side, Light light, float strength, float facing, float alignment) {
+    side.ambient_light += strength * light.ambient.rgb;
+    side.diffuse_light += strength * max(facing, 0.0) * light.diffuse.rgb;
+#if HIGHLIGHTS
+    side.specular_light += (facing > 0.0 ? strength * power(alignment, side.shininess) : 0.0) * light.specular.rgb;
+#endif
+}
+
+void add_light(Light light, bool positional, bool spot) {
+    vec3 to_light = light.place.xyz;
+    float strength = 1.0;
+    if (positional) {
+        float reach = distance(to_light, eye.xyz);
+        to_light = direction(to_light - eye.xyz);
+        strength = 1.0 / dot(light.attenuation.xyz, vec3(1.0, reach, reach * reach));
+    }
+    if (spot) {
+        float along = -dot(to_light, light.spot.xyz);
+        strength *= along >= light.spot.w ? power(along, light.attenuation.w) : 0.0;
+    }
+#if LOCAL_VIEWER
+    vec3 halfway = direction(to_light - direction(eye.xyz));
+#else
+    vec3 halfway = positional ? direction(to_light + vec3(0.0, 0.0, 1.0)) : light.half_vector.xyz;
+#endif
+    shine(front, light, strength, dot(normal, to_light), dot(normal, halfway));
+#if TWO_SIDE
+    shine(back, light, strength, -dot(normal, to_light), -dot(normal, halfway));
+#endif
+}
+
+void lit_colors(Side side, out vec4 primary, out vec4 secondary) {
+    vec3 color = side.emission + side.ambient * side.ambient_light + side.diffuse.rgb * side.diffuse_light;
+#if HIGHLIGHTS
+    vec3 highlights = side.specular * side.specular_light;
+#else
+    vec3 highlights = vec3(0.0);
+#endif
+#if SEPARATE_SPECULAR
+    primary = vec4(color, side.diffuse.a);
+    secondary = vec4(highlights, 0.0);
+#else
+    primary = vec4(color + highlights, side.diffuse.a);
+    secondary = vec4(0.0);
+#endif
+}
+#endif
+
+#if TEXTURE_STATE
+// The five ways to generate a coordinate, named as in TexGenMode.
+float ObjectLinear(int unit, int coord) { return dot(glc_ff_coords[unit].planes[coord], POSITION); }
+float EyeLinear(int unit, int coord) { return dot(glc_ff_coords[unit].planes[coord], eye); }
+float NormalMap(int unit, int coord) { return normal[coord]; }
+float ReflectionMap(int unit, int coord) { return reflect(direction(eye.xyz), normal)[coord]; }
+float SphereMap(int unit, int coord) {
+    return direction(reflect(direction(eye.xyz), normal) + vec3(0.0, 0.0, 1.0))[coord] * 0.5 + 0.5;
+}
+#endif
+
+void glc_vertex() {
+    int transform = TRANSFORM;
+    gl_Position = glc_transform(record_matrix(transform), POSITION);
+#if USES_EYE
+    eye = record_matrix(transform + 7) * POSITION;
+    glc_ClipVertex = eye;
+#endif
+#if USES_NORMAL
+    normal = mat3(record_matrix(transform + 4)) * NORMAL.xyz;
+#if NORMALIZE
+    normal = direction(normal);
+#endif
+#endif
+
+#if LIGHTING
+    front = side_from(MATERIAL, FRONT_TRACKED);
+#if TWO_SIDE
+    back = side_from(MATERIAL + 4, BACK_TRACKED);
+#endif
+    ADD_EACH_LIGHT
+    lit_colors(front, glc_FrontColor, glc_FrontSecondaryColor);
+#if TWO_SIDE
+    lit_colors(back, glc_BackColor, glc_BackSecondaryColor);
+#endif
+#else
+    glc_FrontColor = COLOR;
+    glc_FrontSecondaryColor = SECONDARY_COLOR;
+#endif
+
+#if FOG_FROM_EYE
+    glc_FogFragCoord = abs(eye.z);
+#else
+    glc_FogFragCoord = FOG_COORD.x;
+#endif
+
+#if POINT_ATTENUATION
+    float falloff = dot(glc_ff_point_attenuation.xyz, vec3(1.0, abs(eye.z), eye.z * eye.z));
+    glc_PointSize = glc_ff_point.x * inversesqrt(falloff);
+#endif
+
+    MAKE_EACH_TEX_COORD
+}

@@ -1,0 +1,208 @@
+//! The key of the fixed vertex stage, and the text that it gives.
+
+use super::{MATERIAL_SLOTS, RECORD_RADIX, TRANSFORM_SLOTS, defines};
+use crate::limits::TEXTURE_UNITS;
+use crate::shaders::blocks::Block;
+use crate::shaders::stage::{Attrib, AttribSet, Varyings, VertexStage, set_bits};
+use crate::state::State;
+use crate::state::lighting::Tracking;
+use crate::{Cap, ColorControl, ColorMaterial, FogSource, TexGenMode};
+use glam::Mat4;
+
+/// Each `u8` has a bit for each light.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct LightingKey {
+    enabled: u8,
+    positional: u8,
+    spot: u8,
+    local_viewer: bool,
+    two_side: bool,
+    separate_specular: bool,
+    tracking: Option<Tracking>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct VertexKey {
+    /// What the next stage reads.
+    varyings: Varyings,
+    lighting: Option<LightingKey>,
+    normalize: bool,
+    fog_from_eye: bool,
+    clips: bool,
+    point_attenuation: bool,
+    /// A bit for each unit whose matrix is not the identity.
+    texture_matrices: u8,
+    generated: [Option<[Option<TexGenMode>; 4]>; TEXTURE_UNITS],
+    uses_eye: bool,
+    uses_normal: bool,
+}
+
+impl LightingKey {
+    fn new(state: &State) -> Self {
+        let (lighting, enabled) = (&state.lighting, state.enables.lights());
+        let (mut positional, mut spot) = (0, 0);
+        for index in set_bits(enabled.into()) {
+            positional |= u8::from(lighting.lights[index].is_positional()) << index;
+            spot |= u8::from(lighting.lights[index].is_spot()) << index;
+        }
+        Self {
+            enabled,
+            positional,
+            spot,
+            local_viewer: lighting.local_viewer,
+            two_side: lighting.two_side,
+            separate_specular: lighting.color_control == ColorControl::SeparateSpecularColor,
+            tracking: state.tracking(),
+        }
+    }
+
+    fn tracked(&self, side: usize) -> String {
+        use ColorMaterial::*;
+        let property =
+            self.tracking.filter(|tracking| tracking.face.sides().contains(&side)).map(|tracking| tracking.property);
+        let [emission, ambient, diffuse, specular] = [Emission, Ambient, Diffuse, Specular].map(|own| {
+            property == Some(own) || property == Some(AmbientAndDiffuse) && matches!(own, Ambient | Diffuse)
+        });
+        format!("bvec4({emission}, {ambient}, {diffuse}, {specular})")
+    }
+}
+
+impl VertexKey {
+    pub fn new(state: &State, varyings: Varyings) -> Self {
+        let lit = state.enables.has(Cap::Lighting) && (varyings.color || varyings.secondary_color);
+        let mut key = Self {
+            varyings,
+            lighting: lit.then(|| LightingKey::new(state)),
+            fog_from_eye: varyings.fog_coord && state.fog.source == FogSource::FragmentDepth,
+            clips: state.enables.clip_planes() != 0,
+            point_attenuation: state.point.is_attenuated(),
+            ..Self::default()
+        };
+        key.uses_normal = lit;
+        key.uses_eye = key.fog_from_eye
+            || key.clips
+            || key.point_attenuation
+            || key.lighting.is_some_and(|lighting| lighting.positional != 0 || lighting.local_viewer);
+        for unit in set_bits(varyings.tex_coords.into()) {
+            key.texture_matrices |= u8::from(state.matrices.texture[unit].top != Mat4::IDENTITY) << unit;
+            for coord in set_bits(state.enables.generated_coords(unit).into()) {
+                let mode = state.texturing.generation[unit].modes[coord];
+                key.generated[unit].get_or_insert_default()[coord] = Some(mode);
+                key.uses_eye |= !matches!(mode, TexGenMode::ObjectLinear | TexGenMode::NormalMap);
+                key.uses_normal |= !matches!(mode, TexGenMode::ObjectLinear | TexGenMode::EyeLinear);
+            }
+        }
+        key.normalize = key.uses_normal && state.enables.has(Cap::Normalize);
+        key
+    }
+
+    /// The attributes that the stage reads.
+    pub fn attribs(&self) -> AttribSet {
+        let Varyings { color, secondary_color, fog_coord, tex_coords } = self.varyings;
+        let given = Varyings {
+            color: self.lighting.map_or(color, |lighting| lighting.tracking.is_some()),
+            secondary_color: secondary_color && self.lighting.is_none(),
+            fog_coord: fog_coord && !self.fog_from_eye,
+            tex_coords,
+        };
+        given
+            .attribs()
+            .union([Attrib::POSITION].into_iter().chain(self.uses_normal.then_some(Attrib::NORMAL)).collect())
+    }
+
+    pub fn is_two_sided(&self) -> bool {
+        self.lighting.is_some_and(|lighting| lighting.two_side)
+    }
+
+    /// The `vec4`s that it reads of a transform record.
+    pub fn transform_slots(&self) -> usize {
+        match (self.uses_eye, self.uses_normal) {
+            (true, _) => TRANSFORM_SLOTS,
+            (false, true) => 7,
+            (false, false) => 4,
+        }
+    }
+
+    /// The `vec4`s that it reads of a material record.
+    pub fn material_slots(&self) -> usize {
+        self.lighting.map_or(0, |lighting| if lighting.two_side { MATERIAL_SLOTS } else { MATERIAL_SLOTS / 2 })
+    }
+
+    /// A bit for each unit that has a matrix or generated coordinates.
+    pub fn units_with_state(&self) -> u8 {
+        let generated = self.generated.iter().enumerate().map(|(unit, modes)| u8::from(modes.is_some()) << unit);
+        generated.fold(self.texture_matrices, |all, unit| all | unit)
+    }
+
+    /// The stage, and a bit for each block that it reads.
+    pub fn stage(&self) -> (VertexStage, u8) {
+        // The normal's slot also holds the tag.
+        let attribs = self.attribs().union(AttribSet::of(Attrib::NORMAL));
+        let input = |attrib: Attrib| {
+            if attribs.contains(attrib) { format!("glc_attrib{}", attrib.index()) } else { "vec4(0.0)".into() }
+        };
+        let lit = |flag: fn(&LightingKey) -> bool| self.lighting.as_ref().is_some_and(flag);
+        let mut source = defines(&[
+            ("USES_EYE", self.uses_eye),
+            ("USES_NORMAL", self.uses_normal),
+            ("NORMALIZE", self.normalize),
+            ("LIGHTING", self.lighting.is_some()),
+            ("HIGHLIGHTS", lit(|lighting| lighting.enabled != 0)),
+            ("LOCAL_VIEWER", lit(|lighting| lighting.local_viewer)),
+            ("TWO_SIDE", lit(|lighting| lighting.two_side)),
+            ("SEPARATE_SPECULAR", lit(|lighting| lighting.separate_specular)),
+            ("FOG_FROM_EYE", self.fog_from_eye),
+            ("POINT_ATTENUATION", self.point_attenuation),
+            ("TEXTURE_STATE", self.units_with_state() != 0),
+        ]);
+        let mut define = |name: &str, value: String| source += &format!("#define {name} {value}\n");
+        define("RECORD_RADIX", RECORD_RADIX.to_string());
+        define("FIRST_MATERIAL", TRANSFORM_SLOTS.to_string());
+        define("POSITION", input(Attrib::POSITION));
+        define("NORMAL", input(Attrib::NORMAL));
+        define("COLOR", input(Attrib::COLOR));
+        define("SECONDARY_COLOR", input(Attrib::SECONDARY_COLOR));
+        define("FOG_COORD", input(Attrib::FOG_COORD));
+        if let Some(lighting) = &self.lighting {
+            let add = |index: usize| {
+                let [positional, spot] = [lighting.positional, lighting.spot].map(|mask| mask >> index & 1 != 0);
+                format!("add_light(glc_ff_lights[{index}], {positional}, {spot});")
+            };
+            define("ADD_EACH_LIGHT", set_bits(lighting.enabled.into()).map(add).collect());
+            define("FRONT_TRACKED", lighting.tracked(0));
+            define("BACK_TRACKED", lighting.tracked(1));
+        }
+        let make = |unit: usize| self.tex_coord(unit, &input(Attrib::tex_coord(unit)));
+        define("MAKE_EACH_TEX_COORD", set_bits(self.varyings.tex_coords.into()).map(make).collect());
+        source += include_str!("vertex.glsl");
+
+        let stage = VertexStage {
+            source,
+            attribs,
+            writes_clip_vertex: true,
+            writes_point_size: self.point_attenuation,
+            writes_back_color: self.is_two_sided(),
+            writes_back_secondary_color: self.is_two_sided(),
+        };
+        let blocks = [
+            (Block::Records, true),
+            (Block::Lights, self.lighting.is_some()),
+            (Block::Coords, self.units_with_state() != 0),
+            (Block::Geometry, self.point_attenuation),
+        ];
+        (stage, blocks.into_iter().filter(|(_, read)| *read).map(|(block, _)| block.bit()).sum())
+    }
+
+    fn tex_coord(&self, unit: usize, given: &str) -> String {
+        let coord = |index: usize| match self.generated[unit].and_then(|modes| modes[index]) {
+            Some(mode) => format!("{mode:?}({unit}, {index})"),
+            None => format!("{given}[{index}]"),
+        };
+        let matrix = if self.texture_matrices >> unit & 1 != 0 {
+            format!("glc_ff_coords[{unit}].matrix * ")
+        } else {
+            String::new()
+        };
+        format!("glc_TexCoord[{unit}] = {matrix}vec4({});", [0, 1, 2, 3].map(coord).join(", "))
+    }
+}

@@ -1,0 +1,59 @@
+//! What `glPushAttrib` saves. Each group's part is declared once, for saving and for restoring.
+
+use super::{Changed, State};
+use crate::Attribs;
+
+macro_rules! groups {
+    ($($name:ident: $type:ty = $($field:ident).+ in $group:ident marks $($changed:ident)|*;)*) => {
+        /// A copy of the groups in `mask`. The other fields hold whatever they last did.
+        #[derive(Default)]
+        pub struct Saved {
+            pub mask: Attribs,
+            enables: super::Enables,
+            $(pub $name: $type,)*
+        }
+
+        impl Saved {
+            pub fn capture(&mut self, state: &State, mask: Attribs) {
+                (self.mask, self.enables) = (mask, state.enables);
+                $(if mask.contains(Attribs::$group) {
+                    self.$name = state.$($field).+;
+                })*
+            }
+
+            pub fn restore(&self, state: &mut State) {
+                let enables = state.enables.restored(self.enables, self.mask);
+                state.set(Changed::ENABLES, |state| &mut state.enables, enables);
+                $(if self.mask.contains(Attribs::$group) && state.$($field).+ != self.$name {
+                    state.$($field).+ = self.$name;
+                    state.changed |= Changed::empty() $(| Changed::$changed)*;
+                })*
+            }
+        }
+    };
+}
+
+groups! {
+    accum_clear: glam::Vec4 = accum_clear in ACCUM_BUFFER marks;
+    color: super::fragment::Color = color in COLOR_BUFFER marks OPERATIONS | ALPHA_TEST;
+    raster_position: super::raster::RasterPosition = raster_position in CURRENT marks;
+    depth: super::fragment::Depth = depth in DEPTH_BUFFER marks OPERATIONS;
+    grids: super::Grids = grids in EVAL marks;
+    fog: super::lighting::FogState = fog in FOG marks FOG;
+    hints: [crate::HintMode; 8] = hints in HINT marks;
+    lighting: super::lighting::Lighting = lighting in LIGHTING marks LIGHTING | MATERIAL;
+    line: super::raster::Line = line in LINE marks RASTER;
+    list_base: crate::List = list_base in LIST marks;
+    multisample: super::fragment::Multisample = multisample in MULTISAMPLE marks OPERATIONS;
+    pixel: super::PixelMode = pixel in PIXEL_MODE marks;
+    point: super::raster::Point = point in POINT marks RASTER;
+    polygon: super::raster::Polygon = polygon in POLYGON marks RASTER;
+    polygon_stipple: super::raster::PolygonStipple = polygon_stipple in POLYGON_STIPPLE marks RASTER;
+    scissor: crate::Rect = scissor in SCISSOR marks OPERATIONS;
+    stencil: super::fragment::Stencil = stencil in STENCIL_BUFFER marks OPERATIONS;
+    active_texture: usize = texturing.active in TEXTURE marks;
+    environments: [super::texturing::Environment; crate::limits::IMAGE_UNITS] = texturing.environments in TEXTURE marks TEX_ENV;
+    generation: [super::texturing::Generation; crate::limits::TEXTURE_UNITS] = texturing.generation in TEXTURE marks TEX_GEN;
+    transform: super::Transform = transform in TRANSFORM marks CLIP_PLANES;
+    viewport: super::Viewport = viewport in VIEWPORT marks OPERATIONS;
+}

@@ -1,0 +1,144 @@
+//! Every `glEnable` flag, as bits.
+
+use crate::limits::TEXTURE_UNITS;
+use crate::{Attribs, Cap, MapTarget, TextureTarget};
+
+/// The flags of [`Cap`]: those of texture units in `units`, the others in `global`, each at its variant's position.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Enables {
+    global: u128,
+    units: [u16; TEXTURE_UNITS],
+}
+
+const fn bit(cap: Cap) -> u128 {
+    1 << cap as u32
+}
+
+const fn bits(caps: &[Cap]) -> u128 {
+    match caps {
+        [] => 0,
+        [first, rest @ ..] => bit(*first) | bits(rest),
+    }
+}
+
+const fn span(first: Cap, last: Cap) -> u128 {
+    (bit(last) << 1) - bit(first)
+}
+
+/// The flags that an attribute group saves, beside `GL_ENABLE_BIT`, which saves them all.
+const GROUPS: [(Attribs, u128); 13] = {
+    use Cap::*;
+    [
+        (Attribs::COLOR_BUFFER, bits(&[AlphaTest, Blend, Dither, ColorLogicOp, IndexLogicOp])),
+        (Attribs::DEPTH_BUFFER, bit(DepthTest)),
+        (Attribs::EVAL, span(Map1Color4, Map2Vertex4) | bit(AutoNormal)),
+        (Attribs::FOG, bits(&[Fog, ColorSum])),
+        (Attribs::LIGHTING, span(Light0, Light7) | bits(&[Lighting, ColorMaterial])),
+        (Attribs::LINE, bits(&[LineSmooth, LineStipple])),
+        (Attribs::MULTISAMPLE, bit(Multisample) | span(SampleAlphaToCoverage, SampleCoverage)),
+        (Attribs::POINT, bits(&[PointSmooth, PointSprite])),
+        (Attribs::POLYGON, bit(CullFace) | span(PolygonOffsetFill, PolygonStipple)),
+        (Attribs::SCISSOR, bit(ScissorTest)),
+        (Attribs::STENCIL_BUFFER, bits(&[StencilTest, StencilTestTwoSide])),
+        (Attribs::TEXTURE, bit(SharedTexturePalette)),
+        (Attribs::TRANSFORM, span(ClipPlane0, ClipPlane7) | bits(&[Normalize, RescaleNormal])),
+    ]
+};
+
+impl Default for Enables {
+    fn default() -> Self {
+        Self { global: bits(&[Cap::Dither, Cap::Multisample]), units: [0; TEXTURE_UNITS] }
+    }
+}
+
+impl Cap {
+    pub(crate) const fn is_per_unit(self) -> bool {
+        self as u32 <= Self::TextureGenQ as u32
+    }
+}
+
+impl Enables {
+    /// A flag that does not belong to a texture unit.
+    #[inline]
+    pub fn has(&self, cap: Cap) -> bool {
+        self.global & bit(cap) != 0
+    }
+
+    /// Any flag, as seen with `unit` active.
+    pub fn get(&self, cap: Cap, unit: usize) -> bool {
+        if cap.is_per_unit() {
+            self.units.get(unit).is_some_and(|&set| set & bit(cap) as u16 != 0)
+        } else {
+            self.has(cap)
+        }
+    }
+
+    /// These flags with one changed. `unit` matters only for the flags of texture units.
+    #[inline]
+    pub fn with(mut self, cap: Cap, unit: usize, on: bool) -> Self {
+        if cap.is_per_unit() {
+            self.units[unit] = self.units[unit] & !(bit(cap) as u16) | u16::from(on) << cap as u32;
+        } else {
+            self.global = self.global & !bit(cap) | u128::from(on) << cap as u32;
+        }
+        self
+    }
+
+    /// These flags, with those of the groups in `mask` taken from `saved`.
+    pub fn restored(self, saved: Self, mask: Attribs) -> Self {
+        if mask.contains(Attribs::ENABLE) {
+            return saved;
+        }
+        let taken = GROUPS.iter().filter(|(group, _)| mask.contains(*group)).fold(0, |all, (_, caps)| all | caps);
+        let units = if mask.contains(Attribs::TEXTURE) { saved.units } else { self.units };
+        Self { global: self.global & !taken | saved.global & taken, units }
+    }
+
+    /// A bit for each light.
+    pub fn lights(&self) -> u8 {
+        (self.global >> Cap::Light0 as u32) as u8
+    }
+
+    /// A bit for each clip plane.
+    pub fn clip_planes(&self) -> u8 {
+        (self.global >> Cap::ClipPlane0 as u32) as u8
+    }
+
+    /// Whether the map for `target` with `dimensions` parameters (1 or 2) is on.
+    pub fn map(&self, dimensions: usize, target: MapTarget) -> bool {
+        let first = if dimensions == 1 { Cap::Map1Color4 } else { Cap::Map2Color4 };
+        self.global & bit(first) << target as u32 != 0
+    }
+
+    /// The enabled target of highest priority.
+    #[inline]
+    pub fn texture_target(&self, unit: usize) -> Option<TextureTarget> {
+        let targets = self.units[unit] & span(Cap::Texture1D, Cap::TextureCubeMap) as u16;
+        targets.checked_ilog2().map(|highest| TextureTarget::ALL[highest as usize])
+    }
+
+    /// A bit for each generated coordinate, `s` first.
+    pub fn generated_coords(&self, unit: usize) -> u8 {
+        (self.units[unit] >> Cap::TextureGenS as u32) as u8
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_highest_target_wins() {
+        let enables = Enables::default().with(Cap::Texture1D, 2, true).with(Cap::Texture3D, 2, true);
+        assert_eq!(enables.with(Cap::TextureGenS, 2, true).texture_target(2), Some(TextureTarget::Texture3D));
+        assert_eq!(enables.texture_target(1), None);
+    }
+
+    #[test]
+    fn a_group_restores_only_its_own_flags() {
+        let now = Enables::default().with(Cap::Light3, 0, true).with(Cap::Blend, 0, true);
+        let restored = now.restored(Enables::default(), Attribs::LIGHTING);
+        assert_eq!(restored.lights(), 0);
+        assert!(restored.has(Cap::Blend));
+    }
+}

@@ -1,0 +1,181 @@
+//! The state of a context as plain data, a struct for each attribute group. Nothing here knows the driver.
+//!
+//! A change only writes the value and marks its group in [`State::changed`]. The next draw works out what the driver
+//! needs from that (see `pipeline`), so a change that is undone, or that no draw depends on, never ends a batch.
+
+pub mod arrays;
+pub mod attrib_stack;
+mod enables;
+pub mod fragment;
+pub mod lighting;
+pub mod matrices;
+pub mod raster;
+pub mod texturing;
+
+pub use enables::Enables;
+
+use crate::pixels::Transfer;
+use crate::{HintMode, List, MatrixMode, Rect, limits};
+use glam::{DVec4, Vec2, Vec4};
+
+bitflags::bitflags! {
+    /// The parts of the state that drawing depends on. State that it does not depend on is marked `empty()`.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct Changed: u32 {
+        const ENABLES = 1;
+        /// Blending, masks, the depth and stencil tests, the viewport, the scissor box and sample coverage.
+        const OPERATIONS = 1 << 1;
+        const ALPHA_TEST = 1 << 2;
+        /// Points, lines and polygons.
+        const RASTER = 1 << 3;
+        const FOG = 1 << 4;
+        const LIGHTING = 1 << 5;
+        const MATERIAL = 1 << 6;
+        const CLIP_PLANES = 1 << 7;
+        const MODELVIEW = 1 << 8;
+        const PROJECTION = 1 << 9;
+        const TEXTURE_MATRIX = 1 << 10;
+        const TEX_ENV = 1 << 11;
+        const TEX_GEN = 1 << 12;
+        /// Bindings, and the images and parameters of texture objects.
+        const TEXTURES = 1 << 13;
+        /// Which user programs are in use.
+        const PROGRAM = 1 << 14;
+        /// Uniforms, program parameters and program matrices.
+        const UNIFORMS = 1 << 15;
+        const FRAMEBUFFER = 1 << 16;
+        const RENDER_MODE = 1 << 17;
+    }
+}
+
+/// The server state of the specification's tables 6.5 to 6.31, without the current vertex and the objects.
+#[derive(Default)]
+pub struct State {
+    pub changed: Changed,
+    pub enables: Enables,
+    pub matrices: matrices::Matrices,
+    pub transform: Transform,
+    pub viewport: Viewport,
+    pub scissor: Rect,
+    pub lighting: lighting::Lighting,
+    pub fog: lighting::FogState,
+    pub texturing: texturing::Texturing,
+    pub raster_position: raster::RasterPosition,
+    pub point: raster::Point,
+    pub line: raster::Line,
+    pub polygon: raster::Polygon,
+    pub polygon_stipple: raster::PolygonStipple,
+    pub multisample: fragment::Multisample,
+    pub color: fragment::Color,
+    pub depth: fragment::Depth,
+    pub stencil: fragment::Stencil,
+    pub accum_clear: Vec4,
+    pub pixel: PixelMode,
+    pub grids: Grids,
+    pub hints: [HintMode; 8],
+    pub list_base: List,
+}
+
+impl State {
+    /// The one way to change state: compare, write, mark.
+    #[inline]
+    pub fn set<T: PartialEq>(&mut self, changed: Changed, field: impl FnOnce(&mut Self) -> &mut T, value: T) {
+        let field = field(self);
+        if *field != value {
+            *field = value;
+            self.changed |= changed;
+        }
+    }
+}
+
+/// Table 6.9, without the matrices and the viewport.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Transform {
+    pub matrix_mode: MatrixMode,
+    /// In eye space.
+    pub clip_planes: [DVec4; limits::CLIP_PLANES],
+}
+
+/// From table 6.9.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Viewport {
+    pub rect: Rect,
+    pub depth_range: [f64; 2],
+}
+
+impl Default for Viewport {
+    fn default() -> Self {
+        Self { rect: Rect::default(), depth_range: [0.0, 1.0] }
+    }
+}
+
+impl Viewport {
+    fn scale_and_offset(&self) -> (Vec4, Vec4) {
+        let half = Vec2::new(self.rect.width as f32, self.rect.height as f32) / 2.0;
+        let [near, far] = self.depth_range.map(|depth| depth as f32);
+        let centre = Vec2::new(self.rect.x as f32, self.rect.y as f32) + half;
+        (Vec4::new(half.x, half.y, (far - near) / 2.0, 0.0), Vec4::new(centre.x, centre.y, (far + near) / 2.0, 0.0))
+    }
+
+    /// Window coordinates, with the clip-space `w` kept.
+    #[inline]
+    pub fn to_window(self, clip: Vec4) -> Vec4 {
+        let (scale, offset) = self.scale_and_offset();
+        (clip * clip.w.recip() * scale + offset).with_w(clip.w)
+    }
+
+    /// The inverse of [`Self::to_window`].
+    #[inline]
+    pub fn to_clip(self, window: Vec4) -> Vec4 {
+        let (scale, offset) = self.scale_and_offset();
+        let normalized = Vec4::select(scale.cmpeq(Vec4::ZERO), Vec4::ZERO, (window - offset) / scale);
+        normalized.with_w(1.0) * window.w
+    }
+}
+
+/// Table 6.23, without the read buffer, which is the framebuffer's.
+#[derive(Clone, Copy, PartialEq)]
+pub struct PixelMode {
+    pub transfer: Transfer,
+    pub zoom: Vec2,
+}
+
+impl Default for PixelMode {
+    fn default() -> Self {
+        Self { transfer: Transfer::default(), zoom: Vec2::ONE }
+    }
+}
+
+/// One axis of an evaluator grid.
+#[derive(Clone, Copy, PartialEq)]
+pub struct GridAxis {
+    pub segments: u32,
+    pub domain: [f32; 2],
+}
+
+impl Default for GridAxis {
+    fn default() -> Self {
+        Self { segments: 1, domain: [0.0, 1.0] }
+    }
+}
+
+impl GridAxis {
+    /// The parameter at grid point `index`: exactly the domain's end at the last one.
+    pub fn at(&self, index: i32) -> f32 {
+        let [start, end] = self.domain;
+        if index as u32 == self.segments { end } else { start + index as f32 * ((end - start) / self.segments as f32) }
+    }
+}
+
+/// From table 6.28.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Grids {
+    pub curve: GridAxis,
+    pub surface: [GridAxis; 2],
+}
+
+/// Clamps to the range 0 to 1. NaN becomes 0.
+#[inline]
+pub fn saturate(color: Vec4) -> Vec4 {
+    Vec4::select(color.cmpgt(Vec4::ZERO), color.min(Vec4::ONE), Vec4::ZERO)
+}

@@ -1,0 +1,223 @@
+//! Texture units (tables 6.15 and 6.18) and the parameters of a texture object (table 6.16).
+
+use super::saturate;
+use crate::error::require;
+use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
+use crate::{
+    Combine, CombineOperand, CombineSource, CompareFunc, CompareMode, DepthMode, Error, Filter, Result, TexEnv,
+    TexEnvMode, TexGenMode, TexParameter, Texture, TextureTarget, Wrap,
+};
+use glam::Vec4;
+
+/// One half, colour or alpha, of a combine function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Combiner {
+    pub function: Combine,
+    pub sources: [CombineSource; 3],
+    pub operands: [CombineOperand; 3],
+    pub scale: u8,
+}
+
+impl Combiner {
+    const fn new(operand: CombineOperand) -> Self {
+        Self {
+            function: Combine::Modulate,
+            sources: [CombineSource::Texture, CombineSource::Previous, CombineSource::Constant],
+            operands: [operand, operand, CombineOperand::SrcAlpha],
+            scale: 1,
+        }
+    }
+
+    pub const RGB: Self = Self::new(CombineOperand::SrcColor);
+    pub const ALPHA: Self = Self::new(CombineOperand::SrcAlpha);
+
+    pub const fn argument_count(&self) -> usize {
+        match self.function {
+            Combine::Replace => 1,
+            Combine::Interpolate => 3,
+            _ => 2,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Environment {
+    pub mode: TexEnvMode,
+    pub color: Vec4,
+    pub rgb: Combiner,
+    pub alpha: Combiner,
+    pub lod_bias: f32,
+}
+
+impl Default for Environment {
+    fn default() -> Self {
+        Self {
+            mode: TexEnvMode::Modulate,
+            color: Vec4::ZERO,
+            rgb: Combiner::RGB,
+            alpha: Combiner::ALPHA,
+            lod_bias: 0.0,
+        }
+    }
+}
+
+impl Environment {
+    /// This environment with one setting changed.
+    #[inline]
+    pub fn with(mut self, setting: TexEnv) -> Result<Self> {
+        use {Combine::*, CombineOperand::*};
+        match setting {
+            TexEnv::SourceRgb(3.., _)
+            | TexEnv::SourceAlpha(3.., _)
+            | TexEnv::OperandRgb(3.., _)
+            | TexEnv::OperandAlpha(3.., _) => {
+                return Err(Error::InvalidEnum("a combine function has arguments 0 to 2"));
+            }
+            TexEnv::CombineAlpha(Dot3Rgb | Dot3Rgba | Dot3RgbUnscaled | Dot3RgbaUnscaled) => {
+                return Err(Error::InvalidEnum("a dot product is not an alpha function"));
+            }
+            TexEnv::OperandAlpha(_, SrcColor | OneMinusSrcColor) => {
+                return Err(Error::InvalidEnum("an alpha argument cannot take a colour"));
+            }
+            TexEnv::Mode(mode) => self.mode = mode,
+            TexEnv::Color(color) => self.color = saturate(color.into()),
+            TexEnv::CombineRgb(function) => self.rgb.function = function,
+            TexEnv::CombineAlpha(function) => self.alpha.function = function,
+            TexEnv::SourceRgb(argument, source) => self.rgb.sources[argument] = source,
+            TexEnv::SourceAlpha(argument, source) => self.alpha.sources[argument] = source,
+            TexEnv::OperandRgb(argument, operand) => self.rgb.operands[argument] = operand,
+            TexEnv::OperandAlpha(argument, operand) => self.alpha.operands[argument] = operand,
+            TexEnv::RgbScale(scale) => self.rgb.scale = combine_scale(scale)?,
+            TexEnv::AlphaScale(scale) => self.alpha.scale = combine_scale(scale)?,
+            TexEnv::LodBias(bias) => self.lod_bias = bias,
+            // Kept with the state of points, whose attribute group it is in.
+            TexEnv::CoordReplace(_) => {}
+        }
+        Ok(self)
+    }
+}
+
+fn combine_scale(scale: f32) -> Result<u8> {
+    require([1.0, 2.0, 4.0].contains(&scale), Error::InvalidValue("a combine scale is 1, 2 or 4"))?;
+    Ok(scale as u8)
+}
+
+/// How the four coordinates of one unit are generated.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Generation {
+    pub modes: [TexGenMode; 4],
+    pub object_planes: [Vec4; 4],
+    /// In eye space.
+    pub eye_planes: [Vec4; 4],
+}
+
+impl Default for Generation {
+    fn default() -> Self {
+        let planes = [Vec4::X, Vec4::Y, Vec4::ZERO, Vec4::ZERO];
+        Self { modes: [TexGenMode::EyeLinear; 4], object_planes: planes, eye_planes: planes }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Texturing {
+    pub active: usize,
+    /// By unit, then by [`TextureTarget`].
+    pub bindings: [[Texture; 5]; IMAGE_UNITS],
+    pub environments: [Environment; IMAGE_UNITS],
+    pub generation: [Generation; TEXTURE_UNITS],
+}
+
+impl Texturing {
+    /// The active unit, for state that only units with coordinates have.
+    pub fn active_coord_unit(&self) -> Result<usize> {
+        require(self.active < TEXTURE_UNITS, Error::InvalidOperation("the active texture unit has no coordinates"))?;
+        Ok(self.active)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct TexParameters {
+    pub min_filter: Filter,
+    pub mag_filter: Filter,
+    pub wrap: [Wrap; 3],
+    pub border_color: Vec4,
+    pub priority: f32,
+    pub min_lod: f32,
+    pub max_lod: f32,
+    pub lod_bias: f32,
+    pub base_level: u32,
+    pub max_level: u32,
+    pub max_anisotropy: f32,
+    pub generate_mipmap: bool,
+    pub depth_mode: DepthMode,
+    pub compare_mode: CompareMode,
+    pub compare_func: CompareFunc,
+    pub compare_fail_value: f32,
+}
+
+impl TexParameters {
+    pub fn new(target: TextureTarget) -> Self {
+        let rectangle = target == TextureTarget::Rectangle;
+        Self {
+            min_filter: if rectangle { Filter::Linear } else { Filter::NearestMipmapLinear },
+            mag_filter: Filter::Linear,
+            wrap: [if rectangle { Wrap::ClampToEdge } else { Wrap::Repeat }; 3],
+            border_color: Vec4::ZERO,
+            priority: 1.0,
+            min_lod: -1000.0,
+            max_lod: 1000.0,
+            lod_bias: 0.0,
+            base_level: 0,
+            max_level: 1000,
+            max_anisotropy: 1.0,
+            generate_mipmap: false,
+            depth_mode: DepthMode::Luminance,
+            compare_mode: CompareMode::None,
+            compare_func: CompareFunc::LessEqual,
+            compare_fail_value: 0.0,
+        }
+    }
+
+    /// These parameters, of a texture of kind `target`, with one changed.
+    pub fn with(mut self, target: TextureTarget, setting: TexParameter) -> Result<Self> {
+        use TexParameter::*;
+        let rectangle = target == TextureTarget::Rectangle;
+        match setting {
+            MagFilter(filter) if filter.uses_mipmaps() => {
+                return Err(Error::InvalidEnum("magnification has no mipmaps"));
+            }
+            MinFilter(filter) if rectangle && filter.uses_mipmaps() => {
+                return Err(Error::InvalidEnum("a rectangle texture has no mipmaps"));
+            }
+            WrapS(wrap) | WrapT(wrap) | WrapR(wrap)
+                if rectangle && matches!(wrap, Wrap::Repeat | Wrap::MirroredRepeat) =>
+            {
+                return Err(Error::InvalidEnum("a rectangle texture cannot repeat"));
+            }
+            BaseLevel(1..) if rectangle => return Err(Error::InvalidOperation("a rectangle texture has only level 0")),
+            MaxAnisotropy(samples) if samples < 1.0 || samples.is_nan() => {
+                return Err(Error::InvalidValue("anisotropy is at least 1"));
+            }
+            MinFilter(filter) => self.min_filter = filter,
+            MagFilter(filter) => self.mag_filter = filter,
+            WrapS(wrap) => self.wrap[0] = wrap,
+            WrapT(wrap) => self.wrap[1] = wrap,
+            WrapR(wrap) => self.wrap[2] = wrap,
+            // `ARB_texture_float` lifts the clamp; it is applied when a fixed-point texture is sampled.
+            BorderColor(color) => self.border_color = color.into(),
+            Priority(priority) => self.priority = priority.clamp(0.0, 1.0),
+            MinLod(lod) => self.min_lod = lod,
+            MaxLod(lod) => self.max_lod = lod,
+            LodBias(bias) => self.lod_bias = bias,
+            BaseLevel(level) => self.base_level = level.min(i32::MAX as u32),
+            MaxLevel(level) => self.max_level = level.min(i32::MAX as u32),
+            MaxAnisotropy(samples) => self.max_anisotropy = samples,
+            GenerateMipmap(on) => self.generate_mipmap = on,
+            DepthMode(mode) => self.depth_mode = mode,
+            CompareMode(mode) => self.compare_mode = mode,
+            CompareFunc(func) => self.compare_func = func,
+            CompareFailValue(value) => self.compare_fail_value = value.clamp(0.0, 1.0),
+        }
+        Ok(self)
+    }
+}
