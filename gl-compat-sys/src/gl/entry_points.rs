@@ -6,7 +6,7 @@
 
 use super::call::{self, Call, Value};
 use super::convert::*;
-use super::*;
+use super::{pixels, *};
 use crate::current;
 use crate::export::{Export, Zero};
 use gl_compat::*;

@@ -2,9 +2,21 @@
 
 mod call;
 mod convert;
+mod drawing;
 pub mod entry_points;
+mod evaluators;
+mod memory;
+mod names;
 mod params;
 pub mod pass_through;
+mod pixels;
+mod programs;
+mod settings;
+mod textures;
 mod unimplemented;
 
+use gl_compat::raw::ArrayName::{Conventional, Generic};
+use memory::{answer, generate, matrix, put, put_all, slice, slice_mut};
+use names::{clip_plane, expect, light_index, positive, unit};
 use params::Params;
+use settings::Setting;

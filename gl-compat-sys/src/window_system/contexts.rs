@@ -49,6 +49,8 @@ pub struct Record {
 
 // SAFETY: only the thread on which the context is current touches `emulation`, and the driver allows one such thread.
 unsafe impl Sync for Record {}
+// SAFETY: the emulation shares its `Rc`s with nothing, so they move to another thread all together.
+unsafe impl Send for Record {}
 
 impl Record {
     /// On any thread.

@@ -1,0 +1,270 @@
+//! The texture image calls, whose 1D, 2D and 3D forms differ only in how many sides they give.
+//!
+//! An error in the arguments is returned, so that a display list can record it. An error from the call itself is
+//! latched here, because the list has recorded the call.
+
+use super::Setting;
+use super::convert::from_c;
+use super::pixels::{extent, layout, pack, shape};
+use gl_compat::pixels::{Operations, PackColor};
+use gl_compat::raw::{ImageShape, ImageSpec, UNKNOWN_NAME, Value};
+use gl_compat::*;
+use std::ffi::c_void;
+
+/// The format, the type and the pointer.
+type Given = (u32, u32, *const c_void);
+
+const WRONG_TARGET: Error = Error::InvalidEnum("the call does not take this target");
+
+/// Also says whether it is a proxy.
+pub fn image_target(name: u32) -> Result<(ImageTarget, bool)> {
+    Ok(match name {
+        consts::PROXY_TEXTURE_1D => (ImageTarget::Texture1D, true),
+        consts::PROXY_TEXTURE_2D => (ImageTarget::Texture2D, true),
+        consts::PROXY_TEXTURE_3D => (ImageTarget::Texture3D, true),
+        consts::PROXY_TEXTURE_RECTANGLE => (ImageTarget::Rectangle, true),
+        consts::PROXY_TEXTURE_CUBE_MAP => (ImageTarget::CubePositiveX, true),
+        _ => (ImageTarget::from_gl(name)?, false),
+    })
+}
+
+pub fn real_target(name: u32, dimensions: usize) -> Result<ImageTarget> {
+    ImageTarget::from_gl(name).ok().filter(|target| target.dimensions() == dimensions).ok_or(WRONG_TARGET)
+}
+
+fn spec<const N: usize>(
+    target: ImageTarget,
+    level: i32,
+    format: Result<InternalFormat>,
+    sides: [i32; N],
+    border: i32,
+) -> Result<ImageSpec> {
+    if target.dimensions() != N {
+        return Err(WRONG_TARGET);
+    }
+    Ok(ImageSpec { target, level: from_c(level)?, border: from_c(border)?, extent: extent(sides)?, format: format? })
+}
+
+fn offset<const N: usize>(given: [i32; N]) -> [i32; 3] {
+    std::array::from_fn(|axis| given.get(axis).copied().unwrap_or(0))
+}
+
+fn latched(gl: &mut Context, call: impl FnOnce(&mut Context) -> Result) -> Result {
+    let result = call(gl);
+    gl.latch(result);
+    Ok(())
+}
+
+/// # Safety
+/// As for `glTexImage`.
+pub unsafe fn image<const N: usize>(
+    gl: &mut Context,
+    target: u32,
+    level: i32,
+    internal: u32,
+    sides: [i32; N],
+    border: i32,
+    (format, ty, pixels): Given,
+) -> Result {
+    let (target, is_proxy) = image_target(target)?;
+    let internal =
+        InternalFormat::from_gl(internal).or(Err(Error::InvalidValue("the value is not an internal format")));
+    let described = spec(target, level, internal, sides, border).and_then(|spec| Ok((spec, shape(sides, format, ty)?)));
+    if is_proxy {
+        return latched(gl, |gl| {
+            described.and_then(|(spec, shape)| {
+                spec.format.base().accepts(shape.layout.format()).and_then(|()| gl.define_proxy(&spec))
+            })
+        });
+    }
+    let (spec, shape) = described?;
+    gl.check_image(&spec)?;
+    // SAFETY: the caller's promise.
+    let source = unsafe { gl.unpack_image(shape, pixels) }?;
+    latched(gl, |gl| gl.define_image(spec, source))
+}
+
+/// # Safety
+/// As for `glTexSubImage`.
+pub unsafe fn sub_image<const N: usize>(
+    gl: &mut Context,
+    target: u32,
+    level: u32,
+    start: [i32; N],
+    sides: [i32; N],
+    (format, ty, pixels): Given,
+) -> Result {
+    let (target, shape) = (real_target(target, N)?, shape(sides, format, ty)?);
+    gl.check_part_size(target, shape.extent)?;
+    // SAFETY: the caller's promise.
+    let source = unsafe { gl.unpack_image(shape, pixels) }?;
+    latched(gl, |gl| gl.update_image(target, level, offset(start), shape.extent, source))
+}
+
+pub fn copy_image<const N: usize>(
+    gl: &mut Context,
+    target: u32,
+    level: i32,
+    internal: u32,
+    [x, y]: [i32; 2],
+    sides: [i32; N],
+    border: i32,
+) -> Result {
+    let internal = if (1..=4).contains(&internal) {
+        Err(Error::InvalidEnum("a copy does not take the formats 1 to 4"))
+    } else {
+        InternalFormat::from_gl(internal)
+    };
+    gl.copy_image(spec(real_target(target, N)?, level, internal, sides, border)?, x, y);
+    Ok(())
+}
+
+/// # Safety
+/// As for `glCompressedTexImage`.
+pub unsafe fn compressed_image<const N: usize>(
+    gl: &mut Context,
+    target: u32,
+    level: i32,
+    format: u32,
+    sides: [i32; N],
+    border: i32,
+    (length, data): (usize, *const c_void),
+) -> Result {
+    let (target, is_proxy) = image_target(target)?;
+    let spec = spec(target, level, InternalFormat::from_gl(format), sides, border)?;
+    gl.check_blocks(&spec, length, is_proxy)?;
+    // SAFETY: the caller's promise.
+    match if is_proxy { None } else { unsafe { gl.unpack_bytes(data, length) }? } {
+        _ if is_proxy => latched(gl, |gl| gl.define_proxy(&spec)),
+        Some(blocks) => latched(gl, |gl| gl.store_blocks(spec, None, &blocks)),
+        None => latched(gl, |gl| gl.define_image(spec, None)),
+    }
+}
+
+/// # Safety
+/// As for `glCompressedTexSubImage`.
+pub unsafe fn compressed_sub_image<const N: usize>(
+    gl: &mut Context,
+    target: u32,
+    level: i32,
+    format: u32,
+    start: [i32; N],
+    sides: [i32; N],
+    (length, data): (usize, *const c_void),
+) -> Result {
+    let spec = spec(real_target(target, N)?, level, InternalFormat::from_gl(format), sides, 0)?;
+    gl.check_blocks(&spec, length, true)?;
+    // SAFETY: the caller's promise.
+    let Some(blocks) = unsafe { gl.unpack_bytes(data, length) }? else { return Ok(()) };
+    latched(gl, |gl| gl.store_blocks(spec, Some(offset(start)), &blocks))
+}
+
+/// # Safety
+/// As for `glGetTexImage`.
+pub unsafe fn get_image(
+    gl: &mut Context,
+    target: ImageTarget,
+    level: u32,
+    format: u32,
+    ty: u32,
+    out: *mut c_void,
+) -> Result {
+    let (size, layout) = (gl.tex_image_size(target, level)?, layout(format, ty)?);
+    let Some((extent, _)) = size else { return Ok(()) };
+    let shape = ImageShape { layout, extent, has_layers: target.dimensions() == 3 };
+    // SAFETY: the caller's promise.
+    unsafe { gl.pack_image(shape, out, |gl, out| gl.read_tex_image(target, level, out)) }
+}
+
+/// # Safety
+/// As for `glGetCompressedTexImage`.
+pub unsafe fn get_compressed_image(gl: &mut Context, target: ImageTarget, level: u32, out: *mut c_void) -> Result {
+    let blocks = gl.get_compressed_tex_image(target, level)?;
+    // SAFETY: the caller's promise.
+    unsafe { pack(gl, out, &blocks) }
+}
+
+pub fn parameter(gl: &Context, target: TextureTarget, name: u32) -> Result<Value> {
+    if name == consts::TEXTURE_RESIDENT { Ok(true.into()) } else { Setting::find(name, gl.get_tex_parameters(target)) }
+}
+
+/// Every texture is resident, and then the program's array is left as it was.
+pub fn are_resident(gl: &Context, names: &[u32]) -> Result<bool> {
+    let all_exist = names.iter().all(|&name| gl.is_texture(Texture::from_name(name)));
+    if all_exist { Ok(true) } else { Err(Error::InvalidValue("a name is not that of a texture")) }
+}
+
+/// `None` is the shared palette.
+fn palette_target(name: u32) -> Result<Option<TextureTarget>> {
+    (name != consts::SHARED_TEXTURE_PALETTE_EXT).then(|| TextureTarget::from_gl(name)).transpose()
+}
+
+fn proxy_target(name: u32) -> Option<TextureTarget> {
+    image_target(name).ok().filter(|(_, is_proxy)| *is_proxy).map(|(target, _)| target.texture_target())
+}
+
+/// # Safety
+/// As for `glColorTable`.
+pub unsafe fn color_table(
+    gl: &mut Context,
+    target: u32,
+    internal: InternalFormat,
+    width: i32,
+    (format, ty, table): Given,
+) -> Result {
+    let shape = shape([width], format, ty)?;
+    if let Some(target) = proxy_target(target) {
+        return gl.check_outside_begin().map(|()| gl.define_proxy_palette(target, internal, shape.extent.width));
+    }
+    let target = palette_target(target)?;
+    Context::check_palette(internal, shape.extent)?;
+    // SAFETY: the caller's promise.
+    let Some(source) = unsafe { gl.unpack_image(shape, table) }? else { return gl.check_outside_begin() };
+    latched(gl, |gl| gl.color_table(target, internal, source))
+}
+
+/// # Safety
+/// As for `glColorSubTable`.
+pub unsafe fn color_sub_table(
+    gl: &mut Context,
+    target: u32,
+    start: usize,
+    count: i32,
+    (format, ty, data): Given,
+) -> Result {
+    let (target, shape) = (palette_target(target)?, shape([count], format, ty)?);
+    Context::check_palette(InternalFormat::Rgba, Extent::flat(shape.extent.width.next_power_of_two(), 1))?;
+    // SAFETY: the caller's promise.
+    let Some(source) = unsafe { gl.unpack_image(shape, data) }? else { return gl.check_outside_begin() };
+    latched(gl, |gl| gl.color_sub_table(target, start, source))
+}
+
+/// # Safety
+/// As for `glGetColorTable`.
+pub unsafe fn get_color_table(gl: &mut Context, target: u32, format: u32, ty: u32, out: *mut c_void) -> Result {
+    let colors = gl.get_color_table(palette_target(target)?).map(|(_, colors)| colors).unwrap_or_default();
+    let shape = shape([colors.len() as i32], format, ty)?;
+    if !shape.layout.format().is_color() {
+        return Err(Error::InvalidEnum("a palette is made of colours"));
+    }
+    // SAFETY: the caller's promise.
+    unsafe { gl.pack_image(shape, out, |_, out| out.pack_rgba8(&colors, Operations::NONE, PackColor::TEXTURE)) }
+}
+
+pub fn color_table_parameter(gl: &Context, target: u32, name: u32) -> Result<Value> {
+    let palette = match proxy_target(target) {
+        Some(target) => gl.proxy_palette(target),
+        None => gl.get_color_table(palette_target(target)?).map(|(format, colors)| (format, colors.len())),
+    };
+    let (format, width) = palette.unwrap_or((InternalFormat::Rgba, 0));
+    let bits = palette.map(|_| format.bits()).unwrap_or_default();
+    match name {
+        consts::COLOR_TABLE_FORMAT => Ok(format.into()),
+        consts::COLOR_TABLE_WIDTH => Ok(width.into()),
+        consts::COLOR_TABLE_RED_SIZE..=consts::COLOR_TABLE_INTENSITY_SIZE => {
+            let sizes = [bits.red, bits.green, bits.blue, bits.alpha, bits.luminance, bits.intensity];
+            Ok(u32::from(sizes[(name - consts::COLOR_TABLE_RED_SIZE) as usize].min(8)).into())
+        }
+        _ => Err(UNKNOWN_NAME),
+    }
+}
