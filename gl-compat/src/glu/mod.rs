@@ -4,6 +4,7 @@
 //! `build_2d_mipmaps`. Everything here works without a context.
 
 mod matrix;
+mod methods;
 mod mipmap;
 mod quadric;
 mod resample;

@@ -86,21 +86,6 @@ impl Taps {
 /// Every pixel is handled as this many components, so that it fills a vector register. Rows have room for the excess.
 const LANES: usize = 4;
 
-/// Runs `kernel`, which must be inlined, with the widest vectors that the processor has.
-#[inline(always)]
-fn vectorised<R>(kernel: impl FnOnce() -> R) -> R {
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    if is_x86_feature_detected!("avx2") {
-        #[target_feature(enable = "avx2")]
-        fn with_avx2<R>(kernel: impl FnOnce() -> R) -> R {
-            kernel()
-        }
-        // SAFETY: the processor has AVX2.
-        return unsafe { with_avx2(kernel) };
-    }
-    kernel()
-}
-
 impl Rows<'_, f32> {
     pub fn resize(&self, extent: Extent, filter: Filter) -> Result<Vec<f32>> {
         self.filter(extent, filter, |sum| sum)
@@ -116,7 +101,7 @@ impl Rows<'_, u8> {
             Rounding::Nearest => 1.0 / 1024.0,
             Rounding::Down => 1.0 / 1024.0 - 0.5,
         };
-        vectorised(
+        crate::simd::widest(
             #[inline(always)]
             || match self.components {
                 1 if halves => self.halve::<1>(extent),
