@@ -1,6 +1,7 @@
 //! The report of `gl-compat info`. It makes its contexts through the shim's entry points, as a program would.
 
 use crate::export::{guard, warn};
+use crate::gl::entry_points::glGetString;
 use crate::window_system::contexts::Api;
 use crate::window_system::entry_points::*;
 use crate::window_system::{egl, glx, missing};
@@ -9,10 +10,6 @@ use std::ffi::{CStr, c_void};
 use std::io::Write;
 use std::ptr::{null, null_mut};
 use x11_dl::glx::{GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_PBUFFER_HEIGHT, GLX_PBUFFER_WIDTH, GLX_RGBA_TYPE};
-
-unsafe extern "C" {
-    fn glGetString(name: u32) -> *const u8;
-}
 
 const EGL_PLATFORM_WAYLAND: u32 = 0x31D8;
 const EGL_PLATFORM_SURFACELESS: u32 = 0x31DD;

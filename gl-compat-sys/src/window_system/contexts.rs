@@ -4,9 +4,10 @@
 //! record here is a modern context.
 
 use super::driver::{self, SystemLibrary};
+use super::{egl, glx};
 use crate::export::warn;
 use crate::{current, gl};
-use gl_compat::{Context, ShareGroup};
+use gl_compat::{Context, Host, ShareGroup};
 use parking_lot::Mutex;
 use std::cell::{Cell, UnsafeCell};
 use std::collections::BTreeMap;
@@ -29,6 +30,15 @@ impl Api {
         match self {
             Self::Glx => &driver::GLX,
             Self::Egl => &driver::EGL,
+        }
+    }
+}
+
+impl Host for Api {
+    fn drawable_size(&self) -> Option<[u32; 2]> {
+        match self {
+            Self::Glx => glx::drawable_size(),
+            Self::Egl => egl::surface_size(),
         }
     }
 }
@@ -129,6 +139,10 @@ pub fn is_bound_to(api: Api, display: Handle) -> bool {
     bound().is_some_and(|record| record.key.0 == api && record.display == display.addr())
 }
 
+pub fn is_legacy() -> bool {
+    !current::get().is_null()
+}
+
 pub fn submit() {
     // SAFETY: window system calls are not made from inside an entry point.
     unsafe { current::with(Context::submit) };
@@ -165,7 +179,10 @@ pub unsafe fn follow(api: Api, handle: Handle) -> bool {
             let loader = |name: &_| api.library().proc_address(name).cast_const();
             // SAFETY: only the thread's current context is ever used, and none is dropped without `abandon`.
             match unsafe { Context::from_loader_sharing(loader, &record.group) } {
-                Ok(context) => emulation.insert(Box::new(context)),
+                Ok(mut context) => {
+                    context.set_host(Box::new(api));
+                    emulation.insert(Box::new(context))
+                }
                 Err(error) => {
                     warn(format_args!("cannot run on this driver: {error}"));
                     return false;

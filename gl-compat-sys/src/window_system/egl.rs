@@ -4,7 +4,9 @@
 
 use super::attributes::{Attributes, is_legacy_version};
 use super::contexts::{self, Api, Handle};
-use super::{driver, entry_points, missing};
+use gl_compat::consts;
+use std::cell::Cell;
+use super::{drawable_texture, driver, entry_points, missing};
 use crate::{export, gl};
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
@@ -13,6 +15,9 @@ pub const NONE: i32 = 0x3038;
 pub const OPENGL_API: u32 = 0x30A2;
 const FALSE: u32 = 0;
 const VERSION: i32 = 0x3054;
+const HEIGHT: i32 = 0x3056;
+const WIDTH: i32 = 0x3057;
+const DRAW: i32 = 0x3059;
 const CONFIG_ID: i32 = 0x3028;
 const MAJOR_VERSION: i32 = 0x3098;
 const MINOR_VERSION: i32 = 0x30FB;
@@ -109,6 +114,40 @@ pub unsafe fn make_current(display: Handle, draw: Handle, read: Handle, context:
         // Fails, and so leaves `EGL_BAD_CONTEXT` for the program to find.
         driver::eglQueryContext(display, null_mut(), CONFIG_ID, &mut 0)
     }
+}
+
+/// The size of the current surface.
+pub fn surface_size() -> Option<[u32; 2]> {
+    // SAFETY: the driver's own handles.
+    unsafe {
+        let (display, surface) = (driver::eglGetCurrentDisplay(), driver::eglGetCurrentSurface(DRAW));
+        (!surface.is_null()).then(|| {
+            [WIDTH, HEIGHT].map(|name| {
+                let mut length = 0;
+                driver::eglQuerySurface(display, surface, name, &mut length);
+                length.max(0) as u32
+            })
+        })
+    }
+}
+
+/// `eglBindTexImage` in a legacy context.
+///
+/// # Safety
+/// As `eglBindTexImage`.
+pub unsafe fn bind_tex_image(display: Handle, surface: Handle, buffer: i32) -> u32 {
+    let succeeded = Cell::new(FALSE);
+    // SAFETY: EGL checks its handles.
+    unsafe {
+        let bind = || succeeded.set(driver::eglBindTexImage(display, surface, buffer));
+        let release = || succeeded.set(driver::eglReleaseTexImage(display, surface, buffer));
+        drawable_texture::copy(Api::Egl, consts::TEXTURE_2D, bind, release);
+        // Once more, to leave its error for the program.
+        if succeeded.get() == FALSE {
+            driver::eglBindTexImage(display, surface, buffer);
+        }
+    }
+    succeeded.get()
 }
 
 pub fn release_thread() -> u32 {

@@ -5,8 +5,10 @@
 
 mod attributes;
 pub mod contexts;
+mod drawable_texture;
 pub mod driver;
 pub mod egl;
 pub mod entry_points;
 pub mod glx;
 pub mod missing;
+mod unpack;

@@ -1,5 +1,9 @@
 //! A driver context tied to one surface and one thread.
+//!
+//! Safe code can borrow two contexts at once, swap them, or lend one to another thread. So the [`Context`] itself owns
+//! its binding, and makes it current before each driver call.
 
+use crate::backend::Host;
 use crate::{Context, Error, Result};
 use glutin::config::{Api, Config, ConfigTemplateBuilder};
 use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, PossiblyCurrentContext, Version};
@@ -7,7 +11,8 @@ use glutin::display::{Display, GetGlDisplay};
 use glutin::prelude::*;
 use glutin::surface::{Surface, SurfaceTypeTrait};
 use raw_window_handle::RawWindowHandle;
-use std::{any::Any, num::NonZeroU32, rc::Rc};
+use std::thread::{self, ThreadId};
+use std::{any::Any, mem::ManuallyDrop, num::NonZeroU32, rc::Rc};
 
 pub(super) struct Binding<T: SurfaceTypeTrait> {
     pub context: PossiblyCurrentContext,
@@ -34,9 +39,9 @@ impl<T: SurfaceTypeTrait + 'static> Binding<T> {
             .and_then(|context| context.make_current(&surface))
             .map_err(failed("create an OpenGL 3.3 core context"))?;
         let binding = Rc::new(Self { context, surface, _window: window });
-        // SAFETY: the context is current now, and its owner makes it current before each use.
+        // SAFETY: the context is current now, and its host makes it current before each later use.
         let mut context = unsafe { Context::from_loader(|name| display.get_proc_address(name)) }?;
-        context.made_current();
+        context.set_host(Box::new(Pinned { binding: ManuallyDrop::new(binding.clone()), thread: thread::current().id() }));
         Ok((context, binding))
     }
 
@@ -52,6 +57,47 @@ impl<T: SurfaceTypeTrait> Drop for Binding<T> {
         // The driver frees neither a context nor its surface while they are current.
         if self.context.is_current() {
             let _ = self.context.make_not_current_in_place();
+        }
+    }
+}
+
+/// A binding that can be moved to another thread along with its context, but is never touched there.
+struct Pinned<T: SurfaceTypeTrait> {
+    binding: ManuallyDrop<Rc<Binding<T>>>,
+    thread: ThreadId,
+}
+
+// SAFETY: every use of `binding`, dropping included, first checks the thread.
+unsafe impl<T: SurfaceTypeTrait> Send for Pinned<T> {}
+
+impl<T: SurfaceTypeTrait> Pinned<T> {
+    fn is_at_home(&self) -> bool {
+        thread_local!(static THIS_THREAD: ThreadId = thread::current().id());
+        THIS_THREAD.with(|&thread| thread == self.thread)
+    }
+
+    fn binding(&self) -> &Binding<T> {
+        assert!(self.is_at_home(), "the context of a Headless or WindowSurface works only on the thread that made it");
+        &self.binding
+    }
+}
+
+impl<T: SurfaceTypeTrait + 'static> Host for Pinned<T> {
+    fn make_current(&self) {
+        self.binding().make_current();
+    }
+
+    fn drawable_size(&self) -> Option<[u32; 2]> {
+        let surface = &self.binding().surface;
+        Some([surface.width()?, surface.height()?])
+    }
+}
+
+impl<T: SurfaceTypeTrait> Drop for Pinned<T> {
+    fn drop(&mut self) {
+        if self.is_at_home() {
+            // SAFETY: it is not used again.
+            unsafe { ManuallyDrop::drop(&mut self.binding) };
         }
     }
 }

@@ -8,20 +8,25 @@ use glutin::display::{Display, GetGlDisplay};
 use glutin::prelude::*;
 use glutin::surface::{PbufferSurface, SurfaceAttributesBuilder};
 use std::ops::{Deref, DerefMut};
-use std::{rc::Rc, sync::OnceLock};
+use std::{marker::PhantomData, sync::OnceLock};
 
 /// A [`Context`] that draws into memory, with RGBA, depth and stencil buffers. It needs no display server.
 ///
-/// A thread may have any number of them, and each stays on the thread that made it.
+/// A thread may have any number of them. Each stays on the thread that made it: lending its context to another thread
+/// panics at the first driver call.
 ///
 /// ```
-/// let mut gl = gl_compat::Headless::new(640, 480)?;
-/// gl.take_error()?;
+/// use gl_compat::{Headless, PixelFormat};
+///
+/// let mut gl = Headless::new(640, 480)?;
+/// gl.color([1.0, 0.0, 0.0]);
+/// gl.rect([-0.5, -0.5], [0.5, 0.5]);
+/// assert_eq!(gl.read_pixels::<u8>(320, 240, 1, 1, PixelFormat::Rgb)?, [255, 0, 0]);
 /// # Ok::<(), gl_compat::Error>(())
 /// ```
 pub struct Headless {
     context: Context,
-    binding: Rc<Binding<PbufferSurface>>,
+    _stays_on_its_thread: PhantomData<*const ()>,
 }
 
 impl Headless {
@@ -37,8 +42,8 @@ impl Headless {
         let attributes = SurfaceAttributesBuilder::<PbufferSurface>::new().build(width, height);
         // SAFETY: a pbuffer refers to no native object, and its size was checked.
         let surface = unsafe { config.display().create_pbuffer_surface(config, &attributes) };
-        let (context, binding) = Binding::create(config, surface.map_err(failed("create a pbuffer"))?, None)?;
-        Ok(Self { context, binding })
+        let (context, _) = Binding::create(config, surface.map_err(failed("create a pbuffer"))?, None)?;
+        Ok(Self { context, _stays_on_its_thread: PhantomData })
     }
 }
 
@@ -56,20 +61,12 @@ impl Deref for Headless {
     type Target = Context;
 
     fn deref(&self) -> &Context {
-        self.binding.make_current();
         &self.context
     }
 }
 
 impl DerefMut for Headless {
     fn deref_mut(&mut self) -> &mut Context {
-        self.binding.make_current();
         &mut self.context
-    }
-}
-
-impl Drop for Headless {
-    fn drop(&mut self) {
-        self.binding.make_current();
     }
 }

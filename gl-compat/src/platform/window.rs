@@ -65,6 +65,7 @@ impl<W> WindowSurface<W> {
     pub fn resize(&mut self, width: u32, height: u32) {
         if let Ok((width, height)) = surface_size(width, height) {
             self.submit();
+            self.binding.make_current();
             self.binding.surface.resize(&self.binding.context, width, height);
             self.made_current();
         }
@@ -87,20 +88,12 @@ impl<W> Deref for WindowSurface<W> {
     type Target = Context;
 
     fn deref(&self) -> &Context {
-        self.binding.make_current();
         &self.context
     }
 }
 
 impl<W> DerefMut for WindowSurface<W> {
     fn deref_mut(&mut self) -> &mut Context {
-        self.binding.make_current();
         &mut self.context
-    }
-}
-
-impl<W> Drop for WindowSurface<W> {
-    fn drop(&mut self) {
-        self.binding.make_current();
     }
 }

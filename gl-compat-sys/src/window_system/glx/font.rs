@@ -2,31 +2,12 @@
 
 use super::xlib::{self, Request};
 use crate::current;
-use crate::window_system::driver;
+use crate::gl::entry_points as gl;
+use crate::window_system::{driver, unpack};
 use gl_compat::consts;
 use std::ffi::c_ulong;
 use std::ptr::null_mut;
 use x11_dl::xlib::{BadFont, Display, XChar2b, XCharStruct, XFontStruct, XYPixmap, Xlib};
-
-mod gl {
-    unsafe extern "C" {
-        pub fn glGetIntegerv(name: u32, value: *mut i32);
-        pub fn glBindBuffer(target: u32, buffer: u32);
-        pub fn glPixelStorei(name: u32, value: i32);
-        pub fn glNewList(list: u32, mode: u32);
-        pub fn glEndList();
-        pub fn glBitmap(width: i32, height: i32, x: f32, y: f32, right: f32, up: f32, bits: *const u8);
-    }
-}
-
-/// The unpack state under which a bitmap is read as [`Font::rasterize`] writes it.
-const TIGHT_ROWS: [(u32, i32); 5] = [
-    (consts::UNPACK_ALIGNMENT, 1),
-    (consts::UNPACK_LSB_FIRST, 0),
-    (consts::UNPACK_ROW_LENGTH, 0),
-    (consts::UNPACK_SKIP_ROWS, 0),
-    (consts::UNPACK_SKIP_PIXELS, 0),
-];
 
 /// # Safety
 /// As `glXUseXFont`.
@@ -37,31 +18,20 @@ pub unsafe fn use_x_font(font: usize, first: i32, count: i32, list_base: i32) {
             return driver::glXUseXFont(font, first, count, list_base);
         }
         let (Some(xlib), display) = (xlib::get(), driver::glXGetCurrentDisplay()) else { return };
-        if display.is_null() || integer(consts::LIST_INDEX) != 0 {
+        if display.is_null() || unpack::integer(consts::LIST_INDEX) != 0 {
             return;
         }
         let Some(info) = (xlib.XQueryFont)(display.cast(), font as c_ulong).as_mut() else {
             return xlib::raise(display, BadFont, Request::UseXFont);
         };
-        make_lists(&Font { xlib, display: display.cast(), info }, first, count, list_base as u32);
+        unpack::with_tight_rows(|| make_lists(&Font { xlib, display: display.cast(), info }, first, count, list_base as u32));
         (xlib.XFreeFontInfo)(null_mut(), info, 1);
     }
 }
 
-unsafe fn integer(name: u32) -> i32 {
-    let mut value = 0;
-    // SAFETY: each name that is asked for here has one value.
-    unsafe { gl::glGetIntegerv(name, &mut value) };
-    value
-}
-
 unsafe fn make_lists(font: &Font, first: i32, count: i32, list_base: u32) {
-    // SAFETY: each bitmap has the size that is given with it, under the unpack state that is set here.
+    // SAFETY: each bitmap has the size that is given with it, in tight rows.
     unsafe {
-        let saved = TIGHT_ROWS.map(|(name, _)| (name, integer(name)));
-        let buffer = integer(consts::PIXEL_UNPACK_BUFFER_BINDING);
-        gl::glBindBuffer(consts::PIXEL_UNPACK_BUFFER, 0);
-        TIGHT_ROWS.into_iter().for_each(|(name, value)| gl::glPixelStorei(name, value));
         // A core font has no character beyond two bytes.
         for offset in 0..count.min(0x1_0000) {
             gl::glNewList(list_base.wrapping_add(offset as u32), consts::COMPILE);
@@ -74,8 +44,6 @@ unsafe fn make_lists(font: &Font, first: i32, count: i32, list_base: u32) {
             }
             gl::glEndList();
         }
-        saved.into_iter().for_each(|(name, value)| gl::glPixelStorei(name, value));
-        gl::glBindBuffer(consts::PIXEL_UNPACK_BUFFER, buffer as u32);
     }
 }
 

@@ -7,7 +7,8 @@ pub mod font;
 pub mod xlib;
 
 use super::contexts::{self, Api, Handle};
-use super::{driver, entry_points};
+use super::{drawable_texture, driver, entry_points};
+use gl_compat::consts;
 use crate::{export, gl};
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
@@ -15,6 +16,8 @@ use std::ptr::null_mut;
 /// Ends an attribute list.
 pub const NONE: i32 = 0;
 const RENDERER_COMPATIBILITY_PROFILE_VERSION: i32 = 0x818B;
+const TEXTURE_TARGET: i32 = 0x20D6;
+const TEXTURE_RECTANGLE: u32 = 0x20DD;
 
 /// # Safety
 /// `name` is null or a C string.
@@ -43,6 +46,41 @@ pub unsafe fn make_current(display: Handle, switch: impl FnOnce() -> i32) -> i32
         driver::glXMakeCurrent(display, 0, null_mut());
     }
     0
+}
+
+/// The size of the current drawable.
+pub fn drawable_size() -> Option<[u32; 2]> {
+    // SAFETY: the driver's own handles.
+    unsafe {
+        let (display, drawable) = (driver::glXGetCurrentDisplay(), driver::glXGetCurrentDrawable());
+        if display.is_null() || drawable == 0 {
+            return None;
+        }
+        let size = [x11_dl::glx::GLX_WIDTH, x11_dl::glx::GLX_HEIGHT].map(|name| {
+            let mut length = 0;
+            driver::glXQueryDrawable(display, drawable, name, &mut length);
+            length
+        });
+        (!size.contains(&0)).then_some(size)
+    }
+}
+
+/// `glXBindTexImageEXT` in a legacy context.
+///
+/// # Safety
+/// As `glXBindTexImageEXT`.
+pub unsafe fn bind_tex_image(display: Handle, drawable: usize, buffer: i32, list: *const i32) {
+    let mut target = 0;
+    // SAFETY: the program's own arguments.
+    unsafe {
+        driver::glXQueryDrawable(display, drawable, TEXTURE_TARGET, &mut target);
+        drawable_texture::copy(
+            Api::Glx,
+            if target == TEXTURE_RECTANGLE { consts::TEXTURE_RECTANGLE } else { consts::TEXTURE_2D },
+            || driver::glXBindTexImageEXT(display, drawable, buffer, list),
+            || driver::glXReleaseTexImageEXT(display, drawable, buffer),
+        );
+    }
 }
 
 /// Corrects an answer of `GLX_MESA_query_renderer`: there is a compatibility profile, whatever the driver has.

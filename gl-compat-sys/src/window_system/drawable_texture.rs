@@ -1,0 +1,71 @@
+//! A pixmap or pbuffer as a texture.
+//!
+//! The driver would attach the drawable to one of its own textures, behind the emulation's back. So it is given a
+//! scratch texture, whose texels then become an ordinary image. The specifications allow a copy.
+
+use super::{contexts::Api, unpack};
+use crate::current;
+use crate::gl::entry_points as gl;
+use gl_compat::{Context, Error, consts};
+use std::ffi::c_void;
+
+struct Image {
+    width: i32,
+    height: i32,
+    has_alpha: bool,
+    rgba: Vec<u8>,
+}
+
+/// Defines the bound texture of `target` from the drawable that `bind` attaches in the driver and `release` detaches.
+///
+/// # Safety
+/// A legacy context of `api` is current.
+pub unsafe fn copy(api: Api, target: u32, bind: impl FnOnce(), release: impl FnOnce()) {
+    // SAFETY: the caller's promise, and the image has the size that is given with it.
+    unsafe {
+        current::with(Context::hand_over);
+        let image = read(api, target, bind, release);
+        current::with(Context::take_back);
+        let Some(Image { width, height, has_alpha, rgba }) = image else { return };
+        let format = if has_alpha { consts::RGBA8 } else { consts::RGB8 } as i32;
+        let texels = rgba.as_ptr().cast();
+        unpack::with_tight_rows(|| gl::glTexImage2D(target, 0, format, width, height, 0, consts::RGBA, consts::UNSIGNED_BYTE, texels));
+    }
+}
+
+unsafe fn read(api: Api, target: u32, bind: impl FnOnce(), release: impl FnOnce()) -> Option<Image> {
+    macro_rules! driver {
+        ($name:literal, $($type:ty),*) => {
+            std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn($($type),*)>>(api.library().proc_address($name))?
+        };
+    }
+    // SAFETY: these are the functions' signatures, the pack state is at its defaults, and `rgba` holds the whole image.
+    unsafe {
+        let (generate, delete) = (driver!(c"glGenTextures", i32, *mut u32), driver!(c"glDeleteTextures", i32, *const u32));
+        let bind_texture = driver!(c"glBindTexture", u32, u32);
+        let get_parameter = driver!(c"glGetTexLevelParameteriv", u32, i32, u32, *mut i32);
+        let get_image = driver!(c"glGetTexImage", u32, i32, u32, u32, *mut u8);
+
+        let mut scratch = 0;
+        generate(1, &mut scratch);
+        bind_texture(target, scratch);
+        bind();
+        let [width, height, alpha_bits] = [consts::TEXTURE_WIDTH, consts::TEXTURE_HEIGHT, consts::TEXTURE_ALPHA_SIZE].map(|name| {
+            let mut value = 0;
+            get_parameter(target, 0, name, &mut value);
+            value.max(0)
+        });
+        let (mut rgba, length) = (Vec::new(), 4 * width as usize * height as usize);
+        if rgba.try_reserve_exact(length).is_err() {
+            current::with(|gl| gl.report(Error::OutOfMemory));
+        } else if length > 0 {
+            rgba.resize(length, 0);
+            get_image(target, 0, consts::RGBA, consts::UNSIGNED_BYTE, rgba.as_mut_ptr());
+        }
+        if length > 0 {
+            release();
+        }
+        delete(1, &scratch);
+        (!rgba.is_empty()).then_some(Image { width, height, has_alpha: alpha_bits > 0, rgba })
+    }
+}
