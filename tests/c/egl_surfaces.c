@@ -21,7 +21,7 @@ int main(void) {
     CHECK(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context));
     GET_INTEGERS(GL_VIEWPORT, 4);
     glNewList(1, GL_COMPILE);
-    fill(1, 0.5f, 0);
+    fill(1, 0.6f, 0);
     glEndList();
 
     /* The first surface sets the viewport, although the context was current before. */

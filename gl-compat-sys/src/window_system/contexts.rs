@@ -7,7 +7,7 @@ use super::driver::{self, SystemLibrary};
 use super::{egl, glx};
 use crate::export::warn;
 use crate::{current, gl};
-use gl_compat::{Context, Host, ShareGroup};
+use gl_compat::{Context, ShareGroup, raw::Host};
 use parking_lot::Mutex;
 use std::cell::{Cell, UnsafeCell};
 use std::collections::BTreeMap;

@@ -29,7 +29,9 @@ pub unsafe fn copy(api: Api, target: u32, bind: impl FnOnce(), release: impl FnO
         let Some(Image { width, height, has_alpha, rgba }) = image else { return };
         let format = if has_alpha { consts::RGBA8 } else { consts::RGB8 } as i32;
         let texels = rgba.as_ptr().cast();
-        unpack::with_tight_rows(|| gl::glTexImage2D(target, 0, format, width, height, 0, consts::RGBA, consts::UNSIGNED_BYTE, texels));
+        unpack::with_tight_rows(|| {
+            gl::glTexImage2D(target, 0, format, width, height, 0, consts::RGBA, consts::UNSIGNED_BYTE, texels)
+        });
     }
 }
 
@@ -41,7 +43,8 @@ unsafe fn read(api: Api, target: u32, bind: impl FnOnce(), release: impl FnOnce(
     }
     // SAFETY: these are the functions' signatures, the pack state is at its defaults, and `rgba` holds the whole image.
     unsafe {
-        let (generate, delete) = (driver!(c"glGenTextures", i32, *mut u32), driver!(c"glDeleteTextures", i32, *const u32));
+        let (generate, delete) =
+            (driver!(c"glGenTextures", i32, *mut u32), driver!(c"glDeleteTextures", i32, *const u32));
         let bind_texture = driver!(c"glBindTexture", u32, u32);
         let get_parameter = driver!(c"glGetTexLevelParameteriv", u32, i32, u32, *mut i32);
         let get_image = driver!(c"glGetTexImage", u32, i32, u32, u32, *mut u8);
@@ -50,11 +53,12 @@ unsafe fn read(api: Api, target: u32, bind: impl FnOnce(), release: impl FnOnce(
         generate(1, &mut scratch);
         bind_texture(target, scratch);
         bind();
-        let [width, height, alpha_bits] = [consts::TEXTURE_WIDTH, consts::TEXTURE_HEIGHT, consts::TEXTURE_ALPHA_SIZE].map(|name| {
-            let mut value = 0;
-            get_parameter(target, 0, name, &mut value);
-            value.max(0)
-        });
+        let [width, height, alpha_bits] = [consts::TEXTURE_WIDTH, consts::TEXTURE_HEIGHT, consts::TEXTURE_ALPHA_SIZE]
+            .map(|name| {
+                let mut value = 0;
+                get_parameter(target, 0, name, &mut value);
+                value.max(0)
+            });
         let (mut rgba, length) = (Vec::new(), 4 * width as usize * height as usize);
         if rgba.try_reserve_exact(length).is_err() {
             current::with(|gl| gl.report(Error::OutOfMemory));

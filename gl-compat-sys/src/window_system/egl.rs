@@ -4,10 +4,10 @@
 
 use super::attributes::{Attributes, is_legacy_version};
 use super::contexts::{self, Api, Handle};
-use gl_compat::consts;
-use std::cell::Cell;
 use super::{drawable_texture, driver, entry_points, missing};
 use crate::{export, gl};
+use gl_compat::consts;
+use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
 

@@ -41,7 +41,8 @@ impl<T: SurfaceTypeTrait + 'static> Binding<T> {
         let binding = Rc::new(Self { context, surface, _window: window });
         // SAFETY: the context is current now, and its host makes it current before each later use.
         let mut context = unsafe { Context::from_loader(|name| display.get_proc_address(name)) }?;
-        context.set_host(Box::new(Pinned { binding: ManuallyDrop::new(binding.clone()), thread: thread::current().id() }));
+        context
+            .set_host(Box::new(Pinned { binding: ManuallyDrop::new(binding.clone()), thread: thread::current().id() }));
         Ok((context, binding))
     }
 

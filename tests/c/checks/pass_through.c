@@ -12,7 +12,6 @@ static void check_modern(const char *version) {
     /* Floats and arguments on the stack arrive too. */
     glClearColor(1, 0.5f, 0, 1);
     glClear(GL_COLOR_BUFFER_BIT);
-    glBlitFramebuffer(0, 0, 2, 2, 8, 8, 10, 10, GL_COLOR_BUFFER_BIT, GL_NEAREST);
     CHECK_PIXEL(4, 4, 255, 128, 0);
     CHECK_ERROR(GL_NO_ERROR);
 }

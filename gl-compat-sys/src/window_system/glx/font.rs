@@ -24,7 +24,9 @@ pub unsafe fn use_x_font(font: usize, first: i32, count: i32, list_base: i32) {
         let Some(info) = (xlib.XQueryFont)(display.cast(), font as c_ulong).as_mut() else {
             return xlib::raise(display, BadFont, Request::UseXFont);
         };
-        unpack::with_tight_rows(|| make_lists(&Font { xlib, display: display.cast(), info }, first, count, list_base as u32));
+        unpack::with_tight_rows(|| {
+            make_lists(&Font { xlib, display: display.cast(), info }, first, count, list_base as u32)
+        });
         (xlib.XFreeFontInfo)(null_mut(), info, 1);
     }
 }

@@ -8,8 +8,8 @@ pub mod xlib;
 
 use super::contexts::{self, Api, Handle};
 use super::{drawable_texture, driver, entry_points};
-use gl_compat::consts;
 use crate::{export, gl};
+use gl_compat::consts;
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
 
