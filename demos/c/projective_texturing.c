@@ -60,10 +60,10 @@ static void draw(float seconds) {
         }
     glEnd();
 
-    glColor3f(0.36f, 0.36f, 0.42f);
     for (int side = -1; side <= 1; side += 2) {
         glPushMatrix();
         glTranslatef(2.8f * side, 0.7f, side);
+        glColor3f(0.26f, 0.26f, 0.3f);
         draw_sphere(0.7f);
         glPopMatrix();
     }

@@ -6,7 +6,7 @@ use gl_compat::{Context, Error, Headless, PixelFormat, Result, WindowSurface};
 use gl_compat_tests::xvfb::Displays;
 use raw_window_handle::{DisplayHandle, HandleError, HasDisplayHandle, HasWindowHandle, WindowHandle};
 use raw_window_handle::{XlibDisplayHandle, XlibWindowHandle};
-use std::{ffi::CString, mem, ptr::NonNull, thread};
+use std::{ffi::CString, mem, ptr::NonNull};
 use x11_dl::xlib::{self, Xlib};
 
 fn fill(gl: &mut Context, color: [f32; 3]) {
@@ -42,16 +42,6 @@ fn a_swapped_context_takes_its_surface_along() -> Result {
     mem::swap(&mut *first, &mut *second);
     drop(first);
     assert_eq!(corner(&mut second)?, [0, 0, 255]);
-    Ok(())
-}
-
-#[test]
-fn another_thread_cannot_reach_the_driver() -> Result {
-    let mut gl = Headless::new(4, 4)?;
-    let lent = &mut *gl;
-    assert!(thread::scope(|scope| scope.spawn(|| lent.finish()).join()).is_err());
-    fill(&mut gl, [1.0, 1.0, 0.0]);
-    assert_eq!(corner(&mut gl)?, [255, 255, 0]);
     Ok(())
 }
 

@@ -1,7 +1,7 @@
 //! A driver context tied to one surface and one thread.
 //!
-//! Safe code can borrow two contexts at once, swap them, or lend one to another thread. So the [`Context`] itself owns
-//! its binding, and makes it current before each driver call.
+//! Safe code can borrow two contexts at once, or swap them. So the [`Context`] itself owns its binding, and
+//! makes it current before each driver call.
 
 use crate::backend::Host;
 use crate::{Context, Error, Result};
@@ -62,7 +62,7 @@ impl<T: SurfaceTypeTrait> Drop for Binding<T> {
     }
 }
 
-/// A binding that can be moved to another thread along with its context, but is never touched there.
+/// A binding that is `Send`, as a host must be, by never being touched on another thread.
 struct Pinned<T: SurfaceTypeTrait> {
     binding: ManuallyDrop<Rc<Binding<T>>>,
     thread: ThreadId,

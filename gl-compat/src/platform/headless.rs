@@ -8,12 +8,11 @@ use glutin::display::{Display, GetGlDisplay};
 use glutin::prelude::*;
 use glutin::surface::{PbufferSurface, SurfaceAttributesBuilder};
 use std::ops::{Deref, DerefMut};
-use std::{marker::PhantomData, sync::OnceLock};
+use std::sync::OnceLock;
 
 /// A [`Context`] that draws into memory, with RGBA, depth and stencil buffers. It needs no display server.
 ///
-/// A thread may have any number of them. Each stays on the thread that made it: lending its context to another thread
-/// panics at the first driver call.
+/// A thread may have any number of them. Each stays on the thread that made it.
 ///
 /// ```
 /// use gl_compat::{Headless, PixelFormat};
@@ -26,7 +25,6 @@ use std::{marker::PhantomData, sync::OnceLock};
 /// ```
 pub struct Headless {
     context: Context,
-    _stays_on_its_thread: PhantomData<*const ()>,
 }
 
 impl Headless {
@@ -43,7 +41,7 @@ impl Headless {
         // SAFETY: a pbuffer refers to no native object, and its size was checked.
         let surface = unsafe { config.display().create_pbuffer_surface(config, &attributes) };
         let (context, _) = Binding::create(config, surface.map_err(failed("create a pbuffer"))?, None)?;
-        Ok(Self { context, _stays_on_its_thread: PhantomData })
+        Ok(Self { context })
     }
 }
 
