@@ -1,7 +1,7 @@
 //! The value of a `pname` call, such as `glLightf` or `glTexEnviv`, in whichever form it came.
 
 use super::convert::Number;
-use gl_compat::{Error, GlEnum, Result};
+use gl_compat::{GlEnum, Result};
 use std::ffi::c_void;
 
 /// A scalar, or a pointer to as many values as the `pname` takes. It reads only what it is asked for.
@@ -87,26 +87,29 @@ impl Params {
     }
 
     #[inline]
-    pub fn doubles<const N: usize>(self) -> Result<[f64; N]> {
-        if N > 1 && matches!(self.first, First::Scalar(_)) {
-            return Err(Error::InvalidEnum("this parameter takes several values, so it needs the `v` form"));
-        }
-        Ok(std::array::from_fn(|index| self.at(index)))
+    pub fn is_scalar(self) -> bool {
+        matches!(self.first, First::Scalar(_))
+    }
+
+    /// As in Mesa, a scalar stands for itself followed by zeros.
+    #[inline]
+    pub fn doubles<const N: usize>(self) -> [f64; N] {
+        std::array::from_fn(|index| if index > 0 && self.is_scalar() { 0.0 } else { self.at(index) })
     }
 
     #[inline]
-    pub fn floats<const N: usize>(self) -> Result<[f32; N]> {
-        Ok(self.doubles()?.map(|value| value as f32))
+    pub fn floats<const N: usize>(self) -> [f32; N] {
+        self.doubles().map(|value| value as f32)
     }
 
     /// As [`Self::floats`], with integers normalised.
     #[inline]
-    pub fn colors<const N: usize>(self) -> Result<[f32; N]> {
-        Ok(self.doubles()?.map(|value| match self.kind {
+    pub fn colors<const N: usize>(self) -> [f32; N] {
+        self.doubles().map(|value| match self.kind {
             Kind::Float | Kind::Double => value as f32,
             Kind::Int => (value as i32).normalized(),
             Kind::UnsignedInt => (value as u32).normalized(),
-        }))
+        })
     }
 }
 
@@ -115,9 +118,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_scalar_cannot_give_a_vector() {
-        assert_eq!(Params::scalar(2).floats::<1>(), Ok([2.0]));
-        assert!(matches!(Params::scalar(2).floats::<4>(), Err(Error::InvalidEnum(_))));
+    fn a_scalar_is_padded_with_zeros() {
+        assert_eq!(Params::scalar(2).floats(), [2.0, 0.0, 0.0]);
     }
 
     #[test]
@@ -125,7 +127,7 @@ mod tests {
         let values = [i32::MAX, i32::MIN];
         // SAFETY: no more than two values are read.
         let params = unsafe { Params::behind(values.as_ptr()) }.unwrap();
-        assert_eq!(params.colors(), Ok([1.0, -1.0]));
-        assert_eq!(params.floats(), Ok([2147483648.0, -2147483648.0]));
+        assert_eq!(params.colors(), [1.0, -1.0]);
+        assert_eq!(params.floats(), [2147483648.0, -2147483648.0]);
     }
 }

@@ -13,7 +13,13 @@ pub fn extent<const N: usize>(sides: [i32; N]) -> Result<Extent> {
 }
 
 pub fn layout(format: u32, ty: u32) -> Result<PixelLayout> {
-    PixelLayout::new(PixelFormat::from_gl(format)?, PixelType::from_gl(ty)?)
+    let ty = PixelType::from_gl(ty)?;
+    // A packed type allows only its own formats, so with any other, known or not, it is the pair that is wrong.
+    let format = PixelFormat::from_gl(format).map_err(|unknown| match PixelLayout::new(PixelFormat::Red, ty) {
+        Err(mismatch @ Error::InvalidOperation(_)) => mismatch,
+        _ => unknown,
+    })?;
+    PixelLayout::new(format, ty)
 }
 
 pub fn shape<const N: usize>(sides: [i32; N], format: u32, ty: u32) -> Result<ImageShape> {

@@ -22,12 +22,15 @@ pub unsafe fn joined(count: usize, strings: *const *const c_char, lengths: *cons
     if strings.is_null() {
         return Err(Error::InvalidValue("the array of strings is null"));
     }
+    // SAFETY: the caller's promise.
+    if unsafe { slice(strings, count) }.iter().any(|string| string.is_null()) {
+        return Err(Error::InvalidOperation("one of the strings is null"));
+    }
     let mut source = Vec::new();
     // SAFETY: the caller's promise.
     unsafe {
         for (index, &string) in slice(strings, count).iter().enumerate() {
             let bytes = match slice(lengths, count).get(index).and_then(|&length| usize::try_from(length).ok()) {
-                _ if string.is_null() => return Err(Error::InvalidOperation("one of the strings is null")),
                 Some(length) => slice(string.cast::<u8>(), length),
                 None => CStr::from_ptr(string).to_bytes(),
             };

@@ -17,10 +17,10 @@ pub trait Setting: Sized {
 
 macro_rules! read {
     ($params:ident color) => {
-        $params.colors()?
+        $params.colors()
     };
     ($params:ident vector) => {
-        $params.floats()?
+        $params.floats()
     };
     ($params:ident name) => {
         $params.enumerant()?

@@ -3,9 +3,9 @@
 //! An error in the arguments is returned, so that a display list can record it. An error from the call itself is
 //! latched here, because the list has recorded the call.
 
-use super::Setting;
 use super::convert::from_c;
 use super::pixels::{extent, layout, pack, shape};
+use super::{Params, Setting};
 use gl_compat::pixels::{Operations, PackColor};
 use gl_compat::raw::{ImageShape, ImageSpec, UNKNOWN_NAME, Value};
 use gl_compat::*;
@@ -69,13 +69,12 @@ pub unsafe fn image<const N: usize>(
     let (target, is_proxy) = image_target(target)?;
     let internal =
         InternalFormat::from_gl(internal).or(Err(Error::InvalidValue("the value is not an internal format")));
-    let described = spec(target, level, internal, sides, border).and_then(|spec| Ok((spec, shape(sides, format, ty)?)));
+    let described = spec(target, level, internal, sides, border).and_then(|spec| {
+        let shape = shape(sides, format, ty)?;
+        spec.format.base().accepts(shape.layout.format()).map(|()| (spec, shape))
+    });
     if is_proxy {
-        return latched(gl, |gl| {
-            described.and_then(|(spec, shape)| {
-                spec.format.base().accepts(shape.layout.format()).and_then(|()| gl.define_proxy(&spec))
-            })
-        });
+        return latched(gl, |gl| gl.define_proxy(&described?.0));
     }
     let (spec, shape) = described?;
     gl.check_image(&spec)?;
@@ -182,6 +181,15 @@ pub unsafe fn get_compressed_image(gl: &mut Context, target: ImageTarget, level:
     let blocks = gl.get_compressed_tex_image(target, level)?;
     // SAFETY: the caller's promise.
     unsafe { pack(gl, out, &blocks) }
+}
+
+pub fn set_parameter(gl: &mut Context, target: TextureTarget, name: u32, params: Params) -> Result {
+    // Mesa refuses this form of the call, except that a list takes it for the `v` form.
+    if name == consts::TEXTURE_BORDER_COLOR && params.is_scalar() && gl.get(query::LIST_INDEX) == List::NONE {
+        return Err(Error::InvalidEnum("a border colour needs the `v` form of the call"));
+    }
+    gl.tex_parameter(target, Setting::parse(name, params)?);
+    Ok(())
 }
 
 pub fn parameter(gl: &Context, target: TextureTarget, name: u32) -> Result<Value> {

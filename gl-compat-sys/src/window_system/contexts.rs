@@ -92,6 +92,17 @@ static RECORDS: Mutex<BTreeMap<Key, Arc<Record>>> = Mutex::new(BTreeMap::new());
 thread_local! {
     /// It has no destructor, because those run before the `atexit` handlers, which may still draw.
     static BOUND: ManuallyDrop<Cell<Option<Arc<Record>>>> = const { ManuallyDrop::new(Cell::new(None)) };
+    static SUBMIT_AT_EXIT: SubmitAtExit = const { SubmitAtExit };
+}
+
+/// Draws what is pending when its thread ends or calls `exit`, which is before any `atexit` handler. Left to a handler
+/// that releases the context, the draw could need a shader compiler whose statics are already destroyed.
+struct SubmitAtExit;
+
+impl Drop for SubmitAtExit {
+    fn drop(&mut self) {
+        crate::export::guard(submit);
+    }
 }
 
 fn bound() -> Option<Arc<Record>> {
@@ -195,6 +206,7 @@ pub unsafe fn follow(api: Api, handle: Handle) -> bool {
     // SAFETY: `BOUND` keeps the record alive until `unbind` has cleared the slot.
     unsafe { current::set(record.emulation()) };
     BOUND.with(|bound| bound.set(Some(record)));
+    _ = SUBMIT_AT_EXIT.try_with(|_| ());
     true
 }
 

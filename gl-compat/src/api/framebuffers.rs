@@ -91,8 +91,15 @@ impl Window {
             _ => InternalFormat::Rgba8,
         };
         let (read_format, draw_buffers) =
-            ((self.selected.read != ColorBuffer::None).then_some(format), self.selected.draw_list().len() as u8);
+            ((self.selected.read != ColorBuffer::None).then_some(format), self.draw_buffer_count());
         Target { surface: self.surface, draw_base: BaseFormat::Rgba, read_format, draw_buffers, size: None }
+    }
+
+    /// Mesa takes a name like `GL_FRONT_AND_BACK` for a list, and wants an output for each buffer in it.
+    fn draw_buffer_count(&self) -> u8 {
+        let named =
+            if self.stand_in.is_some() { 1 } else { self.buffers_named(self.selected.draw[0]).count_ones() as u8 };
+        named.max(self.selected.draw_list().len() as u8)
     }
 
     /// A bit for each of front left, back left, front right and back right that `buffer` names and the window has.

@@ -166,7 +166,7 @@ impl Context {
         let own = linked.uniforms.iter().map(|uniform| ActiveVariable {
             name: format!("{}{}", uniform.name, if uniform.array_length.is_some() { "[0]" } else { "" }),
             gl_type: uniform.ty.gl_type(),
-            size: uniform.array_length.unwrap_or(1),
+            size: uniform.active_length,
         });
         let built_in = linked.built_in_uniforms.iter().map(|uniform| ActiveVariable {
             name: uniform.name.clone(),

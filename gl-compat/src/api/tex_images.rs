@@ -47,7 +47,8 @@ impl Context {
             format.base() != BaseFormat::Stencil,
             Error::InvalidValue("a texture cannot hold stencil values alone"),
         )?;
-        let has_depth_form = !matches!(kind, TextureTarget::Texture3D | TextureTarget::CubeMap);
+        // Depth cube maps came after 2.1, but Mesa takes them and programs rely on it.
+        let has_depth_form = kind != TextureTarget::Texture3D;
         require(
             has_depth_form || !format.base().has_depth(),
             Error::InvalidOperation("this target cannot hold depths"),

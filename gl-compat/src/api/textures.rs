@@ -130,6 +130,9 @@ impl Context {
         let old = data.parameters();
         if data.set_parameters(edit(old)?) {
             self.stacks.note_old_parameters(texture, old);
+            if !self.framebuffers.draw_target.surface.complete {
+                self.image_redefined();
+            }
             self.state.changed |= Changed::TEXTURES;
         }
         Ok(())

@@ -53,12 +53,17 @@ pub struct Rasterizer<'a, C> {
 
 /// Whether core GL can draw lines as they are set up.
 pub fn lines_are_plain(state: &State, multisampled: bool) -> bool {
-    let stippled = state.enables.has(Cap::LineStipple) && state.line.stipple_pattern != u16::MAX;
-    !stippled && line_shape(state, multisampled) == Shape::ThinLine
+    !is_stippled(state) && line_shape(state, multisampled) == Shape::ThinLine
+}
+
+fn is_stippled(state: &State) -> bool {
+    state.enables.has(Cap::LineStipple) && state.line.stipple_pattern != u16::MAX
 }
 
 fn line_shape(state: &State, multisampled: bool) -> Shape {
     match state.line.width {
+        // Drivers disagree on the ends of a line, and a dash may be nothing but ends.
+        _ if is_stippled(state) && !state.enables.has(Cap::LineSmooth) => Shape::WideLine,
         1.0 => Shape::ThinLine,
         _ if multisampled => Shape::WideLine,
         _ if state.enables.has(Cap::LineSmooth) => Shape::SmoothLine,
@@ -97,7 +102,7 @@ impl<C: Canvas> Rasterizer<'_, C> {
         let half = Vec2::new(width, from.distance(to)) / 2.0 + margin;
         let (centres, across) = match self.is_rectangular() {
             true => ([from - along * margin, to + along * margin], along.perp() * half.x),
-            false => aliased_outline([from, to], width.round()),
+            false => aliased_outline([from, to], width.round().max(1.0)),
         };
         let corners = [(0, -1.0), (0, 1.0), (1, 1.0), (1, -1.0)].map(|(end, side): (usize, f32)| {
             let place = centres[end] + across * side;
@@ -160,11 +165,7 @@ impl<C: Canvas> Sink for Rasterizer<'_, C> {
     }
 
     fn line(&mut self, pool: &mut Shaded, ends: [usize; 2], style: Style) -> Result {
-        if self.state.enables.has(Cap::LineStipple) {
-            self.stippled(pool, ends, style)
-        } else {
-            self.segment(pool, ends, style)
-        }
+        if is_stippled(self.state) { self.stippled(pool, ends, style) } else { self.segment(pool, ends, style) }
     }
 
     fn triangle(&mut self, pool: &Shaded, corners: [usize; 3], style: Style) -> Result {

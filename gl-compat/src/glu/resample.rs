@@ -108,8 +108,8 @@ impl Rows<'_, u8> {
                 2 if halves => self.halve::<2>(extent),
                 3 if halves => self.halve::<3>(extent),
                 4 if halves => self.halve_four(extent),
-                // Adding 2^23 leaves the nearest whole number in the low bits. Unlike a cast, this vectorises.
-                _ => self.filter(extent, filter, |sum| (sum.min(255.0) + offset + 8_388_608.0).to_bits() as u8),
+                // Adding 1.5 * 2^23 leaves the nearest whole number in the low bits. Unlike a cast, this vectorises.
+                _ => self.filter(extent, filter, |sum| (sum.min(255.0) + offset + 12_582_912.0).to_bits() as u8),
             },
         )
     }

@@ -164,19 +164,22 @@ pub fn join(ops: Vec<Op>) -> Result<Vec<Op>> {
     let none = AttribSet::default();
     let mut joiner =
         Joiner { ops: Vec::new(), values: [Vec4::W; Attrib::COUNT], known: none, unsent: none, mesh: None };
-    let mut ops = ops.into_iter();
+    let (mut ops, mut is_open) = (ops.into_iter(), false);
     while let Some(op) = ops.next() {
         match op {
             Op::Set(attrib, value) => joiner.set(attrib, value),
-            Op::Begin(primitive) if let Some((length, layout)) = joiner.whole_primitive(ops.as_slice()) => {
+            Op::Begin(primitive) if !is_open && let Some((length, layout)) = joiner.whole_primitive(ops.as_slice()) => {
                 joiner.add_primitive(primitive, layout, &ops.as_slice()[..length])?;
                 ops.nth(length - 1);
             }
             other => {
                 joiner.send_values()?;
-                // Any other call may change the current values.
-                if matches!(other, Op::Run(_)) {
-                    joiner.known = none;
+                match other {
+                    // Any other call may change the current values.
+                    Op::Run(_) => joiner.known = none,
+                    Op::Begin(_) => is_open = true,
+                    Op::End => is_open = false,
+                    _ => {}
                 }
                 joiner.ops.push(other);
             }

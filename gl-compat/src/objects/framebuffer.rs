@@ -143,7 +143,7 @@ impl FramebufferObject {
     pub fn validate(&mut self, backend: &mut Backend) -> (u32, Target) {
         let storages = std::array::from_fn(|point| self.images[point].as_ref().and_then(Image::storage));
         let status = match (self.own_status(&storages), self.judged) {
-            (gl::FRAMEBUFFER_COMPLETE, Some((judged, selected, status)))
+            (gl::FRAMEBUFFER_COMPLETE, Some((judged, selected, status @ gl::FRAMEBUFFER_COMPLETE)))
                 if (judged, selected) == (storages, self.selected) && self.attached == self.images =>
             {
                 status
@@ -180,6 +180,12 @@ impl FramebufferObject {
     }
 
     fn send(&mut self, backend: &mut Backend) -> u32 {
+        // The driver's verdict on a mipmap level depends on the texture's range of levels.
+        for image in &self.images {
+            if let &Some(Image::Texture { ref texture, level: 1.., .. }) = image {
+                texture.data.lock().send_parameters(backend);
+            }
+        }
         for (point, image) in self.images.iter().enumerate().filter(|&(point, image)| *image != self.attached[point]) {
             let name = match point {
                 DEPTH => gl::DEPTH_ATTACHMENT,

@@ -68,7 +68,7 @@ impl StateRef {
                 state.texturing.generation[usize::from(unit)].object_planes[usize::from(coord)]
             }
             Self::FogColor => fog.color,
-            Self::FogParams => Vec4::new(fog.density, fog.start, fog.end, fog.scale()),
+            Self::FogParams => Vec4::new(fog.density, fog.start, fog.end, (fog.end - fog.start).recip().min(f32::MAX)),
         };
         [vector; 4]
     }

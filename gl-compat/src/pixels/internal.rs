@@ -300,10 +300,10 @@ impl InternalFormat {
             Self::CompressedLuminance => Self::Luminance,
             Self::CompressedLuminanceAlpha => Self::LuminanceAlpha,
             Self::CompressedIntensity => Self::Intensity,
-            Self::CompressedSrgb => Self::Srgb,
-            Self::CompressedSrgbAlpha => Self::SrgbAlpha,
-            Self::CompressedSluminance => Self::Sluminance,
-            Self::CompressedSluminanceAlpha => Self::SluminanceAlpha,
+            Self::CompressedSrgb => Self::Rgb,
+            Self::CompressedSrgbAlpha => Self::Rgba,
+            Self::CompressedSluminance => Self::Luminance,
+            Self::CompressedSluminanceAlpha => Self::LuminanceAlpha,
             other => other,
         }
     }

@@ -76,9 +76,12 @@ impl Matrices {
         self.projection.top * self.modelview.top
     }
 
-    /// The inverse transpose of the modelview's upper 3×3.
+    /// The upper 3×3 of the modelview's inverse transpose.
     #[inline]
     pub fn normal_matrix(&self) -> Mat3A {
+        if self.modelview.top.row(3) != glam::Vec4::W {
+            return Mat3A::from_mat4(inverse(&self.modelview.top)).transpose();
+        }
         let Mat3A { x_axis: x, y_axis: y, z_axis: z } = Mat3A::from_mat4(self.modelview.top);
         let cofactors = Mat3A::from_cols(y.cross(z), z.cross(x), x.cross(y));
         let scale = x.dot(cofactors.x_axis).recip();

@@ -93,6 +93,16 @@ fn compare_chains(extent: Extent, dimensions: u32, steps: f32) {
 }
 
 #[test]
+fn black_and_white_survive_rescaling() {
+    for value in [0, 255] {
+        let bytes = [value; 25 * 19 * 4];
+        for (_, level) in our_chain(tight(&bytes, PixelLayout::RGBA8, Extent::flat(25, 19)), 2, ALL) {
+            assert!(level.tight_bytes().unwrap().iter().all(|&byte| byte == value));
+        }
+    }
+}
+
+#[test]
 fn flat_chains_match() {
     for (width, height) in [(1, 1), (16, 16), (32, 4), (2, 16), (25, 19), (47, 13), (3, 5), (64, 21)] {
         compare_chains(Extent::flat(width, height), 2, 3.0);

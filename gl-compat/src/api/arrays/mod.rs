@@ -251,6 +251,8 @@ impl Context {
     #[cold]
     fn record_selection(&mut self, source: &impl ArraySource, primitive: Primitive, selection: &Selection) -> Result {
         if selection.count() == 0 || !source.attribs().contains(Attrib::POSITION) {
+            // It draws nothing, but is still an error between `begin` and `end`.
+            self.command(|_| Ok(()));
             return Ok(());
         }
         source

@@ -180,6 +180,13 @@ impl TextureData {
         }
     }
 
+    /// Gives the driver the parameters now, even if the texture is incomplete.
+    pub fn send_parameters(&mut self, backend: &mut Backend) {
+        if let Ok(base) = self.base_image() {
+            self.apply_sampling(backend, base.format);
+        }
+    }
+
     /// What the driver samples by, after [`Self::prepare`].
     pub fn sampling(&self) -> Option<Sampling> {
         self.applied

@@ -157,11 +157,9 @@ impl Lookup {
     /// Declares `texelN`, the texture's colour at this fragment.
     fn statements(&self, unit: usize, sampler: &str) -> String {
         let coords = format!("glc_TexCoord[{unit}]");
-        if self.target == TextureTarget::CubeMap {
-            return format!("vec4 texel{unit} = texture({sampler}, {coords}.xyz);");
-        }
-        let axes = ["x", "xy", "xy", "xyz"][self.target as usize];
-        let (exact, mut place) = (format!("({coords}.xyz / {coords}.w)"), format!("({coords}.xyz / {coords}.w)"));
+        let axes = ["x", "xy", "xy", "xyz", "xyz"][self.target as usize];
+        let exact = if self.target == TextureTarget::CubeMap { coords } else { format!("({coords}.xyz / {coords}.w)") };
+        let mut place = exact.clone();
         if self.clamped != 0 {
             let [s, t, r] = [0, 1, 2].map(|axis| self.clamped >> axis & 1 != 0);
             let size = if self.target == TextureTarget::Rectangle {

@@ -89,7 +89,14 @@ struct Link {
     read: String,
 }
 
-fn links(key: &FrameKey, vertex: &VertexStage, fragment: &FragmentStage) -> Vec<Link> {
+fn links(
+    key: &FrameKey,
+    Framed { stage: vertex, blocks }: &Framed<VertexStage>,
+    fragment: &FragmentStage,
+) -> Vec<Link> {
+    // The user's stage may give several channels one value. Mesa then merges them, and llvmpipe 22 reads the result
+    // wrongly in a fragment shader that only copies it. A clamp that changes nothing avoids that.
+    let clamp = if blocks & Block::Records.bit() == 0 { "min(vec4(1.0), " } else { "(" };
     let mut links = Vec::new();
     let colors = [
         ("Color", fragment.varyings.color, vertex.writes_back_color),
@@ -101,7 +108,7 @@ fn links(key: &FrameKey, vertex: &VertexStage, fragment: &FragmentStage) -> Vec<
             declaration: (if key.flat { "flat" } else { "" }, format!("vec4 glc_v_{side}{name}")),
             write: format!("glc_v_{side}{name} = clamp(glc_{side}{name}, 0.0, 1.0);"),
             read: format!(
-                "{}glc_{name} = glc_v_{side}{name};",
+                "{}glc_{name} = {clamp}glc_v_{side}{name});",
                 if side == "Back" { "if (!gl_FrontFacing) " } else { "" }
             ),
         }));
@@ -216,7 +223,7 @@ pub fn assemble(
     fragment: Framed<FragmentStage>,
     zero_user_varyings: bool,
 ) -> ProgramText {
-    let links = links(key, vertex.stage, fragment.stage);
+    let links = links(key, &vertex, fragment.stage);
     let declare = |direction: &str| -> String {
         links
             .iter()

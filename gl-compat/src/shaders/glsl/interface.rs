@@ -79,6 +79,8 @@ pub struct Uniform {
     pub ty: UniformType,
     /// `None` if it is not an array.
     pub array_length: Option<u32>,
+    /// One more than the highest element used. The others can still be set.
+    pub active_length: u32,
     /// Every component, element by element and column by column. Empty with no initialiser, which means zeros.
     pub initial: Vec<Value>,
     /// A sampler's companion: a `vec4`, or an array of them. [`SamplerType::has_companion`] says when it is declared.

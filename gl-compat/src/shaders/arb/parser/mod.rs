@@ -198,7 +198,8 @@ impl<'a> Parser<'a> {
     fn check_limits(&mut self) -> Result<()> {
         let Program { counts, code, parameters, .. } = &mut self.program;
         counts.instructions = code.instructions.len();
-        counts.parameters = parameters.len() + self.constants.len();
+        // The matrix that position invariance needs is not the program's to pay for.
+        counts.parameters = parameters.len() + self.constants.len() - code.invariant_rows.map_or(0, |rows| rows.len());
         counts.attribs = code.inputs.len();
         let limits = Counts::limits(self.kind);
         for (what, count, limit) in [

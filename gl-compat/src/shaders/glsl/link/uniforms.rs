@@ -55,7 +55,15 @@ pub fn active(stages: &[&Stage], options: &LinkOptions) -> Result<Vec<Uniform>> 
                     generated: names::global(variable),
                     companion: names::companion(&names::global(variable)),
                 };
+                let first = list.uniforms.len();
                 list.add(path, &ty, variable.value.as_ref())?;
+                let used =
+                    stages.iter().try_fold(0, |used, stage| Some(used.max(stage.usage.elements_used(&variable.name)?)));
+                if let ([array], Some(used)) = (&mut list.uniforms[first..], used)
+                    && array.name == *variable.name
+                {
+                    array.active_length = used;
+                }
             }
         }
     }
@@ -115,6 +123,7 @@ impl List {
             generated_name: path.generated,
             ty: leaf,
             array_length: ty.length(),
+            active_length: ty.length().unwrap_or(1),
             initial,
             companion: has_companion.then_some(path.companion),
         });

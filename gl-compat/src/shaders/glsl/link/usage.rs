@@ -30,6 +30,11 @@ impl Usage {
         self.parts.get(name).is_some_and(|parts| parts.iter().any(covers))
     }
 
+    /// One more than the highest element of an array that is used; `None` when that could be any.
+    pub fn elements_used(&self, name: &str) -> Option<u32> {
+        self.parts.get(name).into_iter().flatten().try_fold(0, |used, part| Some(used.max(part.element? + 1)))
+    }
+
     pub fn takes_whole_array(&self, name: &str) -> bool {
         self.whole_arrays.contains(name)
     }
