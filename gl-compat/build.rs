@@ -5,12 +5,16 @@ use std::{collections::BTreeMap, env, error::Error, fmt::Write, fs, path::Path};
 fn main() -> Result<(), Box<dyn Error>> {
     let xml = std::str::from_utf8(khronos_api::GL_XML)?.trim_start_matches('\u{feff}');
     let registry = roxmltree::Document::parse(xml)?;
-    let mut constants = BTreeMap::new();
+    let (mut constants, mut names) = (BTreeMap::new(), BTreeMap::new());
     for node in registry.descendants().filter(|node| node.has_tag_name("enum")) {
         let (Some(name), Some(value)) = (node.attribute("name"), node.attribute("value")) else { continue };
         let value = value.strip_prefix("0x").map_or_else(|| value.parse(), |hex| u32::from_str_radix(hex, 16));
         if let (Ok(value), None | Some("gl")) = (value, node.attribute("api")) {
             constants.insert(name.trim_start_matches("GL_"), value);
+            // The registry lists a value's plain name before its vendors' names.
+            if (0x200..0x10000).contains(&value) && !name.contains("_BIT") {
+                names.entry(value).or_insert(name);
+            }
         }
     }
     let mut source = String::new();
@@ -20,6 +24,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         writeln!(source, "pub const {prefix}{name}: u32 = {value:#x};")?;
     }
     fs::write(Path::new(&env::var("OUT_DIR")?).join("consts.rs"), source)?;
+    let names: String = names.iter().map(|(value, name)| format!("{value:x} {name}\n")).collect();
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("names.txt"), names)?;
     println!("cargo::rerun-if-changed=build.rs");
     Ok(())
 }

@@ -5,8 +5,40 @@
 //! model puts all of the library's thread-locals in the loader's small static reserve: keep them to a few words each.
 
 use gl_compat::Context;
+use std::cell::Cell;
 
-pub use slot::{get, set};
+/// In the slot in place of a context while calls are watched. Like null, it sends entry points down their cold path.
+const WATCHED: *mut Context = std::ptr::without_provenance_mut(1);
+
+thread_local!(static WATCHED_CONTEXT: Cell<*mut Context> = const { Cell::new(std::ptr::null_mut()) });
+
+/// The context, unless there is none or its calls are watched.
+#[inline(always)]
+pub fn ready() -> Option<*mut Context> {
+    Some(slot::get()).filter(|&context| context > WATCHED)
+}
+
+pub fn get() -> *mut Context {
+    if slot::get() == WATCHED { WATCHED_CONTEXT.get() } else { slot::get() }
+}
+
+/// # Safety
+/// `context` is null, or stays alive and unused by other threads until the next `set`.
+pub unsafe fn set(context: *mut Context) {
+    WATCHED_CONTEXT.set(context);
+    // SAFETY: the caller's promise.
+    unsafe { slot::set(if !context.is_null() && crate::watch::is_on() { WATCHED } else { context }) }
+}
+
+/// Makes the watched context [`ready`] while `entry_point` runs.
+pub fn unwatched(entry_point: &mut dyn FnMut()) {
+    // SAFETY: the context was given to `set`, and an entry point never changes it.
+    unsafe {
+        slot::set(WATCHED_CONTEXT.get());
+        entry_point();
+        slot::set(WATCHED);
+    }
+}
 
 /// Runs `body` on the thread's emulated context, if there is one.
 ///

@@ -11,4 +11,5 @@ mod gl;
 mod glu;
 mod loader;
 mod names;
+mod watch;
 mod window_system;

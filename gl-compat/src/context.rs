@@ -9,6 +9,7 @@ use crate::api::strings::Strings;
 use crate::api::textures::BoundTextures;
 use crate::api::vertex_arrays::ArrayStore;
 use crate::backend::{Backend, DriverFramebuffer, Host};
+use crate::diagnostics::explain::Explainer;
 use crate::geometry::builder::VertexBuilder;
 use crate::geometry::evaluators::Maps;
 use crate::lists::{Playback, Recorder};
@@ -27,8 +28,8 @@ use std::sync::Arc;
 ///
 /// # Errors
 /// A call that makes or returns something gives a [`Result`]. The others read like the C that they came from: a bad
-/// one changes nothing, logs its error through [`log`], and leaves it for [`take_error`](Self::take_error). Showing or
-/// reading a frame returns that error, so it cannot go unnoticed.
+/// one changes nothing, logs its error through [`log`], and leaves it for [`take_error`](Self::take_error). A window's
+/// `present` and `read_image` return that error, so it cannot go unnoticed.
 pub struct Context {
     pub(crate) builder: VertexBuilder,
     pub(crate) material_changes: Vec<MaterialChange>,
@@ -49,6 +50,8 @@ pub struct Context {
     pub(crate) strings: Strings,
     pub(crate) pipeline: Pipeline,
     pub(crate) shared: Arc<Shared>,
+    pub(crate) explainer: Option<Box<Explainer>>,
+    on_frame: Option<fn(&mut Self)>,
     error: Option<Error>,
     abandoned: bool,
     /// Last, so that it can delete the driver objects of everything above.
@@ -97,12 +100,15 @@ impl Context {
             strings: Strings::new(&backend.capabilities),
             pipeline: Pipeline::default(),
             shared: group.0.clone(),
+            explainer: None,
+            on_frame: None,
             error: None,
             abandoned: false,
             backend,
         };
         context.state.point.size_max = context.backend.capabilities.max_point_size;
         context.set_batching(crate::diagnostics::settings().batching);
+        context.set_explaining(crate::diagnostics::settings().explain);
         context.made_current();
         Ok(context)
     }
@@ -126,6 +132,10 @@ impl Context {
     }
 
     fn submit_to_gpu(&mut self, wait: bool) -> Result {
+        // With one buffer there is no swap, and this is how a frame is shown.
+        if self.framebuffers.shows_drawing_at_once() {
+            self.end_frame();
+        }
         self.backend.collect_garbage();
         self.backend.submit_to_gpu(wait);
         Ok(())
@@ -138,6 +148,10 @@ impl Context {
         self.refresh_lists();
         self.backend.collect_garbage();
         self.backend.statistics.frames += 1;
+        self.explain_frame();
+        if let Some(hook) = self.on_frame {
+            hook(self);
+        }
     }
 
     /// Runs `host`, which may call GL itself. See [`hand_over`](Self::hand_over).
@@ -217,6 +231,15 @@ impl Context {
         self.backend.set_host(host);
     }
 
+    /// Has `hook` called at the end of each frame, before it is shown.
+    pub fn on_frame(&mut self, hook: fn(&mut Self)) {
+        self.on_frame = Some(hook);
+    }
+
+    pub fn move_statistics_into(&mut self, total: &mut Statistics) {
+        total.add(&std::mem::take(&mut self.backend.statistics));
+    }
+
     /// Hands pending geometry to the driver, as before the context stops being current.
     pub fn submit(&mut self) {
         self.backend.flush(Flush::Requested);
@@ -245,7 +268,7 @@ impl Context {
     /// Latches an error from a call that display lists do not record.
     #[cold]
     pub fn report(&mut self, error: Error) {
-        log::error!("{error}");
+        log::error!(target: Error::LOG_TARGET, "{error}{}", error.advice());
         self.error.get_or_insert(error);
     }
 

@@ -39,6 +39,23 @@ pub enum Error {
 }
 
 impl Error {
+    /// The `log` target of the errors that a context latches.
+    pub const LOG_TARGET: &str = "gl_compat::error";
+
+    /// What usually mends an error of this kind, to follow its message.
+    pub(crate) fn advice(&self) -> &'static str {
+        match self {
+            Self::InvalidEnum(_) => ". The call was ignored: check the order and spelling of its constants.",
+            Self::InvalidValue(_) => ". The call was ignored: check its numbers.",
+            Self::InvalidOperation(_) => ". The call was ignored: check what is bound, enabled or begun before it.",
+            Self::StackOverflow(_) => ". Give each push its pop.",
+            Self::StackUnderflow(_) => ". Give each pop its push, in the same matrix mode.",
+            Self::OutOfMemory => ". Use smaller images or buffers, and delete those that are done with.",
+            Self::InvalidFramebufferOperation(_) => ". Ask glCheckFramebufferStatus why.",
+            Self::Shader(_) | Self::Driver(_) => "",
+        }
+    }
+
     /// The code that `glGetError` gives for this error.
     pub fn code(&self) -> u32 {
         match self {

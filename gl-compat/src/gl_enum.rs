@@ -41,7 +41,10 @@ macro_rules! gl_enum {
                 match raw {
                     $crate::consts::$first_constant => Ok(Self::$first),
                     $($crate::consts::$constant => Ok(Self::$variant),)*
-                    _ => Err($crate::Error::InvalidEnum(concat!("the value is not a valid ", stringify!($name)))),
+                    _ => Err($crate::Error::InvalidEnum(const {
+                        let choices = concat!("expected one of GL_", stringify!($first_constant) $(, ", GL_", stringify!($constant))*);
+                        if choices.len() < 320 { choices } else { concat!("the value is not a valid ", stringify!($name)) }
+                    })),
                 }
             }
 

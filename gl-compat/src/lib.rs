@@ -93,4 +93,10 @@ pub mod raw {
 #[allow(non_upper_case_globals)]
 pub mod consts {
     include!(concat!(env!("OUT_DIR"), "/consts.rs"));
+
+    /// The C name of a value, for messages. Small values have too many names to have any here.
+    pub fn name_of(value: u32) -> Option<&'static str> {
+        let prefix = format!("{value:x} ");
+        include_str!(concat!(env!("OUT_DIR"), "/names.txt")).lines().find_map(|line| line.strip_prefix(&prefix))
+    }
 }

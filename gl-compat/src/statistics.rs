@@ -71,6 +71,15 @@ impl Statistics {
         self.flushes[reason as usize]
     }
 
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.frames += other.frames;
+        self.draws += other.draws;
+        self.batched_vertices += other.batched_vertices;
+        self.uploads += other.uploads;
+        self.shaders_built += other.shaders_built;
+        self.flushes.iter_mut().zip(other.flushes).for_each(|(own, other)| *own += other);
+    }
+
     pub(crate) fn count_flush(&mut self, reason: Flush, vertices: usize) {
         self.flushes[reason as usize] += 1;
         self.draws += 1;

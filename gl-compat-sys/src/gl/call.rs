@@ -1,11 +1,11 @@
-//! Where every failed call ends up, with its name and arguments. Nothing here is on the path of a call that succeeds.
+//! A call's name and arguments for messages, and where a failed call ends up. None of it is on a good call's path.
 
 use crate::current;
 use crate::export::{guard, warn};
-use gl_compat::{Context, Error};
+use gl_compat::{Context, Error, consts};
 use std::{any::Any, ffi::c_void, fmt};
 
-/// A call as the program made it. Displays as `glDepthFunc(func = 0x0203)`.
+/// A call as the program made it. Displays as `glDepthFunc(func = GL_LEQUAL)`.
 pub struct Call<'a> {
     pub name: &'static str,
     pub arguments: &'a [(&'static str, Value)],
@@ -13,7 +13,6 @@ pub struct Call<'a> {
 
 /// One argument.
 #[derive(Clone, Copy)]
-#[allow(dead_code, reason = "which kinds occur depends on the tables")]
 pub enum Value {
     Enum(u32),
     Integer(i64),
@@ -22,12 +21,35 @@ pub enum Value {
     Pointer(*const c_void),
 }
 
+const PRIMITIVES: [&str; 10] = [
+    "POINTS",
+    "LINES",
+    "LINE_LOOP",
+    "LINE_STRIP",
+    "TRIANGLES",
+    "TRIANGLE_STRIP",
+    "TRIANGLE_FAN",
+    "QUADS",
+    "QUAD_STRIP",
+    "POLYGON",
+];
+
 impl fmt::Display for Call<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{}(", self.name)?;
-        for (position, (name, value)) in self.arguments.iter().enumerate() {
+        for (position, &(name, value)) in self.arguments.iter().enumerate() {
             write!(out, "{}{} = ", if position == 0 { "" } else { ", " }, name.trim_end_matches('_'))?;
+            let draws = name == "mode" && (self.name == "glBegin" || self.name.contains("Draw"));
+            // These two are declared as numbers, but often hold names.
+            let named = |number: f64| {
+                consts::name_of(number as u32)
+                    .filter(|_| matches!(name, "param" | "internalformat") && number.fract() == 0.0)
+            };
             match value {
+                Value::Enum(mode @ ..10) if draws => write!(out, "GL_{}", PRIMITIVES[mode as usize]),
+                Value::Enum(value) if let Some(name) = consts::name_of(value) => write!(out, "{name}"),
+                Value::Integer(value) if let Some(name) = named(value as f64) => write!(out, "{name}"),
+                Value::Float(value) if let Some(name) = named(value.into()) => write!(out, "{name}"),
                 Value::Enum(value) => write!(out, "{value:#06x}"),
                 Value::Integer(value) => write!(out, "{value}"),
                 Value::Float(value) => write!(out, "{value}"),
@@ -42,12 +64,9 @@ impl fmt::Display for Call<'_> {
 /// Raises the error of a call. `raise` is [`Context::fail`] or [`Context::report`].
 #[cold]
 #[inline(never)]
-pub fn failed(call: Call, error: Error, raise: fn(&mut Context, Error)) {
-    guard(|| {
-        log::debug!("{call}: {error}");
-        // SAFETY: the entry point has finished with the context.
-        unsafe { current::with(|gl| raise(gl, error)) };
-    });
+pub fn failed(error: Error, raise: fn(&mut Context, Error)) {
+    // SAFETY: the entry point has finished with the context.
+    guard(|| _ = unsafe { current::with(|gl| raise(gl, error)) });
 }
 
 /// Turns a panic into a GL error.
@@ -55,5 +74,5 @@ pub fn failed(call: Call, error: Error, raise: fn(&mut Context, Error)) {
 #[inline(never)]
 pub fn panicked(name: &'static str, _payload: Box<dyn Any + Send>) {
     warn(format_args!("{name} hit a bug in gl-compat and did not finish"));
-    failed(Call { name, arguments: &[] }, Error::InvalidOperation("an internal error"), Context::report);
+    failed(Error::InvalidOperation("an internal error"), Context::report);
 }

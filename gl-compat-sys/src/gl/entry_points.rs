@@ -44,11 +44,19 @@ macro_rules! emulated {
     ) => {
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn $name($($parameter: $type),*) -> $returns {
-            let context = current::get();
-            if context.is_null() {
-                std::hint::cold_path();
-                return pass_through!($index, ($($parameter: $type),*) -> $returns);
+            #[cold]
+            #[inline(never)]
+            unsafe extern "C" fn unusual($($parameter: $type),*) -> $returns {
+                if current::get().is_null() {
+                    return pass_through!($index, ($($parameter: $type),*) -> $returns);
+                }
+                let (arguments, mut result) = (&[$((stringify!($parameter), Value::$shown_as($parameter as _))),*], Zero::ZERO);
+                // SAFETY: the arguments are the program's own.
+                crate::watch::during(&Call { name: stringify!($name), arguments }, &mut || result = unsafe { std::hint::black_box($name as unsafe extern "C" fn($($type),*) -> $returns)($($parameter),*) });
+                result
             }
+            // SAFETY: the arguments are the program's own.
+            let Some(context) = current::ready() else { return unsafe { unusual($($parameter),*) } };
             let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(move || -> Result<$returns> {
                 // SAFETY: the context is this thread's alone, and it never calls back into the program.
                 let $gl = unsafe { &mut *context };
@@ -57,10 +65,7 @@ macro_rules! emulated {
             }));
             match outcome {
                 Ok(Ok(value)) => return value,
-                Ok(Err(error)) => {
-                    let arguments = &[$((stringify!($parameter), Value::$shown_as($parameter as _))),*];
-                    call::failed(Call { name: stringify!($name), arguments }, error, Context::$raise);
-                }
+                Ok(Err(error)) => call::failed(error, Context::$raise),
                 Err(payload) => call::panicked(stringify!($name), payload),
             }
             $error_value

@@ -15,6 +15,7 @@ mod settings;
 mod textures;
 mod unimplemented;
 
+pub use call::Call;
 use gl_compat::raw::ArrayName::{Conventional, Generic};
 use memory::{answer, generate, matrix, put, put_all, slice, slice_mut};
 use names::{clip_plane, expect, light_index, positive, unit};

@@ -1,6 +1,6 @@
 //! The functions that have no line in a table.
 
-use super::call::{self, Call};
+use super::call;
 use super::entry_points::{ALL, COUNT};
 use crate::export::warn;
 use gl_compat::{Context, Error};
@@ -14,7 +14,7 @@ pub extern "C" fn refuse(index: usize) -> usize {
         warn(format_args!("{name} is not implemented"));
     }
     let error = Error::InvalidOperation("the function is not implemented");
-    call::failed(Call { name, arguments: &[] }, error, Context::report);
+    call::failed(error, Context::report);
     0
 }
 

@@ -79,7 +79,10 @@ unsafe fn source<'a>(
     }
     let len = byte_len(layout, extent, store)?;
     // SAFETY: the caller's promise.
-    Source::new(unsafe { slice::from_raw_parts(pixels.cast::<u8>(), len) }, layout, extent, store)
+    let image = Source::new(unsafe { slice::from_raw_parts(pixels.cast::<u8>(), len) }, layout, extent, store)?;
+    // SAFETY: GLU's functions are not called from inside an entry point.
+    unsafe { crate::current::with(|gl| gl.explain_image(&image)) };
+    Ok(image)
 }
 
 /// All six `gluBuild*` functions. `levels` has the `level`, `base` and `max` of a `Levels` form.

@@ -156,7 +156,12 @@ pub fn is_legacy() -> bool {
 
 pub fn submit() {
     // SAFETY: window system calls are not made from inside an entry point.
-    unsafe { current::with(Context::submit) };
+    unsafe {
+        current::with(|context| {
+            context.submit();
+            crate::watch::collect(context);
+        })
+    };
 }
 
 pub fn end_frame() {
@@ -201,6 +206,7 @@ pub unsafe fn follow(api: Api, handle: Handle) -> bool {
             }
         }
     };
+    crate::watch::attach(context);
     context.made_current();
     record.is_current.store(true, Ordering::Release);
     // SAFETY: `BOUND` keeps the record alive until `unbind` has cleared the slot.

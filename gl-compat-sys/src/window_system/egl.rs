@@ -4,6 +4,7 @@
 
 use super::attributes::{Attributes, is_legacy_version};
 use super::contexts::{self, Api, Handle};
+use super::full_context::{self, Request};
 use super::{drawable_texture, driver, entry_points, missing};
 use crate::{export, gl};
 use gl_compat::consts;
@@ -26,6 +27,7 @@ const FORWARD_COMPATIBLE_BIT: i32 = 2;
 const FORWARD_COMPATIBLE: i32 = 0x31B1;
 const PROFILE_MASK: i32 = 0x30FD;
 const CORE_PROFILE_BIT: i32 = 1;
+const COMPATIBILITY_PROFILE_BIT: i32 = 2;
 
 /// # Safety
 /// `name` is null or a C string.
@@ -51,11 +53,20 @@ pub unsafe fn create_context(display: Handle, config: Handle, share: Handle, lis
         let major = attributes.get(MAJOR_VERSION).unwrap_or(1);
         let is_forward_compatible = attributes.get(FLAGS).unwrap_or(0) & FORWARD_COMPATIBLE_BIT != 0
             || attributes.get(FORWARD_COMPATIBLE).unwrap_or(0) != 0;
-        let is_legacy = driver::eglQueryAPI() == OPENGL_API
-            && is_legacy_version(major, attributes.get(MINOR_VERSION).unwrap_or(0))
-            && !is_forward_compatible;
+        let (is_desktop, version) =
+            (driver::eglQueryAPI() == OPENGL_API, (major, attributes.get(MINOR_VERSION).unwrap_or(0)));
+        let is_legacy = is_desktop && is_legacy_version(version.0, version.1) && !is_forward_compatible;
         if !is_legacy {
-            let context = driver::eglCreateContext(display, config, share, list);
+            let request = Request {
+                version,
+                forward_compatible: is_forward_compatible,
+                compatibility_profile: attributes.get(PROFILE_MASK) == Some(COMPATIBILITY_PROFILE_BIT),
+            };
+            let create = |list: *const i32| driver::eglCreateContext(display, config, share, list);
+            if is_desktop && full_context::must_be_refused(Api::Egl, display, request, || create(list)) {
+                return create(attributes.with(MAJOR_VERSION, full_context::IMPOSSIBLE_VERSION).to_list(NONE).as_ptr());
+            }
+            let context = create(list);
             contexts::forget(Api::Egl, context);
             return context;
         }

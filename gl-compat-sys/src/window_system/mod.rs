@@ -9,6 +9,7 @@ mod drawable_texture;
 pub mod driver;
 pub mod egl;
 pub mod entry_points;
+mod full_context;
 pub mod glx;
 pub mod missing;
 mod unpack;

@@ -55,13 +55,12 @@ impl Context {
 
     /// # Safety
     /// As for [`Self::unpack_bytes`], with the bytes that the image and the unpack settings span.
-    pub unsafe fn unpack_image<'a>(&self, shape: ImageShape, pointer: *const c_void) -> Result<Option<Source<'a>>> {
+    pub unsafe fn unpack_image<'a>(&mut self, shape: ImageShape, pointer: *const c_void) -> Result<Option<Source<'a>>> {
         let (store, length) =
             shape.placement(self.client.unpack.store, self.client.unpack.buffer.as_ref().map(|_| pointer.addr()))?;
         // SAFETY: the caller's promise.
-        unsafe { self.unpack_bytes(pointer, length) }?
-            .map(|bytes| Source::new(bytes, shape.layout, shape.extent, store))
-            .transpose()
+        let Some(bytes) = unsafe { self.unpack_bytes(pointer, length) }? else { return Ok(None) };
+        Source::new(bytes, shape.layout, shape.extent, store).inspect(|image| self.explain_image(image)).map(Some)
     }
 
     /// Lets `write` fill the `length` bytes that `pointer` stands for. A null pointer is left alone.

@@ -53,6 +53,13 @@ impl Framebuffers {
         }
     }
 
+    pub fn shows_drawing_at_once(&self) -> bool {
+        self.draw == Framebuffer::NONE
+            && self.window.stand_in.is_none()
+            && self.window.surface.complete
+            && !self.window.surface.double_buffered
+    }
+
     pub fn are_both_window(&self) -> bool {
         (self.draw, self.read) == (Framebuffer::NONE, Framebuffer::NONE)
     }
@@ -467,6 +474,24 @@ impl Context {
             gl.apply_masks();
             gl.backend.blit(from, to, buffers, filter)
         });
+    }
+
+    /// The size and the colours of the frame that is about to be shown, lowest row first, whatever the state.
+    #[doc(hidden)]
+    pub fn read_window(&mut self) -> Result<([u32; 2], Vec<[u8; 3]>)> {
+        let ([width, height], window) = (self.window_size(), &self.framebuffers.window);
+        require(window.surface.complete, INCOMPLETE)?;
+        let mut pixels = crate::pixels::try_filled([0; 3], crate::Extent::flat(width, height).pixels()?)?;
+        self.backend.with_framebuffer(self.framebuffers.in_driver(Framebuffer::NONE), |backend| {
+            backend.set_read_buffer(window.in_driver(if window.surface.double_buffered {
+                ColorBuffer::Back
+            } else {
+                ColorBuffer::Front
+            }));
+            backend.read_pixels(Rect::sized(width, height), (gl::RGB, gl::UNSIGNED_BYTE), &mut pixels);
+            backend.set_read_buffer(window.in_driver(window.selected.read));
+        });
+        Ok(([width, height], pixels))
     }
 
     /// `glGetFramebufferAttachmentParameteriv`, whose `attachment` for the window has names of its own.

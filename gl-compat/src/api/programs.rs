@@ -224,7 +224,10 @@ impl Context {
     /// Says whether it compiled. Other threads may go on meanwhile.
     pub fn compile(&mut self, shader: Shader) -> Result<bool> {
         let (kind, source) = self.with_shader(shader, |object| (object.kind, object.source.clone()))?;
-        let result = source.map(|source| glsl::compile(kind, &source));
+        let result = source.as_ref().map(|source| glsl::compile(kind, source));
+        if let (Some(explainer), Some(source), Some(Err(log))) = (&mut self.explainer, &source, &result) {
+            explainer.failed_shader(shader.0, log.as_str(), source);
+        }
         self.with_shader(shader, |object| {
             (object.log, object.compiled) = match result {
                 Some(Ok(compiled)) => (compiled.warnings().to_string(), Some(compiled)),
@@ -292,6 +295,9 @@ impl Context {
                 .map_err(|log| log.to_string()),
             None => Err("error: an attached shader has not been compiled successfully\n".into()),
         };
+        if let (Some(explainer), Err(log)) = (&mut self.explainer, &result) {
+            explainer.failed_program(program.0, log);
+        }
         if let (Ok(executable), Some((name, in_use))) = (&result, &mut self.programs.glsl)
             && *name == program.0
         {

@@ -1,5 +1,7 @@
 //! The `GL_COMPAT_*` environment variables, and what they switch on.
 
+pub mod explain;
+
 use std::path::PathBuf;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -7,6 +9,7 @@ use std::{env, fs};
 
 pub struct Settings {
     pub batching: bool,
+    pub explain: bool,
     pub shader_cache: bool,
     pub dump_shaders: Option<PathBuf>,
 }
@@ -18,6 +21,7 @@ pub fn settings() -> &'static Settings {
         let switch = |name: &str, default: bool| text(name).map_or(default, |value| value != "0");
         Settings {
             batching: switch("GL_COMPAT_BATCHING", true),
+            explain: switch("GL_COMPAT_EXPLAIN", false),
             shader_cache: switch("GL_COMPAT_SHADER_CACHE", true),
             dump_shaders: text("GL_COMPAT_DUMP_SHADERS").map(PathBuf::from),
         }

@@ -1,6 +1,6 @@
 //! Viewing matrices, and the way between object and window coordinates.
 //!
-//! A viewport is `[x, y, width, height]`, as `GL_VIEWPORT` gives it.
+//! A viewport is a [`Rect`](crate::Rect) or `[x, y, width, height]`.
 
 use glam::{DMat3, DMat4, DVec2, DVec3, DVec4, dvec2, dvec3, dvec4};
 
@@ -40,7 +40,7 @@ pub fn ortho_2d(left: f64, right: f64, bottom: f64, top: f64) -> Option<DMat4> {
 /// The matrix that makes a rectangle around `center`, in window coordinates, fill the viewport; `None` if the
 /// rectangle has no area. It goes before the projection.
 #[doc(alias = "gluPickMatrix")]
-pub fn pick_matrix(center: DVec2, size: DVec2, viewport: [i32; 4]) -> Option<DMat4> {
+pub fn pick_matrix(center: DVec2, size: DVec2, viewport: impl Into<[i32; 4]>) -> Option<DMat4> {
     let (origin, full_size) = corner_and_size(viewport);
     let shift = (full_size - 2.0 * (center - origin)) / size;
     (size.x > 0.0 && size.y > 0.0)
@@ -49,7 +49,7 @@ pub fn pick_matrix(center: DVec2, size: DVec2, viewport: [i32; 4]) -> Option<DMa
 
 /// The window coordinates of a point; `None` if it lies in the plane of the eye.
 #[doc(alias = "gluProject")]
-pub fn project(object: DVec3, modelview: &DMat4, projection: &DMat4, viewport: [i32; 4]) -> Option<DVec3> {
+pub fn project(object: DVec3, modelview: &DMat4, projection: &DMat4, viewport: impl Into<[i32; 4]>) -> Option<DVec3> {
     let (origin, size) = corner_and_size(viewport);
     let clip = *projection * (*modelview * object.extend(1.0));
     (clip.w != 0.0).then(|| (clip.truncate() / clip.w * 0.5 + 0.5) * size.extend(1.0) + origin.extend(0.0))
@@ -57,7 +57,7 @@ pub fn project(object: DVec3, modelview: &DMat4, projection: &DMat4, viewport: [
 
 /// The point at some window coordinates; `None` if the matrices have no inverse or the point is at infinity.
 #[doc(alias = "gluUnProject")]
-pub fn unproject(window: DVec3, modelview: &DMat4, projection: &DMat4, viewport: [i32; 4]) -> Option<DVec3> {
+pub fn unproject(window: DVec3, modelview: &DMat4, projection: &DMat4, viewport: impl Into<[i32; 4]>) -> Option<DVec3> {
     let object = unproject4(window.extend(1.0), modelview, projection, viewport, [0.0, 1.0])?;
     Some(object.truncate() / object.w)
 }
@@ -68,7 +68,7 @@ pub fn unproject4(
     window: DVec4,
     modelview: &DMat4,
     projection: &DMat4,
-    viewport: [i32; 4],
+    viewport: impl Into<[i32; 4]>,
     [near, far]: [f64; 2],
 ) -> Option<DVec4> {
     let to_clip = *projection * *modelview;
@@ -80,7 +80,7 @@ pub fn unproject4(
     Some(to_clip.inverse() * device.extend(window.w)).filter(|object| object.w != 0.0)
 }
 
-fn corner_and_size(viewport: [i32; 4]) -> (DVec2, DVec2) {
-    let [x, y, width, height] = viewport.map(f64::from);
+fn corner_and_size(viewport: impl Into<[i32; 4]>) -> (DVec2, DVec2) {
+    let [x, y, width, height] = viewport.into().map(f64::from);
     (dvec2(x, y), dvec2(width, height))
 }

@@ -29,7 +29,7 @@ impl Context {
     /// Multiplies by the matrix that makes a rectangle around `center`, in window coordinates, fill `viewport`, which
     /// is `[x, y, width, height]`. Call it before the projection, to select what is under the cursor.
     #[doc(alias = "gluPickMatrix")]
-    pub fn pick_matrix(&mut self, center: impl Into<Vec2>, size: impl Into<Vec2>, viewport: [i32; 4]) {
+    pub fn pick_matrix(&mut self, center: impl Into<Vec2>, size: impl Into<Vec2>, viewport: impl Into<[i32; 4]>) {
         self.multiply_by(super::pick_matrix(center.into().as_dvec2(), size.into().as_dvec2(), viewport));
     }
 

@@ -44,6 +44,32 @@ impl StaticMesh {
 }
 
 impl Mesh {
+    fn new(class: Class, layout: AttribSet) -> Self {
+        Self {
+            class,
+            layout,
+            data: Vec::new(),
+            count: 0,
+            primitives: Vec::new(),
+            batch_indices: None,
+            in_driver: OnceLock::new(),
+        }
+    }
+
+    /// A mesh of one primitive, whose vertices are `data`.
+    pub fn of_one(primitive: Primitive, layout: AttribSet, data: Vec<Vec4>) -> Result<Self> {
+        let count = data.len() / layout.count();
+        Self { data, count, primitives: vec![(primitive, 0..count)], ..Self::new(primitive.class(), layout) }.finished()
+    }
+
+    fn finished(mut self) -> Result<Self> {
+        self.data.shrink_to_fit();
+        if self.count <= BATCHED_VERTICES {
+            self.batch_indices = Some(self.indices(|vertex| vertex as u16)?);
+        }
+        Ok(self)
+    }
+
     #[inline]
     pub fn vertices(&self) -> Vertices<'_> {
         Vertices { data: &self.data, layout: self.layout, count: self.count }
@@ -92,13 +118,9 @@ impl Joiner {
     }
 
     fn close_mesh(&mut self) -> Result {
-        let Some(mut mesh) = self.mesh.take() else { return Ok(()) };
-        mesh.data.shrink_to_fit();
-        if mesh.count <= BATCHED_VERTICES {
-            mesh.batch_indices = Some(mesh.indices(|vertex| vertex as u16)?);
-        }
+        let Some(mesh) = self.mesh.take() else { return Ok(()) };
         self.ops.try_reserve(1)?;
-        self.ops.push(Op::Mesh(Box::new(mesh)));
+        self.ops.push(Op::Mesh(Box::new(mesh.finished()?)));
         Ok(())
     }
 
@@ -130,15 +152,7 @@ impl Joiner {
         if self.mesh.as_ref().is_some_and(|mesh| (mesh.class, mesh.layout) != (class, layout)) {
             self.close_mesh()?;
         }
-        let mut mesh = self.mesh.take().unwrap_or_else(|| Mesh {
-            class,
-            layout,
-            data: Vec::new(),
-            count: 0,
-            primitives: Vec::new(),
-            batch_indices: None,
-            in_driver: OnceLock::new(),
-        });
+        let mut mesh = self.mesh.take().unwrap_or_else(|| Mesh::new(class, layout));
         let first = mesh.count;
         for op in ops {
             match *op {

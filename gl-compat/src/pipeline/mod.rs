@@ -152,6 +152,9 @@ impl Context {
             return Ok(());
         }
         self.resolve()?;
+        if self.explainer.is_some() {
+            self.explain_draw();
+        }
         if self.pipeline.is_software(class) { Ok(()) } else { self.drawing().prepare(purpose) }
     }
 

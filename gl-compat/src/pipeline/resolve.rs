@@ -141,7 +141,11 @@ impl Context {
             .for_each(|unit| self.pipeline.sampled[unit] = None);
         for (unit, target) in set_bits(wanted.into()).filter_map(|unit| Some((unit, targets[unit]?))) {
             let mut texture = self.textures.bound[unit][target as usize].data.lock();
-            let Ok(sampled) = texture.prepare(&mut self.backend, shared_palette) else {
+            let prepared = texture.prepare(&mut self.backend, shared_palette);
+            if let (Some(explainer), Err(why)) = (&mut self.explainer, prepared) {
+                explainer.incomplete_texture(&self.textures.bound[unit][target as usize], why);
+            }
+            let Ok(sampled) = prepared else {
                 // The fixed pipeline turns the unit off. A shader reads black, as it does from no texture.
                 self.backend.set_texture(unit, target, None);
                 continue;

@@ -75,6 +75,16 @@ impl<'a> Source<'a> {
         (self.placement == Placement { start, ..tight }).then(|| &self.bytes[start..self.placement.end()])
     }
 
+    /// Whether the padding after the rows looks like pixels, as it does when the rows were really packed tightly.
+    pub(crate) fn has_data_between_rows(&self) -> bool {
+        let gaps = self
+            .placement
+            .rows()
+            .zip(self.placement.rows().skip(1))
+            .map(|(row, next)| &self.bytes[row.end..next.start.max(row.end)]);
+        self.extent().depth == 1 && self.layout() != PixelLayout::BITMAP && gaps.flatten().any(|&byte| byte != 0)
+    }
+
     /// Appends bytes that are the same for two bitmaps only if they show the same picture.
     pub(crate) fn write_bitmap_key(&self, key: &mut Vec<u8>) {
         let Placement { extent, first_bit, lsb_first, .. } = self.placement;

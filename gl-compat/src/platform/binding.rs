@@ -11,8 +11,7 @@ use glutin::display::{Display, GetGlDisplay};
 use glutin::prelude::*;
 use glutin::surface::{Surface, SurfaceTypeTrait};
 use raw_window_handle::RawWindowHandle;
-use std::thread::{self, ThreadId};
-use std::{any::Any, mem::ManuallyDrop, num::NonZeroU32, rc::Rc};
+use std::{any::Any, num::NonZeroU32, rc::Rc};
 
 pub(super) struct Binding<T: SurfaceTypeTrait> {
     pub context: PossiblyCurrentContext,
@@ -41,8 +40,7 @@ impl<T: SurfaceTypeTrait + 'static> Binding<T> {
         let binding = Rc::new(Self { context, surface, _window: window });
         // SAFETY: the context is current now, and its host makes it current before each later use.
         let mut context = unsafe { Context::from_loader(|name| display.get_proc_address(name)) }?;
-        context
-            .set_host(Box::new(Pinned { binding: ManuallyDrop::new(binding.clone()), thread: thread::current().id() }));
+        context.set_host(Box::new(binding.clone()));
         Ok((context, binding))
     }
 
@@ -62,44 +60,13 @@ impl<T: SurfaceTypeTrait> Drop for Binding<T> {
     }
 }
 
-/// A binding that is `Send`, as a host must be, by never being touched on another thread.
-struct Pinned<T: SurfaceTypeTrait> {
-    binding: ManuallyDrop<Rc<Binding<T>>>,
-    thread: ThreadId,
-}
-
-// SAFETY: every use of `binding`, dropping included, first checks the thread.
-unsafe impl<T: SurfaceTypeTrait> Send for Pinned<T> {}
-
-impl<T: SurfaceTypeTrait> Pinned<T> {
-    fn is_at_home(&self) -> bool {
-        thread_local!(static THIS_THREAD: ThreadId = thread::current().id());
-        THIS_THREAD.with(|&thread| thread == self.thread)
-    }
-
-    fn binding(&self) -> &Binding<T> {
-        assert!(self.is_at_home(), "the context of a Headless or WindowSurface works only on the thread that made it");
-        &self.binding
-    }
-}
-
-impl<T: SurfaceTypeTrait + 'static> Host for Pinned<T> {
+impl<T: SurfaceTypeTrait + 'static> Host for Rc<Binding<T>> {
     fn make_current(&self) {
-        self.binding().make_current();
+        Binding::make_current(self);
     }
 
     fn drawable_size(&self) -> Option<[u32; 2]> {
-        let surface = &self.binding().surface;
-        Some([surface.width()?, surface.height()?])
-    }
-}
-
-impl<T: SurfaceTypeTrait> Drop for Pinned<T> {
-    fn drop(&mut self) {
-        if self.is_at_home() {
-            // SAFETY: it is not used again.
-            unsafe { ManuallyDrop::drop(&mut self.binding) };
-        }
+        Some([self.surface.width()?, self.surface.height()?])
     }
 }
 

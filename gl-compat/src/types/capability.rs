@@ -103,6 +103,36 @@ gl_enum! {
     }
 }
 
+impl Cap {
+    /// The lights, by index.
+    pub const LIGHTS: [Self; 8] = [
+        Self::Light0,
+        Self::Light1,
+        Self::Light2,
+        Self::Light3,
+        Self::Light4,
+        Self::Light5,
+        Self::Light6,
+        Self::Light7,
+    ];
+    /// The clip planes, by index.
+    pub const CLIP_PLANES: [Self; 8] = [
+        Self::ClipPlane0,
+        Self::ClipPlane1,
+        Self::ClipPlane2,
+        Self::ClipPlane3,
+        Self::ClipPlane4,
+        Self::ClipPlane5,
+        Self::ClipPlane6,
+        Self::ClipPlane7,
+    ];
+
+    /// The switch that has `coord` generated.
+    pub const fn texture_gen(coord: super::Coord) -> Self {
+        [Self::TextureGenS, Self::TextureGenT, Self::TextureGenR, Self::TextureGenQ][coord as usize]
+    }
+}
+
 bitflags::bitflags! {
     /// The groups of state that [`push_attrib`](crate::Context::push_attrib) saves.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

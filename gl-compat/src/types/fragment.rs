@@ -204,3 +204,10 @@ impl Rect {
         [self.x, self.y, signed(self.width), signed(self.height)]
     }
 }
+
+impl From<Rect> for [i32; 4] {
+    /// `[x, y, width, height]`.
+    fn from(rect: Rect) -> Self {
+        rect.to_array()
+    }
+}

@@ -3,6 +3,7 @@
 mod folder;
 #[path = "../../names.rs"]
 mod names;
+mod options;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -14,10 +15,17 @@ const USAGE: &str = "\
 Runs OpenGL 1.x and 2.x programs on a driver that has only the core profile.
 
 Usage:
-  gl-compat run [--] PROGRAM [ARGS...]   Run a program through the layer
-  gl-compat libdir                       Print the folder to put in LD_LIBRARY_PATH
-  gl-compat info                         Show the driver, and the version and extensions offered
+  gl-compat run [OPTIONS] [--] PROGRAM [ARGS...]   Run a program through the layer
+  gl-compat libdir                                 Print the folder to put in LD_LIBRARY_PATH
+  gl-compat info                                   Show the driver, and the version and extensions offered
   gl-compat --help | --version
+
+Options of run:
+  --explain            Say once what each GL error and common mistake is, and how to mend it
+  --stats              Print counts of calls, draws, flushes and shaders at exit
+  --screenshot FILE    Save a frame as a PNG
+  --frame N            Which frame to save; the default is 1
+  --dump-shaders DIR   Save the GLSL that the driver is given
 ";
 
 /// A message for the user, and the exit status that goes with it.
@@ -64,14 +72,10 @@ fn print(text: &[u8]) -> Result<(), Failure> {
 
 /// Becomes the program, so that its exit status and signals are the caller's to see. Returns only on failure.
 fn run(arguments: &[OsString]) -> Result<(), Failure> {
-    let command = match arguments {
-        [first, rest @ ..] if first == "--" => rest,
-        [first, ..] if first == "--help" || first == "-h" => return print(USAGE.as_bytes()),
-        [first, ..] if first.as_bytes().starts_with(b"-") => {
-            return Err(Failure::usage(format!("run has no option {}", first.display())));
-        }
-        all => all,
-    };
+    if arguments.first().is_some_and(|first| first == "--help" || first == "-h") {
+        return print(USAGE.as_bytes());
+    }
+    let (variables, command) = options::parse(arguments).map_err(Failure::usage)?;
     let (program, arguments) = command.split_first().ok_or_else(|| Failure::usage("run needs a program"))?;
 
     let mut search_path = folder::find()?.into_os_string();
@@ -83,7 +87,7 @@ fn run(arguments: &[OsString]) -> Result<(), Failure> {
     if let Some(inherited) = env::var_os("LD_LIBRARY_PATH").filter(|inherited| !inherited.is_empty()) {
         search_path.extend([":".as_ref(), inherited.as_os_str()]);
     }
-    let error = Command::new(program).args(arguments).env("LD_LIBRARY_PATH", search_path).exec();
+    let error = Command::new(program).args(arguments).envs(variables).env("LD_LIBRARY_PATH", search_path).exec();
     // The statuses that a shell gives.
     let status = if error.kind() == io::ErrorKind::NotFound { 127 } else { 126 };
     Err(Failure(format!("cannot run {}: {error}", program.display()), status))

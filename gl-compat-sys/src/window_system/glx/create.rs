@@ -4,6 +4,7 @@ use super::{NONE, xlib};
 use crate::export::warn_once;
 use crate::window_system::attributes::{Attributes, is_legacy_version};
 use crate::window_system::contexts::{self, Api, Handle};
+use crate::window_system::full_context::{self, Request};
 use crate::window_system::{driver, missing};
 use std::ptr::null_mut;
 use x11_dl::glx::{self, arb};
@@ -67,19 +68,36 @@ pub unsafe fn with_attributes(display: Handle, config: Handle, share: Handle, di
             }
             return legacy(display, config, share, attributes);
         }
-        let context = driver::glXCreateContextAttribsARB(display, config, share, direct, list);
+        let create = |list: *const i32| driver::glXCreateContextAttribsARB(display, config, share, direct, list);
+        if desktop_request(&attributes)
+            .is_some_and(|request| full_context::must_be_refused(Api::Glx, display, request, || create(list)))
+        {
+            let impossible = attributes.with(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, full_context::IMPOSSIBLE_VERSION);
+            return create(impossible.to_list(NONE).as_ptr());
+        }
+        let context = create(list);
         contexts::forget(Api::Glx, context);
         context
     }
 }
 
-/// False for a bad request too, so that the driver raises its error.
-fn is_legacy(attributes: &Attributes) -> bool {
+/// `None` for OpenGL ES, and for a bad profile, whose error the driver raises.
+fn desktop_request(attributes: &Attributes) -> Option<Request> {
     let get = |name, default| attributes.get(name).unwrap_or(default);
     let desktop_profiles = [arb::GLX_CONTEXT_CORE_PROFILE_BIT_ARB, arb::GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB];
-    is_legacy_version(get(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, 1), get(arb::GLX_CONTEXT_MINOR_VERSION_ARB, 0))
-        && get(arb::GLX_CONTEXT_FLAGS_ARB, 0) & arb::GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB == 0
-        && desktop_profiles.contains(&get(arb::GLX_CONTEXT_PROFILE_MASK_ARB, desktop_profiles[0]))
+    let profile = get(arb::GLX_CONTEXT_PROFILE_MASK_ARB, desktop_profiles[0]);
+    desktop_profiles.contains(&profile).then(|| Request {
+        version: (get(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, 1), get(arb::GLX_CONTEXT_MINOR_VERSION_ARB, 0)),
+        forward_compatible: get(arb::GLX_CONTEXT_FLAGS_ARB, 0) & arb::GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB != 0,
+        compatibility_profile: profile == desktop_profiles[1],
+    })
+}
+
+/// False for a bad request too, so that the driver raises its error.
+fn is_legacy(attributes: &Attributes) -> bool {
+    desktop_request(attributes).is_some_and(|Request { version, forward_compatible, .. }| {
+        is_legacy_version(version.0, version.1) && !forward_compatible
+    })
 }
 
 /// The context is always direct: the GLX protocol has no core profile.

@@ -11,6 +11,7 @@ use crate::backend::{Data, Elements, Input, Resource};
 use crate::error::require;
 use crate::geometry::Vertices;
 use crate::geometry::fetch::{Format, Indices};
+use crate::lists::{Mesh, Op};
 use crate::objects::BufferObject;
 use crate::shaders::stage::{Attrib, AttribSet};
 use crate::{Context, DataType, Error, Primitive, Result};
@@ -204,6 +205,9 @@ impl Context {
         }
         self.check_outside_begin()?;
         self.prepare_for(primitive.class())?;
+        if source.attribs().contains(Attrib::tex_coord(0)) {
+            self.note_coord_array();
+        }
         let (count, range) = (selection.count(), &selection.range);
         let has_positions = source.attribs().contains(Attrib::POSITION) || self.pipeline.has_user_vertex_stage();
         if !has_positions || primitive.element_count(count) == 0 {
@@ -247,7 +251,7 @@ impl Context {
         result
     }
 
-    /// A list keeps the values, not the pointers.
+    /// A list keeps the values, not the pointers. As in Mesa, they do not become the current values when it runs.
     #[cold]
     fn record_selection(&mut self, source: &impl ArraySource, primitive: Primitive, selection: &Selection) -> Result {
         if selection.count() == 0 || !source.attribs().contains(Attrib::POSITION) {
@@ -259,11 +263,12 @@ impl Context {
             .attribs()
             .iter()
             .try_for_each(|attrib| source.view(attrib).with_elements(&selection.range, |_| Ok(())))?;
-        self.begin(primitive);
-        let sent = (0..selection.count())
-            .try_for_each(|position| self.send_element(source, selection.range.start + selection.relative(position)));
-        self.end();
-        sent
+        let mut data = Vec::new();
+        Scratch::gather(&mut data, source, source.attribs(), &selection.range, selection.count(), |position| {
+            selection.relative(position)
+        })?;
+        self.record(Op::Mesh(Box::new(Mesh::of_one(primitive, source.attribs(), data)?)));
+        Ok(())
     }
 
     #[inline(never)]

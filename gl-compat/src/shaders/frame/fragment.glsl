@@ -24,10 +24,9 @@ void main() {
 
     float coverage = 1.0;
 #if SMOOTH_POINTS
-    // Measured in pixels from the centre, on a square one pixel wider than the point.
-    coverage = clamp(0.5 * glc_v_point + 0.5 - length(gl_PointCoord - 0.5) * (glc_v_point + 1.0), 0.0, 1.0);
-    coverage *= min(glc_v_point, 1.0);
-    if (coverage == 0.0) discard;
+    float reach = dot(2.0 * gl_PointCoord - 1.0, 2.0 * gl_PointCoord - 1.0);
+    if (reach > 1.0) discard;
+    if (reach > glc_v_point) coverage = (1.0 - reach) / (1.0 - glc_v_point);
 #elif FADING_POINTS
     coverage = glc_v_point * glc_v_point;
 #elif SMOOTH_LINES

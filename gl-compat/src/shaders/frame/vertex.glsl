@@ -16,9 +16,8 @@ void main() {
     size = max(size, glc_ff_point.w);
 #endif
 #if SMOOTH_POINTS
-    // With room for the edge to fade in.
-    glc_v_point = size;
-    size += 1.0;
+    // The edge fades over the outermost pixel. This is where that starts, in squared radii.
+    glc_v_point = (1.0 - 2.0 / size) * (1.0 - 2.0 / size);
 #elif WHOLE_POINTS
     size = max(floor(size + 0.5), 1.0);
 #endif

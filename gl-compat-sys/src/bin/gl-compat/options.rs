@@ -1,0 +1,36 @@
+//! The options of `run`. Each stands for an environment variable, which is how the library hears of it.
+
+use std::ffi::OsString;
+use std::os::unix::ffi::OsStrExt;
+
+pub type Variables = Vec<(&'static str, OsString)>;
+
+/// Splits the arguments of `run` into the variables to set and the command.
+pub fn parse(mut arguments: &[OsString]) -> Result<(Variables, &[OsString]), String> {
+    let mut variables = Variables::new();
+    while let Some((option, rest)) = arguments.split_first().filter(|(option, _)| option.as_bytes().starts_with(b"-")) {
+        arguments = rest;
+        let mut value = || arguments.split_off_first().ok_or_else(|| format!("{} needs a value", option.display()));
+        // The program may change its working directory.
+        let path = |path: &OsString| {
+            std::path::absolute(path).map(OsString::from).map_err(|error| format!("{}: {error}", option.display()))
+        };
+        variables.push(match option.as_bytes() {
+            b"--" => break,
+            b"--explain" => ("GL_COMPAT_EXPLAIN", "1".into()),
+            b"--stats" => ("GL_COMPAT_STATS", "1".into()),
+            b"--screenshot" => ("GL_COMPAT_SCREENSHOT", path(value()?)?),
+            b"--dump-shaders" => ("GL_COMPAT_DUMP_SHADERS", path(value()?)?),
+            b"--frame" => {
+                let frame = value()?.to_str().and_then(|frame| frame.parse::<u64>().ok()).filter(|&frame| frame > 0);
+                ("GL_COMPAT_FRAME", frame.ok_or("--frame needs a number from 1 up")?.to_string().into())
+            }
+            _ => return Err(format!("run has no option {}", option.display())),
+        });
+    }
+    let has = |name: &str| variables.iter().any(|(own, _)| *own == name);
+    if has("GL_COMPAT_FRAME") && !has("GL_COMPAT_SCREENSHOT") {
+        return Err("--frame needs --screenshot".into());
+    }
+    Ok((variables, arguments))
+}

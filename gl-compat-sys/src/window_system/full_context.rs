@@ -1,0 +1,110 @@
+//! Requests for OpenGL 3.0, or a later compatibility profile, from a program that uses the fixed pipeline.
+//!
+//! Such a context must have the fixed pipeline. A driver with none should refuse, and programs then ask for an older
+//! version, which the layer provides. Some drivers hand over a core context instead, in which the program draws
+//! nothing, so the shim refuses for them. A program that imports no fixed-function call is never refused.
+
+use super::contexts::{Api, Handle};
+use super::{driver, egl};
+use gl_compat::consts;
+use std::ffi::{c_int, c_void};
+use std::ptr::null_mut;
+use std::sync::OnceLock;
+
+/// Asking for this major version makes the driver refuse, with the error that it gives for any version that it lacks.
+pub const IMPOSSIBLE_VERSION: i32 = 99;
+
+/// What a request for a desktop context says.
+pub struct Request {
+    pub version: (i32, i32),
+    pub forward_compatible: bool,
+    pub compatibility_profile: bool,
+}
+
+/// `create` makes the context that was asked for.
+///
+/// # Safety
+/// `display` is a display of `api`.
+pub unsafe fn must_be_refused(api: Api, display: Handle, request: Request, create: impl FnOnce() -> Handle) -> bool {
+    static DRIVER_HAS_FIXED_PIPELINE: OnceLock<bool> = OnceLock::new();
+    let promises_it = request.version == (3, 0) || request.version >= (3, 2) && request.compatibility_profile;
+    if !promises_it || request.forward_compatible || !program_imports_fixed_function() {
+        return false;
+    }
+    !DRIVER_HAS_FIXED_PIPELINE.get().copied().unwrap_or_else(|| {
+        let context = create();
+        // SAFETY: the context is new, and on the caller's display.
+        context.is_null()
+            || *DRIVER_HAS_FIXED_PIPELINE.get_or_init(|| unsafe { examine_and_destroy(api, display, context) })
+    })
+}
+
+/// Whether the context has the fixed pipeline, or cannot be examined. Another thread does it, so that whatever is
+/// current on this one stays so.
+unsafe fn examine_and_destroy(api: Api, display: Handle, context: Handle) -> bool {
+    let addresses = [display, context].map(|handle| handle.expose_provenance());
+    let examine = move || {
+        let [display, context] = addresses.map(std::ptr::with_exposed_provenance_mut);
+        // SAFETY: the handles are alive, their owner waits for this thread, and that is glGetIntegerv's signature.
+        unsafe {
+            let make_current = |context: Handle| match api {
+                Api::Glx => driver::glXMakeContextCurrent(display, 0, 0, context) != 0,
+                Api::Egl => {
+                    driver::eglBindAPI(egl::OPENGL_API) != 0
+                        && driver::eglMakeCurrent(display, null_mut(), null_mut(), context) != 0
+                }
+            };
+            let get = std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn(u32, *mut u32)>>(
+                api.library().proc_address(c"glGetIntegerv"),
+            );
+            let Some(get) = get.filter(|_| make_current(context)) else { return true };
+            let (mut flags, mut profile) = (0, 0);
+            get(consts::CONTEXT_FLAGS, &mut flags);
+            get(consts::CONTEXT_PROFILE_MASK, &mut profile);
+            make_current(null_mut());
+            flags & consts::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT == 0 && profile & consts::CONTEXT_CORE_PROFILE_BIT == 0
+        }
+    };
+    let verdict = std::thread::Builder::new().spawn(examine).ok().and_then(|thread| thread.join().ok());
+    // SAFETY: the context is current nowhere.
+    unsafe {
+        match api {
+            Api::Glx => driver::glXDestroyContext(display, context),
+            Api::Egl => _ = driver::eglDestroyContext(display, context),
+        }
+    }
+    verdict.unwrap_or(true)
+}
+
+/// Looks at the executable alone: toolkits such as GLUT import these calls whatever the program does.
+fn program_imports_fixed_function() -> bool {
+    const STRING_TABLE: usize = 5;
+    const STRING_TABLE_SIZE: usize = 10;
+
+    unsafe extern "C" fn first_object(info: *mut libc::dl_phdr_info, _: usize, found: *mut c_void) -> c_int {
+        // SAFETY: the loader describes an object that is mapped; its dynamic section is pairs of words up to a zero tag.
+        unsafe {
+            let (base, headers) =
+                ((*info).dlpi_addr as usize, std::slice::from_raw_parts((*info).dlpi_phdr, (*info).dlpi_phnum.into()));
+            let Some(dynamic) = headers.iter().find(|header| header.p_type == libc::PT_DYNAMIC) else { return 1 };
+            let first = std::ptr::with_exposed_provenance::<[usize; 2]>(base + dynamic.p_vaddr as usize);
+            let value = |wanted: usize| {
+                (0..).map(|index| *first.add(index)).take_while(|[tag, _]| *tag != 0).find(|[tag, _]| *tag == wanted)
+            };
+            if let (Some([_, address]), Some([_, size])) = (value(STRING_TABLE), value(STRING_TABLE_SIZE)) {
+                // Not every loader relocates this address.
+                let address = if address < base { base + address } else { address };
+                let mut names = std::slice::from_raw_parts(std::ptr::with_exposed_provenance::<u8>(address), size)
+                    .split(|&byte| byte == 0);
+                *found.cast::<bool>() =
+                    names.any(|name| matches!(name, b"glBegin" | b"glMatrixMode" | b"glVertexPointer"));
+            }
+        }
+        1
+    }
+
+    let mut found = false;
+    // SAFETY: the callback takes its last argument for this `bool`.
+    unsafe { libc::dl_iterate_phdr(Some(first_object), (&raw mut found).cast()) };
+    found
+}
