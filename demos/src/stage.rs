@@ -77,9 +77,8 @@ impl Stage {
         large.print(gl, title, rgb(0xffc857), entry.name);
         small.print(gl, title + vec2(large.width(entry.name) + 18.0, 0.0), rgb(0xd5dbe8), entry.summary);
         let mut pen = vec2(12.0, 9.0);
-        for (key, action) in
-            entry.keys.iter().chain(&[("drag", "orbit"), ("wheel", "zoom"), ("Space", "pause"), ("Esc", "quit")])
-        {
+        let always = [("Space", "pause"), ("Esc", "quit")];
+        for (key, action) in entry.keys.iter().chain(self.demo.mouse_hints()).chain(&always) {
             small.print(gl, pen, rgb(0x6fd3e8), key);
             pen.x += small.width(key) + 6.0;
             small.print(gl, pen, rgb(0x98a2b8), action);

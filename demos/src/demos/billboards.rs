@@ -110,7 +110,7 @@ impl Demo for Billboards {
             (Alignment::Axis, "Axis-aligned: upright on the ground"),
         ];
         for (panel, (alignment, caption)) in forests.into_iter().zip(alignments) {
-            let mut camera = panel.camera([0.0, 4.6, 5.3], [0.0, 0.15, 0.0]);
+            let mut camera = panel.camera([0.0, 6.2, 4.6], [0.0, 0.1, 0.0]);
             camera.view = Mat4::from_rotation_z(0.35 * (frame.time * 0.8).cos()) * camera.view;
             panel.show(gl, caption, |gl| self.draw_forest(gl, &camera, alignment));
         }
@@ -119,7 +119,7 @@ impl Demo for Billboards {
             (flat, Knots::FlatImpostors, "Flat impostors: 6, wrongly cut"),
             (deep, Knots::DepthImpostors, "Impostors with depth: 6"),
         ] {
-            panel.show(gl, caption, |gl| self.draw_knots(gl, &panel.camera([0.5, 2.3, 5.0], [0.0, 0.3, 0.0]), knots));
+            panel.show(gl, caption, |gl| self.draw_knots(gl, &panel.camera([0.5, 2.3, 5.0], [0.0, 0.45, 0.0]), knots));
         }
         Ok(())
     }

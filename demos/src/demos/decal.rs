@@ -36,6 +36,7 @@ impl Decal {
 
     fn draw_cube(&self, gl: &mut Context) {
         studio_lights(gl);
+        gl.light_model(LightModel::Ambient([0.52, 0.5, 0.5, 1.0]));
         use_texture(gl, self.picture);
         set_wrap(gl, Wrap::ClampToEdge);
         gl.active_texture(1);
@@ -59,7 +60,7 @@ impl Decal {
 
 /// A round sticker with `text` on it, and a frame, on a clear ground.
 fn label(text: &str) -> RgbaImage {
-    let center = vec2(0.74, 0.24);
+    let center = vec2(0.26, 0.24);
     pictures::paint(256, 256, |uv| {
         let frame = smoothstep(0.478, 0.484, (uv - 0.5).abs().max_element());
         let sticker = smoothstep(0.174, 0.166, uv.distance(center));

@@ -53,7 +53,7 @@ impl Environment {
                 .build_program(include_str!("glsl/surface.vert"), include_str!("glsl/latitude.frag"))?,
             sphere: new_texture(gl, TextureTarget::Texture2D)?,
             sphere_view: Mat4::ZERO,
-            sky: cube_map(gl, LIVE_SIDE, |towards| maps::look(&panorama, towards))?,
+            sky: cube_map(gl, 2 * LIVE_SIDE, |towards| maps::look(&panorama, towards))?,
             live: cube_map(gl, LIVE_SIDE, |_| Vec3::ZERO)?,
             face: RenderTexture::new(gl, LIVE_SIDE, LIVE_SIDE)?,
             objects: [Mesh::sphere(96), Mesh::torus(0.38), Mesh::knot(240, 32)],
@@ -168,7 +168,7 @@ impl Demo for Environment {
                 camera.load(gl);
                 self.draw_mirror(gl, &camera, map);
             });
-            panel.inset(42 * aspect, 42).show_texture(gl, "", texture, aspect as f32);
+            panel.inset(34 * aspect, 34).show_texture(gl, "", texture, aspect as f32);
         }
         Ok(())
     }

@@ -30,6 +30,11 @@ pub trait Demo {
         false
     }
 
+    /// What the mouse does, for the foot of the window.
+    fn mouse_hints(&self) -> &'static [(&'static str, &'static str)] {
+        &[("drag", "orbit"), ("wheel", "zoom")]
+    }
+
     /// Does a frame's worth of a long computation. Until that is finished, gives the share that is done.
     fn work(&mut self) -> Option<f32> {
         None

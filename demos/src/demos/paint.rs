@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 pub const ENTRY: Entry = Entry {
     name: "paint",
     summary: "The item buffer finds the triangles under the brush, and the atlas their texels",
-    keys: &[("left button", "paint"), ("1-5", "colour"), ("+ -", "brush"), ("C", "clear")],
+    keys: &[("1-5", "colour"), ("+ -", "brush"), ("C", "clear")],
     start: Start::Plain(|gl| {
         let mut paint = Paint::new(gl)?;
         paint.decorate(gl)?;
@@ -107,7 +107,7 @@ impl Demo for Paint {
         self.apply(gl, &camera, &dabs)?;
         gl.bind_texture(TextureTarget::Texture2D, self.texture);
         gl.tex_image_2d(0, InternalFormat::Rgba8, &self.atlas.picture)?;
-        left.show(gl, "Paint on the egg; drag with the right button to turn it", |gl| {
+        left.show(gl, "The model: drag on it to paint", |gl| {
             camera.load(gl);
             studio_lights(gl);
             use_texture(gl, self.texture);
@@ -131,6 +131,10 @@ impl Demo for Paint {
             'c' => self.atlas = Atlas::default(),
             _ => self.brush = stepped(self.brush, key, 20),
         }
+    }
+
+    fn mouse_hints(&self) -> &'static [(&'static str, &'static str)] {
+        &[("left drag", "paint"), ("right drag", "orbit"), ("wheel", "zoom")]
     }
 
     fn drag(&mut self, from: Vec2, to: Vec2) -> bool {

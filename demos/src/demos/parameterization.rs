@@ -30,7 +30,7 @@ impl Parameterization {
     fn new(gl: &mut Context, picture: Option<&RgbaImage>) -> Result<Self> {
         let picture = pictures::given_or(picture, pictures::chart);
         let wrap = |surface: &Surface| {
-            let texture = cube_map(gl, 128, |towards| {
+            let texture = cube_map(gl, 192, |towards| {
                 pictures::sample(&picture, surface.uv(surface.hit(Vec3::ZERO, towards)).fract_gl())
             })?;
             gl.generate_mipmap(TextureTarget::CubeMap)?;

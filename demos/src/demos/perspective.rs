@@ -47,9 +47,9 @@ impl Demo for Perspective {
         for (panel, (interpolation, divisions)) in frame.grid::<4>(2).into_iter().zip(cases) {
             let name = if interpolation == Affine { "Affine" } else { "Perspective-correct" };
             panel.show(gl, &format!("{name}, {} triangles", 2 * divisions * divisions), |gl| {
-                let target = vec3(0.0, 0.0, 0.42);
-                let eye = target + frame.orbit.apply(vec3(0.5 * (frame.time * 0.6).sin(), 1.15, 1.35));
-                let camera = Camera::perspective(eye, target, 58.0, panel.aspect());
+                let target = vec3(0.0, 0.0, 0.3);
+                let eye = target + frame.orbit.apply(vec3(0.5 * (frame.time * 0.6).sin(), 1.45, 1.45));
+                let camera = Camera::perspective(eye, target, 49.0, panel.aspect());
                 gl.disable(Cap::DepthTest);
                 use_texture(gl, self.texture);
                 draw_floor(gl, &camera, divisions, interpolation);

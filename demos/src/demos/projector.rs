@@ -22,14 +22,17 @@ impl Projector {
         let slide = mipmapped(gl, &pictures::given_or(picture, pictures::poster), Wrap::ClampToBorder)?;
         let room = gl.compile_list(|gl| {
             gl.color(rgb(0xf5f2ec));
-            Mesh::surface(24, 24, |uv| vec3(uv.x * 14.0 - 7.0, 0.0, 7.0 - uv.y * 9.0)).draw(gl);
+            Mesh::surface(24, 24, |uv| vec3(uv.x * 20.0 - 10.0, 0.0, 7.0 - uv.y * 9.0)).draw(gl);
             // A curtain, whose folds show that the slide needs no flat screen.
-            Mesh::surface(200, 8, |uv| vec3(uv.x * 14.0 - 7.0, uv.y * 7.0, 0.09 * (uv.x * 110.0).sin() - 1.9)).draw(gl);
-            Mesh::sphere(64).place(gl, [0.6, 0.75, -0.6], [0.75; 3]);
-            Mesh::vase().place(gl, [-1.9, 0.8, -0.7], [0.7, 0.8, 0.7]);
-            Mesh::cube().place(gl, [-0.7, 0.3, 0.2], [0.3; 3]);
+            Mesh::surface(280, 8, |uv| vec3(uv.x * 20.0 - 10.0, uv.y * 7.0, 0.045 * (uv.x * 170.0).sin() - 1.9))
+                .draw(gl);
+            Mesh::sphere(64).place(gl, [0.45, 0.95, -0.75], [0.95; 3]);
+            Mesh::vase().place(gl, [-1.9, 1.1, -0.9], [0.9, 1.1, 0.9]);
+            // The projector's stand.
+            Mesh::cube().place(gl, [2.0, 0.85, 3.55], [0.04, 0.85, 0.04]);
+            Mesh::cube().place(gl, [2.0, 0.02, 3.55], [0.3, 0.02, 0.3]);
         })?;
-        Ok(Self { slide, room, lens: 10 })
+        Ok(Self { slide, room, lens: 11 })
     }
 
     /// Adds the projector's light to `scene`. The modelview matrix must hold the viewer's camera alone.
@@ -63,7 +66,7 @@ fn draw_lantern(gl: &mut Context, projector: &Camera, degrees: f32) {
     gl.depth_mask(false);
     let half = (degrees / 2.0).to_radians().tan();
     gl.draw(Primitive::TriangleFan, |beam| {
-        beam.color([0.24, 0.2, 0.15]).vertex(Vec3::ZERO).color(Vec3::ZERO);
+        beam.color([0.17, 0.14, 0.1]).vertex(Vec3::ZERO).color(Vec3::ZERO);
         for [x, y] in [[-half, -half], [half, -half], [half, half], [-half, half], [-half, -half]] {
             beam.vertex(vec3(x, y, -1.0) * 5.0);
         }
@@ -72,16 +75,16 @@ fn draw_lantern(gl: &mut Context, projector: &Camera, degrees: f32) {
 
 impl Demo for Projector {
     fn draw(&mut self, gl: &mut Context, frame: Panel) -> Result {
-        let (degrees, target) = (self.lens as f32 * 4.0, vec3((frame.time * 0.5).sin() - 0.6, 1.7, -1.9));
-        let projector = Camera::perspective(vec3(2.7, 1.9, 3.0), target, degrees, 1.0);
+        let (degrees, target) = (self.lens as f32 * 4.0, vec3((frame.time * 0.5).sin() - 0.6, 1.65, -1.9));
+        let projector = Camera::perspective(vec3(1.8, 1.8, 3.2), target, degrees, 1.0);
         frame.show(gl, "No surface here has texture coordinates of its own", |gl| {
-            frame.camera([-1.2, 2.9, 9.3], [0.25, 1.65, 0.0]).load(gl);
+            frame.camera([-2.0, 3.7, 9.6], [0.2, 1.3, 0.3]).load(gl);
             studio_lights(gl);
             gl.with_attribs(Attribs::LIGHTING, |gl| {
                 gl.material(Face::Front, Material::Specular([0.0; 4]));
-                gl.light(0, Light::Diffuse([0.07, 0.09, 0.15, 1.0]));
-                gl.light(1, Light::Diffuse([0.03, 0.04, 0.08, 1.0]));
-                gl.light_model(LightModel::Ambient([0.05, 0.06, 0.1, 1.0]));
+                gl.light(0, Light::Diffuse([0.11, 0.13, 0.22, 1.0]));
+                gl.light(1, Light::Diffuse([0.06, 0.05, 0.1, 1.0]));
+                gl.light_model(LightModel::Ambient([0.03, 0.04, 0.07, 1.0]));
                 gl.call_list(self.room);
                 self.project(gl, &projector, self.room);
             });

@@ -39,7 +39,7 @@ impl RenderToTexture {
             Mesh::vase().place(gl, [3.3, 0.8, 0.0], [0.6, 0.8, 0.6]);
         })?;
         let targets = [RenderTexture::new(gl, 1024, 576)?, RenderTexture::new(gl, 1024, 576)?];
-        Ok(Self { targets, furniture, knot: Mesh::knot(150, 20), passes: 7 })
+        Ok(Self { targets, furniture, knot: Mesh::knot(150, 20), passes: 8 })
     }
 
     /// Fills the textures, innermost picture first.
@@ -66,7 +66,7 @@ impl RenderToTexture {
         camera.load(gl);
         studio_lights(gl);
         for setting in
-            [Fog::Mode(FogMode::Linear), Fog::Start(7.5), Fog::End(12.0), Fog::Color(dusk.extend(1.0).into())]
+            [Fog::Mode(FogMode::Linear), Fog::Start(8.0), Fog::End(12.0), Fog::Color(dusk.extend(1.0).into())]
         {
             gl.fog(setting);
         }
@@ -90,7 +90,7 @@ impl RenderToTexture {
 
 impl Demo for RenderToTexture {
     fn draw(&mut self, gl: &mut Context, frame: Panel) -> Result {
-        let camera = frame.camera([1.1, 2.2, 6.9], [0.1, 1.35, 0.0]);
+        let camera = frame.camera([1.1, 2.3, 7.7], [0.1, 1.35, 0.0]);
         self.film(gl, &camera, frame.time)?;
         let caption = format!("{} passes through a framebuffer object", self.passes);
         frame.show(gl, &caption, |gl| self.draw_scene(gl, &camera, frame.time));

@@ -19,8 +19,17 @@ pub struct Settings {
     pub resolution: u32,
     /// In texels of slope.
     pub bias: f32,
-    /// Percentage-closer filtering averages the results of several comparisons, never the depths.
-    pub is_filtered: bool,
+    pub comparisons: Comparisons,
+}
+
+/// How many a pixel makes. Percentage-closer filtering averages their results, never the depths.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Comparisons {
+    One,
+    /// What a linear filter does on a depth texture.
+    Four,
+    /// Nine passes of four.
+    ThirtySix,
 }
 
 pub const MAP_SIDE: u32 = 1024;
@@ -65,7 +74,7 @@ impl Shadows {
         gl.disable(Cap::Light0);
         gl.call_list(self.scene);
 
-        let taps: &[f32] = if settings.is_filtered { &[-1.0, 0.0, 1.0] } else { &[0.0] };
+        let taps: &[f32] = if settings.comparisons == Comparisons::ThirtySix { &[-1.0, 0.0, 1.0] } else { &[0.0] };
         let share = vec3(1.0, 0.9, 0.7) / (taps.len() * taps.len()) as f32;
         add_to_frame(gl);
         gl.disable(Cap::Light1);
@@ -79,7 +88,7 @@ impl Shadows {
             gl.active_texture(0);
         }
         use_texture(gl, self.map.depth);
-        let filter = if settings.is_filtered { Filter::Linear } else { Filter::Nearest };
+        let filter = if settings.comparisons == Comparisons::One { Filter::Nearest } else { Filter::Linear };
         set_filters(gl, filter, filter);
         gl.tex_parameter(TextureTarget::Texture2D, TexParameter::CompareMode(CompareMode::RToTexture));
         let corner = Mat4::from_scale(Vec2::splat(settings.resolution as f32 / MAP_SIDE as f32).extend(1.0));
@@ -94,21 +103,32 @@ impl Shadows {
 impl Demo for Shadows {
     fn draw(&mut self, gl: &mut Context, frame: Panel) -> Result {
         let light = Quat::from_rotation_y(frame.time * 0.3) * vec3(-4.2, 5.0, 3.0);
-        let good = Settings { light, is_spot: false, resolution: MAP_SIDE, bias: self.bias as f32, is_filtered: true };
-        let plain = Settings { is_filtered: false, ..good };
+        let good = Settings {
+            light,
+            is_spot: false,
+            resolution: MAP_SIDE,
+            bias: self.bias as f32,
+            comparisons: Comparisons::Four,
+        };
+        let plain = Settings { comparisons: Comparisons::One, ..good };
         let [upper, lower] = frame.above(0.6);
         let ([spot, sun], [acne, floating, blocky, soft]) = (upper.grid(2), lower.grid(4));
-        let (far, near) = (vec3(1.6, 5.0, 8.0), vec3(2.6, 4.6, 4.6));
+        let (far, near) = (vec3(1.6, 5.0, 8.0), vec3(2.9, 5.2, 5.3));
         let cases = [
             (spot, far, "Spot light: a perspective map", Settings { is_spot: true, ..good }),
             (acne, near, "No bias: acne", Settings { bias: 0.0, resolution: 256, ..plain }),
-            (floating, near, "Too much bias: shadows detach", Settings { bias: 70.0, ..plain }),
+            (floating, near, "Too much bias: light leaks", Settings { bias: 170.0, ..good }),
             (blocky, near, "96 x 96 map, one comparison", Settings { resolution: 96, bias: 1.2, ..plain }),
-            (soft, near, "The same, percentage-closer", Settings { resolution: 96, ..good }),
+            (
+                soft,
+                near,
+                "The same, percentage-closer",
+                Settings { resolution: 96, comparisons: Comparisons::ThirtySix, ..good },
+            ),
             (sun, far, "Directional light: an orthographic map", good),
         ];
         for (panel, eye, caption, settings) in cases {
-            panel.show(gl, caption, |gl| self.draw_scene(gl, &panel.camera(eye, [0.3, 0.3, 0.0]), settings));
+            panel.show(gl, caption, |gl| self.draw_scene(gl, &panel.camera(eye, [0.2, 0.2, 0.3]), settings));
         }
         gl.bind_texture(TextureTarget::Texture2D, self.map.depth);
         gl.tex_parameter(TextureTarget::Texture2D, TexParameter::CompareMode(CompareMode::None));

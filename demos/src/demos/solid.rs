@@ -71,7 +71,7 @@ fn plot(gl: &mut Context, curve: impl Fn(f32) -> f32) {
 impl Solid {
     fn new(gl: &mut Context) -> Result<Self> {
         Ok(Self {
-            marble: volume(gl, VOLUME_SIDE, solids::marble)?,
+            marble: volume(gl, 128, solids::marble)?,
             wood: volume(gl, VOLUME_SIDE, solids::wood)?,
             hypertexture: volume(gl, VOLUME_SIDE, solids::hypertexture)?,
             scratch: new_texture(gl, TextureTarget::Texture2D)?,
@@ -116,7 +116,7 @@ impl Demo for Solid {
         let mut camera = marble.camera([1.9, 1.4, 2.9], [0.0; 3]);
         camera.view *= Mat4::from_rotation_y(time * 0.3);
         for (panel, caption, volume, mesh, size) in
-            [(marble, "Marble", self.marble, Mesh::vase(), 1.0), (wood, "Wood", self.wood, Mesh::cube(), 0.66)]
+            [(marble, "Marble", self.marble, Mesh::vase(), 1.0), (wood, "Wood", self.wood, Mesh::cube(), 0.62)]
         {
             panel.show(gl, caption, |gl| {
                 camera.load(gl);
@@ -128,7 +128,7 @@ impl Demo for Solid {
         }
         fuzzy.show(gl, "Hypertexture: noise shapes the density", |gl| {
             camera.load(gl);
-            gl.scale([1.25; 3]);
+            gl.scale([1.15; 3]);
             draw_slices(gl, &camera, self.hypertexture);
         });
         Ok(())

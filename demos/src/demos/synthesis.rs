@@ -68,6 +68,10 @@ impl Demo for Growing {
         }
     }
 
+    fn mouse_hints(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
     fn work(&mut self) -> Option<f32> {
         let began = Instant::now();
         while self.runs[0].progress() < 1.0 {

@@ -5,7 +5,7 @@ use crate::kit::*;
 
 pub const ENTRY: Entry = Entry {
     name: "texenv",
-    summary: "Above, one texture on one orange ball in each mode. Below, textures that are not pictures",
+    summary: "Above, opaque spots on clear grey meet a lit orange ball. Below, textures that are not pictures",
     keys: &[],
     start: Start::WithPicture(|gl, picture| Ok(Box::new(TextureEnvironments::new(gl, picture)?))),
 };
@@ -34,10 +34,9 @@ impl TextureEnvironments {
     pub fn new(gl: &mut Context, picture: Option<&RgbaImage>) -> Result<Self> {
         let from_middle = |uv: Vec2, cells: Vec2| ((uv * cells).fract() - 0.5).length();
         let spots = |uv: Vec2| {
-            let color = ramp(&[0x2fd08a, 0x2f9bff, 0xffffff, 0xc05bff], uv.y * 1.6 - 0.3);
-            color
-                .extend(0.25)
-                .lerp((color * 0.55).extend(1.0), smoothstep(0.38, 0.35, from_middle(uv, vec2(12.0, 6.0))))
+            let color = ramp(&[0x2fd08a, 0x2fd08a, 0x2f7bff, 0xffffff, 0xff4fc3], uv.y * 1.5 - 0.375);
+            let spot = smoothstep(0.38, 0.35, from_middle(uv, vec2(12.0, 6.0)));
+            vec4(0.36, 0.38, 0.45, 0.0).lerp(color.extend(1.0), spot)
         };
         let lamps = |uv: Vec2| {
             let pool = |center| (-14.0 * uv.distance_squared(center)).exp();
@@ -130,7 +129,7 @@ impl Demo for TextureEnvironments {
             panel.camera([0.0, 1.1, 3.6], [0.0; 3]).load(gl);
             gl.rotate(frame.time * 15.0, Vec3::Y);
         };
-        let [upper, lower] = frame.above(0.48);
+        let [upper, lower] = frame.above(0.44);
         for (panel, (mode, caption)) in upper.grid::<6>(6).into_iter().zip(MODES) {
             panel.show(gl, caption, |gl| {
                 look_at_ball(gl, panel);

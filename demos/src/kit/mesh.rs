@@ -26,7 +26,8 @@ impl Mesh {
             mesh.uvs.push(uv);
             if row < rows && column < columns {
                 let (below, above) = (row * (columns + 1) + column, (row + 1) * (columns + 1) + column);
-                mesh.indices.extend([below, below + 1, above + 1, below, above + 1, above]);
+                // Both triangles end on one vertex, so that flat shading gives them one colour.
+                mesh.indices.extend([below, below + 1, above + 1, above, below, above + 1]);
             }
         }
         mesh

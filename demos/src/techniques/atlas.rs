@@ -35,7 +35,7 @@ impl Default for Atlas {
     /// A blank egg, cut like a cube into six charts.
     fn default() -> Self {
         let chart = |(index, turn): (u32, Quat)| {
-            let mut face = Mesh::surface(12, 12, |uv| egg(turn * (uv * 2.0 - 1.0).extend(1.0).normalize()));
+            let mut face = Mesh::surface(16, 16, |uv| egg(turn * (uv * 2.0 - 1.0).extend(1.0).normalize()));
             let corner = (uvec2(index % 3, index / 3) * CHART).as_vec2() + GUTTER;
             face.uvs.iter_mut().for_each(|uv| *uv = (corner + *uv * (CHART as f32 - 2.0 * GUTTER)) / SIZE.as_vec2());
             face

@@ -12,12 +12,12 @@ pub fn look(panorama: &RgbaImage, towards: Vec3) -> Vec3 {
 
 /// Evening over a tiled plain.
 pub fn panorama() -> RgbaImage {
-    pictures::paint(1536, 768, |uv| {
+    pictures::paint(2048, 1024, |uv| {
         let ray = direction(uv);
         let haze = rgb(0xffd9a0);
         if ray.y < 0.0 {
             let ground = ray.xz() / ray.y * 4.0;
-            let blur = 0.02 / (ray.y * ray.y);
+            let blur = 0.012 / (ray.y * ray.y);
             let tile = rgb(0x1d4e63).lerp(rgb(0xe9dcc3), smoothstep(-blur, blur, ground.x.sin() * ground.y.sin()));
             return tile.lerp(rgb(0xb98a86), smoothstep(-0.4, 0.0, ray.y));
         }

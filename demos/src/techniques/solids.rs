@@ -5,8 +5,8 @@ use crate::kit::{Vec3, Vec3Swizzles, Vec4, ramp, rgb, smoothstep, vec3};
 
 /// Parallel veins, pushed about by turbulence.
 pub fn marble(point: Vec3) -> Vec3 {
-    let vein = (3.0 * (point.x + point.y) + 4.5 * turbulence(point * 1.4 + 3.1, 4)).sin().abs();
-    ramp(&[0x123f45, 0x3f8f8a, 0xc4e0d6, 0xfbf8f0], bias(0.62, vein))
+    let vein = (4.6 * (point.x + point.y) + 3.6 * turbulence(point * 1.2 + 3.1, 5)).sin().abs();
+    ramp(&[0x123f45, 0x3f8f8a, 0xa9cfc6, 0xe9e6dc], bias(0.56, vein))
 }
 
 /// Rings about a leaning axis, pushed about by noise.
