@@ -1,0 +1,97 @@
+//! Merging primitives into batches never changes a picture or a depth.
+
+mod scene;
+
+use gl_compat::glam::Vec3;
+use gl_compat::*;
+use scene::{Random, Scene};
+
+const SIDE: u32 = 96;
+
+fn frame(gl: &mut Context) -> Result<(Vec<[u8; 4]>, Vec<u32>)> {
+    gl.take_error()?;
+    Ok((gl.read_pixels(0, 0, SIDE, SIDE, PixelFormat::Rgba)?, gl.read_pixels(0, 0, SIDE, SIDE, PixelFormat::DepthComponent)?))
+}
+
+#[test]
+fn random_sequences_draw_the_same_either_way() -> Result {
+    let mut draws = [0; 2];
+    for seed in 0..16 {
+        let mut frames = Vec::new();
+        for batching in [false, true] {
+            let mut gl = Headless::new(SIDE, SIDE)?;
+            gl.set_batching(batching);
+            gl.clear(Buffers::COLOR | Buffers::DEPTH);
+            let mut scene = Scene::new(&mut gl, seed)?;
+            for _ in 0..3 {
+                (0..12).for_each(|_| scene.change_state(&mut gl));
+                (0..40).try_for_each(|_| scene.draw_object(&mut gl))?;
+            }
+            frames.push(frame(&mut gl)?);
+            draws[usize::from(batching)] += gl.statistics().draws;
+        }
+        assert!(frames[0].0.iter().any(|&pixel| pixel != [0; 4]), "seed {seed} drew nothing");
+        assert!(frames[0] == frames[1], "seed {seed}");
+    }
+    assert!(draws[1] < draws[0] * 3 / 4, "little was merged: {draws:?}");
+    Ok(())
+}
+
+/// Each way is a later pass over a first that was merged. With `GL_EQUAL`, one depth that differs leaves a hole.
+#[test]
+fn every_way_to_draw_gives_the_same_depths() -> Result {
+    let mut gl = Headless::new(SIDE, SIDE)?;
+    let mut random = Random(5);
+    let triangle = [(); 3].map(|()| random.vector());
+    let places: Vec<_> = (0..60).map(|_| (random.vector() * 2.0 - Vec3::Z * 6.0, 360.0 * random.unit(), random.vector())).collect();
+    // Large enough to be drawn by itself, from the driver's own buffers or from client memory.
+    let padded = [&triangle[..], &[triangle[0]; 900]].concat();
+    let immediate = |gl: &mut Context, points: &[Vec3]| gl.draw(Primitive::Triangles, |shape| points.iter().for_each(|&point| _ = shape.vertex(point)));
+    let (small_list, large_list) = (gl.compile_list(|gl| immediate(gl, &triangle))?, gl.compile_list(|gl| immediate(gl, &padded))?);
+    let buffer = gl.create_buffer(&padded, BufferUsage::StaticDraw)?;
+    let program = gl.build_program("void main() { gl_Position = ftransform(); }", "void main() { gl_FragColor = vec4(1.0); }")?;
+    gl.program_string(ShaderKind::Vertex, "!!ARBvp1.0 OPTION ARB_position_invariant; MOV result.color, 1; END")?;
+    gl.light_model(LightModel::Ambient([10.0; 4]));
+    gl.matrix_mode(MatrixMode::Projection);
+    gl.perspective(50.0, 1.0, 0.7, 30.0);
+    gl.matrix_mode(MatrixMode::Modelview);
+    let pass = |gl: &mut Context, draw: &dyn Fn(&mut Context)| {
+        gl.clear(Buffers::COLOR);
+        for &(offset, angle, axis) in &places {
+            gl.load_identity();
+            gl.translate(offset);
+            gl.rotate(angle, axis);
+            draw(gl);
+        }
+        frame(gl)
+    };
+
+    gl.enable(Cap::DepthTest);
+    gl.clear(Buffers::DEPTH);
+    let first = pass(&mut gl, &|gl| immediate(gl, &triangle))?;
+    assert_eq!(gl.statistics().draws, 1);
+    assert!(first.0.iter().filter(|&&pixel| pixel == [255; 4]).count() > 1000);
+    gl.depth_func(CompareFunc::Equal);
+    let with = |cap: Cap| {
+        move |gl: &mut Context| {
+            gl.enable(cap);
+            immediate(gl, &triangle);
+            gl.disable(cap);
+        }
+    };
+    let ways: [(&str, &dyn Fn(&mut Context)); 9] = [
+        ("alone", &|gl| { immediate(gl, &triangle); gl.flush(); }),
+        ("small list", &|gl| gl.call_list(small_list)),
+        ("large list", &|gl| gl.call_list(large_list)),
+        ("small array", &|gl| gl.draw_arrays(Primitive::Triangles, &Arrays::new(&triangle), 0..3)),
+        ("large array", &|gl| gl.draw_arrays(Primitive::Triangles, &Arrays::new(&padded), 0..padded.len())),
+        ("buffer", &|gl| gl.draw_arrays(Primitive::Triangles, &Arrays::new(Array::in_buffer::<Vec3>(buffer, 0, 0)), 0..padded.len())),
+        ("lit", &with(Cap::Lighting)),
+        ("assembly", &with(Cap::VertexProgram)),
+        ("GLSL", &|gl| gl.with_program(program, |gl| immediate(gl, &triangle))),
+    ];
+    for (name, draw) in ways {
+        assert!(pass(&mut gl, draw)? == first, "{name}");
+    }
+    Ok(())
+}

@@ -1,0 +1,190 @@
+//! Guards speed by counts: the draws, uploads and allocations in a steady frame of each benchmark workload.
+
+use gl_compat::glam::{Vec2, Vec3};
+use gl_compat::*;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+thread_local!(static ALLOCATIONS: Cell<u64> = const { Cell::new(0) });
+
+struct Counting;
+
+// SAFETY: the system's allocator does the work.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller's promise.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller's promise.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// A context with four small textures, which rasterises next to nothing.
+fn context(caps: &[Cap]) -> Result<Headless> {
+    let mut gl = Headless::new(4, 4)?;
+    for name in 1..=4 {
+        gl.bind_texture(TextureTarget::Texture2D, Texture::from_name(name));
+        gl.build_2d_mipmaps(Pixels::new(1, 1, PixelFormat::Rgba, &[60 * name as u8; 4])?)?;
+    }
+    gl.ortho(-500.0, 500.0, -500.0, 500.0, -500.0, 500.0);
+    caps.iter().for_each(|&cap| gl.enable(cap));
+    Ok(gl)
+}
+
+#[track_caller]
+fn assert_budget(gl: &mut Context, most_draws: u64, most_uploads: u64, frame: impl Fn(&mut Context)) -> Result {
+    let mut costs = [0; 3];
+    // The first frames build shaders and grow buffers.
+    for index in 0..6 {
+        let before = [gl.statistics().draws, gl.statistics().uploads, ALLOCATIONS.get()];
+        gl.clear(Buffers::COLOR | Buffers::DEPTH);
+        frame(gl);
+        gl.end_frame();
+        let after = [gl.statistics().draws, gl.statistics().uploads, ALLOCATIONS.get()];
+        costs = [0, 1, 2].map(|kind| if index < 3 { 0 } else { costs[kind].max(after[kind] - before[kind]) });
+    }
+    let [draws, uploads, allocations] = costs;
+    assert!((1..=most_draws).contains(&draws) && uploads <= most_uploads, "{draws} draws and {uploads} uploads");
+    assert_eq!(allocations, 0);
+    gl.take_error()
+}
+
+const LIT: [Cap; 3] = [Cap::Lighting, Cap::Light0, Cap::DepthTest];
+const CORNERS: [Vec2; 4] = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y];
+
+fn quads(gl: &mut Context, count: usize) {
+    gl.draw(Primitive::Quads, |quads| CORNERS.iter().cycle().take(4 * count).for_each(|&corner| _ = quads.normal(Vec3::Z).tex_coord(corner).vertex(corner)));
+}
+
+fn placed(gl: &mut Context, index: u32, draw: impl FnOnce(&mut Context)) {
+    gl.with_matrix(|gl| {
+        gl.translate([(index % 100) as f32, (index / 100) as f32, 0.0]);
+        gl.rotate(index as f32, [1.0, 1.0, 0.0]);
+        draw(gl);
+    });
+}
+
+fn strips(gl: &mut Context) {
+    for row in 0..159 {
+        gl.draw(Primitive::TriangleStrip, |strip| (0..320).for_each(|at| _ = strip.normal(Vec3::Z).vertex([(at / 2) as f32, (row + at % 2) as f32])));
+    }
+}
+
+#[test]
+fn sprites() -> Result {
+    assert_budget(&mut *context(&[Cap::Texture2D, Cap::Blend])?, 3, 8, |gl| {
+        for index in 0..10_000 {
+            gl.color([index as u8, 0, 255, 128]);
+            quads(gl, 1);
+        }
+    })
+}
+
+#[test]
+fn objects() -> Result {
+    let mut gl = context(&LIT)?;
+    gl.enable(Cap::ColorMaterial);
+    assert_budget(&mut gl, 7, 10, |gl| {
+        for index in 0..2000 {
+            gl.color([index as u8, 0, 255]);
+            placed(gl, index, |gl| quads(gl, 6));
+        }
+    })
+}
+
+#[test]
+fn mesh() -> Result {
+    assert_budget(&mut *context(&LIT)?, 3, 6, strips)
+}
+
+#[test]
+fn lists() -> Result {
+    let mut gl = context(&LIT)?;
+    let cube = gl.compile_list(|gl| quads(gl, 6))?;
+    assert_budget(&mut gl, 8, 12, |gl| {
+        for index in 0..2000 {
+            gl.material(Face::Front, Material::Diffuse([index as f32 / 2000.0, 0.0, 1.0, 1.0]));
+            placed(gl, index, |gl| gl.call_list(cube));
+        }
+    })
+}
+
+#[test]
+fn biglist() -> Result {
+    let mut gl = context(&LIT)?;
+    let list = gl.compile_list(strips)?;
+    assert_budget(&mut gl, 4, 4, |gl| (0..4).for_each(|index| placed(gl, index, |gl| gl.call_list(list))))
+}
+
+fn write_lines(gl: &mut Context, most_draws: u64, glyph: impl Fn(&mut Context, u8), start_line: impl Fn(&mut Context, f32)) -> Result {
+    let base = gl.gen_lists(16)?;
+    for index in 0..16 {
+        gl.new_list(base.offset(index.into()), ListMode::Compile);
+        glyph(gl, index);
+        gl.end_list();
+    }
+    gl.list_base(base);
+    assert_budget(gl, most_draws, most_draws + 2, |gl| {
+        for row in 0..120u8 {
+            gl.with_matrix(|gl| {
+                start_line(gl, row.into());
+                gl.call_lists((0..40u8).map(|column| (row + column) % 16));
+            });
+        }
+    })
+}
+
+#[test]
+fn text() -> Result {
+    let glyph = |gl: &mut Context, _| {
+        quads(gl, 1);
+        gl.translate([8.0, 0.0, 0.0]);
+    };
+    write_lines(&mut *context(&[Cap::Texture2D])?, 6, glyph, |gl, row| gl.translate([0.0, row, 0.0]))
+}
+
+#[test]
+fn bitmaps() -> Result {
+    let glyph = |gl: &mut Context, index: u8| gl.bitmap(&Pixels::bitmap(8, 6, &[index; 6]).unwrap(), [0.0, 0.0], [8.0, 0.0]);
+    write_lines(&mut *context(&[])?, 2, glyph, |gl, row| gl.raster_pos([0.0, row]))
+}
+
+#[test]
+fn arrays() -> Result {
+    let mut gl = context(&LIT)?;
+    gl.enable(Cap::Texture2D);
+    let (positions, indices) = ([Vec3::ONE; 24], std::array::from_fn::<u16, 36, _>(|index| index as u16 * 2 / 3));
+    let arrays = Arrays::new(&positions).normals(&positions).tex_coords(0, &positions);
+    assert_budget(&mut gl, 252, 260, |gl| {
+        for index in 0..2000 {
+            gl.bind_texture(TextureTarget::Texture2D, Texture::from_name(1 + index / 8 % 4));
+            placed(gl, index, |gl| gl.draw_elements(Primitive::Triangles, &arrays, &indices));
+        }
+    })
+}
+
+#[test]
+fn states() -> Result {
+    assert_budget(&mut *context(&[])?, 1001, 420, |gl| {
+        for index in 0..1000 {
+            gl.with_attribs(Attribs::ENABLE | Attribs::TEXTURE | Attribs::COLOR_BUFFER | Attribs::CURRENT, |gl| {
+                gl.set_enabled(Cap::Texture2D, index % 2 == 1);
+                gl.bind_texture(TextureTarget::Texture2D, Texture::from_name(1 + index % 4));
+                gl.set_enabled(Cap::Blend, index % 3 != 0);
+                if index % 5 == 0 {
+                    gl.enable(Cap::AlphaTest);
+                    gl.alpha_func(CompareFunc::Greater, 0.1);
+                }
+                gl.tex_env(TexEnv::Mode(if index % 7 == 0 { TexEnvMode::Decal } else { TexEnvMode::Modulate }));
+                quads(gl, 1);
+            });
+        }
+    })
+}
