@@ -80,6 +80,7 @@ impl Context {
     ) -> Result<Self> {
         // SAFETY: the caller's promise.
         let backend = unsafe { Backend::new(&mut loader, group.0.bin.clone()) }?;
+        group.0.contexts_made.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
         let mut context = Self {
             builder: VertexBuilder::default(),
             material_changes: Vec::new(),

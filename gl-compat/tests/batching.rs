@@ -10,7 +10,10 @@ const SIDE: u32 = 96;
 
 fn frame(gl: &mut Context) -> Result<(Vec<[u8; 4]>, Vec<u32>)> {
     gl.take_error()?;
-    Ok((gl.read_pixels(0, 0, SIDE, SIDE, PixelFormat::Rgba)?, gl.read_pixels(0, 0, SIDE, SIDE, PixelFormat::DepthComponent)?))
+    Ok((
+        gl.read_pixels(0, 0, SIDE, SIDE, PixelFormat::Rgba)?,
+        gl.read_pixels(0, 0, SIDE, SIDE, PixelFormat::DepthComponent)?,
+    ))
 }
 
 #[test]
@@ -43,13 +46,18 @@ fn every_way_to_draw_gives_the_same_depths() -> Result {
     let mut gl = Headless::new(SIDE, SIDE)?;
     let mut random = Random(5);
     let triangle = [(); 3].map(|()| random.vector());
-    let places: Vec<_> = (0..60).map(|_| (random.vector() * 2.0 - Vec3::Z * 6.0, 360.0 * random.unit(), random.vector())).collect();
+    let places: Vec<_> =
+        (0..60).map(|_| (random.vector() * 2.0 - Vec3::Z * 6.0, 360.0 * random.unit(), random.vector())).collect();
     // Large enough to be drawn by itself, from the driver's own buffers or from client memory.
     let padded = [&triangle[..], &[triangle[0]; 900]].concat();
-    let immediate = |gl: &mut Context, points: &[Vec3]| gl.draw(Primitive::Triangles, |shape| points.iter().for_each(|&point| _ = shape.vertex(point)));
-    let (small_list, large_list) = (gl.compile_list(|gl| immediate(gl, &triangle))?, gl.compile_list(|gl| immediate(gl, &padded))?);
+    let immediate = |gl: &mut Context, points: &[Vec3]| {
+        gl.draw(Primitive::Triangles, |shape| points.iter().for_each(|&point| _ = shape.vertex(point)))
+    };
+    let (small_list, large_list) =
+        (gl.compile_list(|gl| immediate(gl, &triangle))?, gl.compile_list(|gl| immediate(gl, &padded))?);
     let buffer = gl.create_buffer(&padded, BufferUsage::StaticDraw)?;
-    let program = gl.build_program("void main() { gl_Position = ftransform(); }", "void main() { gl_FragColor = vec4(1.0); }")?;
+    let program =
+        gl.build_program("void main() { gl_Position = ftransform(); }", "void main() { gl_FragColor = vec4(1.0); }")?;
     gl.program_string(ShaderKind::Vertex, "!!ARBvp1.0 OPTION ARB_position_invariant; MOV result.color, 1; END")?;
     gl.light_model(LightModel::Ambient([10.0; 4]));
     gl.matrix_mode(MatrixMode::Projection);
@@ -80,12 +88,17 @@ fn every_way_to_draw_gives_the_same_depths() -> Result {
         }
     };
     let ways: [(&str, &dyn Fn(&mut Context)); 9] = [
-        ("alone", &|gl| { immediate(gl, &triangle); gl.flush(); }),
+        ("alone", &|gl| {
+            immediate(gl, &triangle);
+            gl.flush();
+        }),
         ("small list", &|gl| gl.call_list(small_list)),
         ("large list", &|gl| gl.call_list(large_list)),
         ("small array", &|gl| gl.draw_arrays(Primitive::Triangles, &Arrays::new(&triangle), 0..3)),
         ("large array", &|gl| gl.draw_arrays(Primitive::Triangles, &Arrays::new(&padded), 0..padded.len())),
-        ("buffer", &|gl| gl.draw_arrays(Primitive::Triangles, &Arrays::new(Array::in_buffer::<Vec3>(buffer, 0, 0)), 0..padded.len())),
+        ("buffer", &|gl| {
+            gl.draw_arrays(Primitive::Triangles, &Arrays::new(Array::in_buffer::<Vec3>(buffer, 0, 0)), 0..padded.len())
+        }),
         ("lit", &with(Cap::Lighting)),
         ("assembly", &with(Cap::VertexProgram)),
         ("GLSL", &|gl| gl.with_program(program, |gl| immediate(gl, &triangle))),

@@ -60,7 +60,13 @@ const LIT: [Cap; 3] = [Cap::Lighting, Cap::Light0, Cap::DepthTest];
 const CORNERS: [Vec2; 4] = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y];
 
 fn quads(gl: &mut Context, count: usize) {
-    gl.draw(Primitive::Quads, |quads| CORNERS.iter().cycle().take(4 * count).for_each(|&corner| _ = quads.normal(Vec3::Z).tex_coord(corner).vertex(corner)));
+    gl.draw(Primitive::Quads, |quads| {
+        CORNERS
+            .iter()
+            .cycle()
+            .take(4 * count)
+            .for_each(|&corner| _ = quads.normal(Vec3::Z).tex_coord(corner).vertex(corner))
+    });
 }
 
 fn placed(gl: &mut Context, index: u32, draw: impl FnOnce(&mut Context)) {
@@ -73,7 +79,9 @@ fn placed(gl: &mut Context, index: u32, draw: impl FnOnce(&mut Context)) {
 
 fn strips(gl: &mut Context) {
     for row in 0..159 {
-        gl.draw(Primitive::TriangleStrip, |strip| (0..320).for_each(|at| _ = strip.normal(Vec3::Z).vertex([(at / 2) as f32, (row + at % 2) as f32])));
+        gl.draw(Primitive::TriangleStrip, |strip| {
+            (0..320).for_each(|at| _ = strip.normal(Vec3::Z).vertex([(at / 2) as f32, (row + at % 2) as f32]))
+        });
     }
 }
 
@@ -123,7 +131,12 @@ fn biglist() -> Result {
     assert_budget(&mut gl, 4, 4, |gl| (0..4).for_each(|index| placed(gl, index, |gl| gl.call_list(list))))
 }
 
-fn write_lines(gl: &mut Context, most_draws: u64, glyph: impl Fn(&mut Context, u8), start_line: impl Fn(&mut Context, f32)) -> Result {
+fn write_lines(
+    gl: &mut Context,
+    most_draws: u64,
+    glyph: impl Fn(&mut Context, u8),
+    start_line: impl Fn(&mut Context, f32),
+) -> Result {
     let base = gl.gen_lists(16)?;
     for index in 0..16 {
         gl.new_list(base.offset(index.into()), ListMode::Compile);
@@ -152,7 +165,8 @@ fn text() -> Result {
 
 #[test]
 fn bitmaps() -> Result {
-    let glyph = |gl: &mut Context, index: u8| gl.bitmap(&Pixels::bitmap(8, 6, &[index; 6]).unwrap(), [0.0, 0.0], [8.0, 0.0]);
+    let glyph =
+        |gl: &mut Context, index: u8| gl.bitmap(&Pixels::bitmap(8, 6, &[index; 6]).unwrap(), [0.0, 0.0], [8.0, 0.0]);
     write_lines(&mut *context(&[])?, 2, glyph, |gl, row| gl.raster_pos([0.0, row]))
 }
 

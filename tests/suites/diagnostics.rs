@@ -7,7 +7,12 @@ use std::path::Path;
 
 /// A case of `mistakes.c`, and the parts of the one line that it must cause.
 const MISTAKES: [(&str, &[&str]); 19] = [
-    ("bad_enum", &["glTexParameteri(target = GL_TEXTURE_2D, pname = GL_TEXTURE_MAG_FILTER, param = GL_LINEAR_MIPMAP_LINEAR): GL_INVALID_ENUM"]),
+    (
+        "bad_enum",
+        &[
+            "glTexParameteri(target = GL_TEXTURE_2D, pname = GL_TEXTURE_MAG_FILTER, param = GL_LINEAR_MIPMAP_LINEAR): GL_INVALID_ENUM",
+        ],
+    ),
     ("inside_begin", &["glPointSize(size = 2.5): GL_INVALID_OPERATION", "between glBegin and glEnd"]),
     ("no_image", &["glBegin(mode = GL_QUADS): texture 7 is incomplete", "has no image"]),
     ("default_filter", &["texture 7 is incomplete", "GL_TEXTURE_MIN_FILTER to GL_LINEAR"]),
@@ -29,7 +34,10 @@ const MISTAKES: [(&str, &[&str]); 19] = [
 ];
 
 /// Gives `check` a folder, and a way to run `mistakes.c` through the launcher that returns what the layer said.
-fn with_program(name: &str, check: impl FnOnce(&Path, &dyn Fn(&[&str], &[&str]) -> Result<String>) -> Result) -> Result {
+fn with_program(
+    name: &str,
+    check: impl FnOnce(&Path, &dyn Fn(&[&str], &[&str]) -> Result<String>) -> Result,
+) -> Result {
     let folder = scratch_folder(&format!("diagnostics/{name}"))?;
     let program = c::build(&repository("tests/support/mistakes.c"), &folder)?;
     Displays::default().with(|display| {
@@ -79,7 +87,8 @@ fn stats_count_calls_draws_and_flushes() -> Result {
 fn a_screenshot_is_the_chosen_frame_upright() -> Result {
     with_program("screenshot", |folder, run| {
         run(&["--screenshot", "shot.png", "--frame", "4"], &["growing_stack", "mended"])?;
-        let mut reader = png::Decoder::new(std::io::BufReader::new(fs::File::open(folder.join("shot.png"))?)).read_info()?;
+        let mut reader =
+            png::Decoder::new(std::io::BufReader::new(fs::File::open(folder.join("shot.png"))?)).read_info()?;
         let mut pixels = vec![0; 128 * 128 * 3];
         reader.next_frame(&mut pixels)?;
         let pixel = |x: usize, y: usize| &pixels[(y * 128 + x) * 3..][..3];
@@ -95,7 +104,8 @@ fn a_screenshot_is_the_chosen_frame_upright() -> Result {
 fn dumped_shaders_are_core_glsl() -> Result {
     with_program("dump", |folder, run| {
         run(&["--dump-shaders", "shaders"], &["no_light", "mended"])?;
-        let [vertex, fragment] = ["vert", "frag"].map(|stage| fs::read_to_string(folder.join(format!("shaders/0000.{stage}"))));
+        let [vertex, fragment] =
+            ["vert", "frag"].map(|stage| fs::read_to_string(folder.join(format!("shaders/0000.{stage}"))));
         assert!(vertex?.contains("#define LIGHTING 1") && fragment?.starts_with("#version 330 core"));
         Ok(())
     })

@@ -81,9 +81,9 @@ fn run_puts_the_shim_first_in_the_search_path() -> Result {
 #[test]
 fn a_bad_command_line_is_explained() -> Result {
     let cases: [(&[&str], _, _); 8] = [
-(&["run", "--screenshot"], 2, "needs a value"),
-(&["run", "--frame", "3", "true"], 2, "needs --screenshot"),
-(&["run", "--screenshot", "a.png", "--frame", "0", "true"], 2, "from 1 up"),
+        (&["run", "--screenshot"], 2, "needs a value"),
+        (&["run", "--frame", "3", "true"], 2, "needs --screenshot"),
+        (&["run", "--screenshot", "a.png", "--frame", "0", "true"], 2, "from 1 up"),
         (&[], 2, "Usage"),
         (&["walk"], 2, "no command walk"),
         (&["run"], 2, "needs a program"),

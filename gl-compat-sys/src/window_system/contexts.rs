@@ -92,6 +92,8 @@ static RECORDS: Mutex<BTreeMap<Key, Arc<Record>>> = Mutex::new(BTreeMap::new());
 thread_local! {
     /// It has no destructor, because those run before the `atexit` handlers, which may still draw.
     static BOUND: ManuallyDrop<Cell<Option<Arc<Record>>>> = const { ManuallyDrop::new(Cell::new(None)) };
+    /// What was last made current, for drawing and for reading.
+    static DRAWABLES: Cell<[usize; 2]> = const { Cell::new([0; 2]) };
     static SUBMIT_AT_EXIT: SubmitAtExit = const { SubmitAtExit };
 }
 
@@ -174,7 +176,12 @@ pub fn end_frame() {
 ///
 /// # Safety
 /// That is the driver's state on this thread.
-pub unsafe fn follow(api: Api, handle: Handle) -> bool {
+pub unsafe fn follow(api: Api, handle: Handle, drawables: [usize; 2]) -> bool {
+    // Toolkits such as GLUT make the same things current before every frame.
+    let is_bound = bound().is_some_and(|record| record.key == (api, handle.addr()));
+    if DRAWABLES.replace(drawables) == drawables && is_bound {
+        return true;
+    }
     // Releasing the context of one API leaves that of the other current.
     if handle.is_null() && bound().is_some_and(|record| record.key.0 != api) {
         return true;

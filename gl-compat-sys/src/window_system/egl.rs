@@ -118,7 +118,7 @@ pub unsafe fn make_current(display: Handle, draw: Handle, read: Handle, context:
     // SAFETY: EGL checks its handles, and `follow` is told what has become current.
     unsafe {
         let succeeded = driver::eglMakeCurrent(display, draw, read, context);
-        if succeeded == FALSE || contexts::follow(Api::Egl, context) {
+        if succeeded == FALSE || contexts::follow(Api::Egl, context, [draw.addr(), read.addr()]) {
             return succeeded;
         }
         driver::eglMakeCurrent(display, null_mut(), null_mut(), null_mut());
@@ -166,7 +166,7 @@ pub fn release_thread() -> u32 {
     // SAFETY: the call takes nothing, and leaves no EGL context current.
     unsafe {
         let succeeded = driver::eglReleaseThread();
-        contexts::follow(Api::Egl, null_mut());
+        contexts::follow(Api::Egl, null_mut(), [0; 2]);
         succeeded
     }
 }

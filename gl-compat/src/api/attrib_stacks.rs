@@ -2,13 +2,13 @@
 
 use crate::error::require;
 use crate::geometry::Current;
-use crate::limits::{ATTRIB_STACK_DEPTH, IMAGE_UNITS};
+use crate::limits::ATTRIB_STACK_DEPTH;
 use crate::objects::framebuffer::Selected;
 use crate::objects::texture::TextureObject;
 use crate::state::arrays::Client;
 use crate::state::attrib_stack::Saved;
 use crate::state::texturing::TexParameters;
-use crate::{Attribs, Context, Error, Result, Texture, consts as gl};
+use crate::{Attribs, Context, Error, Result, consts as gl};
 use std::sync::Arc;
 
 /// [`Saved`], and the parts of its groups that are not plain state.
@@ -17,23 +17,25 @@ struct Frame {
     saved: Saved,
     current: Current,
     buffers: Selected,
-    bindings: [[Texture; 5]; IMAGE_UNITS],
-    /// What the textures in `bindings` had at the push. Noted when they first change, since few ever do.
+    /// What the bound textures had at the push. Noted when they first change, since few ever do.
     parameters: Vec<(Arc<TextureObject>, TexParameters)>,
 }
 
 #[derive(Default)]
 pub struct AttribStacks {
-    /// Those from `depth` on are spare.
-    frames: Vec<Box<Frame>>,
+    /// Those from `depth` on are spare. They are large, so they are made when first needed and never moved.
+    frames: [Option<Box<Frame>>; ATTRIB_STACK_DEPTH],
     pub depth: usize,
     pub client: Vec<(u32, Client)>,
 }
 
 impl AttribStacks {
     pub fn note_old_parameters(&mut self, texture: &Arc<TextureObject>, old: TexParameters) {
-        for frame in self.frames[..self.depth].iter_mut().filter(|frame| frame.saved.mask.contains(Attribs::TEXTURE)) {
-            let was_bound = frame.bindings.iter().any(|unit| unit[texture.target as usize].0 == texture.name);
+        for frame in
+            self.frames[..self.depth].iter_mut().flatten().filter(|frame| frame.saved.mask.contains(Attribs::TEXTURE))
+        {
+            let was_bound =
+                frame.saved.texturing.bindings.iter().any(|unit| unit[texture.target as usize].0 == texture.name);
             if was_bound && !frame.parameters.iter().any(|(noted, _)| Arc::ptr_eq(noted, texture)) {
                 frame.parameters.push((texture.clone(), old));
             }
@@ -55,13 +57,9 @@ impl Context {
     pub fn push_attrib(&mut self, groups: Attribs) {
         self.command(move |gl| {
             require(gl.stacks.depth < ATTRIB_STACK_DEPTH, Error::StackOverflow("the attribute stack is full"))?;
-            let mut frame = if gl.stacks.frames.len() > gl.stacks.depth {
-                gl.stacks.frames.swap_remove(gl.stacks.depth)
-            } else {
-                Box::default()
-            };
+            let mut frame = gl.stacks.frames[gl.stacks.depth].take().unwrap_or_default();
             gl.capture(&mut frame, groups);
-            gl.stacks.frames.insert(gl.stacks.depth, frame);
+            gl.stacks.frames[gl.stacks.depth] = Some(frame);
             gl.stacks.depth += 1;
             Ok(())
         });
@@ -73,9 +71,9 @@ impl Context {
         self.command(|gl| {
             gl.stacks.depth =
                 gl.stacks.depth.checked_sub(1).ok_or(Error::StackUnderflow("no attributes were pushed"))?;
-            let mut frame = gl.stacks.frames.swap_remove(gl.stacks.depth);
+            let mut frame = gl.stacks.frames[gl.stacks.depth].take().unwrap_or_default();
             let restored = gl.restore(&mut frame).and_then(|()| gl.restore_buffers(&frame));
-            gl.stacks.frames.push(frame);
+            gl.stacks.frames[gl.stacks.depth] = Some(frame);
             restored
         });
     }
@@ -91,9 +89,6 @@ impl Context {
         if groups.intersects(Attribs::COLOR_BUFFER | Attribs::PIXEL_MODE) {
             frame.buffers = self.framebuffers.selected();
         }
-        if groups.contains(Attribs::TEXTURE) {
-            frame.bindings = self.state.texturing.bindings;
-        }
     }
 
     /// Makes no driver call.
@@ -104,7 +99,7 @@ impl Context {
             self.builder.current = frame.current;
         }
         if frame.saved.mask.contains(Attribs::TEXTURE) {
-            self.restore_bindings(&frame.bindings);
+            self.restore_bindings(&frame.saved.texturing.bindings);
         }
         frame
             .parameters
@@ -131,7 +126,7 @@ impl Context {
         let mut frame = Box::<Frame>::default();
         source.capture(&mut frame, Attribs::from_bits_truncate(mask));
         if !Arc::ptr_eq(&self.shared, &source.shared) {
-            frame.bindings = self.state.texturing.bindings;
+            frame.saved.texturing.bindings = self.state.texturing.bindings;
         }
         let restored = self.restore(&mut frame);
         self.latch(restored);

@@ -10,21 +10,27 @@ impl Context {
     /// Changes the top of the current matrix stack.
     #[inline(always)]
     fn edit_matrix(&mut self, edit: impl Fn(&mut matrices::MatrixStack) -> Result + Send + Sync + 'static) {
-        self.command(move |gl| {
-            let (stack, changed) =
-                gl.state.matrices.select(gl.state.transform.matrix_mode, gl.state.texturing.active)?;
-            edit(stack)?;
-            gl.state.changed |= changed;
-            Ok(())
-        });
+        self.command(
+            #[inline(always)]
+            move |gl| {
+                let (stack, changed) =
+                    gl.state.matrices.select(gl.state.transform.matrix_mode, gl.state.texturing.active)?;
+                edit(stack)?;
+                gl.state.changed |= changed;
+                Ok(())
+            },
+        );
     }
 
     #[inline(always)]
     fn edit_top(&mut self, edit: impl Fn(&mut Mat4) + Send + Sync + 'static) {
-        self.edit_matrix(move |stack| {
-            edit(&mut stack.top);
-            Ok(())
-        });
+        self.edit_matrix(
+            #[inline(always)]
+            move |stack| {
+                edit(&mut stack.top);
+                Ok(())
+            },
+        );
     }
 
     /// Chooses the stack that the matrix calls act on. The texture matrix is the active unit's.
@@ -92,7 +98,10 @@ impl Context {
     #[inline]
     pub fn rotate(&mut self, degrees: f32, axis: impl Into<Vec3>) {
         let axis = axis.into();
-        self.edit_top(move |top| matrices::rotate(top, degrees, axis));
+        self.edit_top(
+            #[inline(always)]
+            move |top| matrices::rotate(top, degrees, axis),
+        );
     }
 
     /// Stretches what is drawn next. Its normals then need [`Cap::Normalize`](crate::Cap::Normalize).

@@ -3,7 +3,6 @@
 use crate::error::require;
 use crate::limits::IMAGE_UNITS;
 use crate::objects::texture::{ImageInfo, Palette, TextureObject};
-use crate::shaders::stage::set_bits;
 use crate::state::Changed;
 use crate::state::texturing::TexParameters;
 use crate::{Context, Error, Result, TexParameter, Texture, TextureTarget};
@@ -41,7 +40,8 @@ impl Context {
         self.command(move |gl| {
             let (unit, old) = (gl.state.texturing.active, gl.bound_texture(target));
             // Another context may have changed the texture, or put a new one under its name.
-            if old.name != texture.0 || Arc::strong_count(&gl.shared) > 2 {
+            let is_shared = gl.shared.contexts_made.load(std::sync::atomic::Ordering::Relaxed) > 1;
+            if old.name != texture.0 || is_shared {
                 let object = match texture {
                     Texture::NONE => gl.textures.defaults[target as usize].clone(),
                     Texture(name) => {
@@ -64,8 +64,7 @@ impl Context {
 
     /// Binds these names again. One that has been deleted gives way to texture 0.
     pub(crate) fn restore_bindings(&mut self, bindings: &[[Texture; 5]; IMAGE_UNITS]) {
-        let differs = |unit: usize| u32::from(bindings[unit] != self.state.texturing.bindings[unit]) << unit;
-        for unit in set_bits((0..IMAGE_UNITS).map(differs).sum()) {
+        for unit in 0..=self.state.texturing.highest_used {
             for (target, &name) in TextureTarget::ALL.into_iter().zip(&bindings[unit]) {
                 if name != self.state.texturing.bindings[unit][target as usize] {
                     let named =

@@ -11,7 +11,11 @@ impl Context {
     #[doc(alias = "glActiveTexture")]
     pub fn active_texture(&mut self, unit: usize) {
         match unit {
-            ..IMAGE_UNITS => self.set(Changed::empty(), |state| &mut state.texturing.active, unit),
+            ..IMAGE_UNITS => self.command(move |gl| {
+                let texturing = &mut gl.state.texturing;
+                (texturing.active, texturing.highest_used) = (unit, texturing.highest_used.max(unit));
+                Ok(())
+            }),
             _ => self.fail(Error::InvalidEnum("there is no such texture unit")),
         }
     }

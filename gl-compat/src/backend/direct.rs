@@ -220,7 +220,7 @@ impl Backend {
                 false => oversized.push(self.create_buffer(span, gl::STREAM_DRAW)?),
             }
         }
-        self.ready_program_alone().ok_or(Error::InvalidOperation("the driver refused the program"))?;
+        self.ready_program().ok_or(Error::InvalidOperation("the driver refused the program"))?;
 
         let (driver, state) = (&self.driver, &mut self.inputs);
         let locate = |data: Data<'a>| match data {

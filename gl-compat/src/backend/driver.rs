@@ -148,6 +148,8 @@ pub struct Capabilities {
     pub max_renderbuffer_size: u32,
     pub max_samples: u32,
     pub max_viewport: [u32; 2],
+    /// The side of the largest square viewport in which pixel edges are exact in clip space.
+    pub whole_viewport: u32,
     pub max_point_size: f32,
     pub max_lod_bias: f32,
     pub subpixel_bits: u32,
@@ -184,6 +186,7 @@ impl Capabilities {
                 max_renderbuffer_size: driver.integer(gl::MAX_RENDERBUFFER_SIZE),
                 max_samples: driver.integer(gl::MAX_SAMPLES),
                 max_viewport: viewport.map(|side| side as u32),
+                whole_viewport: 1 << viewport[0].min(viewport[1]).clamp(1, 1 << 14).ilog2(),
                 max_point_size: point_sizes[1],
                 max_lod_bias: gl.get_parameter_f32(gl::MAX_TEXTURE_LOD_BIAS),
                 subpixel_bits: driver.integer(gl::SUBPIXEL_BITS),

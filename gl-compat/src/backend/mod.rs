@@ -9,6 +9,7 @@
 //! | `resource` | driver objects, deleted when their last owner lets go |
 //! | `stream` | the ring that carries vertices, indices and uniform blocks |
 //! | `batch`, `direct` | the two ways to draw: merged, and straight from arrays |
+//! | `records` | the matrices and materials that a batch survives changes of |
 //! | `blocks`, `operations`, `programs`, `textures`, `framebuffers` | the state that a draw depends on |
 //! | `host` | sharing the driver's context with other code |
 
@@ -23,11 +24,11 @@ mod operations;
 mod program_cache;
 mod programs;
 mod queries;
+mod records;
 mod resource;
 mod stream;
 mod textures;
 
-pub use batch::Records;
 pub use blocks::Block;
 pub use direct::{Data, Elements, Input};
 pub use driver::{Capabilities, Host};
@@ -35,6 +36,7 @@ pub use framebuffers::{Attached, DriverFramebuffer, Surface};
 pub use operations::{Operations, Switches};
 pub use programs::{Program, UniformLocation};
 pub use queries::DriverQuery;
+pub use records::Record;
 pub use resource::{Bin, Resource};
 pub use textures::{ImageAt, PIXELS_UNIT, Sampling, Texels};
 
@@ -49,6 +51,7 @@ pub struct Backend {
     pub statistics: Statistics,
     pub capabilities: Capabilities,
     batch: batch::Batch,
+    records: records::Records,
     stream: stream::Stream,
     blocks: blocks::Blocks,
     inputs: direct::VertexInputs,
@@ -72,6 +75,7 @@ impl Backend {
         let mut backend = Self {
             statistics: Statistics::default(),
             batch: batch::Batch::default(),
+            records: records::Records::new(capabilities.max_block_bytes),
             stream: stream::Stream::new(&driver, &capabilities, &bin)?,
             blocks: blocks::Blocks::default(),
             inputs: direct::VertexInputs::default(),

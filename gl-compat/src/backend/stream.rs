@@ -1,18 +1,20 @@
 //! The ring buffer that carries everything short-lived to the driver: vertices, indices and uniform blocks.
 //!
 //! With `ARB_buffer_storage` the ring stays mapped, so writing is uploading, and a fence guards each segment against
-//! reuse. Without it, writes go to a copy that is uploaded before each draw, and the buffer is orphaned on wrapping.
+//! reuse. The segment that was finished longest ago is taken again as soon as the GPU is done with it, so no more
+//! memory passes through the processor's cache than the GPU's lag calls for. Without the extension, writes go to a copy that is uploaded before each draw, and the buffer is orphaned on wrapping.
 
 use super::driver::{Capabilities, Driver};
 use super::resource::{Bin, Kind, Resource};
 use crate::{Error, Result, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
+use std::collections::VecDeque;
 use std::ptr::NonNull;
 use std::sync::Arc;
 
-pub(super) const SEGMENT_BYTES: usize = 2 << 20;
-const SEGMENTS: usize = 4;
+pub(super) const SEGMENT_BYTES: usize = 1 << 20;
+const SEGMENTS: usize = 12;
 pub(super) const LARGEST_BLOCK: usize = 64 << 10;
 /// A block is bound at its declared size however little of it was written, so the ring has that much slack.
 const TOTAL_BYTES: usize = SEGMENTS * SEGMENT_BYTES + LARGEST_BLOCK;
@@ -20,8 +22,14 @@ const TOTAL_BYTES: usize = SEGMENTS * SEGMENT_BYTES + LARGEST_BLOCK;
 const TARGET: u32 = gl::COPY_READ_BUFFER;
 
 enum Storage {
-    Mapped { fences: [Option<glow::Fence>; SEGMENTS] },
-    Copied { _memory: Vec<Vec4>, uploaded: usize },
+    /// The segments that have been used, but for the present one, oldest first.
+    Mapped {
+        finished: VecDeque<(usize, Option<glow::Fence>)>,
+    },
+    Copied {
+        _memory: Vec<Vec4>,
+        uploaded: usize,
+    },
 }
 
 pub(super) struct Stream {
@@ -45,7 +53,7 @@ impl Stream {
                 gl.buffer_storage(TARGET, TOTAL_BYTES as i32, None, access);
                 (
                     gl.map_buffer_range(TARGET, 0, TOTAL_BYTES as i32, access),
-                    Storage::Mapped { fences: [None; SEGMENTS] },
+                    Storage::Mapped { finished: VecDeque::with_capacity(SEGMENTS) },
                 )
             } else {
                 gl.buffer_data_size(TARGET, TOTAL_BYTES as i32, gl::STREAM_DRAW);
@@ -120,35 +128,47 @@ impl Stream {
 
     /// Starts on the next segment. What was written before must not be drawn from again.
     pub fn next_segment(&mut self, driver: &Driver) {
-        let (gl, finished) = (driver.gl(), self.segment);
-        self.segment = (finished + 1) % SEGMENTS;
-        self.cursor = self.segment * SEGMENT_BYTES;
-        // SAFETY: each fence is waited for and deleted once; the buffer is bound to `TARGET`.
+        let gl = driver.gl();
+        // SAFETY: each fence is deleted once, when its segment is taken again; the buffer is bound to `TARGET`.
         unsafe {
             match &mut self.storage {
-                Storage::Mapped { fences } => {
-                    fences[finished] =
+                Storage::Mapped { finished } => {
+                    let fence =
                         gl.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0).ok().filter(|fence| !fence.0.is_null());
-                    if let Some(fence) = fences[self.segment].take() {
-                        while gl.client_wait_sync(fence, gl::SYNC_FLUSH_COMMANDS_BIT, i32::MAX) == gl::TIMEOUT_EXPIRED {
-                        }
-                        gl.delete_sync(fence);
+                    finished.push_back((self.segment, fence));
+                    let (oldest, fence) = finished[0];
+                    let is_done = |nanoseconds: i32| {
+                        fence.is_none_or(|fence| {
+                            gl.client_wait_sync(fence, gl::SYNC_FLUSH_COMMANDS_BIT, nanoseconds) != gl::TIMEOUT_EXPIRED
+                        })
+                    };
+                    self.segment = finished.len();
+                    if self.segment == SEGMENTS || is_done(0) {
+                        while self.segment == SEGMENTS && !is_done(i32::MAX) {}
+                        fence.into_iter().for_each(|fence| gl.delete_sync(fence));
+                        finished.pop_front();
+                        self.segment = oldest;
                     }
                 }
                 Storage::Copied { uploaded, .. } => {
-                    *uploaded = self.cursor;
+                    self.segment = (self.segment + 1) % SEGMENTS;
+                    *uploaded = self.segment * SEGMENT_BYTES;
                     if self.segment == 0 {
                         gl.buffer_data_size(TARGET, TOTAL_BYTES as i32, gl::STREAM_DRAW);
                     }
                 }
             }
         }
+        self.cursor = self.segment * SEGMENT_BYTES;
     }
 
     pub fn delete_fences(&mut self, driver: &Driver) {
-        if let Storage::Mapped { fences } = &mut self.storage {
+        if let Storage::Mapped { finished } = &mut self.storage {
             // SAFETY: each fence is alive, and is forgotten here.
-            fences.iter_mut().filter_map(Option::take).for_each(|fence| unsafe { driver.gl().delete_sync(fence) });
+            finished
+                .iter_mut()
+                .filter_map(|(_, fence)| fence.take())
+                .for_each(|fence| unsafe { driver.gl().delete_sync(fence) });
         }
     }
 }

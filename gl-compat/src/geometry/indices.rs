@@ -81,6 +81,7 @@ impl Primitive {
     }
 
     /// Appends the indices of `vertices` vertices to `out`, each passed through `map`.
+    #[inline(never)]
     pub(crate) fn write_indices<T>(self, vertices: usize, out: &mut Vec<T>, map: impl Fn(usize) -> T) -> Result {
         out.try_reserve(self.index_count(vertices))?;
         for n in 0..self.element_count(vertices) {
@@ -96,7 +97,7 @@ pub struct Patterns([Vec<u16>; 10]);
 
 impl Patterns {
     /// `vertices` is at most 65,536.
-    #[inline]
+    #[inline(always)]
     pub fn get(&mut self, primitive: Primitive, vertices: usize) -> Result<&[u16]> {
         let (pattern, length) = (&mut self.0[primitive as usize], primitive.index_count(vertices));
         // Only a loop's indices are not the start of a longer one's.

@@ -34,10 +34,6 @@ impl Shaded {
         Ok(())
     }
 
-    pub fn slots_mut(&mut self) -> &mut [Vec4] {
-        &mut self.slots
-    }
-
     /// Lets go of the memory of an unusually large primitive.
     pub fn trim(&mut self) {
         self.slots.clear();

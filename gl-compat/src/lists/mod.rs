@@ -98,20 +98,32 @@ impl Context {
     /// Does a call that lists record, and that is an error between `begin` and `end`.
     #[inline(always)]
     pub(crate) fn command(&mut self, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) {
-        self.command_anywhere(move |gl| {
-            gl.check_outside_begin()?;
-            run(gl)
-        });
+        self.command_anywhere(
+            #[inline(always)]
+            move |gl| {
+                gl.check_outside_begin()?;
+                run(gl)
+            },
+        );
     }
 
     /// Does a call that lists record, and that is allowed between `begin` and `end`.
     #[inline(always)]
     pub(crate) fn command_anywhere(&mut self, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) {
-        let run = move |gl: &mut Self| {
+        if self.recorder.is_some() {
+            return self.record_call(run);
+        }
+        let result = run(self);
+        self.latch(result);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn record_call(&mut self, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) {
+        self.record(Op::Run(Box::new(move |gl| {
             let result = run(gl);
             gl.latch(result);
-        };
-        if self.recorder.is_some() { self.record(Op::Run(Box::new(run))) } else { run(self) }
+        })));
     }
 
     /// As [`Self::command`], for a call that borrows `data`, which a list keeps a copy of. An error from running it now

@@ -31,4 +31,5 @@ pub struct Shared {
     pub glsl: Mutex<program::GlslObjects>,
     pub assembly: Mutex<NameTable<Arc<program::AssemblyObject>>>,
     pub bin: Arc<Bin>,
+    pub contexts_made: AtomicU64,
 }

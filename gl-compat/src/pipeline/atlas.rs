@@ -4,18 +4,31 @@ use crate::backend::{Backend, ImageAt, Resource, Texels};
 use crate::pixels::{Source, Upload};
 use crate::statistics::Flush;
 use crate::{Extent, ImageTarget, Result, consts as gl};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::hash::BuildHasher;
 
 const SIDE: u32 = 1024;
+const LARGEST_GLYPH: u32 = 128;
+const MOST_GLYPH_BYTES: usize = 4096;
+
 /// Larger bitmaps are seldom drawn twice, and would crowd the glyphs out.
-pub const LARGEST_GLYPH: u32 = 128;
+#[inline]
+pub fn is_glyph(bitmap: &Source) -> bool {
+    bitmap.extent().width.max(bitmap.extent().height) <= LARGEST_GLYPH
+        && bitmap.bitmap_key().1.len() <= MOST_GLYPH_BYTES
+}
+
+struct Glyph {
+    shape: [usize; 4],
+    bytes: Box<[u8]>,
+    place: [u32; 2],
+}
 
 /// Glyphs stand on shelves, left to right. When the last shelf is full, it starts again from empty.
 pub struct Atlas {
     pub texture: Resource,
-    /// By content, because programs pass the same glyph again and again, from lists or not.
-    places: FxHashMap<Box<[u8]>, [u32; 2]>,
-    key: Vec<u8>,
+    /// By a hash of their content, because programs pass the same glyph again and again, from lists or not.
+    glyphs: FxHashMap<u64, Glyph>,
     next: [u32; 2],
     shelf_height: u32,
 }
@@ -29,36 +42,37 @@ impl Atlas {
         let texture = super::rectangles::unfiltered_texture(backend)?;
         let at = ImageAt { texture: &texture, target: ImageTarget::Texture2D, level: 0 };
         backend.define_image(at, gl::R8, Extent::flat(SIDE, SIDE), Texels::Plain(&one_byte_texels(Vec::new())))?;
-        Ok(Self { texture, places: FxHashMap::default(), key: Vec::new(), next: [0; 2], shelf_height: 0 })
+        Ok(Self { texture, glyphs: FxHashMap::default(), next: [0; 2], shelf_height: 0 })
     }
 
     /// The lower left texel of `bitmap`.
     #[inline]
     pub fn place(&mut self, backend: &mut Backend, bitmap: &Source) -> Result<[u32; 2]> {
-        self.key.clear();
-        bitmap.write_bitmap_key(&mut self.key);
-        match self.places.get(&self.key[..]) {
-            Some(&place) => Ok(place),
-            None => self.add(backend, bitmap),
+        let (shape, bytes) = bitmap.bitmap_key();
+        let hash = FxBuildHasher.hash_one((shape[0], bytes));
+        match self.glyphs.get(&hash).filter(|glyph| glyph.shape == shape && *glyph.bytes == *bytes) {
+            Some(glyph) => Ok(glyph.place),
+            None => self.add(backend, bitmap, hash),
         }
     }
 
     #[cold]
-    fn add(&mut self, backend: &mut Backend, bitmap: &Source) -> Result<[u32; 2]> {
+    fn add(&mut self, backend: &mut Backend, bitmap: &Source, hash: u64) -> Result<[u32; 2]> {
         let (extent, texels) = (bitmap.extent(), one_byte_texels(bitmap.unpack_bitmap()?));
         if self.next[0] + extent.width > SIDE {
             self.next = [0, self.next[1] + std::mem::take(&mut self.shelf_height)];
         }
         if self.next[1] + extent.height > SIDE {
             backend.flush(Flush::Full);
-            self.places.clear();
+            self.glyphs.clear();
             (self.next, self.shelf_height) = ([0; 2], 0);
         }
         let (place, at) = (self.next, ImageAt { texture: &self.texture, target: ImageTarget::Texture2D, level: 0 });
         backend.extend_image(at, [place[0], place[1], 0], extent, Texels::Plain(&texels));
         self.next[0] += extent.width;
         self.shelf_height = self.shelf_height.max(extent.height);
-        self.places.insert(self.key[..].into(), place);
+        let (shape, bytes) = bitmap.bitmap_key();
+        self.glyphs.insert(hash, Glyph { shape, bytes: bytes.into(), place });
         Ok(place)
     }
 }

@@ -38,7 +38,7 @@ pub(super) fn in_client_memory<'a>(vertices: Vertices<'a>) -> impl Fn(usize) -> 
 
 impl Drawing<'_> {
     /// Draws one primitive by whichever route it needs.
-    #[inline]
+    #[inline(always)]
     pub fn draw(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
         let index_count = primitive.index_count(vertices.count);
         if index_count == 0 {
@@ -50,9 +50,14 @@ impl Drawing<'_> {
             vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
             Ok(())
         } else {
-            let input = inputs(vertices, &self.builder.current, in_client_memory(vertices));
-            self.draw_large(primitive, &input, 0, vertices.count, None)
+            self.draw_oversized(primitive, vertices)
         }
+    }
+
+    #[cold]
+    fn draw_oversized(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
+        let input = inputs(vertices, &self.builder.current, in_client_memory(vertices));
+        self.draw_large(primitive, &input, 0, vertices.count, None)
     }
 
     /// Adds a few vertices on the hardware route, with the `indices` of their points, lines or triangles.

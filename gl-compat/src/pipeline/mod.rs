@@ -44,8 +44,9 @@ enum Purpose {
     /// What the software route makes.
     Placed(Shape),
     Pixels(PixelUse),
-    /// Running the user's vertex stage for the software route, to get these built-in varyings.
-    Capture(Varyings),
+    /// Running the user's vertex stage for the software route, to get a vertex with these built-in varyings from
+    /// this slot on.
+    Capture(Varyings, usize),
 }
 
 #[derive(Default)]

@@ -2,12 +2,13 @@
 
 use super::programs::VertexSource;
 use super::{Drawing, Purpose};
-use crate::backend::{Block, Operations, Records, Switches};
+use crate::backend::{Block, Operations, Record, Switches};
 use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
 use crate::geometry::rasterize::Shape;
 use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks;
+use crate::shaders::fixed::{MATERIAL_SLOTS, TRANSFORM_SLOTS};
 use crate::shaders::frame::{FrameKey, PointStyle, Raster};
 use crate::shaders::stage::set_bits;
 use crate::state::{Changed, State};
@@ -74,7 +75,7 @@ impl Drawing<'_> {
         let class = match purpose {
             Purpose::Geometry(class) => class,
             Purpose::Placed(shape) => shape.class(),
-            Purpose::Pixels(_) | Purpose::Capture(_) => Class::Triangles,
+            Purpose::Pixels(_) | Purpose::Capture(..) => Class::Triangles,
         };
         let operations = self.operations(purpose, class);
         self.backend.set_operations(&operations);
@@ -94,17 +95,17 @@ impl Drawing<'_> {
         let VertexSource::Fixed(key) = &self.pipeline.stages.vertex else { return };
         // A user's fragment stage has its uniforms in one driver program, so it cannot have variants.
         let merge = self.pipeline.user[1].is_none();
-        if changed.contains(Changed::MODELVIEW) {
-            let length = key.transform_slots();
-            self.backend.set_record(Records::Transform, &blocks::transform(self.state, length), length, merge);
+        let (state, materials) = (self.state, &self.state.lighting.materials);
+        match key.transform_slots() {
+            _ if !changed.contains(Changed::MODELVIEW) => {}
+            4 => self.backend.set_record(Record::Transform, blocks::transform::<4>(state), merge),
+            7 => self.backend.set_record(Record::Transform, blocks::transform::<7>(state), merge),
+            _ => self.backend.set_record(Record::Transform, blocks::transform::<TRANSFORM_SLOTS>(state), merge),
         }
-        if changed.contains(Changed::MATERIAL) && key.material_slots() > 0 {
-            self.backend.set_record(
-                Records::Material,
-                &blocks::material(&self.state.lighting.materials),
-                key.material_slots(),
-                merge,
-            );
+        match key.material_slots() {
+            slots if slots == 0 || !changed.contains(Changed::MATERIAL) => {}
+            4 => self.backend.set_record(Record::Material, blocks::material::<4>(materials), merge),
+            _ => self.backend.set_record(Record::Material, blocks::material::<MATERIAL_SLOTS>(materials), merge),
         }
     }
 
@@ -127,7 +128,7 @@ impl Drawing<'_> {
     fn frame_key(&self, purpose: Purpose) -> FrameKey {
         let (state, has) = (self.state, |cap: Cap| self.state.enables.has(cap));
         let raster = match purpose {
-            Purpose::Capture(_) => return FrameKey::default(),
+            Purpose::Capture(..) => return FrameKey::default(),
             Purpose::Geometry(Class::Points) | Purpose::Placed(Shape::Point) => Raster::Points(self.point_style()),
             Purpose::Geometry(Class::Triangles) | Purpose::Placed(Shape::Triangle) if has(Cap::PolygonStipple) => {
                 Raster::StippledPolygons
@@ -200,8 +201,7 @@ impl Drawing<'_> {
 
     /// The viewport that reaches every pixel of any framebuffer, for rectangles that the program's own must not clip.
     pub(super) fn whole_viewport(&self) -> Rect {
-        let [width, height] = self.backend.capabilities.max_viewport.map(|side| 1 << side.min(1 << 14).ilog2());
-        Rect::sized(width, height)
+        Rect::sized(self.backend.capabilities.whole_viewport, self.backend.capabilities.whole_viewport)
     }
 
     pub(super) fn operations(&self, purpose: Purpose, class: Class) -> Operations {

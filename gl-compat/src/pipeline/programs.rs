@@ -48,7 +48,7 @@ pub struct StageKeys {
 struct ProgramKey {
     stages: StageKeys,
     frame: FrameKey,
-    captures: Option<Varyings>,
+    captures: Option<(Varyings, usize)>,
 }
 
 pub struct Entry {
@@ -83,7 +83,7 @@ impl Drawing<'_> {
         match purpose {
             Purpose::Geometry(_) => {}
             Purpose::Placed(_) | Purpose::Pixels(_) => key.stages.vertex = VertexSource::Placed,
-            Purpose::Capture(varyings) => key.captures = Some(varyings),
+            Purpose::Capture(varyings, first) => key.captures = Some((varyings, first)),
         }
         let programs = &mut self.pipeline.programs;
         let (entry, is_new) = match &programs.last {
@@ -149,11 +149,12 @@ impl Drawing<'_> {
             }
         };
         let linked_together = matches!((key.stages.vertex, key.stages.fragment), (VertexSource::User(one), FragmentSource::User(other)) if one == other);
-        if let Some(varyings) = key.captures {
+        if let Some((varyings, first)) = key.captures {
             return frame::capturing(
                 &vertex,
                 self.carried(varyings),
                 if linked_together { &fragment.user_varyings } else { &[] },
+                first,
             );
         }
         let unwritten = !linked_together && key.stages.vertex != VertexSource::Placed;

@@ -1,6 +1,7 @@
 //! Bitmaps and pixel rectangles (sections 3.6.4 and 3.7): textured quads whose fragments carry the raster position's data.
 
-use super::atlas::{self, Atlas, LARGEST_GLYPH};
+use super::atlas::{self, Atlas};
+use super::software::QUAD;
 use super::{Drawing, Purpose};
 use crate::backend::{Backend, ImageAt, Operations, PIXELS_UNIT, Program, Resource, Sampling, Switches, Texels};
 use crate::geometry::indices::Class;
@@ -90,7 +91,7 @@ impl Drawing<'_> {
     pub fn draw_bitmap(&mut self, bitmap: &Source, corner: Vec2) -> Result {
         let Extent { width, height, .. } = bitmap.extent();
         let mut origin = [0; 2];
-        if width.max(height) > LARGEST_GLYPH {
+        if !atlas::is_glyph(bitmap) {
             self.stage_bytes(bitmap.extent(), bitmap.unpack_bitmap()?)?;
         } else {
             let atlas = match &mut self.pipeline.rectangles.atlas {
@@ -149,17 +150,22 @@ impl Drawing<'_> {
         depth: f32,
         varying: impl Fn(Attrib) -> Vec4,
     ) {
-        let viewport = self.whole_viewport();
-        let scale = 2.0 / Vec2::new(viewport.width as f32, viewport.height as f32);
         let (first, size) =
             (Vec2::new(texels.x as f32, texels.y as f32), Vec2::new(texels.width as f32, texels.height as f32));
+        let clip_per_pixel = 2.0 / self.backend.capabilities.whole_viewport as f32;
+        let start = (corner * clip_per_pixel - 1.0).extend(depth * 2.0 - 1.0).extend(1.0);
+        let (last, reach) = (first + size - 1.0, size * zoom * clip_per_pixel);
+        let (raster, reach, size) =
+            (first.extend(last.x).extend(last.y), reach.extend(0.0).extend(0.0), size.extend(0.0).extend(0.0));
         // A mirrored rectangle goes round the other way, to stay a front face.
-        let (second, fourth) = if zoom.x * zoom.y < 0.0 { (Vec2::X, Vec2::Y) } else { (Vec2::Y, Vec2::X) };
-        let (steps, last) = ([Vec2::ZERO, second * size, size, fourth * size], first + size - 1.0);
-        self.append_placed(4, |index, attrib| match attrib {
-            Attrib::POSITION => ((corner + steps[index] * zoom) * scale - 1.0).extend(depth * 2.0 - 1.0).extend(1.0),
-            Attrib::NORMAL => (first + steps[index]).extend(last.x).extend(last.y),
-            _ => varying(attrib),
-        });
+        let (second, fourth) = if zoom.x * zoom.y < 0.0 { (Vec4::X, Vec4::Y) } else { (Vec4::Y, Vec4::X) };
+        let (layout, vertices) = (self.pipeline.placed_layout, self.backend.append(4, &QUAD).vertices);
+        let stride = vertices.len() / 4;
+        for (index, step) in [Vec4::ZERO, second, Vec4::ONE, fourth].into_iter().enumerate() {
+            (vertices[index * stride], vertices[index * stride + 1]) = (start + step * reach, raster + step * size);
+        }
+        for (slot, value) in layout.iter().enumerate().skip(2).map(|(slot, attrib)| (slot, varying(attrib))) {
+            (0..4).for_each(|index| vertices[index * stride + slot] = value);
+        }
     }
 }

@@ -120,7 +120,9 @@ impl Context {
             targets = units.map(|sampler| sampler.map(texture_target));
         }
         let mut wanted = 0u16;
-        for (unit, target) in targets.iter_mut().enumerate() {
+        let has_user = self.pipeline.user.iter().any(Option::is_some);
+        let units = if has_user { IMAGE_UNITS } else { self.state.texturing.highest_used + 1 };
+        for (unit, target) in targets[..units].iter_mut().enumerate() {
             if unit < TEXTURE_UNITS
                 && self.pipeline.user[1].is_none()
                 && let Some(enabled) = self.state.enables.texture_target(unit)

@@ -13,6 +13,7 @@ use crate::geometry::rasterize::{Canvas, Placed, Rasterizer, Shape};
 use crate::geometry::select::Selector;
 use crate::geometry::shaded::{Look, Shaded, slot};
 use crate::geometry::shading::FixedShading;
+use crate::shaders::frame::CAPTURED_SLOTS;
 use crate::shaders::stage::{Attrib, AttribSet, Varyings};
 use crate::state::raster::RasterPosition;
 use crate::{FogSource, Primitive, RenderMode, Result};
@@ -45,12 +46,17 @@ impl Drawing<'_> {
         };
         let has_size = self.stage_sizes_points()
             && user.stages(false).vertex.as_ref().is_some_and(|stage| stage.writes_point_size);
-        self.prepare(Purpose::Capture(varyings))?;
-        self.backend.capture(
-            &inputs(vertices, current, in_client_memory(vertices)),
-            slot::VARYINGS + carried.count(),
-            pool.slots_mut(),
-        )?;
+        let stride = slot::VARYINGS + carried.count();
+        for first in (0..stride).step_by(CAPTURED_SLOTS) {
+            let slots = CAPTURED_SLOTS.min(stride - first);
+            let mut captured = crate::pixels::try_filled(Vec4::ZERO, slots * vertices.count)?;
+            self.prepare(Purpose::Capture(varyings, first))?;
+            self.backend.capture(&inputs(vertices, current, in_client_memory(vertices)), slots, &mut captured)?;
+            captured
+                .chunks_exact(slots)
+                .enumerate()
+                .for_each(|(index, part)| pool.vertex_mut(index)[first..][..slots].copy_from_slice(part));
+        }
         for index in 0..vertices.count {
             let extras = &mut pool.vertex_mut(index)[slot::SIZE_AND_EDGE];
             extras.x = if has_size { extras.x } else { state.point.size };
@@ -117,27 +123,24 @@ impl Drawing<'_> {
         self.pipeline.shaded = pool;
         Ok(placed)
     }
-
-    /// Adds placed vertices to the batch: one element, or with four corners a quad.
-    #[inline]
-    pub(super) fn append_placed(&mut self, corners: usize, value: impl Fn(usize, Attrib) -> Vec4) {
-        let indices: &[u16] = if corners == 4 { &[0, 1, 3, 1, 2, 3] } else { &[0, 1, 2][..corners] };
-        let (layout, mut slots) =
-            (self.pipeline.placed_layout, self.backend.append(corners, indices).vertices.iter_mut());
-        for corner in 0..corners {
-            layout.iter().zip(&mut slots).for_each(|(attrib, slot)| *slot = value(corner, attrib));
-        }
-    }
 }
+
+/// The two triangles of four placed corners.
+pub(super) const QUAD: [u16; 6] = [0, 1, 3, 1, 2, 3];
 
 impl Canvas for &mut Drawing<'_> {
     fn draw(&mut self, shape: Shape, pool: &Shaded, corners: &[Placed], style: Style) -> Result {
         self.prepare(Purpose::Placed(shape))?;
-        self.append_placed(corners.len(), |corner, attrib| match attrib {
-            Attrib::POSITION => corners[corner].clip,
-            Attrib::NORMAL => corners[corner].raster,
-            _ => pool.varying(corners[corner].vertex, attrib, style.look),
-        });
+        let indices = if corners.len() == 4 { &QUAD } else { &[0, 1, 2][..corners.len()] };
+        let (layout, vertices) = (self.pipeline.placed_layout, self.backend.append(corners.len(), indices).vertices);
+        for (corner, slots) in corners.iter().zip(vertices.chunks_exact_mut(layout.count())) {
+            (slots[0], slots[1]) = (corner.clip, corner.raster);
+            slots
+                .iter_mut()
+                .zip(layout.iter())
+                .skip(2)
+                .for_each(|(slot, attrib)| *slot = pool.varying(corner.vertex, attrib, style.look));
+        }
         Ok(())
     }
 }

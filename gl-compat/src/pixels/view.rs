@@ -85,12 +85,12 @@ impl<'a> Source<'a> {
         self.extent().depth == 1 && self.layout() != PixelLayout::BITMAP && gaps.flatten().any(|&byte| byte != 0)
     }
 
-    /// Appends bytes that are the same for two bitmaps only if they show the same picture.
-    pub(crate) fn write_bitmap_key(&self, key: &mut Vec<u8>) {
-        let Placement { extent, first_bit, lsb_first, .. } = self.placement;
-        key.extend_from_slice(&extent.width.to_ne_bytes());
-        key.push(first_bit as u8 * 2 + u8::from(lsb_first));
-        self.rows().for_each(|row| key.extend(row.iter().copied()));
+    /// For a bitmap: its shape and its bytes, which are both the same for two only if they show the same picture.
+    #[inline]
+    pub(crate) fn bitmap_key(&self) -> ([usize; 4], &[u8]) {
+        let Placement { extent, first_bit, lsb_first, start, row_stride, .. } = self.placement;
+        let shape = [extent.width as usize, extent.height as usize, row_stride, 2 * first_bit + usize::from(lsb_first)];
+        (shape, &self.bytes[start..self.placement.end()])
     }
 
     /// Whether the bytes of each element are in the reverse of the machine's order.

@@ -10,7 +10,7 @@ use glam::Vec4;
 /// The value is the binding point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Block {
-    /// Transforms and materials: see `backend::batch`.
+    /// Transforms and materials: see `backend::records`.
     Records,
     Lights,
     Coords,
@@ -68,31 +68,38 @@ fn reach(mask: u8) -> usize {
     (u8::BITS - mask.leading_zeros()) as usize
 }
 
-/// Modelview-projection, then as far as `length` asks the normal matrix and the modelview.
-#[inline]
-pub fn transform(state: &State, length: usize) -> [Vec4; TRANSFORM_SLOTS] {
-    let columns = |matrix: glam::Mat4| [matrix.x_axis, matrix.y_axis, matrix.z_axis, matrix.w_axis];
-    let mut slots = [Vec4::ZERO; TRANSFORM_SLOTS];
-    slots[..4].copy_from_slice(&columns(state.matrices.modelview_projection()));
-    if length > 4 {
-        let mut normal = state.matrices.normal_matrix();
-        if state.enables.has(Cap::RescaleNormal) {
-            normal *= matrices::normal_scale(&normal);
-        }
-        slots[4..7].copy_from_slice(&[normal.x_axis, normal.y_axis, normal.z_axis].map(|column| column.extend(0.0)));
-        slots[7..].copy_from_slice(&columns(state.matrices.modelview.top));
+/// Modelview-projection, then as far as `N` reaches the normal matrix and the modelview.
+#[inline(always)]
+pub fn transform<const N: usize>(state: &State) -> [Vec4; N] {
+    let (whole, modelview) = (state.matrices.modelview_projection(), &state.matrices.modelview.top);
+    let mut normal = if N > 4 { state.matrices.normal_matrix() } else { glam::Mat3A::ZERO };
+    if N > 4 && state.enables.has(Cap::RescaleNormal) {
+        normal *= matrices::normal_scale(&normal);
     }
-    slots
+    let [x, y, z] = [normal.x_axis, normal.y_axis, normal.z_axis].map(|column| column.extend(0.0));
+    let slots: [Vec4; TRANSFORM_SLOTS] = [
+        whole.x_axis,
+        whole.y_axis,
+        whole.z_axis,
+        whole.w_axis,
+        x,
+        y,
+        z,
+        modelview.x_axis,
+        modelview.y_axis,
+        modelview.z_axis,
+        modelview.w_axis,
+    ];
+    std::array::from_fn(|slot| slots[slot])
 }
 
-/// For each side: emission with the shininess, ambient, diffuse and specular.
-#[inline]
-pub fn material(materials: &Materials) -> [Vec4; TRANSFORM_SLOTS] {
-    let mut slots = [Vec4::ZERO; TRANSFORM_SLOTS];
-    for (slots, side) in slots.as_chunks_mut().0.iter_mut().zip(materials) {
-        *slots = [side.emission.with_w(side.shininess), side.ambient, side.diffuse, side.specular];
-    }
-    slots
+/// For as many sides as `N` reaches: emission with the shininess, ambient, diffuse and specular.
+#[inline(always)]
+pub fn material<const N: usize>(materials: &Materials) -> [Vec4; N] {
+    std::array::from_fn(|slot| {
+        let side = &materials[slot / 4];
+        [side.emission.with_w(side.shininess), side.ambient, side.diffuse, side.specular][slot % 4]
+    })
 }
 
 pub fn lights(state: &State, out: &mut Vec<Vec4>) {

@@ -77,7 +77,7 @@ impl Matrices {
     }
 
     /// The upper 3×3 of the modelview's inverse transpose.
-    #[inline]
+    #[inline(always)]
     pub fn normal_matrix(&self) -> Mat3A {
         if self.modelview.top.row(3) != glam::Vec4::W {
             return Mat3A::from_mat4(inverse(&self.modelview.top)).transpose();
@@ -97,32 +97,28 @@ pub fn normal_scale(normal_matrix: &Mat3A) -> f32 {
 }
 
 /// The inverse, or as in Mesa the identity where there is none.
+#[inline(never)]
 pub fn inverse(matrix: &Mat4) -> Mat4 {
     let inverse = matrix.as_dmat4().inverse().as_mat4();
     if inverse.is_finite() { inverse } else { Mat4::IDENTITY }
 }
 
 /// Multiplies `matrix` by a rotation. As in Mesa, an axis too short to have a direction rotates nothing.
-#[inline]
+#[inline(always)]
 pub fn rotate(matrix: &mut Mat4, degrees: f32, axis: Vec3) {
-    let axis = Vec3A::from(axis);
     let length = axis.length();
     if length <= 1e-4 {
         return;
     }
-    let axis = axis / length;
+    let axis = Vec3A::new(axis.x, axis.y, axis.z) / length;
     let (sin, cos) = (f64::from(degrees).to_radians() as f32).sin_cos();
+    // Rodrigues' formula, one column at a time. A turn about a coordinate axis must leave that coordinate exactly as
+    // it was, or flat scenes get uneven depths.
     let (along, across) = (axis * (1.0 - cos), axis * sin);
-    let mut rotation = Mat3A::from_cols(
-        along * axis.x + Vec3A::new(cos, across.z, -across.y),
-        along * axis.y + Vec3A::new(-across.z, cos, across.x),
-        along * axis.z + Vec3A::new(across.y, -across.x, cos),
-    );
-    // A turn about a coordinate axis must leave that coordinate exactly as it was, or flat scenes get uneven depths.
-    if let Some(fixed) = axis.abs().to_array().iter().position(|&part| part == 1.0) {
-        rotation.col_mut(fixed)[fixed] = 1.0;
-    }
-    let old = *matrix;
-    let turned = |column: Vec3A| old.x_axis * column.x + old.y_axis * column.y + old.z_axis * column.z;
-    *matrix = Mat4::from_cols(turned(rotation.x_axis), turned(rotation.y_axis), turned(rotation.z_axis), old.w_axis);
+    let diagonal = Vec3A::select(axis.abs().cmpeq(Vec3A::ONE), Vec3A::ONE, along * axis + cos);
+    let (xy, yz, zx) = (along.x * axis.y, along.y * axis.z, along.z * axis.x);
+    let Mat4 { x_axis: x, y_axis: y, z_axis: z, .. } = *matrix;
+    matrix.x_axis = x * diagonal.x + y * (xy + across.z) + z * (zx - across.y);
+    matrix.y_axis = x * (xy - across.z) + y * diagonal.y + z * (yz + across.x);
+    matrix.z_axis = x * (zx + across.y) + y * (yz - across.x) + z * diagonal.z;
 }

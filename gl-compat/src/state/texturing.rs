@@ -121,6 +121,8 @@ impl Default for Generation {
 #[derive(Clone, Copy, Default)]
 pub struct Texturing {
     pub active: usize,
+    /// The highest unit that has ever been active. Those above it are as they started, so nothing need look at them.
+    pub highest_used: usize,
     /// By unit, then by [`TextureTarget`].
     pub bindings: [[Texture; 5]; IMAGE_UNITS],
     pub environments: [Environment; IMAGE_UNITS],

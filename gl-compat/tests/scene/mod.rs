@@ -36,8 +36,27 @@ const PRIMITIVES: [Primitive; 10] = {
 const CAPS: [Cap; 21] = {
     use Cap::*;
     [
-        Lighting, Light0, Light1, ColorMaterial, Normalize, RescaleNormal, Fog, AlphaTest, Blend, DepthTest, CullFace, ClipPlane0, Texture2D,
-        Texture1D, TextureCubeMap, TextureGenS, TextureGenT, PolygonStipple, LineSmooth, PointSmooth, ColorSum,
+        Lighting,
+        Light0,
+        Light1,
+        ColorMaterial,
+        Normalize,
+        RescaleNormal,
+        Fog,
+        AlphaTest,
+        Blend,
+        DepthTest,
+        CullFace,
+        ClipPlane0,
+        Texture2D,
+        Texture1D,
+        TextureCubeMap,
+        TextureGenS,
+        TextureGenT,
+        PolygonStipple,
+        LineSmooth,
+        PointSmooth,
+        ColorSum,
     ]
 };
 
@@ -49,24 +68,42 @@ pub struct Scene {
 impl Scene {
     pub fn new(gl: &mut Context, seed: u64) -> Result<Self> {
         let mut random = Random(seed);
-        for (unit, format) in [InternalFormat::Rgba8, InternalFormat::Intensity8, InternalFormat::DepthComponent].into_iter().enumerate().rev() {
+        for (unit, format) in [InternalFormat::Rgba8, InternalFormat::Intensity8, InternalFormat::DepthComponent]
+            .into_iter()
+            .enumerate()
+            .rev()
+        {
             gl.active_texture(unit);
             let source = if unit == 2 { PixelFormat::DepthComponent } else { PixelFormat::Luminance };
             for target in [ImageTarget::Texture1D, ImageTarget::Texture2D].into_iter().chain(ImageTarget::CUBE_FACES) {
                 let (kind, height) = (target.texture_target(), if target == ImageTarget::Texture1D { 1 } else { 2 });
                 gl.bind_texture(kind, Texture::from_name(1 + 8 * unit as u32 + kind as u32));
-                gl.tex_image(target, 0, format, Pixels::new(2, height, source, &random.color()[..2 * height as usize])?)?;
+                gl.tex_image(
+                    target,
+                    0,
+                    format,
+                    Pixels::new(2, height, source, &random.color()[..2 * height as usize])?,
+                )?;
                 gl.tex_parameter(kind, TexParameter::MinFilter(random.pick(&[Filter::Nearest, Filter::Linear])));
                 gl.tex_parameter(kind, TexParameter::WrapS(random.pick(&[Wrap::Repeat, Wrap::Clamp])));
-                gl.tex_parameter(kind, TexParameter::CompareMode(random.pick(&[CompareMode::None, CompareMode::RToTexture])));
+                gl.tex_parameter(
+                    kind,
+                    TexParameter::CompareMode(random.pick(&[CompareMode::None, CompareMode::RToTexture])),
+                );
             }
         }
         gl.polygon_stipple([0x3333_f0f0; 32]);
         gl.blend_func(BlendFactor::SrcAlpha, BlendFactor::OneMinusSrcAlpha);
         let vertex = "void main() { gl_Position = ftransform(); gl_FrontColor = gl_Color * gl_FrontMaterial.diffuse; gl_TexCoord[0] = gl_Vertex; }";
         let fragment = "uniform sampler2D image; void main() { gl_FragColor = gl_Color + 0.3 * texture2D(image, gl_TexCoord[0].st); }";
-        let shaders = [gl.compile_shader(ShaderKind::Vertex, vertex)?, gl.compile_shader(ShaderKind::Fragment, fragment)?];
-        let programs = [Program::NONE, gl.link_program(&shaders[..1], &[])?, gl.link_program(&shaders[1..], &[])?, gl.link_program(&shaders, &[])?];
+        let shaders =
+            [gl.compile_shader(ShaderKind::Vertex, vertex)?, gl.compile_shader(ShaderKind::Fragment, fragment)?];
+        let programs = [
+            Program::NONE,
+            gl.link_program(&shaders[..1], &[])?,
+            gl.link_program(&shaders[1..], &[])?,
+            gl.link_program(&shaders, &[])?,
+        ];
         Ok(Self { random, programs })
     }
 
@@ -77,20 +114,38 @@ impl Scene {
         match random.below(20) {
             0 => gl.active_texture(random.below(3)),
             1 => gl.tex_env(TexEnv::Mode(random.pick(&[Modulate, Replace, Decal, Blend, Add, Combine]))),
-            2 => gl.tex_env(TexEnv::CombineRgb(random.pick(&[gl_compat::Combine::Interpolate, gl_compat::Combine::Dot3Rgba, gl_compat::Combine::AddSigned]))),
+            2 => gl.tex_env(TexEnv::CombineRgb(random.pick(&[
+                gl_compat::Combine::Interpolate,
+                gl_compat::Combine::Dot3Rgba,
+                gl_compat::Combine::AddSigned,
+            ]))),
             3 => {
-                let modes = [TexGen::ObjectLinear(random.color()), TexGen::EyeLinear(random.color()), TexGen::SphereMap, TexGen::ReflectionMap, TexGen::NormalMap];
+                let modes = [
+                    TexGen::ObjectLinear(random.color()),
+                    TexGen::EyeLinear(random.color()),
+                    TexGen::SphereMap,
+                    TexGen::ReflectionMap,
+                    TexGen::NormalMap,
+                ];
                 gl.tex_gen(random.pick(&[Coord::S, Coord::T]), random.pick(&modes));
             }
             4 => {
-                let settings = [Light::Position(random.color()), Light::SpotCutoff(60.0), Light::Diffuse(random.color())];
+                let settings =
+                    [Light::Position(random.color()), Light::SpotCutoff(60.0), Light::Diffuse(random.color())];
                 gl.light(random.below(2), random.pick(&settings));
             }
-            5 => gl.light_model(random.pick(&[LightModel::TwoSide(true), LightModel::LocalViewer(true), LightModel::ColorControl(ColorControl::SeparateSpecularColor)])),
+            5 => gl.light_model(random.pick(&[
+                LightModel::TwoSide(true),
+                LightModel::LocalViewer(true),
+                LightModel::ColorControl(ColorControl::SeparateSpecularColor),
+            ])),
             6 => gl.fog(Fog::Mode(random.pick(&[FogMode::Linear, FogMode::Exp, FogMode::Exp2]))),
             7 => gl.alpha_func(random.pick(&[CompareFunc::Greater, CompareFunc::NotEqual]), 0.2 * random.unit()),
             8 => gl.shade_model(random.pick(&[ShadeModel::Flat, ShadeModel::Smooth])),
-            9 => gl.polygon_mode(random.pick(&[Face::Front, Face::Back]), random.pick(&[PolygonMode::Fill, PolygonMode::Fill, PolygonMode::Line])),
+            9 => gl.polygon_mode(
+                random.pick(&[Face::Front, Face::Back]),
+                random.pick(&[PolygonMode::Fill, PolygonMode::Fill, PolygonMode::Line]),
+            ),
             10 => gl.line_width(random.pick(&[1.0, 3.0])),
             11 => gl.clip_plane(0, random.vector().extend(0.6)),
             12 => gl.use_program(self.programs[random.below(8).saturating_sub(4)]),
@@ -109,11 +164,19 @@ impl Scene {
         gl.material(Face::FrontAndBack, Material::Diffuse(random.color()));
         let (primitive, way) = (random.pick(&PRIMITIVES), random.below(4));
         let points: Vec<Vec3> = (0..random.below(9)).map(|_| random.vector()).collect();
-        let immediate = |gl: &mut Context| gl.draw(primitive, |shape| points.iter().for_each(|&point| _ = shape.normal(point).tex_coord(point).vertex(point)));
+        let immediate = |gl: &mut Context| {
+            gl.draw(primitive, |shape| {
+                points.iter().for_each(|&point| _ = shape.normal(point).tex_coord(point).vertex(point))
+            })
+        };
         match way {
             0 => immediate(gl),
             1 => gl.compile_list(immediate).map(|list| gl.call_list(list))?,
-            2 => gl.draw_arrays(primitive, &Arrays::new(&points).normals(&points).tex_coords(1, &points), 0..points.len()),
+            2 => gl.draw_arrays(
+                primitive,
+                &Arrays::new(&points).normals(&points).tex_coords(1, &points),
+                0..points.len(),
+            ),
             _ => {
                 gl.raster_pos(Vec3::ZERO);
                 gl.bitmap(&Pixels::bitmap(8, 2, &[random.below(256) as u8, 0x5a])?, [0.0, 0.0], [0.0, 0.0]);

@@ -40,7 +40,9 @@ pub unsafe fn make_current(display: Handle, switch: impl FnOnce() -> i32) -> i32
     let succeeded = switch();
     // SAFETY: after a failure the old context may be current or none may be, so the driver is asked.
     unsafe {
-        if contexts::follow(Api::Glx, driver::glXGetCurrentContext()) {
+        let drawables =
+            [driver::glXGetCurrentDrawable(), driver::glXGetCurrentReadDrawable()].map(|drawable| drawable as usize);
+        if contexts::follow(Api::Glx, driver::glXGetCurrentContext(), drawables) {
             return succeeded;
         }
         driver::glXMakeCurrent(display, 0, null_mut());

@@ -143,7 +143,10 @@ impl FragmentKey {
             })
         };
         let fills_alpha = matches!(key.rgb.function, Combine::Dot3Rgba | Combine::Dot3RgbaUnscaled);
-        let (rgb, alpha) = (call(&key.rgb)?, call(if fills_alpha { &key.rgb } else { &key.alpha })?);
+        let (rgb, alpha) = (
+            call(&key.rgb)?,
+            call(&if fills_alpha { Combiner { scale: key.alpha.scale, ..key.rgb } } else { key.alpha })?,
+        );
         Some(format!("color = clamp(vec4({rgb}.rgb, {alpha}.a), 0.0, 1.0);"))
     }
 }

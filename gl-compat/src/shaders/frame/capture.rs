@@ -5,9 +5,12 @@ use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks::Block;
 use crate::shaders::stage::{Attrib, AttribSet, UserVarying, VertexStage};
 
-/// Writes the slots of a shaded vertex (see `geometry::shaded`) with these `varyings`, of which the generic ones carry
+/// Core 3.3 promises to capture 64 floats a vertex.
+pub const CAPTURED_SLOTS: usize = 16;
+
+/// Writes, from slot `first` on, the slots of a shaded vertex (see `geometry::shaded`) with these `varyings`, of which the generic ones carry
 /// the floats of `user`.
-pub fn capturing(vertex: &VertexStage, varyings: AttribSet, user: &[UserVarying]) -> ProgramText {
+pub fn capturing(vertex: &VertexStage, varyings: AttribSet, user: &[UserVarying], first: usize) -> ProgramText {
     let color = |name: &str| format!("clamp(glc_{name}, 0.0, 1.0)");
     let back = |written: bool, name: &str| color(&format!("{}{name}", if written { "Back" } else { "Front" }));
     let distances = |first: usize| {
@@ -33,9 +36,10 @@ pub fn capturing(vertex: &VertexStage, varyings: AttribSet, user: &[UserVarying]
         },
     }));
 
+    let slots = &slots[first..slots.len().min(first + CAPTURED_SLOTS)];
     let captured: Vec<String> = (0..slots.len()).map(|slot| format!("glc_v_slot{slot}")).collect();
     let declarations: String = captured.iter().map(|name| format!("out vec4 {name};\n")).collect();
-    let writes: String = captured.iter().zip(&slots).map(|(name, value)| format!("    {name} = {value};\n")).collect();
+    let writes: String = captured.iter().zip(slots).map(|(name, value)| format!("    {name} = {value};\n")).collect();
     let blocks = Block::Geometry.bit();
     ProgramText {
         vertex: format!(

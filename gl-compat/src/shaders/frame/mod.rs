@@ -3,7 +3,7 @@
 mod capture;
 mod placed;
 
-pub use capture::capturing;
+pub use capture::{CAPTURED_SLOTS, capturing};
 pub use placed::{placed_stage, user_varying_attribs};
 
 use super::blocks::Block;
