@@ -30,7 +30,7 @@ const MISTAKES: [(&str, &[&str]); 19] = [
     ("near_plane_in_frustum", &["glFrustum(left = -1,", "zNear = -1", "must be beyond 0"]),
     ("growing_stack", &["the modelview matrix stack grows every frame"]),
     ("bad_shader", &["glCompileShader(shader = 1)", "colour", "Line 2 is: gl_FragColor = colour;"]),
-    ("bad_link", &["program 1 did not link", "main"]),
+    ("bad_link", &["glLinkProgram(", "did not link", "main"]),
 ];
 
 /// Gives `check` a folder, and a way to run `mistakes.c` through the launcher that returns what the layer said.
