@@ -88,7 +88,7 @@ static void draw_from_arrays(GLenum mode) {
         OPTION(CALL(glDrawArrays, mode, between(0, 1) * 2, size_between(0, 6)))
         OPTION(CALL(glDrawElements, mode, size_between(0, 8), ONE_OF(GL_UNSIGNED_SHORT), (void *)indices))
         OPTION(CALL(glDrawRangeElements, mode, 2, be_invalid() ? 1 : 7, 6, GL_UNSIGNED_SHORT, (void *)(indices + 2)))
-        OPTION(CALL(glMultiDrawArrays, mode, (void *)(GLint[]){0, 4}, (void *)(GLsizei[]){4, 4}, 2))
+        OPTION(CALL(glMultiDrawArrays, mode, ((GLint[]){0, 4}), ((GLsizei[]){4, 4}), 2))
     }
 }
 

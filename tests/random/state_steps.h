@@ -38,8 +38,8 @@ static void change_lighting(void) {
         OPTION(toggle(ONE_OF(GL_LIGHTING, GL_LIGHTING, GL_COLOR_MATERIAL, GL_COLOR_SUM)))
         OPTION(toggle(GL_LIGHTING); toggle(light))
         OPTION(CALL(glLightfv, light, ONE_OF(GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR), reals(0, 1)))
-        OPTION(CALL(glLightfv, light, GL_POSITION, (const float[]){real(-2, 2), real(-2, 2), 2, between(0, 1)} + 0))
-        OPTION(CALL(glLightfv, light, GL_SPOT_DIRECTION, (const float[]){real(-1, 1), real(-1, 1), -1, 0} + 0))
+        OPTION(CALL(glLightfv, light, GL_POSITION, ((const float[]){real(-2, 2), real(-2, 2), 2, between(0, 1)})))
+        OPTION(CALL(glLightfv, light, GL_SPOT_DIRECTION, ((const float[]){real(-1, 1), real(-1, 1), -1, 0})))
         OPTION(CALL(glLightf, light, ONE_OF(GL_SPOT_CUTOFF, GL_SPOT_EXPONENT), real_or_negative(5, 95)))
         OPTION(CALL(glLightf, light, ONE_OF(GL_CONSTANT_ATTENUATION, GL_LINEAR_ATTENUATION, GL_QUADRATIC_ATTENUATION),
                     real_or_negative(.1, 1)))
