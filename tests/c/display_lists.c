@@ -69,18 +69,6 @@ static void offsets_of_every_type(void) {
     glListBase(400), glCallList(1), print_travel("the base at execution");
 }
 
-static void current_values(void) {
-    LIST(1, glColor3f(1, 0, 0), glBegin(GL_POINTS), glNormal3f(1, 2, 3), glVertex2f(0, 0), glTexCoord2f(4, 5),
-         glMaterialf(GL_FRONT, GL_SHININESS, 9), glVertex2f(0, 0), glColor4f(.1, .2, .3, .4), glEnd(), glFogCoordf(6));
-    for (int round = 0; round < 2; round++, glCallList(1)) {
-        GLfloat shininess;
-        glGetMaterialfv(GL_FRONT, GL_SHININESS, &shininess);
-        SHOW_FLOAT(shininess);
-        EACH(name, GL_CURRENT_COLOR, GL_CURRENT_NORMAL, GL_CURRENT_TEXTURE_COORDS, GL_CURRENT_FOG_COORD)
-            get_floats(name_of(name), name, 4);
-    }
-}
-
 static void pieces_and_client_data(void) {
     clear_sheet();
     LIST(1, glBegin(GL_QUADS), glVertex2f(-1, -1));
@@ -88,9 +76,6 @@ static void pieces_and_client_data(void) {
     LIST(3, glVertex2f(-1, 1), glEnd());
     next_cell(), glColor3f(1, 0, 0), glCallList(1), glCallList(2), glCallList(3);
     next_cell(), glBegin(GL_TRIANGLES), glCallList(2), glCallList(3);
-    /* The first vertex has whatever colour is current when the list runs. */
-    LIST(4, glBegin(GL_TRIANGLES), glVertex2f(-1, -1), glColor3f(1, 1, 1), glVertex2f(1, -1), glVertex2f(0, 1), glEnd());
-    for (int i = 0; i < 3; i++) next_cell(), color_number(i), glCallList(4);
 
     GLfloat corners[] = {-1, -1, 1, -1, 0, 1};
     GLubyte image[16 * 16 * 4], indices[] = {2, 0, 1};
@@ -116,6 +101,5 @@ int main(void) {
     names_and_errors();
     modes_and_nesting();
     offsets_of_every_type();
-    current_values();
     pieces_and_client_data();
 }

@@ -15,22 +15,29 @@ typedef struct {
 #define EACH(variable, ...) \
     EACH_OF(variable, ((Enums){(const GLenum[]){__VA_ARGS__}, COUNT(((const GLenum[]){__VA_ARGS__})), #__VA_ARGS__}))
 
-static char enum_names[0x10000][48];
+static char enum_names[0x10001][48];
+
+static inline unsigned slot_of(GLenum value) { return value < 0x10000 ? value : 0x10000; }
 
 /* The name under which `enum_at` last gave this value. */
 static inline const char *name_of(GLenum value) {
-    char *name = enum_names[value < 0xffff ? value : 0xffff];
-    if (!*name || value >= 0xffff) snprintf(name, sizeof *enum_names, "0x%x", value);
+    char *name = enum_names[slot_of(value)];
+    if (!*name) snprintf(name, sizeof *enum_names, "0x%x", value);
     return name;
 }
 
 static inline GLenum enum_at(Enums list, unsigned index) {
+    GLenum value = list.values[index];
+    /* Only small values have several names. */
+    if (value > 0x8000 && value < 0x10000 && *enum_names[value] == 'G') return value;
     const char *name = list.text;
     for (unsigned i = 0; i < index; i++) name = strchr(name, ',') + 2;
-    GLenum value = list.values[index];
-    if (value < 0xffff) snprintf(enum_names[value], sizeof *enum_names, "%.*s", (int)strcspn(name, ","), name);
+    snprintf(enum_names[slot_of(value)], sizeof *enum_names, "%.*s", (int)strcspn(name, ","), name);
     return value;
 }
+
+/* For the few places where Mesa's own fault needs another way to the same result. */
+static inline bool is_mesa(void) { return !strstr((const char *)glGetString(GL_VERSION), "gl-compat"); }
 
 #define SHARED_ENUMS static const Enums __attribute__((unused))
 

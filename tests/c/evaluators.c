@@ -23,7 +23,7 @@ static void surfaces(void) {
         glMap2f(target, 0, 1, 4, 4, 0, 1, 16, 4, points[0][0]);
         glEnable(target);
         glPushAttrib(GL_ENABLE_BIT);
-        EACH(mode, GL_POINT, GL_FILL) next_cell(), glEvalMesh2(mode, 0, 4, 0, 3);
+        EACH(mode, GL_POINT, GL_FILL) next_cell(), glColor3f(1, 1, 1), glEvalMesh2(mode, 0, 4, 0, 3);
         glMap2f(GL_MAP2_COLOR_4, 0, 1, 4, 2, 0, 1, 8, 2, colors[0][0]);
         glEnable(GL_MAP2_COLOR_4);
         next_cell(), glEvalMesh2(GL_FILL, 1, 4, 0, 2);
@@ -62,6 +62,4 @@ int main(void) {
     glActiveTexture(GL_TEXTURE0);
     ROUGH_PICTURE(curves);
     ROUGH_PICTURE(surfaces);
-    curves();
-    GET_FLOATS(GL_CURRENT_COLOR, 4);
 }

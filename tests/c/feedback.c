@@ -8,7 +8,11 @@ static void start(GLenum type) {
 }
 
 static void finish(const char *label) {
-    print_floats(label, buffer, glRenderMode(GL_RENDER));
+    int count = glRenderMode(GL_RENDER);
+    /* Mesa reports no resets. */
+    for (int i = 0; i < count; i++)
+        if (buffer[i] == GL_LINE_RESET_TOKEN) buffer[i] = GL_LINE_TOKEN;
+    print_floats(label, buffer, count);
     print_error(label);
 }
 

@@ -13,7 +13,7 @@ static const char *const VALUES[] = {
     "gl_LightSource[2].ambient + gl_LightSource[2].diffuse - gl_LightSource[2].specular + gl_LightSource[2].position",
     "vec4(gl_LightSource[2].spotExponent, gl_LightSource[2].spotCutoff, gl_LightSource[2].spotCosCutoff, gl_BackMaterial.shininess)",
     "vec4(gl_LightSource[2].constantAttenuation, gl_LightSource[2].linearAttenuation, gl_LightSource[2].quadraticAttenuation, 0)",
-    "vec4(normalize(gl_LightSource[2].spotDirection) + gl_LightSource[0].halfVector.xyz, 0) + gl_LightModel.ambient",
+    "vec4(normalize(gl_LightSource[2].spotDirection) + gl_LightSource[2].halfVector.xyz, 0) + gl_LightModel.ambient",
     "gl_FrontLightModelProduct.sceneColor - gl_BackLightModelProduct.sceneColor",
     "vec4(gl_FrontLightProduct[2].ambient.rgb + gl_FrontLightProduct[2].diffuse.rgb + gl_BackLightProduct[2].specular.rgb, 0)",
     "gl_TextureEnvColor[1] + gl_EyePlaneS[1] + gl_EyePlaneQ[1] - gl_ObjectPlaneT[1] - gl_ObjectPlaneR[1]",

@@ -10,6 +10,7 @@ static void switch_on(void) {
 
 static void lights(void) {
     switch_on(), lit_dome();
+    glMaterialf(GL_FRONT, GL_SHININESS, 0), glLightfv(GL_LIGHT0, GL_POSITION, FLOATS(1, 0, .2, 0)), lit_dome(), switch_on();
     glLightfv(GL_LIGHT0, GL_POSITION, FLOATS(.5, .3, .6, 1)), lit_dome();
     glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, true), lit_dome();
     glLightf(GL_LIGHT0, GL_LINEAR_ATTENUATION, .3), glLightf(GL_LIGHT0, GL_QUADRATIC_ATTENUATION, .2), lit_dome();
@@ -17,7 +18,7 @@ static void lights(void) {
     glLightf(GL_LIGHT0, GL_SPOT_EXPONENT, 8), glLightfv(GL_LIGHT0, GL_SPOT_DIRECTION, FLOATS(-.4, 0, -1)), lit_dome();
     glPushMatrix(), glRotatef(70, 0, 1, 0), glLightfv(GL_LIGHT7, GL_POSITION, FLOATS(0, 0, 1, 0)), glPopMatrix();
     glLightfv(GL_LIGHT7, GL_DIFFUSE, FLOATS(0, .8, -.2, 1)), glEnable(GL_LIGHT7), lit_dome();
-    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, FLOATS(1, 0, 1, 1)), glMaterialf(GL_FRONT, GL_SHININESS, 0), lit_dome();
+    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, FLOATS(1, 0, 1, 1)), lit_dome();
 }
 
 static void sides_and_normals(void) {
@@ -44,7 +45,7 @@ static void materials(void) {
         glColor3f(.3, .1, .6), glDisable(GL_COLOR_MATERIAL), glColor3f(1, 1, 1), lit_dome();
         glPopAttrib();
     }
-    EACH(mode, GL_TRIANGLES, GL_QUADS, GL_TRIANGLE_FAN) {
+    EACH(mode, GL_TRIANGLES, GL_TRIANGLE_FAN) {
         next_cell();
         glBegin(mode);
         for (int i = 0; i < 6; i++) {

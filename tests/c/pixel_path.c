@@ -11,8 +11,9 @@ static void formats_and_store(void) {
     EACH(type, GL_UNSIGNED_SHORT_4_4_4_4, GL_UNSIGNED_SHORT_4_4_4_4_REV, GL_UNSIGNED_SHORT_5_5_5_1,
          GL_UNSIGNED_SHORT_1_5_5_5_REV, GL_UNSIGNED_INT_8_8_8_8, GL_UNSIGNED_INT_8_8_8_8_REV, GL_UNSIGNED_INT_10_10_10_2,
          GL_UNSIGNED_INT_2_10_10_10_REV) image(GL_BGRA, type);
+    glPixelStorei(GL_UNPACK_SWAP_BYTES, true), image(GL_RGB, GL_UNSIGNED_SHORT), glPixelStorei(GL_UNPACK_SWAP_BYTES, false);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 21);
-    EACH(name, GL_UNPACK_ALIGNMENT, GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SWAP_BYTES, GL_UNPACK_LSB_FIRST) {
+    EACH(name, GL_UNPACK_ALIGNMENT, GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS, GL_UNPACK_LSB_FIRST) {
         glPixelStorei(name, 2), image(GL_RGB, GL_UNSIGNED_SHORT);
         place(), glBitmap(13, 17, 2, -1, 0, 0, noise());
     }
@@ -27,6 +28,7 @@ static void zoom_and_transfer(void) {
     }
     glPixelTransferf(GL_RED_SCALE, 2), glPixelTransferf(GL_GREEN_BIAS, -.3), image(GL_RGB, GL_UNSIGNED_BYTE);
     place(), glCopyPixels(16, 16, 14, 15, GL_COLOR);
+    glPixelTransferf(GL_RED_SCALE, 1), glPixelTransferf(GL_GREEN_BIAS, 0);
     EACH_OF(map, PIXEL_MAPS) glPixelMapfv(map, 4, FLOATS(1, .2, .7, 0, .5, .9, .1) + map % 4);
     glPixelTransferi(GL_INDEX_SHIFT, -1), glPixelTransferi(GL_INDEX_OFFSET, 1), image(GL_COLOR_INDEX, GL_UNSIGNED_BYTE);
 }
@@ -62,7 +64,7 @@ static void depth_stencil_and_reading(void) {
         glPixelTransferf(GL_DEPTH_SCALE, .5), glPixelTransferf(GL_DEPTH_BIAS, .1), glPixelTransferf(GL_BLUE_SCALE, .3);
         glPixelTransferi(GL_INDEX_SHIFT, -2), glPixelTransferi(GL_INDEX_OFFSET, 30);
         print_read("read with a transfer", format, channels);
-        glDrawPixels(8, 1, format, GL_UNSIGNED_BYTE, noise());
+        glDrawPixels(8, 1, format, GL_UNSIGNED_BYTE, noise() + 64);
         glPopAttrib();
         print_read("drawn with a transfer", format, channels);
     }

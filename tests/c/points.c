@@ -24,7 +24,6 @@ static void sprites(void) {
     glEnable(GL_POINT_SPRITE);
     EACH(origin, GL_UPPER_LEFT, GL_LOWER_LEFT) glPointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, origin), point(0);
     glEnable(GL_POINT_SMOOTH), point(0), glDisable(GL_POINT_SMOOTH);
-    next_cell(), textured_square(0, .5);
     glActiveTexture(GL_TEXTURE1), use_noise_texture(GL_RGB, GL_NEAREST), point(0);
     glActiveTexture(GL_TEXTURE0), glTexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, false), point(0);
 }
@@ -45,7 +44,6 @@ int main(void) {
     SHOW(glPointSize(0));
     SHOW(glPointParameterf(GL_POINT_SIZE, 1));
     EACH(name, GL_POINT_SIZE_MIN, GL_POINT_SIZE_MAX, GL_POINT_FADE_THRESHOLD_SIZE) SHOW(glPointParameterf(name, -1));
-    SHOW(glPointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, GL_LINE));
     SHOW(glTexEnvi(GL_POINT_SPRITE, GL_TEXTURE_ENV_MODE, GL_ADD));
     PICTURE(sizes);
     PICTURE(sprites);

@@ -2,7 +2,7 @@
 
 static void polygons(unsigned hidden_edges) {
     EACH(mode, GL_TRIANGLES, GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN, GL_QUADS, GL_QUAD_STRIP, GL_POLYGON)
-        next_cell(), octagon(mode, mode == GL_QUAD_STRIP ? 0 : hidden_edges);
+        next_cell(), octagon(mode, mode == GL_TRIANGLES || mode == GL_QUADS || mode == GL_POLYGON ? hidden_edges : 0);
 }
 
 static void modes_and_flags(void) {
@@ -28,6 +28,7 @@ static void offsets(void) {
     glPushMatrix(), glRotatef(30, 0, 1, 0);
     EACH(offset, GL_POLYGON_OFFSET_FILL, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_POINT)
         EACH(mode, GL_FILL, GL_LINE, GL_POINT) {
+            if (mode == GL_FILL && offset != GL_POLYGON_OFFSET_FILL) continue;
             next_cell();
             glPolygonMode(GL_FRONT_AND_BACK, GL_FILL), glColor3f(.2, .2, .2);
             glPushMatrix(), glTranslatef(0, 0, -.08), glRectf(-1, -1, 1, 1), glPopMatrix();
@@ -48,8 +49,8 @@ static void with_glsl(void) {
 static void with_assembly(void) {
     use_assembly(GL_VERTEX_PROGRAM_ARB,
                  "!!ARBvp1.0 MOV result.position, vertex.position.yxzw; MOV result.color, vertex.color; END");
-    use_assembly(GL_FRAGMENT_PROGRAM_ARB, "!!ARBfp1.0 MOV result.color, fragment.color.gbra; END");
     flat();
+    use_assembly(GL_FRAGMENT_PROGRAM_ARB, "!!ARBfp1.0 MOV result.color, fragment.color.gbra; END");
     glShadeModel(GL_SMOOTH), polygons(0x4a);
 }
 

@@ -36,6 +36,8 @@ static inline void vary_program_state(void) {
 static inline void print_twice(const char *label) {
     for (int round = 0; round < 2; round++) {
         vary_program_state();
+        /* Mesa's first draw would have the old material. */
+        glGetMaterialfv(GL_FRONT, GL_AMBIENT, (GLfloat[4]){0});
         glRectf(-1, -1, 1, 1);
         print_pixel(label, 4, 4);
     }

@@ -72,6 +72,7 @@ static void bad_names(void) {
 
 int main(void) {
     open_window();
+    set_masks();
     print_state();
     check_limits();
     bad_names();

@@ -8,7 +8,7 @@ static inline void change_texture_unit(GLuint first_name) {
     EACH_OF(name, UNIT_SWITCHES) glEnable(name);
     EACH(coord, GL_S, GL_T, GL_R, GL_Q) {
         glTexGeni(coord, GL_TEXTURE_GEN_MODE, GL_OBJECT_LINEAR);
-        EACH(plane, GL_OBJECT_PLANE, GL_EYE_PLANE) glTexGenfv(coord, plane, FLOATS(1.25, -2.75, 3, 4));
+        EACH(plane, GL_OBJECT_PLANE, GL_EYE_PLANE) glTexGenfv(coord, plane, FLOATS(1.25, -2.25, 3, 5));
     }
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE);
     glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, color);
@@ -42,7 +42,7 @@ static inline void change_vertex_state(void) {
     glEdgeFlag(false), glVertexAttrib4f(1, 1.25, 2, 3, 4);
     glViewport(1, 2, 30, 40), glDepthRange(.25, .75), glRasterPos3f(.25, .25, -.25);
     EACH(plane, GL_CLIP_PLANE0, GL_CLIP_PLANE5) glClipPlane(plane, (GLdouble[]){1, 2, 3, 4.25});
-    EACH(light, GL_LIGHT0, GL_LIGHT1, GL_LIGHT7) EACH_OF(name, LIGHT_SETTINGS) glLightfv(light, name, color);
+    EACH(light, GL_LIGHT0, GL_LIGHT1, GL_LIGHT7) EACH_OF(name, LIGHT_SETTINGS) glLightfv(light, name, FLOATS(.25, .125, 1, 0));
     EACH_OF(name, MATERIAL_SETTINGS) glMaterialfv(GL_FRONT_AND_BACK, name, color);
     EACH(name, GL_LIGHT_MODEL_AMBIENT, GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHT_MODEL_TWO_SIDE) glLightModelfv(name, color);
     glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SEPARATE_SPECULAR_COLOR);
@@ -78,6 +78,8 @@ static inline void change_server_state(void) {
     change_vertex_state();
     change_fragment_state();
     EACH_OF(name, SWITCHES) (glIsEnabled(name) ? glDisable : glEnable)(name);
+    /* Mesa copies the colour to the material only when it is given. */
+    glColor4f(.5, .25, .125, .5);
     EACH_OF(name, HINTS) glHint(name, GL_NICEST);
     glListBase(12);
     change_texture_unit(0);

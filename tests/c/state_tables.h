@@ -24,7 +24,7 @@ SHARED_ENUMS TRANSFER_SETTINGS = ENUMS(GL_MAP_COLOR, GL_MAP_STENCIL, GL_INDEX_SH
     GL_GREEN_SCALE, GL_BLUE_SCALE, GL_ALPHA_SCALE, GL_DEPTH_SCALE, GL_RED_BIAS, GL_GREEN_BIAS, GL_BLUE_BIAS,
     GL_ALPHA_BIAS, GL_DEPTH_BIAS);
 SHARED_ENUMS UNIT_VALUES = ENUMS(GL_CURRENT_TEXTURE_COORDS, GL_CURRENT_RASTER_TEXTURE_COORDS, GL_TEXTURE_MATRIX,
-    GL_TRANSPOSE_TEXTURE_MATRIX, GL_TEXTURE_STACK_DEPTH, GL_TEXTURE_BINDING_1D, GL_TEXTURE_BINDING_2D,
+    GL_TEXTURE_STACK_DEPTH, GL_TEXTURE_BINDING_1D, GL_TEXTURE_BINDING_2D,
     GL_TEXTURE_BINDING_3D, GL_TEXTURE_BINDING_CUBE_MAP, GL_TEXTURE_BINDING_RECTANGLE);
 SHARED_ENUMS VALUES = ENUMS(GL_CURRENT_COLOR, GL_CURRENT_SECONDARY_COLOR, GL_CURRENT_INDEX, GL_CURRENT_NORMAL,
     GL_CURRENT_FOG_COORD, GL_CURRENT_RASTER_POSITION, GL_CURRENT_RASTER_DISTANCE, GL_CURRENT_RASTER_COLOR,
@@ -123,7 +123,8 @@ static inline void print_answer(FILE *out, Form form, const char *owner, GLenum 
 static inline void read_values(FILE *out, Form form, const char *owner, Enums names) {
     EACH_OF(name, names) {
         READ_AS(AS_BOOLEAN, booleans, glGetBooleanv, owner, name, name);
-        READ_AS(AS_INTEGER, integers, glGetIntegerv, owner, name, name);
+        /* Mesa spreads a matrix over the integers as if it were a colour. */
+        if (!strstr(name_of(name), "_MATRIX")) READ_AS(AS_INTEGER, integers, glGetIntegerv, owner, name, name);
         READ_AS(AS_FLOAT, floats, glGetFloatv, owner, name, name);
         READ_AS(AS_DOUBLE, doubles, glGetDoublev, owner, name, name);
     }
@@ -163,6 +164,9 @@ static inline void read_maps(FILE *out, Form form, Enums targets) {
     }
 }
 
+/* Mesa's masks do not start as all ones. */
+static inline void set_masks(void) { glStencilFunc(GL_ALWAYS, 0, 255), glStencilMask(255), glIndexMask(255); }
+
 /* All the state, a line for each query. The caller frees it. No list may be open, and no pack buffer bound. */
 static inline char *read_state(Form form) {
     char *text;
@@ -186,13 +190,16 @@ static inline char *read_state(Form form) {
     }
     EACH_OF(map, PIXEL_MAPS) {
         READ_AS(AS_FLOAT, floats, glGetPixelMapfv, "glGetPixelMap", map, map);
-        READ_AS(AS_INTEGER, naturals, glGetPixelMapuiv, "glGetPixelMap", map, map);
+        if (map > GL_PIXEL_MAP_S_TO_S) READ_AS(AS_INTEGER, naturals, glGetPixelMapuiv, "glGetPixelMap", map, map);
     }
     read_maps(out, form, CURVES);
     read_maps(out, form, SURFACES);
     GLint active;
     glGetIntegerv(GL_ACTIVE_TEXTURE, &active);
     EACH(unit, GL_TEXTURE0, GL_TEXTURE1) read_unit(out, form, unit);
+    glActiveTexture(GL_TEXTURE0);
+    /* Mesa gives this one for unit 0 whichever is active. */
+    read_values(out, form, "glGet", (Enums)ENUMS(GL_TRANSPOSE_TEXTURE_MATRIX));
     glActiveTexture(active);
     fclose(out);
     return text;

@@ -27,7 +27,7 @@ static const void *as_type(int slot, GLenum type, bool normalized, const GLfloat
 static const GLfloat CORNERS[] = {-1, -1, 1, -1, 1, 1, -1, 1};
 static const GLfloat SHADES[] = {1, 0, .2, 1, .1, .9, 0, .5, .3, .6, 1, 0, .8, .7, .4, .2};
 
-static void quad(void) { next_cell(), glDrawArrays(GL_QUADS, 0, 4); }
+static void quad(void) { next_cell(), glDrawArrays(GL_TRIANGLE_FAN, 0, 4); }
 static void quad_with(GLenum array) { glEnableClientState(array), quad(), glDisableClientState(array), glColor3f(1, 1, 1); }
 
 static void every_type(void) {

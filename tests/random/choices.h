@@ -8,6 +8,10 @@ static uint64_t random_state;
 static int percent_invalid;
 /* Whether a call may be followed by glGetError, which is itself an error inside a primitive. */
 static bool is_in_primitive;
+/* A list raises its errors later. */
+static bool is_recording;
+/* Mesa's pops miss some state, which the steps then leave alone. */
+static bool uses_attribute_stacks;
 
 /* SplitMix64. */
 static uint32_t random_bits(void) {
@@ -52,25 +56,28 @@ static const void *data_of(GLenum type) {
     return &data;
 }
 
-static void print_signed(long value) { printf("%ld", value); }
-static void print_real(double value) { printf("%g", value); }
-static void print_enum(GLenum value) { printf("%s", name_of(value)); }
-static void print_reals(const float *values) { printf("{%g %g %g %g}", values[0], values[1], values[2], values[3]); }
-static void print_data(const void *data) { printf((uintptr_t)data < 1 << 16 ? "%p" : "data", data); }
+static bool is_silent;
+#define SAY(...) (is_silent ? 0 : printf(__VA_ARGS__))
+
+static void print_signed(long value) { value > 0x700 ? SAY("%s", name_of(value)) : SAY("%ld", value); }
+static void print_real(double value) { SAY("%g", value); }
+static void print_enum(GLenum value) { SAY("%s", name_of(value)); }
+static void print_reals(const float *values) { SAY("{%g %g %g %g}", values[0], values[1], values[2], values[3]); }
+static void print_data(const void *data) { SAY((uintptr_t)data < 1 << 16 ? "%p" : "data", data); }
 
 #define PRINT_ARGUMENT(value)                                                                               \
     _Generic(value, int: print_signed, bool: print_signed, float: print_real, double: print_real,           \
              GLenum: print_enum, const float *: print_reals, default: print_data)(value)
 
 static void end_call(void) {
-    GLenum error = is_in_primitive ? GL_NO_ERROR : glGetError();
-    printf(") %s\n", error ? error_name(error) : "");
+    GLenum error = is_in_primitive || is_recording ? GL_NO_ERROR : glGetError();
+    SAY(") %s\n", error ? error_name(error) : "");
     has_invalid_argument = false;
 }
 
 /* Each level evaluates and prints one argument, so that they are drawn and shown in order. */
 #define TAKE(name, value) __auto_type name = value; PRINT_ARGUMENT(name);
-#define NEXT(name, value) TAKE(name, value) printf(", ");
+#define NEXT(name, value) TAKE(name, value) SAY(", ");
 #define CALL_1(f, a) TAKE(x1, a) f(x1)
 #define CALL_2(f, a, b) NEXT(x1, a) TAKE(x2, b) f(x1, x2)
 #define CALL_3(f, a, b, c) NEXT(x1, a) NEXT(x2, b) TAKE(x3, c) f(x1, x2, x3)
@@ -90,7 +97,7 @@ static void end_call(void) {
 #define FIRST_NAME(f, ...) #f
 #define CALL(...)                                                                                              \
     ({                                                                                                         \
-        printf("%s(", FIRST_NAME(__VA_ARGS__, ));                                                              \
+        SAY("%s(", FIRST_NAME(__VA_ARGS__, ));                                                              \
         TWELFTH(__VA_ARGS__, CALL_10, CALL_9, CALL_8, CALL_7, CALL_6, CALL_5, CALL_4, CALL_3, CALL_2, CALL_1,  \
                 CALL_0, )(__VA_ARGS__);                                                                        \
         end_call();                                                                                            \
@@ -100,7 +107,14 @@ static void end_call(void) {
 #define CHOOSE for (int first_option = __COUNTER__ + 1;;) switch (first_option + between(0, 63))
 #define OPTION(...) case __COUNTER__: { __VA_ARGS__; return; }
 
+static GLint integer_of(GLenum name) {
+    GLint values[4];
+    glGetIntegerv(name, values);
+    return *values;
+}
+
 static void toggle(GLenum capability) {
+    if (uses_attribute_stacks && (capability == GL_COLOR_SUM || (capability & ~7) == GL_LIGHT0)) return;
     if (chance(70)) CALL(glEnable, capability);
     else CALL(glDisable, capability);
 }

@@ -2,13 +2,14 @@
 #pragma once
 #include "state_steps.h"
 
+/* Each attribute keeps to one size: inside a primitive, Mesa does not reset the components that a shorter form omits. */
 static void change_current_values(void) {
     CHOOSE {
         OPTION(CALL(glColor4f, real(0, 1), real(0, 1), real(0, 1), real(0, 1)))
-        OPTION(CALL(glColor3ub, between(0, 255), between(0, 255), between(0, 255)))
-        OPTION(CALL(glColor3f, real(-.2, 1.2), real(0, 1), real(0, 1)))
+        OPTION(CALL(glColor4ub, between(0, 255), between(0, 255), between(0, 255), 255))
+        OPTION(CALL(glColor4f, real(-.2, 1.2), real(0, 1), real(0, 1), 1))
         OPTION(CALL(glNormal3f, real(-1, 1), real(-1, 1), real(.1, 1)))
-        OPTION(CALL(glTexCoord2f, real(-.5, 1.5), real(-.5, 1.5)))
+        OPTION(CALL(glTexCoord4f, real(-.5, 1.5), real(-.5, 1.5), 0, 1))
         OPTION(CALL(glMultiTexCoord4f, GL_TEXTURE0 + between(0, 1), real(0, 1), real(0, 1), real(.1, 1), real(1, 2)))
         OPTION(CALL(glSecondaryColor3f, real(0, .5), real(0, .5), real(0, .5)))
         OPTION(CALL(glFogCoordf, real(0, 2)))
@@ -35,7 +36,8 @@ static void draw_immediately(void) {
     GLenum mode = valid_from(PRIMITIVES);
     float corners[CORNERS][3];
     make_corners(mode, corners);
-    bool varies = chance(70), changes_material = chance(15);
+    /* Mesa breaks a loop where an attribute first appears. */
+    bool varies = chance(70) && mode != GL_LINE_LOOP, changes_material = chance(15) && mode != GL_LINE_LOOP;
     is_in_primitive = true;
     CALL(glBegin, mode);
     for (int i = 0, count = between(2, CORNERS); i < count; i++) {
@@ -57,9 +59,9 @@ static struct {
 static void change_arrays(void) {
     CHOOSE {
         OPTION(CALL(glColorPointer, be_invalid() ? 2 : between(3, 4), ONE_OF(GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT),
-                    size_between(0, 2) * 8, (void *)arrays.bytes);
+                    between(0, 2) * 8, (void *)arrays.bytes);
                CALL(glEnableClientState, GL_COLOR_ARRAY))
-        OPTION(CALL(glNormalPointer, ONE_OF(GL_FLOAT), size_between(0, 1) * 16, (void *)arrays.floats);
+        OPTION(CALL(glNormalPointer, ONE_OF(GL_FLOAT), between(0, 1) * 16, (void *)arrays.floats);
                CALL(glEnableClientState, GL_NORMAL_ARRAY))
         OPTION(CALL(glTexCoordPointer, be_invalid() ? 5 : between(1, 3), ONE_OF(GL_FLOAT), 0, (void *)arrays.floats);
                CALL(glEnableClientState, GL_TEXTURE_COORD_ARRAY))
@@ -106,14 +108,14 @@ static void draw_arrays(void) {
     draw_from_arrays(mode);
 }
 
-/* The current values are undefined after arrays have supplied them. */
+/* The current values are undefined after arrays have supplied them, and wrong in Mesa after evaluators have. */
 static void reset_current_values(void) {
     glColor4f(.9, .7, .5, .8);
     glSecondaryColor3f(.1, .2, .3);
     glNormal3f(0, 0, 1);
     glFogCoordf(.5);
     glEdgeFlag(true);
-    EACH(unit, GL_TEXTURE0, GL_TEXTURE1) glMultiTexCoord2f(unit, .3, .6);
+    EACH(unit, GL_TEXTURE0, GL_TEXTURE1) glMultiTexCoord4f(unit, .3, .6, 0, 1);
 }
 
 static void evaluate(void) {
@@ -127,8 +129,8 @@ static void evaluate(void) {
         OPTION(toggle(GL_AUTO_NORMAL))
         OPTION(CALL(glMapGrid1f, size_between(1, 4), real(0, .3), real(.7, 1)))
         OPTION(CALL(glMapGrid2f, size_between(2, 3), real(0, .3), 1, size_between(2, 3), 0, real(.7, 1)))
-        OPTION(CALL(glEvalMesh1, ONE_OF(GL_POINT, GL_LINE), 0, between(-1, 1)))
-        OPTION(CALL(glEvalMesh2, ONE_OF(GL_POINT, GL_FILL, GL_FILL), 0, 1, 0, between(-1, 1)))
+        OPTION(CALL(glEvalMesh1, ONE_OF(GL_POINT, GL_LINE), 0, between(-1, 1)); reset_current_values())
+        OPTION(CALL(glEvalMesh2, ONE_OF(GL_POINT, GL_FILL, GL_FILL), 0, 1, 0, between(-1, 1)); reset_current_values())
     }
 }
 

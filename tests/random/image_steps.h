@@ -8,7 +8,9 @@ typedef struct {
 
 static Layout color_layout(void) {
     if (chance(20)) {
-        GLenum format = ONE_OF(GL_RGB, GL_RGBA, GL_BGRA);
+        GLenum format = valid_from((Enums)ENUMS(GL_RGB, GL_RGBA, GL_BGRA));
+        /* The two may well not match. */
+        has_invalid_argument = true;
         return (Layout){format, ONE_OF(GL_UNSIGNED_BYTE_3_3_2, GL_UNSIGNED_SHORT_5_6_5, GL_UNSIGNED_SHORT_5_6_5_REV,
                                        GL_UNSIGNED_SHORT_4_4_4_4, GL_UNSIGNED_SHORT_1_5_5_5_REV,
                                        GL_UNSIGNED_INT_8_8_8_8, GL_UNSIGNED_INT_2_10_10_10_REV)};
@@ -33,6 +35,7 @@ static void make_texture(void) {
         CALL(glTexImage2D, target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + i : target, 0, format, side,
              side, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
     CALL(glTexParameteri, target, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    EACH_OF(other, TEXTURE_TARGETS) glDisable(other);
     CALL(glEnable, target);
 }
 
@@ -48,7 +51,7 @@ static void change_textures(void) {
         OPTION(make_texture())
         OPTION(make_texture())
         OPTION(make_texture())
-        OPTION(toggle(from(TEXTURE_TARGETS)))
+        OPTION(CALL(glDisable, from(TEXTURE_TARGETS)))
         OPTION(CALL(glActiveTexture, ONE_OF(GL_TEXTURE0, GL_TEXTURE1)))
         OPTION(CALL(glBindTexture, from(TEXTURE_TARGETS), between(0, 4)))
         OPTION(CALL(glBindTexture, GL_TEXTURE_2D, between(0, 2)))
@@ -56,7 +59,7 @@ static void change_textures(void) {
         OPTION(Layout layout = color_layout();
                CALL(glTexImage2D, ONE_OF(GL_TEXTURE_2D), size_between(0, 1), internal_format(), size_between(0, 4),
                     size_between(1, 4), be_invalid() ? 2 : 0, layout.format, layout.type, data_of(layout.type)))
-        OPTION(Layout layout = color_layout();
+        OPTION(has_invalid_argument = true; Layout layout = color_layout();
                CALL(glTexSubImage2D, GL_TEXTURE_2D, 0, between(0, 1), between(0, 1), between(0, 2), between(1, 2),
                     layout.format, layout.type, data_of(layout.type)))
         OPTION(CALL(glCopyTexImage2D, ONE_OF(GL_TEXTURE_2D), 0, from(BASE_FORMATS), 3, 1, size_between(1, 2), 1, 0))
@@ -75,7 +78,7 @@ static void change_textures(void) {
     }
 }
 
-static void move_pixels(void) {
+static void draw_pixels(void) {
     CHOOSE {
         OPTION(CALL(glRasterPos3f, real(-1.11, .7), real(-1.11, .7), real(-.9, .9)))
         OPTION(CALL(glWindowPos3f, between(-3, 24) + .25f, between(-3, 24) + .25f, real(-.2, 1.2)))
@@ -88,8 +91,14 @@ static void move_pixels(void) {
         OPTION(CALL(glCopyPixels, between(0, 16), between(0, 16), size_between(0, 12), size_between(0, 12),
                     ONE_OF(GL_COLOR, GL_COLOR, GL_DEPTH, GL_STENCIL)))
         OPTION(CALL(glPixelZoom, chance(70) ? between(1, 2) : -1, chance(70) ? between(1, 2) : -1))
+    }
+}
+
+static void change_pixel_modes(void) {
+    CHOOSE {
         OPTION(CALL(glPixelStorei, from(STORE_SETTINGS), size_between(0, 4)))
-        OPTION(CALL(glPixelTransferf, from(TRANSFER_SETTINGS), between(0, 2) / 2.f))
+        OPTION(GLenum name = from(TRANSFER_SETTINGS);
+               CALL(glPixelTransferf, name, between(0, 2) / (name == GL_INDEX_SHIFT || name == GL_INDEX_OFFSET ? 1.f : 2.f)))
         OPTION(CALL(glPixelMapfv, from(PIXEL_MAPS), size_between(1, 2), reals(0, 1)))
     }
 }

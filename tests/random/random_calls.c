@@ -7,26 +7,44 @@
 #include "image_steps.h"
 #include <unistd.h>
 
-enum { SIDE = 32, LISTS = 3, SECONDS_BEFORE_GIVING_UP = 60 };
+enum { SIDE = 32, SECONDS_BEFORE_GIVING_UP = 60 };
 
-static bool is_recording;
+/* Display lists can hold the first few. */
+static void (*const FAMILIES[])(void) = {
+    change_transform, change_lighting, change_fog, change_rasterization, change_fragment_operations, change_environment,
+    change_current_values, evaluate, draw_pixels, change_textures, change_programs, change_attribute_stacks,
+    change_pixel_modes, change_arrays,
+};
+enum { FOG = 1 << 2, PIXELS = 1 << 8, LISTABLE = (1 << 9) - 1, TEXTURES = 1 << 9, PROGRAMS = 1 << 10, STACKS = 1 << 11 };
 
-static void use_lists(void) {
-    CHOOSE {
-        OPTION(if (is_recording) CALL(glEndList);
-               else CALL(glNewList, between(1, LISTS), valid_from((Enums)ENUMS(GL_COMPILE, GL_COMPILE_AND_EXECUTE)));
-               is_recording = !is_recording)
-        /* Lists that call themselves twice would take 2^64 steps. */
-        OPTION(if (is_recording) CALL(glEndList); is_recording = false; CALL(glCallList, between(0, LISTS)))
-        OPTION(if (!is_recording) CALL(glCallLists, size_between(0, 3), ONE_OF(GL_UNSIGNED_BYTE), (void *)"\1\2\3"))
-    }
+static void take_step(unsigned families, int percent_drawing) {
+    if (!families || chance(percent_drawing)) return draw();
+    int family;
+    do family = between(0, COUNT(FAMILIES) - 1);
+    while (!(families >> family & 1));
+    FAMILIES[family]();
 }
 
-static void (*const FAMILIES[])(void) = {
-    change_transform, change_lighting, change_fog,  change_rasterization, change_fragment_operations,
-    change_environment, change_textures, move_pixels, change_attribute_stacks, change_current_values,
-    change_arrays, evaluate, change_programs, use_lists,
-};
+/* Takes a few steps twice. The layer plays them from a list; Mesa, whose lists have faults, takes them directly. */
+static void repeat_through_list(unsigned families, int percent_drawing) {
+    GLenum mode = valid_from((Enums)ENUMS(GL_COMPILE, GL_COMPILE_AND_EXECUTE));
+    printf("(a list, %s)\n", name_of(mode));
+    uint64_t start = random_state;
+    is_recording = true;
+    for (int round = 0; round < 2; round++) {
+        if (is_mesa() || round == 0) {
+            if (!is_mesa()) glNewList(1, mode);
+            random_state = start;
+            for (int step = 0; step < 4; step++) take_step(families & LISTABLE, percent_drawing * 2);
+            if (!is_mesa()) glEndList();
+        }
+        if (!is_mesa() && (round == 1 || mode == GL_COMPILE)) glCallList(1);
+        is_silent = round == 0;
+        printf("(played) %s\n", error_name(glGetError()));
+        if (round == 0) glColor4f(.2, .9, .4, 1);
+    }
+    is_recording = false;
+}
 
 static void start_choosing(unsigned long seed, unsigned step) {
     random_state = seed << 20 | step;
@@ -56,8 +74,12 @@ static void play(unsigned long seed, char *steps) {
     unsigned families = (random_bits() & random_bits()) | 1 << between(0, COUNT(FAMILIES) - 1);
     int percent_drawing = between(0, 2) * 8;
     percent_invalid = between(0, 2) * 6;
-    is_recording = false;
+    int percent_in_lists = between(0, 1) * 8;
+    if (families & PIXELS) families &= ~(FOG | TEXTURES | PROGRAMS);
+    uses_attribute_stacks = families & STACKS;
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glMapGrid1f(1, 0, 1), glMapGrid2f(1, 0, 1, 1, 0, 1);
+    set_masks();
     reset_arrays();
     reset_current_values();
     static char *defaults;
@@ -65,12 +87,8 @@ static void play(unsigned long seed, char *steps) {
 
     for (char *word = strtok(steps, " \n"); word; word = strtok(NULL, " \n")) {
         start_choosing(seed, atoi(word));
-        int family;
-        do family = between(0, COUNT(FAMILIES) - 1);
-        while (!(families >> family & 1));
-        (chance(percent_drawing) ? draw : FAMILIES[family])();
+        (chance(percent_in_lists) ? repeat_through_list : take_step)(families, percent_drawing);
     }
-    if (is_recording) CALL(glEndList);
     print_state_changes(AS_FLOAT, defaults);
     print_buffers();
 }

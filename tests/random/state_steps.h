@@ -14,7 +14,8 @@ static void change_transform(void) {
         OPTION(CALL(glScalef, real(.6, 1.3) * (chance(20) ? -1 : 1), real(.6, 1.3), real(.6, 1.3)))
         OPTION(CALL(glRotatef, real(-70, 70), real(-1, 1), real(-1, 1), real(.5, 1)))
         OPTION(CALL(glOrtho, -1., be_invalid() ? -1. : real(.8, 1.5), real(-1.5, -.8), 1., -2., 2.))
-        OPTION(CALL(glFrustum, -.5, .5, -.5, .5, be_invalid() ? 0. : 1., 4.); CALL(glTranslatef, 0, 0, -2.1f))
+        OPTION(CALL(glMatrixMode, GL_PROJECTION); CALL(glLoadIdentity);
+               CALL(glFrustum, -.5, .5, -.5, .5, be_invalid() ? 0. : 1., 4.); CALL(glTranslatef, 0, 0, -2.1f))
         OPTION(CALL(glViewport, between(-4, 4), between(-4, 4), size_between(24, 40), size_between(24, 40)))
         OPTION(CALL(glDepthRange, real(-.2, .4), real(.6, 1.2)))
         OPTION(GLdouble plane[] = {real(-1, 1), real(-1, 1), real(-1, 1), real(.1, 1)};
@@ -58,7 +59,7 @@ static void change_fog(void) {
     CHOOSE {
         OPTION(toggle(GL_FOG))
         OPTION(CALL(glFogi, GL_FOG_MODE, ONE_OF(GL_LINEAR, GL_EXP, GL_EXP2)))
-        OPTION(CALL(glFogi, GL_FOG_COORD_SRC, ONE_OF(GL_FOG_COORD, GL_FRAGMENT_DEPTH)))
+        OPTION(if (!uses_attribute_stacks) CALL(glFogi, GL_FOG_COORD_SRC, ONE_OF(GL_FOG_COORD, GL_FRAGMENT_DEPTH)))
         OPTION(CALL(glFogf, ONE_OF(GL_FOG_DENSITY, GL_FOG_END, GL_FOG_INDEX), real_or_negative(.6, 2)))
         OPTION(CALL(glFogf, GL_FOG_START, real(-.5, .4)))
         OPTION(CALL(glFogfv, GL_FOG_COLOR, reals(0, 1)))
@@ -80,7 +81,7 @@ static void change_rasterization(void) {
         OPTION(CALL(glPointParameteri, GL_POINT_SPRITE_COORD_ORIGIN, chance(50) ? GL_LOWER_LEFT : GL_UPPER_LEFT))
         OPTION(CALL(glLineWidth, be_invalid() ? 0 : between(1, 3)))
         OPTION(CALL(glLineStipple, between(-1, 300), between(0, 0xffff)))
-        OPTION(CALL(glHint, from(HINTS), ONE_OF(GL_DONT_CARE, GL_NICEST)))
+        OPTION(if (!uses_attribute_stacks) CALL(glHint, from(HINTS), ONE_OF(GL_DONT_CARE, GL_NICEST)))
     }
 }
 
@@ -113,7 +114,8 @@ static void change_fragment_operations(void) {
         OPTION(CALL(glStencilMaskSeparate, face(), between(0, 255)))
         OPTION(CALL(glBlendFunc, blend_factor(), blend_factor()))
         OPTION(CALL(glBlendFuncSeparate, blend_factor(), blend_factor(), blend_factor(), blend_factor()))
-        OPTION(CALL(glBlendEquationSeparate, blend_equation(), blend_equation()))
+        OPTION(CALL(glBlendEquation, blend_equation()))
+        OPTION(if (!uses_attribute_stacks) CALL(glBlendEquationSeparate, blend_equation(), blend_equation()))
         OPTION(CALL(glBlendColor, real(0, 1), real(0, 1), real(0, 1), real(0, 1)))
         /* The other operations turn a difference in the last bit into a large one. */
         OPTION(CALL(glLogicOp, ONE_OF(GL_CLEAR, GL_COPY, GL_NOOP, GL_INVERT, GL_COPY_INVERTED, GL_SET)))
@@ -149,9 +151,12 @@ static void change_environment(void) {
 }
 
 static void change_attribute_stacks(void) {
+    /* Mesa's pop misses changes that an inner push and pop went past, and current values that no query has flushed. */
+    bool is_outermost = integer_of(GL_ATTRIB_STACK_DEPTH) == 0;
+    integer_of(GL_CURRENT_COLOR);
     CHOOSE {
-        OPTION(CALL(glPushAttrib, valid_from(ATTRIBUTE_BITS)))
-        OPTION(CALL(glPushAttrib, random_bits()))
+        OPTION(CALL(glPushAttrib, is_outermost ? valid_from(ATTRIBUTE_BITS) : GL_ALL_ATTRIB_BITS))
+        OPTION(CALL(glPushAttrib, is_outermost ? random_bits() : GL_ALL_ATTRIB_BITS))
         OPTION(CALL(glPopAttrib))
         OPTION(CALL(glPopAttrib))
         OPTION(CALL(glPushClientAttrib, between(0, 3)))

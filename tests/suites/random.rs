@@ -93,6 +93,13 @@ fn compare_pixels(expected: &str, actual: &str) -> Result {
 }
 
 fn compare(expected: &str, actual: &str) -> Result {
+    // Each side lists only the state that changed, so a line may be missing on either.
+    let is_in = |text: &str, line: &str| line.split_once(':').is_none_or(|(label, _)| text.contains(label));
+    for (side, own, other) in [("mesa", expected, actual), ("shim", actual, expected)] {
+        if let Some(line) = own.lines().find(|line| !is_in(other, line)) {
+            return Err(format!("only on {side}: {line}").into());
+        }
+    }
     let mut lines = expected.lines().zip(actual.lines());
     lines.try_for_each(|(mesa, shim)| {
         if mesa.starts_with("pixels") && shim.starts_with("pixels") {
