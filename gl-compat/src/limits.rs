@@ -30,6 +30,10 @@ pub const LIST_NESTING: usize = 64;
 pub const EVAL_ORDER: usize = 30;
 /// Entries in a pixel map.
 pub const PIXEL_MAP_TABLE: usize = 256;
+/// Grid points in one evaluator mesh. A larger one is `GL_OUT_OF_MEMORY`.
+pub const MESH_POINTS: u64 = 1 << 26;
+/// Bytes in one texture image or renderbuffer. A larger one is `GL_OUT_OF_MEMORY`, which drivers do not always report.
+pub const IMAGE_BYTES: u64 = 1 << 30;
 /// The widest line, in pixels.
 pub const MAX_LINE_WIDTH: f32 = 255.0;
 /// Floats that a vertex shader can pass to a fragment shader.

@@ -69,14 +69,15 @@ static void offsets_of_every_type(void) {
     glListBase(400), glCallList(1), print_travel("the base at execution");
 }
 
-static void pieces_and_client_data(void) {
-    clear_sheet();
+static void pieces_of_primitives(void) {
     LIST(1, glBegin(GL_QUADS), glVertex2f(-1, -1));
     LIST(2, glVertex2f(1, -1), glColor3f(0, 1, 0), glVertex2f(1, 1));
     LIST(3, glVertex2f(-1, 1), glEnd());
     next_cell(), glColor3f(1, 0, 0), glCallList(1), glCallList(2), glCallList(3);
     next_cell(), glBegin(GL_TRIANGLES), glCallList(2), glCallList(3);
+}
 
+static void client_data(void) {
     GLfloat corners[] = {-1, -1, 1, -1, 0, 1};
     GLubyte image[16 * 16 * 4], indices[] = {2, 0, 1};
     memcpy(image, noise(), sizeof image);
@@ -92,8 +93,7 @@ static void pieces_and_client_data(void) {
     glCallList(5);
     set_filters(GL_TEXTURE_2D, GL_NEAREST), glEnable(GL_TEXTURE_2D);
     next_cell(), textured_square(0, 1);
-    print_error("pieces");
-    snapshot("pieces_and_client_data");
+    glDisable(GL_TEXTURE_2D);
 }
 
 int main(void) {
@@ -101,5 +101,7 @@ int main(void) {
     names_and_errors();
     modes_and_nesting();
     offsets_of_every_type();
-    pieces_and_client_data();
+    SHOW(client_data());
+    SHOW(pieces_of_primitives());
+    snapshot("client_data_and_pieces");
 }

@@ -30,7 +30,7 @@ static void zoom_and_transfer(void) {
     place(), glCopyPixels(16, 16, 14, 15, GL_COLOR);
     glPixelTransferf(GL_RED_SCALE, 1), glPixelTransferf(GL_GREEN_BIAS, 0);
     EACH_OF(map, PIXEL_MAPS) glPixelMapfv(map, 4, FLOATS(1, .2, .7, 0, .5, .9, .1) + map % 4);
-    glPixelTransferi(GL_INDEX_SHIFT, -1), glPixelTransferi(GL_INDEX_OFFSET, 1), image(GL_COLOR_INDEX, GL_UNSIGNED_BYTE);
+    image(GL_COLOR_INDEX, GL_UNSIGNED_BYTE);
 }
 
 static void through_fragment_stages(void) {
@@ -64,6 +64,8 @@ static void depth_stencil_and_reading(void) {
         glPixelTransferf(GL_DEPTH_SCALE, .5), glPixelTransferf(GL_DEPTH_BIAS, .1), glPixelTransferf(GL_BLUE_SCALE, .3);
         glPixelTransferi(GL_INDEX_SHIFT, -2), glPixelTransferi(GL_INDEX_OFFSET, 30);
         print_read("read with a transfer", format, channels);
+        /* Mesa draws without these. */
+        glPixelTransferi(GL_INDEX_SHIFT, 0), glPixelTransferi(GL_INDEX_OFFSET, 0);
         glDrawPixels(8, 1, format, GL_UNSIGNED_BYTE, noise() + 64);
         glPopAttrib();
         print_read("drawn with a transfer", format, channels);

@@ -8,7 +8,7 @@ static inline void change_texture_unit(GLuint first_name) {
     EACH_OF(name, UNIT_SWITCHES) glEnable(name);
     EACH(coord, GL_S, GL_T, GL_R, GL_Q) {
         glTexGeni(coord, GL_TEXTURE_GEN_MODE, GL_OBJECT_LINEAR);
-        EACH(plane, GL_OBJECT_PLANE, GL_EYE_PLANE) glTexGenfv(coord, plane, FLOATS(1.25, -2.25, 3, 5));
+        EACH(plane, GL_OBJECT_PLANE, GL_EYE_PLANE) glTexGenfv(coord, plane, FLOATS(1.25, -2.25, 3, 5.25));
     }
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE);
     glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, color);

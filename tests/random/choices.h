@@ -12,6 +12,7 @@ static bool is_in_primitive;
 static bool is_recording;
 /* Mesa's pops miss some state, which the steps then leave alone. */
 static bool uses_attribute_stacks;
+static bool uses_programs;
 
 /* SplitMix64. */
 static uint32_t random_bits(void) {

@@ -32,6 +32,11 @@ static void make_corners(GLenum mode, float corners[CORNERS][3]) {
     }
 }
 
+/* Mesa heeds edge flags in strips and fans. */
+static void show_edges_unless_separate(GLenum mode) {
+    if (mode == GL_TRIANGLE_STRIP || mode == GL_TRIANGLE_FAN || mode == GL_QUAD_STRIP) glEdgeFlag(true);
+}
+
 static void draw_immediately(void) {
     GLenum mode = valid_from(PRIMITIVES);
     float corners[CORNERS][3];
@@ -44,6 +49,7 @@ static void draw_immediately(void) {
         if (varies) change_current_values();
         if (changes_material) change_material();
         if (chance(percent_invalid / 4)) CALL(glShadeModel, GL_FLAT);
+        show_edges_unless_separate(mode);
         CALL(glVertex3f, corners[i][0], corners[i][1], corners[i][2]);
     }
     is_in_primitive = false;
@@ -105,6 +111,8 @@ static void draw_arrays(void) {
     CALL(glVertexPointer, between(2, 3), GL_FLOAT, 12, is_in_buffer ? NULL : (void *)arrays.corners);
     glBindBuffer(GL_ARRAY_BUFFER, 0);
     glEnableClientState(GL_VERTEX_ARRAY);
+    if (mode != GL_TRIANGLES && mode != GL_QUADS && mode != GL_POLYGON) glDisableClientState(GL_EDGE_FLAG_ARRAY);
+    show_edges_unless_separate(mode);
     draw_from_arrays(mode);
 }
 
@@ -130,7 +138,9 @@ static void evaluate(void) {
         OPTION(CALL(glMapGrid1f, size_between(1, 4), real(0, .3), real(.7, 1)))
         OPTION(CALL(glMapGrid2f, size_between(2, 3), real(0, .3), 1, size_between(2, 3), 0, real(.7, 1)))
         OPTION(CALL(glEvalMesh1, ONE_OF(GL_POINT, GL_LINE), 0, between(-1, 1)); reset_current_values())
-        OPTION(CALL(glEvalMesh2, ONE_OF(GL_POINT, GL_FILL, GL_FILL), 0, 1, 0, between(-1, 1)); reset_current_values())
+        /* Mesa outlines a filled mesh with its diagonals. */
+        OPTION(CALL(glPolygonMode, GL_FRONT_AND_BACK, GL_FILL);
+               CALL(glEvalMesh2, ONE_OF(GL_POINT, GL_FILL, GL_FILL), 0, 1, 0, between(-1, 1)); reset_current_values())
     }
 }
 

@@ -78,17 +78,24 @@ static void change_textures(void) {
     }
 }
 
+/* Mesa adds no secondary colour to pixels, and gives depths the current colour in place of the raster position's. */
+static void set_plain_raster_color(void) {
+    CALL(glDisable, GL_LIGHTING), CALL(glDisable, GL_COLOR_SUM);
+    CALL(glWindowPos3f, between(-3, 24) + .25f, between(-3, 24) + .25f, real(-.2, 1.2));
+}
+
 static void draw_pixels(void) {
     CHOOSE {
         OPTION(CALL(glRasterPos3f, real(-1.11, .7), real(-1.11, .7), real(-.9, .9)))
-        OPTION(CALL(glWindowPos3f, between(-3, 24) + .25f, between(-3, 24) + .25f, real(-.2, 1.2)))
         OPTION(CALL(glBitmap, size_between(0, 20), size_between(0, 12), between(-2, 2), between(-2, 2), between(-3, 6),
                     between(-3, 6), data_of(GL_BITMAP)))
-        OPTION(Layout layout = color_layout();
+        OPTION(set_plain_raster_color(); Layout layout = color_layout();
                CALL(glDrawPixels, size_between(0, 12), size_between(0, 12), layout.format, layout.type, data_of(layout.type)))
-        OPTION(CALL(glDrawPixels, 9, 7, ONE_OF(GL_DEPTH_COMPONENT, GL_STENCIL_INDEX, GL_COLOR_INDEX),
+        OPTION(set_plain_raster_color();
+               CALL(glDrawPixels, 9, 7, ONE_OF(GL_DEPTH_COMPONENT, GL_STENCIL_INDEX),
                     ONE_OF(GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT), data_of(GL_UNSIGNED_BYTE)))
-        OPTION(CALL(glCopyPixels, between(0, 16), between(0, 16), size_between(0, 12), size_between(0, 12),
+        OPTION(set_plain_raster_color();
+               CALL(glCopyPixels, between(0, 16), between(0, 16), size_between(0, 12), size_between(0, 12),
                     ONE_OF(GL_COLOR, GL_COLOR, GL_DEPTH, GL_STENCIL)))
         OPTION(CALL(glPixelZoom, chance(70) ? between(1, 2) : -1, chance(70) ? between(1, 2) : -1))
     }
@@ -98,7 +105,7 @@ static void change_pixel_modes(void) {
     CHOOSE {
         OPTION(CALL(glPixelStorei, from(STORE_SETTINGS), size_between(0, 4)))
         OPTION(GLenum name = from(TRANSFER_SETTINGS);
-               CALL(glPixelTransferf, name, between(0, 2) / (name == GL_INDEX_SHIFT || name == GL_INDEX_OFFSET ? 1.f : 2.f)))
+               if (name != GL_INDEX_SHIFT && name != GL_INDEX_OFFSET) CALL(glPixelTransferf, name, between(0, 2) / 2.f))
         OPTION(CALL(glPixelMapfv, from(PIXEL_MAPS), size_between(1, 2), reals(0, 1)))
     }
 }

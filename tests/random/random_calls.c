@@ -5,6 +5,7 @@
    and the line "end". docs/differences.md lists what the steps avoid. */
 #include "drawing_steps.h"
 #include "image_steps.h"
+#include "object_steps.h"
 #include <unistd.h>
 
 enum { SIDE = 32, SECONDS_BEFORE_GIVING_UP = 60 };
@@ -13,11 +14,18 @@ enum { SIDE = 32, SECONDS_BEFORE_GIVING_UP = 60 };
 static void (*const FAMILIES[])(void) = {
     change_transform, change_lighting, change_fog, change_rasterization, change_fragment_operations, change_environment,
     change_current_values, evaluate, draw_pixels, change_textures, change_programs, change_attribute_stacks,
-    change_pixel_modes, change_arrays,
+    change_pixel_modes, change_arrays, use_objects, mix_up_enums,
 };
 enum { FOG = 1 << 2, PIXELS = 1 << 8, LISTABLE = (1 << 9) - 1, TEXTURES = 1 << 9, PROGRAMS = 1 << 10, STACKS = 1 << 11 };
 
+/* Mesa loses colours and materials that are set between draws, unless a query comes after them. */
+static void flush_current_values(void) {
+    GLfloat values[4];
+    glGetFloatv(GL_CURRENT_COLOR, values), glGetMaterialfv(GL_FRONT, GL_AMBIENT, values);
+}
+
 static void take_step(unsigned families, int percent_drawing) {
+    flush_current_values();
     if (!families || chance(percent_drawing)) return draw();
     int family;
     do family = between(0, COUNT(FAMILIES) - 1);
@@ -76,6 +84,7 @@ static void play(unsigned long seed, char *steps) {
     percent_invalid = between(0, 2) * 6;
     int percent_in_lists = between(0, 1) * 8;
     if (families & PIXELS) families &= ~(FOG | TEXTURES | PROGRAMS);
+    uses_programs = families & PROGRAMS;
     uses_attribute_stacks = families & STACKS;
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     glMapGrid1f(1, 0, 1), glMapGrid2f(1, 0, 1, 1, 0, 1);

@@ -46,7 +46,8 @@ static void change_lighting(void) {
                     real_or_negative(.1, 1)))
         OPTION(CALL(glLightModelfv, ONE_OF(GL_LIGHT_MODEL_AMBIENT), reals(0, 1)))
         OPTION(CALL(glLightModeli, ONE_OF(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHT_MODEL_TWO_SIDE), chance(70)))
-        OPTION(CALL(glLightModeli, GL_LIGHT_MODEL_COLOR_CONTROL, ONE_OF(GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR)))
+        OPTION(if (!uses_programs)
+                   CALL(glLightModeli, GL_LIGHT_MODEL_COLOR_CONTROL, ONE_OF(GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR)))
         OPTION(CALL(glColorMaterial, face(),
                     ONE_OF(GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_EMISSION, GL_AMBIENT_AND_DIFFUSE)))
         OPTION(change_material())
@@ -151,9 +152,8 @@ static void change_environment(void) {
 }
 
 static void change_attribute_stacks(void) {
-    /* Mesa's pop misses changes that an inner push and pop went past, and current values that no query has flushed. */
+    /* Mesa's pop misses changes that an inner push and pop went past. */
     bool is_outermost = integer_of(GL_ATTRIB_STACK_DEPTH) == 0;
-    integer_of(GL_CURRENT_COLOR);
     CHOOSE {
         OPTION(CALL(glPushAttrib, is_outermost ? valid_from(ATTRIBUTE_BITS) : GL_ALL_ATTRIB_BITS))
         OPTION(CALL(glPushAttrib, is_outermost ? random_bits() : GL_ALL_ATTRIB_BITS))

@@ -8,6 +8,13 @@ use crate::{Cap, Context, Error, MapTarget, PolygonMode, Primitive, Result};
 use glam::Vec4;
 use std::ops::RangeInclusive;
 
+/// Whether a mesh has anything to draw, unless it has too much.
+fn has_points(along_u: &RangeInclusive<i32>, along_v: &RangeInclusive<i32>) -> Result<bool> {
+    let length = |range: &RangeInclusive<i32>| (i64::from(*range.end()) - i64::from(*range.start()) + 1).max(0) as u64;
+    let points = length(along_u).saturating_mul(length(along_v));
+    require(points <= crate::limits::MESH_POINTS, Error::OutOfMemory).map(|()| points > 0)
+}
+
 impl Context {
     /// Defines the Bézier curve for `target` over `domain`. `points` has [`MapTarget::components`] numbers a point.
     #[doc(alias = "glMap1", alias = "glMap1f")]
@@ -103,7 +110,7 @@ impl Context {
     pub fn eval_mesh_1(&mut self, mode: PolygonMode, points: RangeInclusive<i32>) {
         self.command(move |gl| {
             require(mode != PolygonMode::Fill, Error::InvalidEnum("a curve cannot be filled"))?;
-            if gl.enabled_map(1, &VERTEX_MAPS).is_some() {
+            if gl.enabled_map(1, &VERTEX_MAPS).is_some() && has_points(&points, &(0..=0))? {
                 let primitive = if mode == PolygonMode::Point { Primitive::Points } else { Primitive::LineStrip };
                 gl.draw(primitive, |curve| points.clone().for_each(|i| _ = curve.eval_point_1(i)));
             }
@@ -120,7 +127,7 @@ impl Context {
                 gl.draw(primitive, |row| columns().for_each(|i| _ = row.eval_point_2(i, j)))
             };
             match mode {
-                _ if gl.enabled_map(2, &VERTEX_MAPS).is_none() => {}
+                _ if gl.enabled_map(2, &VERTEX_MAPS).is_none() || !has_points(&along_u, &along_v)? => {}
                 PolygonMode::Point => rows().for_each(|j| draw_row(gl, Primitive::Points, j)),
                 PolygonMode::Line => {
                     rows().for_each(|j| draw_row(gl, Primitive::LineStrip, j));

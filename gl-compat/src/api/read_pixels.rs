@@ -66,8 +66,8 @@ impl Context {
         let within = |[width, height]: [u32; 2]| rect.intersection(Rect::sized(width, height));
         match self.framebuffers.read_target.size {
             Some(size) => within(size),
-            // Asking the window system takes a round trip.
-            None if within(self.framebuffers.viewport_reach) == rect => rect,
+            // Asking the window system takes a round trip, which is worth it only beside a large read.
+            None if within(self.framebuffers.viewport_reach.map(|side| side.min(4096))) == rect => rect,
             None => within(self.backend.drawable_size().unwrap_or(self.backend.capabilities.max_viewport)),
         }
     }

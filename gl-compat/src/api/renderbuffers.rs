@@ -62,6 +62,7 @@ impl Context {
             Error::InvalidValue("the size is beyond GL_MAX_RENDERBUFFER_SIZE"),
         )?;
         require(samples <= limits.max_samples, Error::InvalidValue("there are more samples than GL_MAX_SAMPLES"))?;
+        super::tex_images::check_memory(format, crate::Extent::new(size[0], size[1], samples.max(1)))?;
         self.image_redefined();
         let mut storage = object.storage.lock();
         *storage = None;

@@ -3,6 +3,7 @@
 use super::pixels::{Channel, collect};
 use crate::backend::Backend;
 use crate::error::require;
+use crate::limits::IMAGE_BYTES;
 use crate::lists::Image;
 use crate::objects::texture::{ImageInfo, ImageSpec, Palette, TextureData};
 use crate::pixels::{Destination, Operations, Source};
@@ -13,11 +14,16 @@ use crate::{
 };
 use std::sync::Arc;
 
-/// As in Mesa, no image is larger than this.
-const MOST_IMAGE_BYTES: u64 = 1 << 30;
 const LARGEST_PALETTE: u32 = 1 << 16;
 const OUTSIDE_IMAGE: Error = Error::InvalidValue("the part is outside the image");
 const NO_IMAGE: Error = Error::InvalidOperation("the texture has no image at this level");
+
+/// Refuses an image beyond [`IMAGE_BYTES`], counting four channels to a texel.
+pub(super) fn check_memory(format: InternalFormat, extent: Extent) -> Result {
+    let bits = format.bits();
+    let texel_bytes = u64::from(bits.red.max(bits.alpha).max(bits.luminance).max(bits.intensity).max(8)) / 2;
+    require(extent.sides().map(u64::from).iter().product::<u64>() * texel_bytes <= IMAGE_BYTES, Error::OutOfMemory)
+}
 
 impl Context {
     pub(crate) fn largest_side(&self, target: TextureTarget) -> u32 {
@@ -81,12 +87,7 @@ impl Context {
             kind != TextureTarget::CubeMap || spec.extent.width == spec.extent.height,
             Error::InvalidValue("a cube map's faces are square"),
         )?;
-        let bits = spec.format.bits();
-        let texel_bytes = u64::from(bits.red.max(bits.alpha).max(bits.luminance).max(bits.intensity).max(8)) / 2;
-        require(
-            inside.extent.sides().map(u64::from).iter().product::<u64>() * texel_bytes <= MOST_IMAGE_BYTES,
-            Error::OutOfMemory,
-        )
+        check_memory(spec.format, inside.extent)
     }
 
     /// Changes the images of the texture bound to `target`.

@@ -26,6 +26,16 @@ static void indices_are_not_scaled_as_colors(void) {
     glPixelTransferf(GL_RED_SCALE, 1), CHECK_PIXEL(0, 0, 102, 0, 0);
 }
 
+static void indices_are_shifted_and_offset(void) {
+    GLubyte stencil;
+    glPixelMapfv(GL_PIXEL_MAP_I_TO_R, 4, FLOATS(0, 0, 0, 1)), glWindowPos2i(0, 0);
+    glPixelTransferi(GL_INDEX_SHIFT, -2), glPixelTransferi(GL_INDEX_OFFSET, 1);
+    EACH(format, GL_COLOR_INDEX, GL_STENCIL_INDEX) glDrawPixels(1, 1, format, GL_UNSIGNED_BYTE, (GLubyte[]){8});
+    glPixelTransferi(GL_INDEX_SHIFT, 0), glPixelTransferi(GL_INDEX_OFFSET, 0);
+    glReadPixels(0, 0, 1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &stencil);
+    CHECK(stencil == 3), CHECK_PIXEL(0, 0, 255, 0, 0);
+}
+
 static void only_points_are_sprites(void) {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 1, 0, GL_RGB, GL_FLOAT, FLOATS(1, 0, 0, 0, 1, 0));
     set_filters(GL_TEXTURE_2D, GL_NEAREST), glEnable(GL_TEXTURE_2D);
@@ -83,12 +93,26 @@ static void shaders_place_the_raster_position(void) {
     glUseProgram(0);
 }
 
+static void many_varyings_reach_wide_lines(void) {
+    glUseProgram(build_program(
+        "varying vec4 many[8], gl_TexCoord[4];"
+        "void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_Color; for (int i = 0; i < 8; i++)"
+        "many[i] = vec4(.05); for (int i = 0; i < 4; i++) gl_TexCoord[i] = vec4(.1, 0, 0, 0); }",
+        "varying vec4 many[8], gl_TexCoord[4];"
+        "void main() { vec4 sum = vec4(0); for (int i = 0; i < 8; i++) sum += many[i];"
+        "for (int i = 0; i < 4; i++) sum += gl_TexCoord[i]; gl_FragColor = sum * gl_Color; }"));
+    glLineWidth(5), glBegin(GL_LINES), glVertex2f(-1, 0), glVertex2f(1, 0), glEnd();
+    CHECK_PIXEL(64, 65, 204, 102, 102);
+    glUseProgram(0);
+}
+
 int main(void) {
     void (*const cases[])(void) = {
         an_incomplete_target_turns_the_unit_off, pixels_are_fogged_and_textured, indices_are_not_scaled_as_colors,
+        indices_are_shifted_and_offset,
         only_points_are_sprites, filled_polygons_ignore_the_offset_of_lines, strips_have_no_edge_flags,
         fragment_programs_see_flat_colors, lists_start_with_the_current_color, the_default_grid_spans_the_map,
-        points_take_the_front_color, shaders_place_the_raster_position,
+        points_take_the_front_color, shaders_place_the_raster_position, many_varyings_reach_wide_lines,
     };
     open_window();
     for (int i = 0; i < COUNT(cases); i++) {

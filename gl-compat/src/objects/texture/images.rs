@@ -2,7 +2,7 @@
 
 use super::{Image, ImageInfo, TextureData};
 use crate::backend::{Backend, ImageAt, Texels};
-use crate::pixels::{Destination, Operations, PackColor, Source, Upload, try_filled};
+use crate::pixels::{S3tc, Destination, Operations, PackColor, Source, Upload, try_filled};
 use crate::{BaseFormat, Error, Extent, GlEnum, ImageTarget, InternalFormat, PixelFormat, Rect, Result, consts as gl};
 use bytemuck::Pod;
 
@@ -71,9 +71,36 @@ fn paste<T: Copy>(whole: &mut [T], size: Extent, offset: [u32; 3], part: &[T], e
 
 const NO_IMAGE: Error = Error::InvalidOperation("the texture has no image at this level");
 
+fn copy_of(bytes: &[u8]) -> Result<Vec<u8>> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(bytes.len())?;
+    copy.extend_from_slice(bytes);
+    Ok(copy)
+}
+
+impl Image {
+    /// Encoding the colours again would lose a little more each time, which section 3.8.3 does not allow.
+    fn keep_blocks(&mut self, encoding: S3tc, offset: Option<[u32; 3]>, blocks: &[u8], extent: Extent) -> Result {
+        let row_bytes = |pixels: u32| pixels.div_ceil(4) * encoding.block_len() as u32;
+        let in_bytes = |extent: Extent| Extent::flat(row_bytes(extent.width), extent.height.div_ceil(4));
+        match (offset, &mut self.blocks) {
+            (Some([x, y, _]), Some(kept)) => {
+                paste(kept, in_bytes(self.info.extent), [row_bytes(x), y / 4, 0], blocks, in_bytes(extent))
+            }
+            _ if extent == self.info.extent => self.blocks = Some(copy_of(blocks)?),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
 impl TextureData {
     fn at(&self, target: ImageTarget, level: u32) -> Result<ImageAt<'_>> {
         Ok(ImageAt { texture: self.resource.as_ref().ok_or(NO_IMAGE)?, target, level })
+    }
+
+    fn stored_image(&self, target: ImageTarget, level: u32) -> Result<&Image> {
+        self.images.get(level as usize).and_then(|faces| faces[target.face()].as_ref()).ok_or(NO_IMAGE)
     }
 
     fn image_mut(&mut self, target: ImageTarget, level: u32) -> Result<&mut Image> {
@@ -109,7 +136,7 @@ impl TextureData {
         );
         // After a failure the driver's image is in no known state, so nothing may rely on it.
         let extent = if defined.is_ok() { info.extent } else { Extent::default() };
-        self.record(spec.target, spec.level, Image { info: ImageInfo { extent, ..info }, bordered, indices });
+        self.record(spec.target, spec.level, Image { info: ImageInfo { extent, ..info }, bordered, indices, blocks: None });
         defined
     }
 
@@ -144,6 +171,7 @@ impl TextureData {
         operations: Operations,
     ) -> Result {
         let image = self.image_mut(target, level)?;
+        image.blocks = None;
         let (info, paletted) = (image.info, image.info.format.base() == BaseFormat::ColorIndex);
         if paletted {
             paste(
@@ -211,6 +239,9 @@ impl TextureData {
             Some(offset) => backend.update_image(self.at(spec.target, spec.level)?, offset, spec.extent, texels),
             None => self.allocate(backend, spec, Some(texels))?,
         }
+        if let Some(encoding) = spec.format.s3tc().filter(|_| !backend.capabilities.s3tc) {
+            self.image_mut(spec.target, spec.level)?.keep_blocks(encoding, offset, blocks, spec.extent)?;
+        }
         self.changed(backend, spec.level)
     }
 
@@ -242,7 +273,7 @@ impl TextureData {
                     0,
                     if base.format.base() == BaseFormat::ColorIndex { info.with_border(face).pixels()? } else { 0 },
                 )?;
-                self.record(face, level, Image { info, bordered, indices });
+                self.record(face, level, Image { info, bordered, indices, blocks: None });
             }
         }
         Ok(())
@@ -318,7 +349,7 @@ impl TextureData {
 
     /// `glGetTexImage`.
     pub fn read(&self, backend: &mut Backend, target: ImageTarget, level: u32, out: &mut Destination) -> Result {
-        let image = self.images.get(level as usize).and_then(|faces| faces[target.face()].as_ref()).ok_or(NO_IMAGE)?;
+        let image = self.stored_image(target, level)?;
         let (format, none) = (image.info.format, Operations::NONE);
         match out.layout().format() {
             PixelFormat::ColorIndex => out.pack_indices(&image.indices, none),
@@ -343,8 +374,11 @@ impl TextureData {
 
     /// `glGetCompressedTexImage`.
     pub fn read_blocks(&self, backend: &mut Backend, target: ImageTarget, level: u32) -> Result<Vec<u8>> {
-        let info = self.image(target, level).ok_or(NO_IMAGE)?;
+        let Image { info, blocks: kept, .. } = self.stored_image(target, level)?;
         let encoding = info.format.s3tc().ok_or(Error::InvalidOperation("the image is not compressed"))?;
+        if let Some(kept) = kept {
+            return copy_of(kept);
+        }
         if !backend.capabilities.s3tc {
             return encoding
                 .encode(&self.download(backend, target, level, (gl::RGBA, gl::UNSIGNED_BYTE))?, info.extent);

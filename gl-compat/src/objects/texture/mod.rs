@@ -49,6 +49,8 @@ pub struct Image {
     bordered: Vec<[f32; 4]>,
     /// For a paletted image. The driver has their colours.
     indices: Vec<u32>,
+    /// For a driver without S3TC, which has their colours: the blocks that the program gave, while they are up to date.
+    blocks: Option<Vec<u8>>,
 }
 
 pub struct TextureData {
