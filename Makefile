@@ -4,6 +4,8 @@ CARGO ?= cargo
 # The C demo that `make demo` runs, and the filter of the long runs.
 DEMO ?= sphere_mapping
 ONLY ?=
+# The call sequences that `make random` plays: a range, or one seed.
+SEEDS ?= 0..3000
 
 BUILD_PACKAGES = build-essential pkg-config
 DRAW_PACKAGES = $(BUILD_PACKAGES) xvfb xauth libgl1-mesa-dri libglx-mesa0 libegl-mesa0 libgl-dev libegl-dev \
@@ -17,7 +19,7 @@ NEED = @scripts/need-packages
 RUNNER = $(CARGO) run --quiet --package gl-compat-tests --
 OPTIMISED = GL_COMPAT_PROFILE=$${GL_COMPAT_PROFILE:-release}
 
-.PHONY: all demo test lint conformance programs bench coverage package test-install
+.PHONY: all demo test random lint conformance programs bench coverage package test-install
 
 all:
 	$(NEED) $(BUILD_PACKAGES)
@@ -31,6 +33,10 @@ demo:
 test:
 	$(NEED) $(TEST_PACKAGES)
 	$(CARGO) test --workspace --no-fail-fast
+
+random:
+	$(NEED) $(DRAW_PACKAGES)
+	GL_COMPAT_SEEDS='$(SEEDS)' $(CARGO) test --package gl-compat-tests --test random -- --nocapture
 
 lint:
 	$(NEED) $(BUILD_PACKAGES) shellcheck

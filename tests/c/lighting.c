@@ -37,11 +37,9 @@ static void sides_and_normals(void) {
 }
 
 static void materials(void) {
-    switch_on();
+    switch_on(), lit_dome();
     EACH(property, GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_EMISSION, GL_AMBIENT_AND_DIFFUSE) {
         glPushAttrib(GL_LIGHTING_BIT);
-        /* Mesa would light the next draw with an old material. */
-        glGetMaterialfv(GL_FRONT, GL_AMBIENT, (GLfloat[4]){0});
         glColorMaterial(GL_FRONT, property), glEnable(GL_COLOR_MATERIAL);
         next_cell(), octagon(GL_POLYGON, 0);
         glColor3f(.3, .1, .6), glDisable(GL_COLOR_MATERIAL), glColor3f(1, 1, 1), lit_dome();

@@ -1,7 +1,8 @@
 #include "scene.h"
 
 static void place(void) { next_cell(), glRasterPos2f(-.75, -.75); }
-static void image(GLenum format, GLenum type) { place(), glDrawPixels(11, 9, format, type, noise()); }
+/* An odd width needs padding, which Mesa forgets for indices. */
+static void image(GLenum format, GLenum type) { place(), glDrawPixels(format == GL_COLOR_INDEX ? 12 : 11, 9, format, type, noise()); }
 
 static void formats_and_store(void) {
     EACH(format, GL_RED, GL_GREEN, GL_BLUE, GL_RGB, GL_BGR, GL_RGBA, GL_BGRA, GL_ABGR_EXT, GL_LUMINANCE, GL_LUMINANCE_ALPHA)

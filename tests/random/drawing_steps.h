@@ -37,8 +37,15 @@ static void show_edges_unless_separate(GLenum mode) {
     if (mode == GL_TRIANGLE_STRIP || mode == GL_TRIANGLE_FAN || mode == GL_QUAD_STRIP) glEdgeFlag(true);
 }
 
-static void draw_immediately(void) {
+static GLenum choose_primitive(void) {
     GLenum mode = valid_from(PRIMITIVES);
+    /* Softpipe tells shaders that points and lines face the back. */
+    if (mode < GL_TRIANGLES) glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, false), glDisable(GL_VERTEX_PROGRAM_TWO_SIDE);
+    return mode;
+}
+
+static void draw_immediately(void) {
+    GLenum mode = choose_primitive();
     float corners[CORNERS][3];
     make_corners(mode, corners);
     /* Mesa breaks a loop where an attribute first appears. */
@@ -101,7 +108,7 @@ static void draw_from_arrays(GLenum mode) {
 }
 
 static void draw_arrays(void) {
-    GLenum mode = valid_from(PRIMITIVES);
+    GLenum mode = choose_primitive();
     make_corners(mode, arrays.corners);
     bool is_in_buffer = chance(40);
     if (is_in_buffer) {

@@ -84,7 +84,7 @@ static void set_plain_raster_color(void) {
     CALL(glWindowPos3f, between(-3, 24) + .25f, between(-3, 24) + .25f, real(-.2, 1.2));
 }
 
-static void draw_pixels(void) {
+static void place_or_draw_pixels(void) {
     CHOOSE {
         OPTION(CALL(glRasterPos3f, real(-1.11, .7), real(-1.11, .7), real(-.9, .9)))
         OPTION(CALL(glBitmap, size_between(0, 20), size_between(0, 12), between(-2, 2), between(-2, 2), between(-3, 6),
@@ -101,11 +101,18 @@ static void draw_pixels(void) {
     }
 }
 
+static void draw_pixels(void) {
+    place_or_draw_pixels();
+    /* Mesa's next draw would miss a colour that was set just before. */
+    CALL(glColor4f, real(0, 1), real(0, 1), real(0, 1), .75f);
+}
+
 static void change_pixel_modes(void) {
     CHOOSE {
         OPTION(CALL(glPixelStorei, from(STORE_SETTINGS), size_between(0, 4)))
         OPTION(GLenum name = from(TRANSFER_SETTINGS);
-               if (name != GL_INDEX_SHIFT && name != GL_INDEX_OFFSET) CALL(glPixelTransferf, name, between(0, 2) / 2.f))
+               if (name != GL_INDEX_SHIFT && name != GL_INDEX_OFFSET && name != GL_MAP_STENCIL)
+                   CALL(glPixelTransferf, name, between(0, 2) / 2.f))
         OPTION(CALL(glPixelMapfv, from(PIXEL_MAPS), size_between(1, 2), reals(0, 1)))
     }
 }

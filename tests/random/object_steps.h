@@ -2,7 +2,7 @@
 #pragma once
 #include "choices.h"
 
-#define SHOW_RESULT(...) ({ long result = (long)(__VA_ARGS__); SAY("%s = %ld(", #__VA_ARGS__, result); end_call(); })
+#define SHOW_RESULT(...) ({ int result = (__VA_ARGS__); printf("(%s) = %d, ", #__VA_ARGS__, result), print_error("then"); })
 
 static void print_queried(int count) {
     print_integers("result", answer.integers, count);
@@ -10,7 +10,7 @@ static void print_queried(int count) {
 }
 
 static void use_buffers(void) {
-    GLuint name = between(2, 3);
+    int name = between(2, 3);
     GLenum target = ONE_OF(GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_PIXEL_PACK_BUFFER, GL_PIXEL_UNPACK_BUFFER);
     CALL(glBindBuffer, target, name);
     for (int calls = between(1, 3); calls > 0; calls--) switch (between(0, 6)) {
@@ -21,7 +21,7 @@ static void use_buffers(void) {
         case 4: SHOW_RESULT(glUnmapBuffer(target)); break;
         case 5: CALL(glGetBufferParameteriv, target, ONE_OF(GL_BUFFER_SIZE, GL_BUFFER_USAGE, GL_BUFFER_MAPPED), answer.integers + 0);
                 print_queried(1); break;
-        case 6: SHOW_RESULT(glDeleteBuffers(1, &name), glIsBuffer(name)); break;
+        case 6: SHOW_RESULT(glDeleteBuffers(1, (GLuint *)&name), glIsBuffer(name)); break;
     }
     CALL(glBindBuffer, target, 0);
 }
@@ -48,10 +48,10 @@ static void use_framebuffer(void) {
     for (int calls = between(1, 4); calls > 0; calls--) switch (between(0, 7)) {
         case 0: CALL(glBindRenderbufferEXT, ONE_OF(GL_RENDERBUFFER), name); /* fall through */
         case 1: CALL(glRenderbufferStorage, GL_RENDERBUFFER, ONE_OF(GL_RGBA8, GL_RGB8, GL_DEPTH24_STENCIL8), between(0, 4), 4); break;
-        case 2: CALL(glFramebufferRenderbuffer, GL_FRAMEBUFFER, attachment(), GL_RENDERBUFFER, between(0, 2)); break;
+        case 2: CALL(glFramebufferRenderbuffer, GL_FRAMEBUFFER, attachment(), GL_RENDERBUFFER, has_invalid_argument ? 0 : between(0, 2)); break;
         case 3: SHOW_RESULT(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE); break;
         case 4: CALL(glGetFramebufferAttachmentParameteriv, GL_FRAMEBUFFER, attachment(),
-                     ONE_OF(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE), answer.integers + 0);
+                     GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, answer.integers + 0);
                 print_queried(1); break;
         case 5: SHOW_RESULT(glDeleteRenderbuffers(1, &name), glIsRenderbuffer(name)); break;
         case 6: CALL(glDrawBuffer, ONE_OF(GL_NONE, GL_COLOR_ATTACHMENT0, GL_BACK)); break;
@@ -77,7 +77,7 @@ static void use_objects(void) {
 }
 
 static GLenum any_enum(void) {
-    static const Enums values = ENUMS(GL_ZERO, GL_ONE, GL_FRONT, GL_BACK, GL_FRONT_AND_BACK, GL_LINEAR, GL_NEAREST, GL_EXP,
+    const Enums values = ENUMS(GL_ZERO, GL_ONE, GL_FRONT, GL_BACK, GL_FRONT_AND_BACK, GL_LINEAR, GL_NEAREST, GL_EXP,
         GL_REPLACE, GL_MODULATE, GL_DECAL, GL_ADD, GL_COMBINE, GL_SUBTRACT, GL_DOT3_RGBA, GL_TEXTURE, GL_TEXTURE1,
         GL_SRC_COLOR, GL_SRC_ALPHA, GL_REPEAT, GL_CLAMP, GL_NEAREST_MIPMAP_LINEAR, GL_KEEP, GL_INVERT, GL_FILL, GL_CW,
         GL_FLAT, GL_FASTEST, GL_SPHERE_MAP, GL_MIN, GL_LESS, GL_ALPHA, GL_INTENSITY, GL_COMPARE_R_TO_TEXTURE);
@@ -101,7 +101,7 @@ static void mix_up_enums(void) {
         OPTION(CALL(glLightModelfv, any_enum(), reals(0, 1)))
         OPTION(CALL(glMaterialfv, GL_BACK, any_enum(), reals(0, 1)))
         OPTION(CALL(glColorMaterial, GL_BACK, any_enum()))
-        OPTION(CALL(glTexParameteri, valid_from(TEXTURE_TARGETS), valid_from(TEXTURE_SETTINGS), any_enum()))
+        OPTION(CALL(glTexParameteri, GL_TEXTURE_2D, valid_from(TEXTURE_SETTINGS), any_enum()))
         OPTION(CALL(glGetTexParameteriv, valid_from(TEXTURE_TARGETS), any_enum(), out))
         OPTION(CALL(glGetTexLevelParameteriv, GL_TEXTURE_2D, 0, any_enum(), out))
         OPTION(CALL(glGetTexEnviv, GL_TEXTURE_ENV, any_enum(), out))

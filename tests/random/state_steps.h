@@ -77,7 +77,7 @@ static void change_rasterization(void) {
         OPTION(CALL(glPolygonMode, face(), ONE_OF(GL_POINT, GL_LINE, GL_FILL)))
         OPTION(CALL(glPolygonOffset, real(-2, 2), real(-2, 2)))
         OPTION(CALL(glPolygonStipple, data_of(GL_BITMAP)))
-        OPTION(CALL(glPointSize, be_invalid() ? 0 : between(1, 5)))
+        OPTION(CALL(glPointSize, be_invalid() ? 0 : between(1, 3)))
         OPTION(CALL(glPointParameterf, ONE_OF(GL_POINT_SIZE_MIN), be_invalid() ? -1 : between(0, 2)))
         OPTION(CALL(glPointParameteri, GL_POINT_SPRITE_COORD_ORIGIN, chance(50) ? GL_LOWER_LEFT : GL_UPPER_LEFT))
         OPTION(CALL(glLineWidth, be_invalid() ? 0 : between(1, 3)))

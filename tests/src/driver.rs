@@ -48,9 +48,10 @@ pub fn software_command(program: impl AsRef<OsStr>) -> Command {
     command
 }
 
-/// The first error that the driver logged under `MESA_DEBUG`. The layer must never cause one.
+/// The first error that the driver logged under `MESA_DEBUG`. The layer must never cause one, but it cannot foresee
+/// that the driver will run out of memory.
 pub fn driver_error(log: &str) -> Option<&str> {
-    log.lines().find(|line| line.contains("Mesa: User error"))
+    log.lines().find(|line| line.contains("Mesa: User error") && !line.contains("GL_OUT_OF_MEMORY"))
 }
 
 pub struct Shim {

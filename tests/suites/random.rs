@@ -87,10 +87,17 @@ fn compare_pixels(expected: &str, actual: &str) -> Result {
         if strays.len() > STRAY_PIXELS {
             let ((x, y), channels) = (strays[strays.len() / 2], mesa.len() / (SIDE * SIDE));
             let [mesa, shim] = [&mesa, &shim].map(|pixels| &pixels[(y * SIDE + x) * channels..][..channels]);
-            return Err(format!("{} {buffer} pixels differ; at {x}, {y} mesa {mesa:?}, shim {shim:?}", strays.len()).into());
+            return Err(
+                format!("{} {buffer} pixels differ; at {x}, {y} mesa {mesa:?}, shim {shim:?}", strays.len()).into()
+            );
         }
     }
     Ok(())
+}
+
+/// Of a call's line, what follows the arguments: those are the same on both sides, but may be spelled differently.
+fn outcome(line: &str) -> &str {
+    line.rsplit(')').next().unwrap_or(line)
 }
 
 fn compare(expected: &str, actual: &str) -> Result {
@@ -106,7 +113,8 @@ fn compare(expected: &str, actual: &str) -> Result {
         if mesa.starts_with("pixels") && shim.starts_with("pixels") {
             compare_pixels(mesa, shim)
         } else {
-            text::compare(mesa, shim, 2e-3).map_err(|_| format!("mesa: {mesa:.300}\nshim: {shim:.300}").into())
+            text::compare(outcome(mesa), outcome(shim), 2e-3)
+                .map_err(|_| format!("mesa: {mesa:.300}\nshim: {shim:.300}").into())
         }
     })
 }
@@ -115,7 +123,8 @@ fn compare(expected: &str, actual: &str) -> Result {
 fn difference([mesa, shim]: &mut [Player; 2], seed: u64, steps: &[usize]) -> Result<Option<String>> {
     let expected = mesa.play(seed, steps)?;
     let Err(fault) = shim.play(seed, steps).and_then(|actual| compare(&expected, &actual)) else { return Ok(None) };
-    let calls: String = expected.lines().filter(|line| line.contains('(')).map(|line| format!("    {line}\n")).collect();
+    let calls: String =
+        expected.lines().filter(|line| line.contains('(')).map(|line| format!("    {line}\n")).collect();
     Ok(Some(format!("{calls}{fault}")))
 }
 

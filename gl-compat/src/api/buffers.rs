@@ -166,7 +166,8 @@ impl Context {
         let has = |bits: u32| access & bits != 0;
         let discards = gl::MAP_INVALIDATE_RANGE_BIT | gl::MAP_INVALIDATE_BUFFER_BIT | gl::MAP_UNSYNCHRONIZED_BIT;
         let mut contents = self.bound_buffer(target)?.contents.write();
-        require(part.is_none_or(|(_, length)| length > 0), Error::InvalidOperation("the range is empty"))?;
+        let (offset, length) = part.unwrap_or((0, contents.bytes.len()));
+        require(length > 0, Error::InvalidOperation("the range is empty"))?;
         require(
             !has(!(gl::MAP_READ_BIT | gl::MAP_WRITE_BIT | gl::MAP_FLUSH_EXPLICIT_BIT | discards)),
             Error::InvalidValue("unknown access bits"),
@@ -183,10 +184,8 @@ impl Context {
             has(gl::MAP_WRITE_BIT) || !has(gl::MAP_FLUSH_EXPLICIT_BIT),
             Error::InvalidOperation("only writes can be flushed"),
         )?;
-        let (offset, length) = part.unwrap_or((0, contents.bytes.len()));
         let range = contents.range(offset, length).ok_or(OUTSIDE)?;
         require(contents.mapping.is_none(), Error::InvalidOperation("the buffer is already mapped"))?;
-        require(length > 0, Error::OutOfMemory)?;
         contents.mapping = Some(Mapping { range, access });
         Ok(contents.bytes.as_mut_ptr().wrapping_add(offset))
     }

@@ -22,7 +22,9 @@ impl ImageShape {
         let aligned = offset.is_none_or(|offset| offset.is_multiple_of(self.layout.ty().size()));
         require(aligned, Error::InvalidOperation("the offset is not a multiple of the pixel type's size"))?;
         let store = if self.has_layers { store } else { store.flat() };
-        Ok((store, byte_len(self.layout, self.extent, store)?))
+        // No buffer is so large that its size overflows.
+        let length = byte_len(self.layout, self.extent, store);
+        Ok((store, if offset.is_some() { length.or(Err(OUTSIDE)) } else { length }?))
     }
 }
 

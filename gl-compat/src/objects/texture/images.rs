@@ -2,7 +2,7 @@
 
 use super::{Image, ImageInfo, TextureData};
 use crate::backend::{Backend, ImageAt, Texels};
-use crate::pixels::{S3tc, Destination, Operations, PackColor, Source, Upload, try_filled};
+use crate::pixels::{Destination, Operations, PackColor, S3tc, Source, Upload, try_filled};
 use crate::{BaseFormat, Error, Extent, GlEnum, ImageTarget, InternalFormat, PixelFormat, Rect, Result, consts as gl};
 use bytemuck::Pod;
 
@@ -136,7 +136,11 @@ impl TextureData {
         );
         // After a failure the driver's image is in no known state, so nothing may rely on it.
         let extent = if defined.is_ok() { info.extent } else { Extent::default() };
-        self.record(spec.target, spec.level, Image { info: ImageInfo { extent, ..info }, bordered, indices, blocks: None });
+        self.record(
+            spec.target,
+            spec.level,
+            Image { info: ImageInfo { extent, ..info }, bordered, indices, blocks: None },
+        );
         defined
     }
 
