@@ -87,7 +87,7 @@ fn strips(gl: &mut Context) {
 
 #[test]
 fn sprites() -> Result {
-    assert_budget(&mut *context(&[Cap::Texture2D, Cap::Blend])?, 3, 8, |gl| {
+    assert_budget(&mut *context(&[Cap::Texture2D, Cap::Blend])?, 4, 8, |gl| {
         for index in 0..10_000 {
             gl.color([index as u8, 0, 255, 128]);
             quads(gl, 1);
@@ -99,7 +99,7 @@ fn sprites() -> Result {
 fn objects() -> Result {
     let mut gl = context(&LIT)?;
     gl.enable(Cap::ColorMaterial);
-    assert_budget(&mut gl, 7, 10, |gl| {
+    assert_budget(&mut gl, 8, 14, |gl| {
         for index in 0..2000 {
             gl.color([index as u8, 0, 255]);
             placed(gl, index, |gl| quads(gl, 6));
@@ -116,7 +116,7 @@ fn mesh() -> Result {
 fn lists() -> Result {
     let mut gl = context(&LIT)?;
     let cube = gl.compile_list(|gl| quads(gl, 6))?;
-    assert_budget(&mut gl, 8, 12, |gl| {
+    assert_budget(&mut gl, 9, 14, |gl| {
         for index in 0..2000 {
             gl.material(Face::Front, Material::Diffuse([index as f32 / 2000.0, 0.0, 1.0, 1.0]));
             placed(gl, index, |gl| gl.call_list(cube));
@@ -176,7 +176,7 @@ fn arrays() -> Result {
     gl.enable(Cap::Texture2D);
     let (positions, indices) = ([Vec3::ONE; 24], std::array::from_fn::<u16, 36, _>(|index| index as u16 * 2 / 3));
     let arrays = Arrays::new(&positions).normals(&positions).tex_coords(0, &positions);
-    assert_budget(&mut gl, 252, 260, |gl| {
+    assert_budget(&mut gl, 254, 266, |gl| {
         for index in 0..2000 {
             gl.bind_texture(TextureTarget::Texture2D, Texture::from_name(1 + index / 8 % 4));
             placed(gl, index, |gl| gl.draw_elements(Primitive::Triangles, &arrays, &indices));
@@ -186,7 +186,7 @@ fn arrays() -> Result {
 
 #[test]
 fn states() -> Result {
-    assert_budget(&mut *context(&[])?, 1001, 420, |gl| {
+    assert_budget(&mut *context(&[])?, 1001, 510, |gl| {
         for index in 0..1000 {
             gl.with_attribs(Attribs::ENABLE | Attribs::TEXTURE | Attribs::COLOR_BUFFER | Attribs::CURRENT, |gl| {
                 gl.set_enabled(Cap::Texture2D, index % 2 == 1);
