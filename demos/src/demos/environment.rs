@@ -140,7 +140,10 @@ impl Environment {
         }
         self.objects[0].draw(gl);
         gl.use_program(Program::NONE);
-        load_texture_matrix(gl, Mat4::IDENTITY);
+        for unit in [1, 0] {
+            gl.active_texture(unit);
+            load_texture_matrix(gl, Mat4::IDENTITY);
+        }
     }
 }
 

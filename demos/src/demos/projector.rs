@@ -21,16 +21,16 @@ impl Projector {
     pub fn new(gl: &mut Context, picture: Option<&RgbaImage>) -> Result<Self> {
         let slide = mipmapped(gl, &pictures::given_or(picture, pictures::poster), Wrap::ClampToBorder)?;
         let room = gl.compile_list(|gl| {
+            for (x, z) in (-10..10).flat_map(|x| (-1..8).map(move |z| (x, z))) {
+                gl.color(rgb(if (x + z) % 2 == 0 { 0xb4b4c4 } else { 0xffffff }));
+                Mesh::surface(2, 2, |uv| vec3(x as f32 + uv.x, 0.0, z as f32 - uv.y)).draw(gl);
+            }
             gl.color(rgb(0xf5f2ec));
-            Mesh::surface(24, 24, |uv| vec3(uv.x * 20.0 - 10.0, 0.0, 7.0 - uv.y * 9.0)).draw(gl);
             // A curtain, whose folds show that the slide needs no flat screen.
             Mesh::surface(280, 8, |uv| vec3(uv.x * 20.0 - 10.0, uv.y * 7.0, 0.045 * (uv.x * 170.0).sin() - 1.9))
                 .draw(gl);
             Mesh::sphere(64).place(gl, [0.45, 0.95, -0.75], [0.95; 3]);
             Mesh::vase().place(gl, [-1.9, 1.1, -0.9], [0.9, 1.1, 0.9]);
-            // The projector's stand.
-            Mesh::cube().place(gl, [2.0, 0.85, 3.55], [0.04, 0.85, 0.04]);
-            Mesh::cube().place(gl, [2.0, 0.02, 3.55], [0.3, 0.02, 0.3]);
         })?;
         Ok(Self { slide, room, lens: 11 })
     }
@@ -56,6 +56,10 @@ impl Projector {
 }
 
 fn draw_lantern(gl: &mut Context, projector: &Camera, degrees: f32) {
+    let body = projector.view.inverse().transform_point3(Vec3::Z * 0.42);
+    gl.color(rgb(0x6b7699));
+    Mesh::cube().place(gl, body.with_y(body.y / 2.0), [0.035, body.y / 2.0, 0.035]);
+    Mesh::sphere(32).place(gl, body.with_y(0.0), [0.35, 0.1, 0.35]);
     gl.mult_matrix(projector.view.inverse());
     gl.color(rgb(0xffc857));
     Mesh::cube().place(gl, [0.0, 0.0, 0.42], [0.24, 0.15, 0.26]);
@@ -78,11 +82,11 @@ impl Demo for Projector {
         let (degrees, target) = (self.lens as f32 * 4.0, vec3((frame.time * 0.5).sin() - 0.6, 1.65, -1.9));
         let projector = Camera::perspective(vec3(1.8, 1.8, 3.2), target, degrees, 1.0);
         frame.show(gl, "No surface here has texture coordinates of its own", |gl| {
-            frame.camera([-2.0, 3.7, 9.6], [0.2, 1.3, 0.3]).load(gl);
+            frame.camera([-2.0, 3.7, 10.2], [0.2, 1.5, 0.3]).load(gl);
             studio_lights(gl);
             gl.with_attribs(Attribs::LIGHTING, |gl| {
                 gl.material(Face::Front, Material::Specular([0.0; 4]));
-                gl.light(0, Light::Diffuse([0.11, 0.13, 0.22, 1.0]));
+                gl.light(0, Light::Diffuse([0.14, 0.16, 0.27, 1.0]));
                 gl.light(1, Light::Diffuse([0.06, 0.05, 0.1, 1.0]));
                 gl.light_model(LightModel::Ambient([0.03, 0.04, 0.07, 1.0]));
                 gl.call_list(self.room);

@@ -134,7 +134,7 @@ impl Demo for TextureEnvironments {
             panel.show(gl, caption, |gl| {
                 look_at_ball(gl, panel);
                 studio_lights(gl);
-                gl.color(rgb(0xff9a4d));
+                gl.color(rgb(0xff8a3d));
                 self.use_mode(gl, mode);
                 self.ball.draw(gl);
             });

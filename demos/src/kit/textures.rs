@@ -71,10 +71,9 @@ pub fn load_texture_matrix(gl: &mut Context, matrix: Mat4) {
 
 /// Generates the first coordinates of the active unit, one for each setting.
 pub fn generate_coords<const N: usize>(gl: &mut Context, settings: [TexGen; N]) {
-    let caps = [Cap::TextureGenS, Cap::TextureGenT, Cap::TextureGenR, Cap::TextureGenQ];
-    for ((coord, cap), setting) in [Coord::S, Coord::T, Coord::R, Coord::Q].into_iter().zip(caps).zip(settings) {
+    for (coord, setting) in [Coord::S, Coord::T, Coord::R, Coord::Q].into_iter().zip(settings) {
         gl.tex_gen(coord, setting);
-        gl.enable(cap);
+        gl.enable(Cap::texture_gen(coord));
     }
 }
 
