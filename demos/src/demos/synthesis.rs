@@ -4,7 +4,6 @@ use super::{Demo, Entry, Start};
 use crate::kit::*;
 use crate::techniques::noise::cells;
 use crate::techniques::synthesis::{RESULT, SAMPLE, Synthesis};
-use std::time::{Duration, Instant};
 
 pub const ENTRY: Entry = Entry {
     name: "synthesis",
@@ -19,7 +18,7 @@ pub const ENTRY: Entry = Entry {
 };
 
 const WINDOWS: [u32; 5] = [3, 5, 9, 13, 19];
-const TIME_PER_FRAME: Duration = Duration::from_millis(30);
+const PIXELS_PER_FRAME: usize = 256;
 
 struct Growing {
     samples: Vec<RgbaImage>,
@@ -73,13 +72,14 @@ impl Demo for Growing {
     }
 
     fn work(&mut self) -> Option<f32> {
-        let began = Instant::now();
-        while self.runs[0].progress() < 1.0 {
-            if began.elapsed() > TIME_PER_FRAME {
-                return Some(self.runs[0].progress());
-            }
-            self.runs.iter_mut().for_each(|run| run.grow(32));
+        if self.runs[0].progress() == 1.0 {
+            return None;
         }
-        None
+        std::thread::scope(|threads| {
+            for run in &mut self.runs {
+                threads.spawn(|| run.grow(PIXELS_PER_FRAME));
+            }
+        });
+        Some(self.runs[0].progress())
     }
 }

@@ -22,7 +22,7 @@ pub fn tangent_frame(uv: Vec2) -> Mat3 {
     Mat3::from_cols(east, up.cross(east), up)
 }
 
-/// Blinn's perturbed normal in the tangent frame. It leans against the slope, which is rise over distance on the sphere.
+/// Blinn's perturbed normal in the tangent frame. It leans against the slope of the heights on the sphere.
 pub fn tangent_normal(map: &RgbaImage, uv: Vec2) -> Vec3 {
     let rise = |axis: Vec2| DEPTH * (height(map, uv + axis * STEP) - height(map, uv - axis * STEP));
     let run = 2.0 * STEP * vec2(TAU * (uv.y * PI).sin().max(0.01), PI);

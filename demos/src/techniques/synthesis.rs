@@ -7,11 +7,13 @@
 use super::noise::random;
 use gl_compat::glam::{IVec2, ivec2};
 use image::{Rgba, RgbaImage, imageops};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// The sides of the sample and of the result.
 pub const SAMPLE: i32 = 64;
 pub const RESULT: i32 = 192;
+/// As many as three bits a channel can tell apart.
+const MOST_COLORS: usize = 512;
 
 pub struct Synthesis {
     /// Transparent where it has not grown yet.
@@ -129,9 +131,11 @@ fn add_scaled(scores: &mut [u16], differences: &[u16], weight: u16) {
     }
 }
 
-/// Colours are compared at five bits a channel, which keeps the table in the cache.
+/// Colours are compared at five bits a channel, or fewer if the table would not otherwise stay in the cache.
 fn table_differences(sample: &RgbaImage) -> (Vec<Vec<u16>>, Vec<usize>) {
-    let colors: Vec<_> = sample.pixels().map(|pixel| [0, 1, 2].map(|channel| pixel[channel] & !7)).collect();
+    let masked = |mask: u8| sample.pixels().map(move |pixel| [0, 1, 2].map(|channel| pixel[channel] & mask));
+    let is_few = |&mask: &u8| masked(mask).collect::<HashSet<_>>().len() <= MOST_COLORS;
+    let colors: Vec<_> = masked([0xf8, 0xf0].into_iter().find(is_few).unwrap_or(0xe0)).collect();
     let (mut rows, mut row_of) = (Vec::new(), HashMap::new());
     let row = |color: &[u8; 3]| {
         *row_of.entry(*color).or_insert_with(|| {

@@ -48,7 +48,11 @@ fn open(display: &str, name: &str) -> Server {
 #[test]
 fn sphere_mapping_and_projective_texturing_run_in_a_window() {
     for name in ["environment", "projector"] {
-        Displays::default().with(|display| Ok(open(display, name)).map(drop)).unwrap();
+        let session = |display: &str| {
+            drop(open(display, name));
+            Ok(())
+        };
+        Displays::default().with(session).unwrap();
     }
 }
 
