@@ -12,7 +12,8 @@ static bool is_in_primitive;
 static bool is_recording;
 /* Mesa's pops miss some state, which the steps then leave alone. */
 static bool uses_attribute_stacks;
-static bool uses_programs;
+/* So do some mixtures of other state with programs and with pixel rectangles. */
+static bool uses_programs, uses_pixels;
 
 /* SplitMix64. */
 static uint32_t random_bits(void) {

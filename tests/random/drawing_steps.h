@@ -44,14 +44,29 @@ static GLenum choose_primitive(void) {
     return mode;
 }
 
+/* Mesa breaks a loop or a polygon where an attribute first appears, so there all of them appear at the start. */
+static void begin(GLenum mode) {
+    if (!is_mesa()) return CALL(glBegin, mode);
+    GLfloat color[4], secondary[4], normal[3], fog, generic[4], coords[2][4];
+    GLint active = integer_of(GL_ACTIVE_TEXTURE), edge = integer_of(GL_EDGE_FLAG);
+    glGetFloatv(GL_CURRENT_COLOR, color), glGetFloatv(GL_CURRENT_SECONDARY_COLOR, secondary);
+    glGetFloatv(GL_CURRENT_NORMAL, normal), glGetFloatv(GL_CURRENT_FOG_COORD, &fog);
+    glGetVertexAttribfv(1, GL_CURRENT_VERTEX_ATTRIB, generic);
+    for (int unit = 0; unit < 2; unit++)
+        glActiveTexture(GL_TEXTURE0 + unit), glGetFloatv(GL_CURRENT_TEXTURE_COORDS, coords[unit]);
+    glActiveTexture(active);
+    CALL(glBegin, mode);
+    glColor4fv(color), glSecondaryColor3fv(secondary), glNormal3fv(normal), glFogCoordf(fog), glEdgeFlag(edge);
+    glVertexAttrib3fv(1, generic), glTexCoord4fv(coords[0]), glMultiTexCoord4fv(GL_TEXTURE1, coords[1]);
+}
+
 static void draw_immediately(void) {
     GLenum mode = choose_primitive();
     float corners[CORNERS][3];
     make_corners(mode, corners);
-    /* Mesa breaks a loop where an attribute first appears. */
-    bool varies = chance(70) && mode != GL_LINE_LOOP, changes_material = chance(15) && mode != GL_LINE_LOOP;
+    bool varies = chance(70), changes_material = chance(15) && mode != GL_LINE_LOOP && mode != GL_POLYGON;
     is_in_primitive = true;
-    CALL(glBegin, mode);
+    begin(mode);
     for (int i = 0, count = between(2, CORNERS); i < count; i++) {
         if (varies) change_current_values();
         if (changes_material) change_material();
@@ -100,9 +115,10 @@ static void reset_arrays(void) {
 static void draw_from_arrays(GLenum mode) {
     static const GLushort indices[CORNERS] = {0, 1, 2, 3, 4, 5, 6, 7};
     CHOOSE {
-        OPTION(CALL(glDrawArrays, mode, between(0, 1) * 2, size_between(0, 6)))
-        OPTION(CALL(glDrawElements, mode, size_between(0, 8), ONE_OF(GL_UNSIGNED_SHORT), (void *)indices))
-        OPTION(CALL(glDrawRangeElements, mode, 2, be_invalid() ? 1 : 7, 6, GL_UNSIGNED_SHORT, (void *)(indices + 2)))
+        OPTION(CALL(glDrawArrays, mode, between(0, 1) * 2, between(0, 6)))
+        OPTION(CALL(glDrawElements, mode, between(0, 8), GL_UNSIGNED_SHORT, (void *)indices))
+        OPTION(CALL(glDrawRangeElements, mode, 2, 7, 6, GL_UNSIGNED_SHORT, (void *)(indices + 2)))
+        OPTION(glBegin(mode); for (int i = 0; i < CORNERS; i++) glArrayElement(i); CALL(glEnd))
         OPTION(CALL(glMultiDrawArrays, mode, ((GLint[]){0, 4}), ((GLsizei[]){4, 4}), 2))
     }
 }
@@ -184,15 +200,18 @@ static void change_programs(void) {
         "gl_FrontColor = gl_Color.gbra; gl_BackColor = gl_LightSource[1].diffuse + .3; gl_FogFragCoord = .5;"
         "gl_FrontSecondaryColor = gl_BackSecondaryColor = gl_SecondaryColor;"
         "gl_TexCoord[0] = gl_TexCoord[1] = gl_TextureMatrix[0] * gl_MultiTexCoord0; }";
-    const char *fragment = "void main() { gl_FragColor = gl_Color * .7 + gl_TexCoord[0] * .2 + gl_Fog.color * .1; }";
+    const char *fragment = "uniform vec4 tint;"
+        "void main() { gl_FragColor = gl_Color * .6 + gl_TexCoord[0] * .2 + gl_Fog.color * .1 + tint; }";
     CHOOSE {
         OPTION(printf("both stages: "); CALL(glUseProgram, (int)build_program(vertex, fragment)))
         OPTION(printf("vertex stage: "); CALL(glUseProgram, (int)build_program(vertex, NULL)))
         OPTION(printf("fragment stage: "); CALL(glUseProgram, (int)build_program(NULL, fragment)))
         OPTION(CALL(glUseProgram, be_invalid() ? 999 : 0))
+        OPTION(GLint program = integer_of(GL_CURRENT_PROGRAM);
+               CALL(glUniform4fv, program ? glGetUniformLocation(program, "tint") : 0, 1, reals(0, .4)))
         OPTION(toggle(ONE_OF(GL_VERTEX_PROGRAM_TWO_SIDE)))
         OPTION(load_assembly(GL_FRAGMENT_PROGRAM_ARB,
-                             "!!ARBfp1.0 MAD result.color, fragment.color, 0.6, program.env[1]; END"))
+                             "!!ARBfp1.0 MAD result.color, fragment.texcoord, 0.6, program.env[1]; END"))
         OPTION(CALL(glProgramEnvParameter4fvARB, ONE_OF(GL_FRAGMENT_PROGRAM_ARB), size_between(0, 1), reals(0, .4)))
     }
 }

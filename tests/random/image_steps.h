@@ -69,7 +69,9 @@ static void change_textures(void) {
         OPTION(CALL(glTexParameteri, from(TEXTURE_TARGETS), ONE_OF(GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER),
                     ONE_OF(GL_LINEAR, GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR)))
         OPTION(CALL(glTexParameterfv, from(TEXTURE_TARGETS), GL_TEXTURE_BORDER_COLOR, reals(0, 1)))
-        OPTION(CALL(glTexParameteri, GL_TEXTURE_2D, ONE_OF(GL_TEXTURE_BASE_LEVEL, GL_TEXTURE_MAX_LEVEL), size_between(0, 1)))
+        OPTION(CALL(glTexParameteri, GL_TEXTURE_2D, ONE_OF(GL_TEXTURE_BASE_LEVEL), size_between(0, 1)))
+        OPTION(CALL(glTexParameteri, GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, size_between(1, 2)))
+        OPTION(CALL(glTexParameteri, GL_TEXTURE_2D, GL_GENERATE_MIPMAP, chance(70)))
         OPTION(CALL(glTexParameterf, from(TEXTURE_TARGETS), ONE_OF(GL_TEXTURE_PRIORITY, GL_TEXTURE_MAX_LOD), real(0, 2)))
         OPTION(memset(texels, 0, sizeof texels);
                CALL(glGetTexImage, ONE_OF(GL_TEXTURE_2D, GL_TEXTURE_1D), size_between(0, 1),
@@ -87,8 +89,12 @@ static void set_plain_raster_color(void) {
 static void place_or_draw_pixels(void) {
     CHOOSE {
         OPTION(CALL(glRasterPos3f, real(-1.11, .7), real(-1.11, .7), real(-.9, .9)))
-        OPTION(CALL(glBitmap, size_between(0, 20), size_between(0, 12), between(-2, 2), between(-2, 2), between(-3, 6),
-                    between(-3, 6), data_of(GL_BITMAP)))
+        /* Mesa holds bitmaps back past changes of state. */
+        OPTION(if (chance(50)) set_plain_raster_color();
+               CALL(glDisable, GL_LIGHTING), CALL(glDisable, GL_COLOR_SUM);
+               CALL(glBitmap, size_between(0, 20), size_between(0, 12), between(-2, 2), between(-2, 2), between(-3, 6),
+                    between(-3, 6), data_of(GL_BITMAP));
+               if (is_mesa()) glFlush())
         OPTION(set_plain_raster_color(); Layout layout = color_layout();
                CALL(glDrawPixels, size_between(0, 12), size_between(0, 12), layout.format, layout.type, data_of(layout.type)))
         OPTION(set_plain_raster_color();
@@ -110,9 +116,9 @@ static void draw_pixels(void) {
 static void change_pixel_modes(void) {
     CHOOSE {
         OPTION(CALL(glPixelStorei, from(STORE_SETTINGS), size_between(0, 4)))
-        OPTION(GLenum name = from(TRANSFER_SETTINGS);
-               if (name != GL_INDEX_SHIFT && name != GL_INDEX_OFFSET && name != GL_MAP_STENCIL)
-                   CALL(glPixelTransferf, name, between(0, 2) / 2.f))
+        OPTION(CALL(glPixelTransferf, ONE_OF(GL_RED_SCALE, GL_GREEN_BIAS, GL_BLUE_SCALE, GL_ALPHA_BIAS, GL_DEPTH_SCALE, GL_DEPTH_BIAS),
+                    between(0, 2) / 2.f))
+        OPTION(if (!uses_pixels) CALL(glPixelTransferi, GL_MAP_COLOR, chance(50)))
         OPTION(CALL(glPixelMapfv, from(PIXEL_MAPS), size_between(1, 2), reals(0, 1)))
     }
 }

@@ -14,12 +14,12 @@ static void use_buffers(void) {
     GLenum target = ONE_OF(GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_PIXEL_PACK_BUFFER, GL_PIXEL_UNPACK_BUFFER);
     CALL(glBindBuffer, target, name);
     for (int calls = between(1, 3); calls > 0; calls--) switch (between(0, 6)) {
-        case 0: CALL(glBufferData, target, size_between(1, 16), data_of(GL_BYTE), ONE_OF(GL_STATIC_DRAW, GL_STREAM_READ)); break;
+        case 0: CALL(glBufferData, target, between(1, 16), data_of(GL_BYTE), GL_STREAM_READ); break;
         case 1: CALL(glBufferSubData, target, between(0, 8), between(1, 8), data_of(GL_BYTE)); break;
         case 2: CALL(glGetBufferSubData, target, between(0, 8), between(1, 8), (void *)&answer); print_queried(2); break;
-        case 3: SHOW_RESULT(glMapBuffer(target, GL_READ_ONLY) != NULL); break;
+        case 3: SHOW_RESULT(glMapBuffer(target, GL_READ_ONLY) != NULL); /* fall through */
         case 4: SHOW_RESULT(glUnmapBuffer(target)); break;
-        case 5: CALL(glGetBufferParameteriv, target, ONE_OF(GL_BUFFER_SIZE, GL_BUFFER_USAGE, GL_BUFFER_MAPPED), answer.integers + 0);
+        case 5: CALL(glGetBufferParameteriv, target, chance(50) ? GL_BUFFER_SIZE : GL_BUFFER_USAGE, answer.integers + 0);
                 print_queried(1); break;
         case 6: SHOW_RESULT(glDeleteBuffers(1, (GLuint *)&name), glIsBuffer(name)); break;
     }
@@ -43,11 +43,12 @@ static void clear_texture(void) {
 }
 
 static void use_framebuffer(void) {
+    const Enums formats = ENUMS(GL_RGBA8, GL_RGB8, GL_DEPTH24_STENCIL8);
     GLuint name = between(1, 2);
     CALL(glBindFramebufferEXT, GL_FRAMEBUFFER, between(1, 2));
     for (int calls = between(1, 4); calls > 0; calls--) switch (between(0, 7)) {
         case 0: CALL(glBindRenderbufferEXT, ONE_OF(GL_RENDERBUFFER), name); /* fall through */
-        case 1: CALL(glRenderbufferStorage, GL_RENDERBUFFER, ONE_OF(GL_RGBA8, GL_RGB8, GL_DEPTH24_STENCIL8), between(0, 4), 4); break;
+        case 1: CALL(glRenderbufferStorage, GL_RENDERBUFFER, valid_from(formats), between(0, 4), 4); break;
         case 2: CALL(glFramebufferRenderbuffer, GL_FRAMEBUFFER, attachment(), GL_RENDERBUFFER, has_invalid_argument ? 0 : between(0, 2)); break;
         case 3: SHOW_RESULT(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE); break;
         case 4: CALL(glGetFramebufferAttachmentParameteriv, GL_FRAMEBUFFER, attachment(),

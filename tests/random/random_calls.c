@@ -16,7 +16,8 @@ static void (*const FAMILIES[])(void) = {
     change_current_values, evaluate, draw_pixels, change_textures, change_programs, change_attribute_stacks,
     change_pixel_modes, change_arrays, use_objects, mix_up_enums,
 };
-enum { FOG = 1 << 2, PIXELS = 1 << 8, LISTABLE = (1 << 9) - 1, TEXTURES = 1 << 9, PROGRAMS = 1 << 10, STACKS = 1 << 11 };
+enum { FOG = 1 << 2, ENVIRONMENT = 1 << 5, PIXELS = 1 << 8, LISTABLE = (1 << 9) - 1 };
+enum { TEXTURES = 1 << 9, PROGRAMS = 1 << 10, STACKS = 1 << 11 };
 
 /* Mesa loses colours and materials that are set between draws, unless a query comes after them. */
 static void flush_current_values(void) {
@@ -83,7 +84,8 @@ static void play(unsigned long seed, char *steps) {
     int percent_drawing = between(0, 2) * 8;
     percent_invalid = between(0, 2) * 6;
     int percent_in_lists = between(0, 1) * 8;
-    if (families & PIXELS) families &= ~(FOG | TEXTURES | PROGRAMS);
+    if (families & PIXELS) families &= ~(FOG | ENVIRONMENT | TEXTURES | PROGRAMS);
+    uses_pixels = families & PIXELS;
     uses_programs = families & PROGRAMS;
     uses_attribute_stacks = families & STACKS;
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);

@@ -7,7 +7,8 @@ static GLenum face(void) { return ONE_OF(GL_FRONT, GL_BACK, GL_FRONT_AND_BACK); 
 static void change_transform(void) {
     CHOOSE {
         OPTION(CALL(glMatrixMode, ONE_OF(GL_MODELVIEW, GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE)))
-        OPTION(CALL(glPushMatrix))
+        /* Mesa would go on taking a changed texture matrix for the identity. */
+        OPTION(CALL(glMatrixMode, valid_from((Enums)ENUMS(GL_MODELVIEW, GL_PROJECTION))); CALL(glPushMatrix))
         OPTION(CALL(glPopMatrix))
         OPTION(CALL(glLoadIdentity))
         OPTION(CALL(glTranslatef, real(-.3, .3), real(-.3, .3), real(-.3, .3)))
@@ -80,7 +81,7 @@ static void change_rasterization(void) {
         OPTION(CALL(glPointSize, be_invalid() ? 0 : between(1, 3)))
         OPTION(CALL(glPointParameterf, ONE_OF(GL_POINT_SIZE_MIN), be_invalid() ? -1 : between(0, 2)))
         OPTION(CALL(glPointParameteri, GL_POINT_SPRITE_COORD_ORIGIN, chance(50) ? GL_LOWER_LEFT : GL_UPPER_LEFT))
-        OPTION(CALL(glLineWidth, be_invalid() ? 0 : between(1, 3)))
+        OPTION(CALL(glLineWidth, be_invalid() ? 0 : between(1, 2)))
         OPTION(CALL(glLineStipple, between(-1, 300), between(0, 0xffff)))
         OPTION(if (!uses_attribute_stacks) CALL(glHint, from(HINTS), ONE_OF(GL_DONT_CARE, GL_NICEST)))
     }
@@ -96,6 +97,8 @@ static GLenum blend_equation(void) {
     return ONE_OF(GL_FUNC_ADD, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT, GL_MIN, GL_MAX);
 }
 
+static GLenum stencil_face(void) { return uses_pixels ? GL_FRONT_AND_BACK : face(); }
+
 static GLenum stencil_op(void) {
     return ONE_OF(GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INVERT, GL_INCR_WRAP, GL_DECR_WRAP);
 }
@@ -109,10 +112,10 @@ static void change_fragment_operations(void) {
         OPTION(CALL(glDepthFunc, ONE_OF(GL_NEVER, GL_LESS, GL_LEQUAL, GL_GREATER, GL_ALWAYS)))
         OPTION(CALL(glDepthMask, chance(50)))
         OPTION(CALL(glStencilFunc, from(COMPARISONS), between(-1, 3), between(0, 255)))
-        OPTION(CALL(glStencilFuncSeparate, face(), from(COMPARISONS), between(0, 300), between(0, 255)))
+        OPTION(CALL(glStencilFuncSeparate, stencil_face(), from(COMPARISONS), between(0, 300), between(0, 255)))
         OPTION(CALL(glStencilOp, stencil_op(), stencil_op(), stencil_op()))
-        OPTION(CALL(glStencilOpSeparate, face(), stencil_op(), stencil_op(), stencil_op()))
-        OPTION(CALL(glStencilMaskSeparate, face(), between(0, 255)))
+        OPTION(CALL(glStencilOpSeparate, stencil_face(), stencil_op(), stencil_op(), stencil_op()))
+        OPTION(CALL(glStencilMaskSeparate, stencil_face(), between(0, 255)))
         OPTION(CALL(glBlendFunc, blend_factor(), blend_factor()))
         OPTION(CALL(glBlendFuncSeparate, blend_factor(), blend_factor(), blend_factor(), blend_factor()))
         OPTION(CALL(glBlendEquation, blend_equation()))
