@@ -25,7 +25,8 @@ static const char *const VERTEX_STAGE[][2] = {
 static void print_difference(GLenum target, const char *const pair[2]) {
     char source[400];
     snprintf(source, sizeof source, "%s TEMP t; MOV t, %s; SUB t, t, %s; MAD result.color, t, 0.25, 0.5; END",
-             target == GL_VERTEX_PROGRAM_ARB ? "!!ARBvp1.0 MOV result.position, vertex.position;" : "!!ARBfp1.0", pair[0], pair[1]);
+             target == GL_VERTEX_PROGRAM_ARB ? "!!ARBvp1.0 MOV result.position, vertex.position;" : "!!ARBfp1.0",
+                 pair[0], pair[1]);
     use_assembly(target, source);
     glProgramEnvParameter4fvARB(target, 3, next_values()), glProgramLocalParameter4fvARB(target, 5, next_values());
     print_twice(pair[0]);

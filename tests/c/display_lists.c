@@ -84,7 +84,8 @@ static void client_data(void) {
     glVertexPointer(2, GL_FLOAT, 0, corners), glEnableClientState(GL_VERTEX_ARRAY);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 16);
     LIST(5, next_cell(), glDrawArrays(GL_TRIANGLES, 0, 3), next_cell(),
-         glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, indices), next_cell(), glBegin(GL_TRIANGLES), glArrayElement(0),
+         glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, indices), next_cell(), glBegin(GL_TRIANGLES),
+             glArrayElement(0),
          glArrayElement(1), glArrayElement(2), glEnd(), next_cell(), glRasterPos2f(-1, -1),
          glBitmap(12, 12, 0, 0, 14, 0, image), glDrawPixels(12, 12, GL_RGBA, GL_UNSIGNED_BYTE, image),
          glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, image));

@@ -42,7 +42,8 @@ int main(void) {
     open_sheet();
     for (int v = 0; v < 4; v++)
         for (int u = 0; u < 4; u++)
-            memcpy(points[v][u], FLOATS(u * .57 - .87, v * .56 - .83 + u % 2 * .2, (u + v) % 3 * .3, 1 + u % 2 * .3), 16);
+            memcpy(points[v][u], FLOATS(u * .57 - .87, v * .56 - .83 + u % 2 * .2, (u + v) % 3 * .3, 1 + u % 2 * .3),
+                   16);
     const GLfloat *first = points[0][0];
     SHOW(glMap1f(GL_MAP2_VERTEX_3, 0, 1, 4, 2, first));
     SHOW(glMap1f(GL_MAP1_VERTEX_3, 1, 1, 4, 2, first));

@@ -38,7 +38,8 @@ int main(void) {
         corners(GL_TRIANGLES, 3);
         finish(name_of(type));
     }
-    EACH(mode, GL_LINES, GL_LINE_STRIP, GL_LINE_LOOP, GL_TRIANGLE_FAN) start(GL_3D), corners(mode, 4), finish(name_of(mode));
+    EACH(mode, GL_LINES, GL_LINE_STRIP, GL_LINE_LOOP, GL_TRIANGLE_FAN) start(GL_3D), corners(mode, 4),
+        finish(name_of(mode));
 
     start(GL_3D_COLOR_TEXTURE);
     SHOW(glFeedbackBuffer(1, GL_2D, buffer));

@@ -36,7 +36,8 @@ static void introspection(void) {
         "uniform sampler2D image; void main() { gl_FragColor = texture2D(image, vec2(0)); }");
     print_variables(GL_ACTIVE_UNIFORMS, glGetActiveUniform);
     print_variables(GL_ACTIVE_ATTRIBUTES, glGetActiveAttrib);
-    const char *names[] = {"weights", "weights[0]", "weights[2]", "weights[3]", "unused", "pair", "pair.on", "gl_Fog.end"};
+    const char *names[] = {"weights", "weights[0]", "weights[2]", "weights[3]", "unused", "pair", "pair.on",
+                           "gl_Fog.end"};
     for (int i = 0; i < COUNT(names); i++) printf("%s: %d\n", names[i], location(names[i]) >= 0);
     SHOW(glBindAttribLocation(program, 1, "gl_Vertex"));
     SHOW(glBindAttribLocation(program, 99, "shift"));

@@ -25,7 +25,8 @@ int main(void) {
     open_window();
     for (int i = 0; i < COUNT(VALUES); i++) {
         char source[400];
-        snprintf(source, sizeof source, "void main() { gl_Position = gl_Vertex; gl_FrontColor = .3 + .25 * (%s); }", VALUES[i]);
+        snprintf(source, sizeof source, "void main() { gl_Position = gl_Vertex; gl_FrontColor = .3 + .25 * (%s); }",
+                 VALUES[i]);
         glUseProgram(build_program(source, NULL));
         print_twice(VALUES[i]);
     }

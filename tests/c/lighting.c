@@ -10,7 +10,8 @@ static void switch_on(void) {
 
 static void lights(void) {
     switch_on(), lit_dome();
-    glMaterialf(GL_FRONT, GL_SHININESS, 0), glLightfv(GL_LIGHT0, GL_POSITION, FLOATS(1, 0, .2, 0)), lit_dome(), switch_on();
+    glMaterialf(GL_FRONT, GL_SHININESS, 0), glLightfv(GL_LIGHT0, GL_POSITION, FLOATS(1, 0, .2, 0)), lit_dome(),
+        switch_on();
     glLightfv(GL_LIGHT0, GL_POSITION, FLOATS(.5, .3, .6, 1)), lit_dome();
     glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, true), lit_dome();
     glLightf(GL_LIGHT0, GL_LINEAR_ATTENUATION, .3), glLightf(GL_LIGHT0, GL_QUADRATIC_ATTENUATION, .2), lit_dome();
@@ -33,7 +34,8 @@ static void sides_and_normals(void) {
     glEnable(GL_NORMALIZE), lit_dome();
     glPopMatrix();
     use_noise_texture(GL_RGB, GL_NEAREST);
-    EACH(control, GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR) glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, control), lit_dome();
+    EACH(control, GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR) glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, control),
+        lit_dome();
 }
 
 static void materials(void) {

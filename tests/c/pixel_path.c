@@ -2,17 +2,21 @@
 
 static void place(void) { next_cell(), glRasterPos2f(-.75, -.75); }
 /* An odd width needs padding, which Mesa forgets for indices. */
-static void image(GLenum format, GLenum type) { place(), glDrawPixels(format == GL_COLOR_INDEX ? 12 : 11, 9, format, type, noise()); }
+static void image(GLenum format, GLenum type) { place(),
+    glDrawPixels(format == GL_COLOR_INDEX ? 12 : 11, 9, format, type, noise()); }
 
 static void formats_and_store(void) {
-    EACH(format, GL_RED, GL_GREEN, GL_BLUE, GL_RGB, GL_BGR, GL_RGBA, GL_BGRA, GL_ABGR_EXT, GL_LUMINANCE, GL_LUMINANCE_ALPHA)
+    EACH(format, GL_RED, GL_GREEN, GL_BLUE, GL_RGB, GL_BGR, GL_RGBA, GL_BGRA, GL_ABGR_EXT, GL_LUMINANCE,
+         GL_LUMINANCE_ALPHA)
         image(format, GL_UNSIGNED_BYTE);
     EACH(type, GL_BYTE, GL_SHORT, GL_UNSIGNED_SHORT, GL_INT, GL_UNSIGNED_INT, GL_UNSIGNED_BYTE_3_3_2,
          GL_UNSIGNED_BYTE_2_3_3_REV, GL_UNSIGNED_SHORT_5_6_5, GL_UNSIGNED_SHORT_5_6_5_REV) image(GL_RGB, type);
     EACH(type, GL_UNSIGNED_SHORT_4_4_4_4, GL_UNSIGNED_SHORT_4_4_4_4_REV, GL_UNSIGNED_SHORT_5_5_5_1,
-         GL_UNSIGNED_SHORT_1_5_5_5_REV, GL_UNSIGNED_INT_8_8_8_8, GL_UNSIGNED_INT_8_8_8_8_REV, GL_UNSIGNED_INT_10_10_10_2,
+         GL_UNSIGNED_SHORT_1_5_5_5_REV, GL_UNSIGNED_INT_8_8_8_8, GL_UNSIGNED_INT_8_8_8_8_REV,
+             GL_UNSIGNED_INT_10_10_10_2,
          GL_UNSIGNED_INT_2_10_10_10_REV) image(GL_BGRA, type);
-    glPixelStorei(GL_UNPACK_SWAP_BYTES, true), image(GL_RGB, GL_UNSIGNED_SHORT), glPixelStorei(GL_UNPACK_SWAP_BYTES, false);
+    glPixelStorei(GL_UNPACK_SWAP_BYTES, true), image(GL_RGB, GL_UNSIGNED_SHORT),
+        glPixelStorei(GL_UNPACK_SWAP_BYTES, false);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 21);
     EACH(name, GL_UNPACK_ALIGNMENT, GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS, GL_UNPACK_LSB_FIRST) {
         glPixelStorei(name, 2), image(GL_RGB, GL_UNSIGNED_SHORT);

@@ -30,11 +30,13 @@ static void sprites(void) {
 
 static void with_shaders(void) {
     glPointSize(8);
-    glUseProgram(build_program("void main() { gl_Position = gl_Vertex; gl_PointSize = 20.; gl_FrontColor = gl_Color; }", NULL));
+    glUseProgram(build_program("void main() { gl_Position = gl_Vertex; gl_PointSize = 20.; gl_FrontColor = gl_Color; }",
+                               NULL));
     point(0);
     glEnable(GL_VERTEX_PROGRAM_POINT_SIZE), point(0);
     glEnable(GL_POINT_SPRITE), glTexEnvi(GL_POINT_SPRITE, GL_COORD_REPLACE, true), glPointSize(24);
-    glUseProgram(build_program(NULL, "#version 120\nvoid main() { gl_FragColor = vec4(gl_PointCoord, gl_TexCoord[0].t, 1); }"));
+    glUseProgram(build_program(NULL,
+        "#version 120\nvoid main() { gl_FragColor = vec4(gl_PointCoord, gl_TexCoord[0].t, 1); }"));
     point(0);
     glUseProgram(0);
 }

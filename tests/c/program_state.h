@@ -11,7 +11,8 @@ static inline const GLfloat *next_values(void) {
 
 static inline void vary_program_state(void) {
     EACH(name, GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_POSITION, GL_SPOT_DIRECTION, GL_SPOT_EXPONENT, GL_SPOT_CUTOFF,
-         GL_CONSTANT_ATTENUATION, GL_LINEAR_ATTENUATION, GL_QUADRATIC_ATTENUATION) glLightfv(GL_LIGHT2, name, next_values());
+         GL_CONSTANT_ATTENUATION, GL_LINEAR_ATTENUATION,
+             GL_QUADRATIC_ATTENUATION) glLightfv(GL_LIGHT2, name, next_values());
     EACH(face, GL_FRONT, GL_BACK) EACH(name, GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_EMISSION, GL_SHININESS)
         glMaterialfv(face, name, next_values());
     glLightModelfv(GL_LIGHT_MODEL_AMBIENT, next_values());
@@ -23,11 +24,13 @@ static inline void vary_program_state(void) {
     glClipPlane(GL_CLIP_PLANE3, (GLdouble[]){*next_values(), .2, .3, .4});
     glActiveTexture(GL_TEXTURE1);
     glTexEnvfv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, next_values());
-    EACH(coord, GL_S, GL_T, GL_R, GL_Q) EACH(plane, GL_OBJECT_PLANE, GL_EYE_PLANE) glTexGenfv(coord, plane, next_values());
+    EACH(coord, GL_S, GL_T, GL_R, GL_Q) EACH(plane, GL_OBJECT_PLANE, GL_EYE_PLANE) glTexGenfv(coord, plane,
+                                                                                              next_values());
     EACH(mode, GL_MATRIX2_ARB, GL_TEXTURE, GL_PROJECTION, GL_MODELVIEW) {
         const GLfloat *values = next_values();
         glMatrixMode(mode), glLoadIdentity();
-        glTranslatef(values[0], values[1], values[2]), glRotatef(40, values[3], values[4], values[5]), glScalef(1.2, 1.4, 1.3);
+        glTranslatef(values[0], values[1], values[2]), glRotatef(40, values[3], values[4], values[5]),
+            glScalef(1.2, 1.4, 1.3);
     }
     glActiveTexture(GL_TEXTURE0);
 }

@@ -37,14 +37,17 @@ static inline void change_texture_unit(GLuint first_name) {
 
 static inline void change_vertex_state(void) {
     const GLfloat *color = FLOATS(.25, .5, .75, .125);
-    glColor4f(.5, .25, .125, .75), glSecondaryColor3fv(color), glNormal3f(.5, -.25, 1), glIndexf(3.25), glFogCoordf(1.75);
+    glColor4f(.5, .25, .125, .75), glSecondaryColor3fv(color), glNormal3f(.5, -.25, 1), glIndexf(3.25),
+        glFogCoordf(1.75);
     EACH(unit, GL_TEXTURE0, GL_TEXTURE1) glMultiTexCoord4f(unit, 1.25, 2, 3, 4);
     glEdgeFlag(false), glVertexAttrib4f(1, 1.25, 2, 3, 4);
     glViewport(1, 2, 30, 40), glDepthRange(.25, .75), glRasterPos3f(.25, .25, -.25);
     EACH(plane, GL_CLIP_PLANE0, GL_CLIP_PLANE5) glClipPlane(plane, (GLdouble[]){1, 2, 3, 4.25});
-    EACH(light, GL_LIGHT0, GL_LIGHT1, GL_LIGHT7) EACH_OF(name, LIGHT_SETTINGS) glLightfv(light, name, FLOATS(.25, .125, 1, 0));
+    EACH(light, GL_LIGHT0, GL_LIGHT1, GL_LIGHT7) EACH_OF(name, LIGHT_SETTINGS) glLightfv(light, name,
+                                                                                         FLOATS(.25, .125, 1, 0));
     EACH_OF(name, MATERIAL_SETTINGS) glMaterialfv(GL_FRONT_AND_BACK, name, color);
-    EACH(name, GL_LIGHT_MODEL_AMBIENT, GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHT_MODEL_TWO_SIDE) glLightModelfv(name, color);
+    EACH(name, GL_LIGHT_MODEL_AMBIENT, GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHT_MODEL_TWO_SIDE) glLightModelfv(name,
+                                                                                                            color);
     glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SEPARATE_SPECULAR_COLOR);
     glColorMaterial(GL_BACK, GL_EMISSION), glShadeModel(GL_FLAT), glMatrixMode(GL_PROJECTION);
     glMapGrid1f(3, .25, 2), glMapGrid2f(4, .25, 2, 5, 3, 4.25);
@@ -65,10 +68,12 @@ static inline void change_fragment_state(void) {
     glStencilFuncSeparate(GL_FRONT, GL_LESS, 3, 7), glStencilFuncSeparate(GL_BACK, GL_EQUAL, 4, 15);
     glStencilOpSeparate(GL_FRONT, GL_INCR, GL_DECR, GL_ZERO), glStencilOpSeparate(GL_BACK, GL_INVERT, GL_ZERO, GL_INCR);
     glStencilMaskSeparate(GL_FRONT, 5), glStencilMaskSeparate(GL_BACK, 6);
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_DST_ALPHA, GL_SRC_COLOR, GL_DST_COLOR), glBlendEquationSeparate(GL_MIN, GL_MAX);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_DST_ALPHA, GL_SRC_COLOR, GL_DST_COLOR),
+        glBlendEquationSeparate(GL_MIN, GL_MAX);
     glBlendColor(.25, .5, .75, 1), glLogicOp(GL_XOR), glDrawBuffer(GL_FRONT), glReadBuffer(GL_FRONT);
     glIndexMask(9), glColorMask(0, 1, 0, 1), glDepthMask(false);
-    glClearColor(.25, .5, .75, 1), glClearIndex(2), glClearDepth(.25), glClearStencil(7), glClearAccum(-.25, .5, .75, 1);
+    glClearColor(.25, .5, .75, 1), glClearIndex(2), glClearDepth(.25), glClearStencil(7),
+        glClearAccum(-.25, .5, .75, 1);
     EACH_OF(name, TRANSFER_SETTINGS) glPixelTransferf(name, 2);
     glPixelZoom(1.25, -2);
 }

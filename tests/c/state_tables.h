@@ -102,7 +102,8 @@ static inline void print_answer(FILE *out, Form form, const char *owner, GLenum 
     for (int i = 0; i < 256 && memcmp(answer.booleans + i * size, "\xa5\xa5\xa5\xa5\xa5\xa5\xa5\xa5", size); i++) {
         if (form == AS_BOOLEAN) fprintf(out, " %d", answer.booleans[i]);
         /* A colour that is spread over the integers is only as exact as a float. */
-        else if (form == AS_INTEGER) fprintf(out, labs(answer.integers[i]) > 1 << 24 ? " %d.0" : " %d", answer.integers[i]);
+        else if (form == AS_INTEGER) fprintf(out, labs(answer.integers[i]) > 1 << 24 ? " %d.0" : " %d",
+                                             answer.integers[i]);
         else {
             double value = form == AS_FLOAT ? answer.floats[i] : answer.doubles[i];
             fprintf(out, value == rint(value) && fabs(value) > 200 ? " %.0f" : " %.4f", fabs(value) < 5e-5 ? 0 : value);

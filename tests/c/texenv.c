@@ -25,7 +25,8 @@ static void combiners(void) {
     EACH(function, GL_REPLACE, GL_ADD, GL_ADD_SIGNED, GL_SUBTRACT, GL_INTERPOLATE)
         set(GL_COMBINE_RGB, function), set(GL_COMBINE_ALPHA, function), square();
     set(GL_SRC0_RGB, GL_CONSTANT), set(GL_OPERAND1_RGB, GL_ONE_MINUS_SRC_COLOR), set(GL_SRC2_RGB, GL_TEXTURE), square();
-    set(GL_SRC0_ALPHA, GL_PRIMARY_COLOR), set(GL_OPERAND2_ALPHA, GL_ONE_MINUS_SRC_ALPHA), set(GL_ALPHA_SCALE, 2), square();
+    set(GL_SRC0_ALPHA, GL_PRIMARY_COLOR), set(GL_OPERAND2_ALPHA, GL_ONE_MINUS_SRC_ALPHA), set(GL_ALPHA_SCALE, 2),
+        square();
     set(GL_SRC1_RGB, GL_TEXTURE), set(GL_RGB_SCALE, 4);
     EACH(function, GL_DOT3_RGB, GL_DOT3_RGBA) set(GL_COMBINE_RGB, function), square();
     glActiveTexture(GL_TEXTURE1), glBindTexture(GL_TEXTURE_2D, 1), use_noise_texture(GL_LUMINANCE, GL_LINEAR);

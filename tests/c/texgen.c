@@ -22,7 +22,8 @@ static void flat_textures(void) {
 
 static void cube_maps(void) {
     for (int face = 0; face < 6; face++)
-        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_RGB, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, noise() + face * 16);
+        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_RGB, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                     noise() + face * 16);
     set_filters(GL_TEXTURE_CUBE_MAP, GL_LINEAR), glEnable(GL_TEXTURE_CUBE_MAP);
     EACH(mode, GL_NORMAL_MAP, GL_REFLECTION_MAP) generate(mode, 3);
 }

@@ -18,7 +18,8 @@ static const void *as_type(int slot, GLenum type, bool normalized, const GLfloat
     for (int i = 0; i < count; i++) switch (type) {
 #define STORE(name, c_type, largest) case name: ((c_type *)memory)[i] = values[i] * (normalized ? largest : 1.); break;
         STORE(GL_BYTE, GLbyte, 127) STORE(GL_UNSIGNED_BYTE, GLubyte, 255) STORE(GL_SHORT, GLshort, 32767)
-        STORE(GL_UNSIGNED_SHORT, GLushort, 65535) STORE(GL_INT, GLint, 2147483647) STORE(GL_UNSIGNED_INT, GLuint, 4294967295)
+        STORE(GL_UNSIGNED_SHORT, GLushort, 65535) STORE(GL_INT, GLint, 2147483647) STORE(GL_UNSIGNED_INT, GLuint,
+                                                                                         4294967295)
         STORE(GL_FLOAT, GLfloat, 1) STORE(GL_DOUBLE, GLdouble, 1)
     }
     return source(GL_ARRAY_BUFFER, memory, sizeof *slots);
@@ -28,7 +29,8 @@ static const GLfloat CORNERS[] = {-1, -1, 1, -1, 1, 1, -1, 1};
 static const GLfloat SHADES[] = {1, 0, .2, 1, .1, .9, 0, .5, .3, .6, 1, 0, .8, .7, .4, .2};
 
 static void quad(void) { next_cell(), glDrawArrays(GL_TRIANGLE_FAN, 0, 4); }
-static void quad_with(GLenum array) { glEnableClientState(array), quad(), glDisableClientState(array), glColor3f(1, 1, 1); }
+static void quad_with(GLenum array) { glEnableClientState(array), quad(), glDisableClientState(array),
+                                     glColor3f(1, 1, 1); }
 
 static void every_type(void) {
     glEnableClientState(GL_VERTEX_ARRAY);
@@ -44,7 +46,8 @@ static void every_type(void) {
     EACH(type, GL_BYTE, GL_SHORT, GL_INT, GL_FLOAT, GL_DOUBLE)
         glNormalPointer(type, 0, as_type(1, type, true, SHADES, 16)), quad_with(GL_NORMAL_ARRAY);
     glDisable(GL_LIGHTING), glEnable(GL_FOG), glFogi(GL_FOG_COORD_SRC, GL_FOG_COORD);
-    EACH(type, GL_FLOAT, GL_DOUBLE) glFogCoordPointer(type, 0, as_type(1, type, false, SHADES, 4)), quad_with(GL_FOG_COORD_ARRAY);
+    EACH(type, GL_FLOAT, GL_DOUBLE) glFogCoordPointer(type, 0, as_type(1, type, false, SHADES, 4)),
+        quad_with(GL_FOG_COORD_ARRAY);
     glDisable(GL_FOG), use_noise_texture(GL_RGB, GL_LINEAR);
     EACH(type, GL_SHORT, GL_INT, GL_FLOAT, GL_DOUBLE) for (int size = 1; size <= 2; size++)
         glTexCoordPointer(size, type, 0, as_type(1, type, false, CORNERS, 8)), quad_with(GL_TEXTURE_COORD_ARRAY);
@@ -54,7 +57,8 @@ static void interleaved(void) {
     static GLfloat values[64];
     for (int i = 0; i < COUNT(values); i++) values[i] = .3 + noise()[i] / 365.;
     use_noise_texture(GL_RGB, GL_LINEAR);
-    EACH(format, GL_V2F, GL_V3F, GL_C4UB_V2F, GL_C4UB_V3F, GL_C3F_V3F, GL_N3F_V3F, GL_C4F_N3F_V3F, GL_T2F_V3F, GL_T4F_V4F,
+    EACH(format, GL_V2F, GL_V3F, GL_C4UB_V2F, GL_C4UB_V3F, GL_C3F_V3F, GL_N3F_V3F, GL_C4F_N3F_V3F, GL_T2F_V3F,
+         GL_T4F_V4F,
          GL_T2F_C4UB_V3F, GL_T2F_C3F_V3F, GL_T2F_N3F_V3F, GL_T2F_C4F_N3F_V3F, GL_T4F_C4F_N3F_V4F) {
         glColor3f(1, 1, 1), glTexCoord2f(0, 0);
         glInterleavedArrays(format, 0, source(GL_ARRAY_BUFFER, values, sizeof values)), next_cell();
@@ -80,7 +84,8 @@ static void large_and_small(void) {
             memcpy(vertices[i].color, (GLubyte[]){along * 255, 255 - along * 255, i % 4 < 2 ? 0 : 255, 255}, 4);
         }
         const char *start = source(GL_ARRAY_BUFFER, vertices, count * sizeof *vertices);
-        glVertexPointer(2, GL_FLOAT, sizeof *vertices, start), glColorPointer(4, GL_UNSIGNED_BYTE, sizeof *vertices, start + 8);
+        glVertexPointer(2, GL_FLOAT, sizeof *vertices, start),
+            glColorPointer(4, GL_UNSIGNED_BYTE, sizeof *vertices, start + 8);
         const void *order = source(GL_ELEMENT_ARRAY_BUFFER, indices, count * sizeof *indices);
         next_cell(), glDrawArrays(GL_QUADS, count / 2, count / 2);
         next_cell(), glDrawElements(GL_QUADS, count, GL_UNSIGNED_INT, order);

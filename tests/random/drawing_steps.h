@@ -41,6 +41,7 @@ static GLenum choose_primitive(void) {
     GLenum mode = valid_from(PRIMITIVES);
     /* Softpipe tells shaders that points and lines face the back. */
     if (mode < GL_TRIANGLES) glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, false), glDisable(GL_VERTEX_PROGRAM_TWO_SIDE);
+    if (mode != GL_POINTS) glDisable(GL_POINT_SPRITE);
     return mode;
 }
 
@@ -172,8 +173,20 @@ static void draw(void) {
         OPTION(draw_immediately())
         OPTION(draw_immediately())
         OPTION(draw_arrays(); reset_current_values())
-        OPTION(CALL(glRectf, real(-1.01, 0), real(-1.01, 0), real(.01, 1), real(.01, 1)))
+        OPTION(glDisable(GL_POINT_SPRITE); CALL(glRectf, real(-1.01, 0), real(-1.01, 0), real(.01, 1), real(.01, 1)))
     }
+}
+
+static void select_drawing(void) {
+    static GLuint hit[4];
+    memset(hit, 0, sizeof hit);
+    glSelectBuffer(COUNT(hit), hit);
+    /* What a cut polygon's outline hits is up to the implementation. */
+    CALL(glPolygonMode, GL_FRONT_AND_BACK, GL_FILL);
+    CALL(glRenderMode, GL_SELECT), CALL(glPushName, 7);
+    draw();
+    int hits = glRenderMode(GL_RENDER);
+    printf("(selected) %d hits, %f to %f, name %u\n", hits, hit[1] / 4294967295., hit[2] / 4294967295., hit[3]);
 }
 
 static GLuint build_program(const char *vertex, const char *fragment) {

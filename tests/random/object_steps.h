@@ -109,7 +109,8 @@ static void mix_up_enums(void) {
         OPTION(CALL(glTexEnvi, GL_TEXTURE_ENV, ONE_OF(GL_COMBINE_RGB, GL_COMBINE_ALPHA, GL_OPERAND2_ALPHA), any_enum()))
         OPTION(CALL(glTexGeni, GL_S + between(0, 3), GL_TEXTURE_GEN_MODE, any_enum()))
         OPTION(CALL(glBindTexture, any_enum(), 0))
-        OPTION(CALL(glBlendFunc, any_enum(), GL_ONE))
+        /* Mesa has dual-source blending. */
+        OPTION(GLenum factor = any_enum(); if (factor != GL_SRC1_ALPHA) CALL(glBlendFunc, factor, GL_ONE))
         OPTION(CALL(glStencilOp, GL_KEEP, any_enum(), GL_KEEP))
         OPTION(CALL(glPolygonMode, any_enum(), GL_FILL))
         OPTION(CALL(glMatrixMode, any_enum()))

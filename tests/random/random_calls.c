@@ -14,10 +14,10 @@ enum { SIDE = 32, SECONDS_BEFORE_GIVING_UP = 60 };
 static void (*const FAMILIES[])(void) = {
     change_transform, change_lighting, change_fog, change_rasterization, change_fragment_operations, change_environment,
     change_current_values, evaluate, draw_pixels, change_textures, change_programs, change_attribute_stacks,
-    change_pixel_modes, change_arrays, use_objects, mix_up_enums,
+    change_pixel_modes, change_arrays, use_objects, mix_up_enums, select_drawing,
 };
 enum { FOG = 1 << 2, ENVIRONMENT = 1 << 5, PIXELS = 1 << 8, LISTABLE = (1 << 9) - 1 };
-enum { TEXTURES = 1 << 9, PROGRAMS = 1 << 10, STACKS = 1 << 11 };
+enum { TEXTURES = 1 << 9, PROGRAMS = 1 << 10, STACKS = 1 << 11, OBJECTS = 1 << 14 };
 
 /* Mesa loses colours and materials that are set between draws, unless a query comes after them. */
 static void flush_current_values(void) {
@@ -77,6 +77,18 @@ static void print_buffers(void) {
     print_buffer("stencil", GL_STENCIL_INDEX, 1);
 }
 
+/* In the driver its rows run the other way from a window's, which stipples, sprites and faces must not show. */
+static void use_framebuffer_object(void) {
+    puts("(drawing to a framebuffer object)");
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+    EACH(place, GL_COLOR_ATTACHMENT0, GL_DEPTH_STENCIL_ATTACHMENT) {
+        glBindRenderbufferEXT(GL_RENDERBUFFER, place);
+        glRenderbufferStorage(GL_RENDERBUFFER, place == GL_COLOR_ATTACHMENT0 ? GL_RGBA8 : GL_DEPTH24_STENCIL8, SIDE,
+                              SIDE);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, place, GL_RENDERBUFFER, place);
+    }
+}
+
 static void play(unsigned long seed, char *steps) {
     /* A seed keeps to a few families, so that their calls meet. */
     start_choosing(seed, 0xfffff);
@@ -88,19 +100,21 @@ static void play(unsigned long seed, char *steps) {
     uses_pixels = families & PIXELS;
     uses_programs = families & PROGRAMS;
     uses_attribute_stacks = families & STACKS;
+    if (!(families & OBJECTS) && chance(25)) use_framebuffer_object();
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     glMapGrid1f(1, 0, 1), glMapGrid2f(1, 0, 1, 1, 0, 1);
     set_masks();
     reset_arrays();
     reset_current_values();
-    static char *defaults;
-    if (!defaults) defaults = read_state(AS_FLOAT);
+    static char *defaults[2];
+    char **before = &defaults[integer_of(GL_FRAMEBUFFER_BINDING)];
+    if (!*before) *before = read_state(AS_FLOAT);
 
     for (char *word = strtok(steps, " \n"); word; word = strtok(NULL, " \n")) {
         start_choosing(seed, atoi(word));
         (chance(percent_in_lists) ? repeat_through_list : take_step)(families, percent_drawing);
     }
-    print_state_changes(AS_FLOAT, defaults);
+    print_state_changes(AS_FLOAT, *before);
     print_buffers();
 }
 

@@ -48,7 +48,8 @@ static void change_lighting(void) {
         OPTION(CALL(glLightModelfv, ONE_OF(GL_LIGHT_MODEL_AMBIENT), reals(0, 1)))
         OPTION(CALL(glLightModeli, ONE_OF(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHT_MODEL_TWO_SIDE), chance(70)))
         OPTION(if (!uses_programs)
-                   CALL(glLightModeli, GL_LIGHT_MODEL_COLOR_CONTROL, ONE_OF(GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR)))
+                   CALL(glLightModeli, GL_LIGHT_MODEL_COLOR_CONTROL,
+                        ONE_OF(GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR)))
         OPTION(CALL(glColorMaterial, face(),
                     ONE_OF(GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_EMISSION, GL_AMBIENT_AND_DIFFUSE)))
         OPTION(change_material())

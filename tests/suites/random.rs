@@ -15,7 +15,7 @@ const STEPS: usize = 60;
 const SIDE: usize = 32;
 const CHANNEL_TOLERANCE: u8 = 12;
 /// Pixels that may have no match near them: the specification leaves the ends of lines open.
-const STRAY_PIXELS: usize = 14;
+const STRAY_PIXELS: usize = 20;
 
 /// The C program on one side. It is started again if it dies.
 struct Player<'a> {

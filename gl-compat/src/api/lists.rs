@@ -81,9 +81,13 @@ impl Context {
         if self.recorder.is_none() {
             return self.play_each(offsets);
         }
-        let offsets: Vec<u32> = offsets.collect();
+        let mut kept = Vec::new();
+        if let Err(error) = kept.try_reserve_exact(offsets.size_hint().0) {
+            return self.report(error.into());
+        }
+        kept.extend(offsets);
         self.command_anywhere(move |gl| {
-            gl.play_each(offsets.iter().copied());
+            gl.play_each(kept.iter().copied());
             Ok(())
         });
     }

@@ -32,7 +32,8 @@ int main(void) {
         EACH(mode, GL_PROJECTION, GL_MODELVIEW) {
             glMatrixMode(mode);
             HARMLESS(glLoadMatrixf(many), draw_everything(number), glLoadIdentity());
-            HARMLESS(glRotatef(number, number, 0, 0), glScalef(number, 1, 1), draw_everything(number), glLoadIdentity());
+            HARMLESS(glRotatef(number, number, 0, 0), glScalef(number, 1, 1), draw_everything(number),
+                     glLoadIdentity());
         }
         glPushAttrib(GL_ALL_ATTRIB_BITS);
         /* Some of these are out of range, which is an error; what matters is what follows. */

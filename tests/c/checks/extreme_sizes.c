@@ -21,8 +21,10 @@ static void textures(void) {
         EXPECT(GL_INVALID_VALUE, glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 1, 1, 0, 0, size, size));
         HARMLESS(glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, size, size, 4, 4));
         EXPECT(GL_INVALID_VALUE, glGetTexImage(GL_TEXTURE_2D, size, GL_RGBA, GL_UNSIGNED_BYTE, out));
-        EXPECT(GL_INVALID_VALUE, glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 4, 4, 0, size, out));
-        EXPECT(GL_INVALID_VALUE, glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, size, size, 0, 8, out));
+        EXPECT(GL_INVALID_VALUE, glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 4, 4, 0,
+                                                        size, out));
+        EXPECT(GL_INVALID_VALUE, glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, size, size,
+                                                        0, 8, out));
         EXPECT(GL_INVALID_VALUE, glColorTableEXT(GL_TEXTURE_2D, GL_RGB, size | 1, GL_RGB, GL_UNSIGNED_BYTE, out));
         EXPECT(GL_INVALID_VALUE, glPixelMapfv(GL_PIXEL_MAP_R_TO_R, size, FLOATS(0)));
         EXPECT(GL_INVALID_VALUE, glMap1f(GL_MAP1_INDEX, 0, 1, 1, size, FLOATS(0)));
@@ -48,10 +50,13 @@ static void rectangles(void) {
         HARMLESS(glReadPixels(at, at, 8, 8, GL_RGBA, GL_UNSIGNED_BYTE, out));
         HARMLESS(glCopyPixels(at, at, INT_MAX, INT_MAX, GL_COLOR), glCopyPixels(at, at, INT_MAX, INT_MAX, GL_STENCIL));
         HARMLESS(glWindowPos2i(at, at), glBitmap(8, 8, at, at, at, at, out), glDrawPixels(8, 8, GL_RGB, GL_BYTE, out));
-        HARMLESS(glViewport(at, at, INT_MAX, INT_MAX), glRectf(0, 0, 1, 1), glCopyPixels(0, 0, INT_MAX, INT_MAX, GL_DEPTH));
-        HARMLESS(glEnable(GL_SCISSOR_TEST), glScissor(at, at, INT_MAX, INT_MAX), glClear(GL_COLOR_BUFFER_BIT), glAccum(GL_LOAD, 1));
+        HARMLESS(glViewport(at, at, INT_MAX, INT_MAX), glRectf(0, 0, 1, 1),
+                 glCopyPixels(0, 0, INT_MAX, INT_MAX, GL_DEPTH));
+        HARMLESS(glEnable(GL_SCISSOR_TEST), glScissor(at, at, INT_MAX, INT_MAX), glClear(GL_COLOR_BUFFER_BIT),
+                 glAccum(GL_LOAD, 1));
         HARMLESS(glPixelTransferi(GL_INDEX_SHIFT, at), glPixelTransferi(GL_INDEX_OFFSET, at),
-                 glDrawPixels(2, 2, GL_STENCIL_INDEX, GL_INT, noise()), glReadPixels(0, 0, 2, 2, GL_STENCIL_INDEX, GL_INT, out));
+                 glDrawPixels(2, 2, GL_STENCIL_INDEX, GL_INT, noise()),
+                     glReadPixels(0, 0, 2, 2, GL_STENCIL_INDEX, GL_INT, out));
         glPopAttrib();
     }
     EXPECT(GL_INVALID_VALUE, glViewport(0, 0, -1, 1));
@@ -107,7 +112,8 @@ static void names(void) {
     HARMLESS(name = glGenLists(INT_MAX), CHECK(name && glIsList(name + (INT_MAX - 1))));
     /* Section 5.4: no room for the names gives 0, and no error. */
     HARMLESS(CHECK(glGenLists(INT_MAX) == 0));
-    HARMLESS(glDeleteLists(name, INT_MAX), glDeleteLists(UINT_MAX, INT_MAX), CHECK(!glIsList(name) && !glIsList(UINT_MAX)));
+    HARMLESS(glDeleteLists(name, INT_MAX), glDeleteLists(UINT_MAX, INT_MAX),
+             CHECK(!glIsList(name) && !glIsList(UINT_MAX)));
     EXPECT(GL_INVALID_VALUE, glGenTextures(-1, &name));
     EXPECT(GL_INVALID_VALUE, glUseProgram(UINT_MAX));
     EXPECT(GL_INVALID_VALUE, glVertexAttrib1f(UINT_MAX, 0));

@@ -34,7 +34,8 @@ static void s3tc(void) {
         glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 4, 0, 4, 4, format, 16, copy);
         textured_square(0, 1), CHECK_PIXEL(99, 9, 0, 255, 0);
         GLubyte both[32];
-        glGetCompressedTexImage(GL_TEXTURE_2D, 0, both), CHECK(!memcmp(both, noise(), 16) && !memcmp(both + 16, copy, 16));
+        glGetCompressedTexImage(GL_TEXTURE_2D, 0, both),
+            CHECK(!memcmp(both, noise(), 16) && !memcmp(both + 16, copy, 16));
         glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, GL_RGBA, GL_UNSIGNED_BYTE, green);
         glGetCompressedTexImage(GL_TEXTURE_2D, 0, both), CHECK(!memcmp(both, copy, 16));
     }

@@ -28,7 +28,8 @@ static void use_objects(int frame) {
 }
 
 static void use_programs(void) {
-    GLuint program = build_program("void main() { gl_Position = ftransform(); }", "void main() { gl_FragColor = vec4(1); }");
+    GLuint program = build_program("void main() { gl_Position = ftransform(); }",
+                                   "void main() { gl_FragColor = vec4(1); }");
     glUseProgram(program), glRectf(0, 0, 1, 1), glUseProgram(0), glDeleteProgram(program);
     glGenProgramsARB(1, &program), glBindProgramARB(GL_FRAGMENT_PROGRAM_ARB, program);
     use_assembly(GL_FRAGMENT_PROGRAM_ARB, "!!ARBfp1.0 MOV result.color, 0.5; END"), glRectf(0, 0, 1, 1);

@@ -16,7 +16,9 @@ static void pixels_are_fogged_and_textured(void) {
     glTranslatef(0, 0, -.5), glRasterPos2f(0, 0), glLoadIdentity();
     glEnable(GL_FOG), glFogi(GL_FOG_MODE, GL_LINEAR), glFogfv(GL_FOG_COLOR, FLOATS(0, 0, 1, 1));
     glDrawPixels(1, 1, GL_RGB, GL_FLOAT, FLOATS(1, 0, 0)), CHECK_PIXEL(64, 64, 128, 0, 128);
-    glDisable(GL_FOG), use_texel(GL_TEXTURE_2D, 0, 1, 0);
+    glDisable(GL_FOG), glSecondaryColor3f(0, 1, 0), glWindowPos2i(64, 64), glEnable(GL_COLOR_SUM);
+    glDrawPixels(1, 1, GL_RGB, GL_FLOAT, FLOATS(1, 0, 0)), CHECK_PIXEL(64, 64, 255, 255, 0);
+    glDisable(GL_COLOR_SUM), use_texel(GL_TEXTURE_2D, 0, 1, 0);
     glDrawPixels(1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, FLOATS(.5)), CHECK_PIXEL(64, 64, 0, 255, 0);
 }
 
@@ -34,6 +36,20 @@ static void indices_are_shifted_and_offset(void) {
     glPixelTransferi(GL_INDEX_SHIFT, 0), glPixelTransferi(GL_INDEX_OFFSET, 0);
     glReadPixels(0, 0, 1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &stencil);
     CHECK(stencil == 3), CHECK_PIXEL(0, 0, 255, 0, 0);
+}
+
+static void pushed_texture_matrices_apply(void) {
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 1, 0, GL_RGB, GL_FLOAT, FLOATS(1, 0, 0, 0, 1, 0));
+    set_filters(GL_TEXTURE_2D, GL_NEAREST), glEnable(GL_TEXTURE_2D), glMatrixMode(GL_TEXTURE);
+    glTranslatef(.75, 0, 0), glPushMatrix(), fill(), CHECK_PIXEL(9, 9, 0, 255, 0);
+    glPopMatrix(), glLoadIdentity();
+}
+
+static void only_lighting_itself_sums_colors(void) {
+    glEnable(GL_LIGHTING), glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SEPARATE_SPECULAR_COLOR);
+    glUseProgram(build_program("void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_FrontSecondaryColor = vec4(.2); }", NULL));
+    fill(), CHECK_PIXEL(9, 9, 51, 51, 51);
+    glUseProgram(0);
 }
 
 static void only_points_are_sprites(void) {
@@ -56,7 +72,8 @@ static void strips_have_no_edge_flags(void) {
 }
 
 static void red_green_blue_triangle(void) {
-    glBegin(GL_TRIANGLES), glVertex2f(-1, -1), glColor3f(0, 1, 0), glVertex2f(1, -1), glColor3f(0, 0, 1), glVertex2f(-1, 1);
+    glBegin(GL_TRIANGLES), glVertex2f(-1, -1), glColor3f(0, 1, 0), glVertex2f(1, -1), glColor3f(0, 0, 1),
+        glVertex2f(-1, 1);
     glEnd();
 }
 
@@ -109,7 +126,8 @@ static void many_varyings_reach_wide_lines(void) {
 int main(void) {
     void (*const cases[])(void) = {
         an_incomplete_target_turns_the_unit_off, pixels_are_fogged_and_textured, indices_are_not_scaled_as_colors,
-        indices_are_shifted_and_offset,
+        indices_are_shifted_and_offset, pushed_texture_matrices_apply,
+        only_lighting_itself_sums_colors,
         only_points_are_sprites, filled_polygons_ignore_the_offset_of_lines, strips_have_no_edge_flags,
         fragment_programs_see_flat_colors, lists_start_with_the_current_color, the_default_grid_spans_the_map,
         points_take_the_front_color, shaders_place_the_raster_position, many_varyings_reach_wide_lines,

@@ -60,7 +60,8 @@ static void current_values(void) {
     GLfloat shininess;
     glGetMaterialfv(GL_FRONT, GL_SHININESS, &shininess);
     CHECK(shininess == 9 && floats_are(GL_CURRENT_COLOR, FLOATS(.1, .2, .3, .4), 4));
-    CHECK(floats_are(GL_CURRENT_NORMAL, FLOATS(1, 2, 3), 3) && floats_are(GL_CURRENT_TEXTURE_COORDS, FLOATS(4, 5, 0, 1), 4));
+    CHECK(floats_are(GL_CURRENT_NORMAL, FLOATS(1, 2, 3), 3) && floats_are(GL_CURRENT_TEXTURE_COORDS, FLOATS(4, 5, 0, 1),
+                                                                          4));
 
     glBegin(GL_POINTS), glColor4f(0, 0, 0, .5), glVertex2f(0, 0), glColor3f(1, 0, 1), glEnd();
     glMap1f(GL_MAP1_COLOR_4, 0, 1, 4, 1, FLOATS(0, 1, 0, 0));
