@@ -32,7 +32,8 @@ static void introspection(void) {
     program = build_program(
         "#version 120\nattribute vec2 shift; attribute mat2 turn; uniform float weights[3], unused, preset = .5;"
         "uniform mat2x3 lift; struct Pair { bool on; ivec2 steps; }; uniform Pair pair; void main() {"
-        "gl_Position = gl_Vertex + vec4(lift * (turn * shift), weights[2] + preset) + (pair.on ? pair.steps.xyxy : ivec4(0)); }",
+        "gl_Position = gl_Vertex + vec4(lift * (turn * shift), weights[2] + preset) + "
+        "(pair.on ? pair.steps.xyxy : ivec4(0)); }",
         "uniform sampler2D image; void main() { gl_FragColor = texture2D(image, vec2(0)); }");
     print_variables(GL_ACTIVE_UNIFORMS, glGetActiveUniform);
     print_variables(GL_ACTIVE_ATTRIBUTES, glGetActiveAttrib);
@@ -86,7 +87,8 @@ int main(void) {
     introspection();
     program = build_program(NULL, "uniform vec4 tint; void main() { gl_FragColor = gl_Color * tint; }");
     draw_both_ways("fragment_stage_alone", under_changing_state, snapshot);
-    program = build_program("uniform vec4 tint; void main() { gl_Position = gl_ClipVertex = gl_Vertex; gl_FogFragCoord = .7;"
+    program = build_program("uniform vec4 tint; void main() { gl_Position = gl_ClipVertex = gl_Vertex; "
+                            "gl_FogFragCoord = .7;"
                             "gl_FrontColor = gl_Color * tint; gl_TexCoord[0] = gl_Vertex; }", NULL);
     draw_both_ways("vertex_stage_alone", under_changing_state, snapshot);
 }

@@ -6,16 +6,21 @@ static const char *const VALUES[] = {
     "gl_ModelViewMatrixInverse[1] + gl_ProjectionMatrixInverse[2] + gl_ModelViewProjectionMatrixInverse[0]",
     "gl_ModelViewMatrixTranspose[1] + gl_TextureMatrixTranspose[1][0] + gl_TextureMatrixInverse[1][2]",
     "gl_ModelViewMatrixInverseTranspose[0] + gl_ModelViewProjectionMatrixInverseTranspose[1]",
-    "vec4(gl_NormalMatrix[1], 0) + vec4(gl_DepthRange.near, gl_DepthRange.far, gl_DepthRange.diff, 0) + gl_ClipPlane[3]",
+    "vec4(gl_NormalMatrix[1], 0) + vec4(gl_DepthRange.near, gl_DepthRange.far, gl_DepthRange.diff, 0) + "
+    "gl_ClipPlane[3]",
     "vec4(gl_Point.size, gl_Point.sizeMin, gl_Point.sizeMax, gl_Point.fadeThresholdSize)",
-    "vec4(gl_Point.distanceConstantAttenuation, gl_Point.distanceLinearAttenuation, gl_Point.distanceQuadraticAttenuation, 0)",
+    "vec4(gl_Point.distanceConstantAttenuation, gl_Point.distanceLinearAttenuation, "
+    "gl_Point.distanceQuadraticAttenuation, 0)",
     "gl_FrontMaterial.emission + gl_FrontMaterial.ambient - gl_FrontMaterial.diffuse + gl_BackMaterial.specular",
     "gl_LightSource[2].ambient + gl_LightSource[2].diffuse - gl_LightSource[2].specular + gl_LightSource[2].position",
-    "vec4(gl_LightSource[2].spotExponent, gl_LightSource[2].spotCutoff, gl_LightSource[2].spotCosCutoff, gl_BackMaterial.shininess)",
-    "vec4(gl_LightSource[2].constantAttenuation, gl_LightSource[2].linearAttenuation, gl_LightSource[2].quadraticAttenuation, 0)",
+    "vec4(gl_LightSource[2].spotExponent, gl_LightSource[2].spotCutoff, gl_LightSource[2].spotCosCutoff, "
+    "gl_BackMaterial.shininess)",
+    "vec4(gl_LightSource[2].constantAttenuation, gl_LightSource[2].linearAttenuation, "
+    "gl_LightSource[2].quadraticAttenuation, 0)",
     "vec4(normalize(gl_LightSource[2].spotDirection) + gl_LightSource[2].halfVector.xyz, 0) + gl_LightModel.ambient",
     "gl_FrontLightModelProduct.sceneColor - gl_BackLightModelProduct.sceneColor",
-    "vec4(gl_FrontLightProduct[2].ambient.rgb + gl_FrontLightProduct[2].diffuse.rgb + gl_BackLightProduct[2].specular.rgb, 0)",
+    "vec4(gl_FrontLightProduct[2].ambient.rgb + gl_FrontLightProduct[2].diffuse.rgb + "
+    "gl_BackLightProduct[2].specular.rgb, 0)",
     "gl_TextureEnvColor[1] + gl_EyePlaneS[1] + gl_EyePlaneQ[1] - gl_ObjectPlaneT[1] - gl_ObjectPlaneR[1]",
     "gl_Fog.color + vec4(gl_Fog.density, gl_Fog.start, gl_Fog.end - 3., gl_Fog.scale)",
     "gl_LightSource[int(gl_Vertex.w) + 1].diffuse",

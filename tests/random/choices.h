@@ -89,7 +89,8 @@ static void end_call(void) {
 #define CALL_6(f, a, b, c, d, e, g) FOUR(a, b, c, d) NEXT(x5, e) TAKE(x6, g) f(x1, x2, x3, x4, x5, x6)
 #define SIX(a, b, c, d, e, g) FOUR(a, b, c, d) NEXT(x5, e) NEXT(x6, g)
 #define CALL_7(f, a, b, c, d, e, g, h) SIX(a, b, c, d, e, g) TAKE(x7, h) f(x1, x2, x3, x4, x5, x6, x7)
-#define CALL_8(f, a, b, c, d, e, g, h, i) SIX(a, b, c, d, e, g) NEXT(x7, h) TAKE(x8, i) f(x1, x2, x3, x4, x5, x6, x7, x8)
+#define CALL_8(f, a, b, c, d, e, g, h, i) \
+    SIX(a, b, c, d, e, g) NEXT(x7, h) TAKE(x8, i) f(x1, x2, x3, x4, x5, x6, x7, x8)
 #define CALL_9(f, a, b, c, d, e, g, h, i, j) \
     SIX(a, b, c, d, e, g) NEXT(x7, h) NEXT(x8, i) TAKE(x9, j) f(x1, x2, x3, x4, x5, x6, x7, x8, x9)
 #define CALL_10(f, a, b, c, d, e, g, h, i, j, k) \

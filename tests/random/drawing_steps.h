@@ -2,7 +2,7 @@
 #pragma once
 #include "state_steps.h"
 
-/* Each attribute keeps to one size: inside a primitive, Mesa does not reset the components that a shorter form omits. */
+/* Each attribute keeps to one size: inside a primitive, Mesa does not reset what a shorter form omits. */
 static void change_current_values(void) {
     CHOOSE {
         OPTION(CALL(glColor4f, real(0, 1), real(0, 1), real(0, 1), real(0, 1)))

@@ -1,8 +1,8 @@
 /* Plays random call sequences for tests/suites/random.rs, which compares what the two sides print.
 
-   Each line of input is a seed and the numbers of the steps to play. A step depends only on the seed and its own number,
-   so any of them can be left out. The answer is the calls with their errors, the state that they changed, the pixels,
-   and the line "end". docs/differences.md lists what the steps avoid. */
+   Each line of input is a seed and the numbers of the steps to play. A step depends only on the seed and its own
+   number, so any of them can be left out. The answer is the calls with their errors, the state that they changed, the
+   pixels, and the line "end". docs/differences.md lists what the steps avoid. */
 #include "drawing_steps.h"
 #include "image_steps.h"
 #include "object_steps.h"

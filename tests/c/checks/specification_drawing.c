@@ -47,7 +47,8 @@ static void pushed_texture_matrices_apply(void) {
 
 static void only_lighting_itself_sums_colors(void) {
     glEnable(GL_LIGHTING), glLightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SEPARATE_SPECULAR_COLOR);
-    glUseProgram(build_program("void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_FrontSecondaryColor = vec4(.2); }", NULL));
+    glUseProgram(build_program("void main() { gl_Position = gl_Vertex; "
+                               "gl_FrontColor = gl_FrontSecondaryColor = vec4(.2); }", NULL));
     fill(), CHECK_PIXEL(9, 9, 51, 51, 51);
     glUseProgram(0);
 }
@@ -95,14 +96,16 @@ static void the_default_grid_spans_the_map(void) {
 
 static void points_take_the_front_color(void) {
     glEnable(GL_VERTEX_PROGRAM_TWO_SIDE), glPointSize(9);
-    glUseProgram(build_program("void main() { gl_Position = gl_Vertex; gl_FrontColor = vec4(1); gl_BackColor = vec4(.2); }", NULL));
+    glUseProgram(build_program("void main() { gl_Position = gl_Vertex; gl_FrontColor = vec4(1); "
+                               "gl_BackColor = vec4(.2); }", NULL));
     glRectf(1, -1, -1, 1), CHECK_PIXEL(64, 64, 51, 51, 51);
     glBegin(GL_POINTS), glVertex2f(0, 0), glEnd(), CHECK_PIXEL(64, 64, 255, 255, 255);
     glUseProgram(0);
 }
 
 static void shaders_place_the_raster_position(void) {
-    glUseProgram(build_program("void main() { gl_Position = gl_Vertex + vec4(.5, 0, 0, 0); gl_FrontColor = vec4(0, 1, 0, 1);"
+    glUseProgram(build_program("void main() { gl_Position = gl_Vertex + vec4(.5, 0, 0, 0); "
+                               "gl_FrontColor = vec4(0, 1, 0, 1);"
                                "gl_TexCoord[0] = gl_TexCoord[1] = gl_Vertex; }",
                                "void main() { gl_FragColor = gl_Color; }"));
     glRasterPos2f(0, 0), glBitmap(1, 1, 0, 0, 0, 0, (GLubyte[]){255}), CHECK_ERROR(GL_NO_ERROR);

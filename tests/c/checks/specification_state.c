@@ -75,7 +75,8 @@ static void stipple_resets_in_feedback(void) {
         glFeedbackBuffer(COUNT(buffer), GL_2D, buffer), glRenderMode(GL_FEEDBACK);
         octagon(mode, 0);
         glRenderMode(GL_RENDER);
-        CHECK(buffer[0] == GL_LINE_RESET_TOKEN && buffer[5] == (mode == GL_LINES ? GL_LINE_RESET_TOKEN : GL_LINE_TOKEN));
+        CHECK(buffer[0] == GL_LINE_RESET_TOKEN);
+        CHECK(buffer[5] == (mode == GL_LINES ? GL_LINE_RESET_TOKEN : GL_LINE_TOKEN));
     }
 }
 
