@@ -15,13 +15,16 @@ typedef struct {
 #define EACH(variable, ...) \
     EACH_OF(variable, ((Enums){(const GLenum[]){__VA_ARGS__}, COUNT(((const GLenum[]){__VA_ARGS__})), #__VA_ARGS__}))
 
+/* Values beyond 16 bits share the last slot. */
 static char enum_names[0x10001][48];
+static GLenum last_large_value;
 
 static inline unsigned slot_of(GLenum value) { return value < 0x10000 ? value : 0x10000; }
 
 /* The name under which `enum_at` last gave this value. */
 static inline const char *name_of(GLenum value) {
     char *name = enum_names[slot_of(value)];
+    if (value >= 0x10000 && value != last_large_value) *name = 0, last_large_value = value;
     if (!*name) snprintf(name, sizeof *enum_names, "0x%x", value);
     return name;
 }
@@ -30,9 +33,14 @@ static inline GLenum enum_at(Enums list, unsigned index) {
     GLenum value = list.values[index];
     /* Only small values have several names. */
     if (value > 0x8000 && value < 0x10000 && *enum_names[value] == 'G') return value;
+    if (value >= 0x10000) last_large_value = value;
     const char *name = list.text;
     for (unsigned i = 0; i < index; i++) name = strchr(name, ',') + 2;
-    snprintf(enum_names[slot_of(value)], sizeof *enum_names, "%.*s", (int)strcspn(name, ","), name);
+    char *slot = enum_names[slot_of(value)];
+    size_t length = 0;
+    for (; length + 1 < sizeof *enum_names && name[length] && name[length] != ','; length++)
+        slot[length] = name[length];
+    slot[length] = 0;
     return value;
 }
 

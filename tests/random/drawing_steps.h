@@ -7,7 +7,7 @@ static void change_current_values(void) {
     CHOOSE {
         OPTION(CALL(glColor4f, real(0, 1), real(0, 1), real(0, 1), real(0, 1)))
         OPTION(CALL(glColor4ub, between(0, 255), between(0, 255), between(0, 255), 255))
-        OPTION(CALL(glColor4f, real(-.2, 1.2), real(0, 1), real(0, 1), 1))
+        OPTION(if (!uses_pixels) CALL(glColor4f, real(-.2, 1.2), real(0, 1), real(0, 1), 1))
         OPTION(CALL(glNormal3f, real(-1, 1), real(-1, 1), real(.1, 1)))
         OPTION(CALL(glTexCoord4f, real(-.5, 1.5), real(-.5, 1.5), 0, 1))
         OPTION(CALL(glMultiTexCoord4f, GL_TEXTURE0 + between(0, 1), real(0, 1), real(0, 1), real(.1, 1), real(1, 2)))
@@ -186,6 +186,8 @@ static void select_drawing(void) {
     CALL(glRenderMode, GL_SELECT), CALL(glPushName, 7);
     draw();
     int hits = glRenderMode(GL_RENDER);
+    /* In Mesa a depth of 1 wraps round to 0. */
+    if (is_mesa() && hit[2] < hit[1]) hit[2] = UINT32_MAX;
     printf("(selected) %d hits, %f to %f, name %u\n", hits, hit[1] / 4294967295., hit[2] / 4294967295., hit[3]);
 }
 

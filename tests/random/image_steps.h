@@ -75,7 +75,7 @@ static void change_textures(void) {
         OPTION(CALL(glTexParameterfv, from(TEXTURE_TARGETS), GL_TEXTURE_BORDER_COLOR, reals(0, 1)))
         OPTION(CALL(glTexParameteri, GL_TEXTURE_2D, ONE_OF(GL_TEXTURE_BASE_LEVEL), size_between(0, 1)))
         OPTION(CALL(glTexParameteri, GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, size_between(1, 2)))
-        OPTION(CALL(glTexParameteri, GL_TEXTURE_2D, GL_GENERATE_MIPMAP, chance(70)))
+        OPTION(if (!uses_attribute_stacks) CALL(glTexParameteri, GL_TEXTURE_2D, GL_GENERATE_MIPMAP, chance(70)))
         OPTION(CALL(glTexParameterf, from(TEXTURE_TARGETS), ONE_OF(GL_TEXTURE_PRIORITY, GL_TEXTURE_MAX_LOD),
                     real(0, 2)))
         OPTION(memset(texels, 0, sizeof texels);

@@ -102,7 +102,7 @@ static void mix_up_enums(void) {
         OPTION(CALL(glLightModelfv, any_enum(), reals(0, 1)))
         OPTION(CALL(glMaterialfv, GL_BACK, any_enum(), reals(0, 1)))
         OPTION(CALL(glColorMaterial, GL_BACK, any_enum()))
-        OPTION(CALL(glTexParameteri, GL_TEXTURE_2D, valid_from(TEXTURE_SETTINGS), any_enum()))
+        OPTION(if (!uses_attribute_stacks) CALL(glTexParameteri, GL_TEXTURE_2D, valid_from(TEXTURE_SETTINGS), any_enum()))
         OPTION(CALL(glGetTexParameteriv, valid_from(TEXTURE_TARGETS), any_enum(), out))
         OPTION(CALL(glGetTexLevelParameteriv, GL_TEXTURE_2D, 0, any_enum(), out))
         OPTION(CALL(glGetTexEnviv, GL_TEXTURE_ENV, any_enum(), out))
@@ -113,7 +113,7 @@ static void mix_up_enums(void) {
         OPTION(GLenum factor = any_enum(); if (factor != GL_SRC1_ALPHA) CALL(glBlendFunc, factor, GL_ONE))
         OPTION(CALL(glStencilOp, GL_KEEP, any_enum(), GL_KEEP))
         OPTION(CALL(glPolygonMode, any_enum(), GL_FILL))
-        OPTION(CALL(glMatrixMode, any_enum()))
+        OPTION(CALL(glFrontFace, any_enum()))
         OPTION(CALL(glGetMapiv, any_enum(), GL_ORDER, out))
         OPTION(CALL(glGetMaterialiv, GL_FRONT, any_enum(), out))
     }

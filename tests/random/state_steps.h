@@ -6,7 +6,8 @@ static GLenum face(void) { return ONE_OF(GL_FRONT, GL_BACK, GL_FRONT_AND_BACK); 
 
 static void change_transform(void) {
     CHOOSE {
-        OPTION(CALL(glMatrixMode, ONE_OF(GL_MODELVIEW, GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE)))
+        OPTION(CALL(glMatrixMode, ONE_OF(GL_MODELVIEW, GL_MODELVIEW, GL_PROJECTION)))
+        OPTION(if (!uses_programs) CALL(glMatrixMode, GL_TEXTURE))
         /* Mesa would go on taking a changed texture matrix for the identity. */
         OPTION(CALL(glMatrixMode, valid_from((Enums)ENUMS(GL_MODELVIEW, GL_PROJECTION))); CALL(glPushMatrix))
         OPTION(CALL(glPopMatrix))

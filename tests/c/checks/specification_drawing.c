@@ -38,11 +38,13 @@ static void indices_are_shifted_and_offset(void) {
     CHECK(stencil == 3), CHECK_PIXEL(0, 0, 255, 0, 0);
 }
 
-static void pushed_texture_matrices_apply(void) {
+static void texture_matrices_always_apply(void) {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 1, 0, GL_RGB, GL_FLOAT, FLOATS(1, 0, 0, 0, 1, 0));
     set_filters(GL_TEXTURE_2D, GL_NEAREST), glEnable(GL_TEXTURE_2D), glMatrixMode(GL_TEXTURE);
     glTranslatef(.75, 0, 0), glPushMatrix(), fill(), CHECK_PIXEL(9, 9, 0, 255, 0);
-    glPopMatrix(), glLoadIdentity();
+    glDisable(GL_TEXTURE_2D), glUseProgram(build_program(NULL, "void main() { gl_FragColor = gl_TexCoord[0]; }"));
+    fill(), CHECK_PIXEL(9, 9, 191, 0, 0);
+    glUseProgram(0), glPopMatrix(), glLoadIdentity();
 }
 
 static void only_lighting_itself_sums_colors(void) {
@@ -129,7 +131,7 @@ static void many_varyings_reach_wide_lines(void) {
 int main(void) {
     void (*const cases[])(void) = {
         an_incomplete_target_turns_the_unit_off, pixels_are_fogged_and_textured, indices_are_not_scaled_as_colors,
-        indices_are_shifted_and_offset, pushed_texture_matrices_apply,
+        indices_are_shifted_and_offset, texture_matrices_always_apply,
         only_lighting_itself_sums_colors,
         only_points_are_sprites, filled_polygons_ignore_the_offset_of_lines, strips_have_no_edge_flags,
         fragment_programs_see_flat_colors, lists_start_with_the_current_color, the_default_grid_spans_the_map,

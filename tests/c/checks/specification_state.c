@@ -69,6 +69,13 @@ static void current_values(void) {
     CHECK(floats_are(GL_CURRENT_COLOR, FLOATS(1, 0, 1, 1), 4));
 }
 
+static void extremes(void) {
+    GLuint hit[3];
+    glColor3f(2, 0, 0), glSelectBuffer(COUNT(hit), hit), glRenderMode(GL_SELECT), glRasterPos3f(0, 0, 1);
+    CHECK(glRenderMode(GL_RENDER) == 1 && hit[2] == 0xffffffff);
+    CHECK(floats_are(GL_CURRENT_RASTER_COLOR, FLOATS(1, 0, 0, 1), 4));
+}
+
 static void stipple_resets_in_feedback(void) {
     GLfloat buffer[10];
     EACH(mode, GL_LINES, GL_LINE_STRIP) {
@@ -86,6 +93,7 @@ int main(void) {
     errors();
     pops();
     current_values();
+    extremes();
     stipple_resets_in_feedback();
     CHECK_ERROR(GL_NO_ERROR);
 }
