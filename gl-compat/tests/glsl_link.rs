@@ -108,6 +108,13 @@ fn uniforms_are_flattened_with_their_values_and_companions() {
 }
 
 #[test]
+fn an_initialiser_keeps_an_unread_uniform_active() {
+    let linked = valid(&[], &["#version 120\nuniform float kept = 2.0, dropped; void main() {}"]);
+    let uniforms: Vec<_> = linked.uniforms.iter().map(|uniform| (&*uniform.name, &uniform.initial[..])).collect();
+    assert_eq!(uniforms, [("kept", &[Value::Float(2.0)][..])]);
+}
+
+#[test]
 fn ordinary_samplers_pay_for_clamping_only_when_asked() {
     let linked = valid(&[], &["uniform sampler2D s; void main() { gl_FragColor = texture2D(s, gl_Color.xy); }"]);
     let companion = linked.uniforms[0].companion.as_ref().unwrap();

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::usage::Usage;
 use super::{Result, globals};
 use crate::shaders::glsl::StageKind;
+use crate::shaders::glsl::ast::Storage;
 use crate::shaders::glsl::lexer::Name;
 use crate::shaders::glsl::tree::{Function, FunctionId, Stmt, Unit, Variable, callees_first, calls_in};
 
@@ -39,6 +40,12 @@ impl<'a> Stage<'a> {
         stage.find_reachable()?;
         for unit in &stage.units {
             stage.usage.add(unit, &unit.initialisers);
+        }
+        // As in Mesa, a uniform with an initialiser has a location even if nothing reads it.
+        for global in stage.globals.iter().filter(|global| global.qualifiers.storage == Storage::Uniform) {
+            if global.has_initialiser {
+                stage.usage.add_whole(&global.name);
+            }
         }
         for &reference in &stage.reachable {
             let body = stage.function(reference).body();

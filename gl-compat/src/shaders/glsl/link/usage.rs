@@ -39,6 +39,10 @@ impl Usage {
         self.whole_arrays.contains(name)
     }
 
+    pub(super) fn add_whole(&mut self, name: &Name) {
+        self.parts.entry(name.clone()).or_default().insert(Part::default());
+    }
+
     pub(super) fn add(&mut self, unit: &Unit, statements: &[Stmt]) {
         for_each_expression(statements, &mut |expression| self.visit(unit, expression, None));
     }
