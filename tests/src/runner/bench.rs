@@ -8,7 +8,7 @@ const WORKLOADS: [&str; 10] =
     ["sprites", "objects", "mesh", "lists", "biglist", "text", "bitmaps", "arrays", "states", "mipmaps"];
 /// It times texture loading, so it stays out of the mean for drawing.
 const NOT_DRAWING: &str = "mipmaps";
-const LARGER_SCALE: u32 = 4;
+const LARGER_SCALE: u32 = 10;
 
 struct Bench<'a> {
     program: PathBuf,
@@ -41,7 +41,7 @@ pub fn run(filter: &str) -> Result {
         let title = format!("Submit with {LARGER_SCALE} times the work, ms a frame");
         bench.table(&title, |side, name| Ok(bench.time(side, name, Mode::Submit, LARGER_SCALE)?.0))?;
         bench.table("Peak memory when rendering, MB", |side, name| Ok(bench.time(side, name, Mode::Render, 1)?.1))?;
-        bench.table("Start to first frame with no shader cache, ms", |side, name| bench.first_frame(side, name))
+        bench.table("Start to first frame with warm caches, ms", |side, name| bench.first_frame(side, name))
     })
 }
 
@@ -83,8 +83,11 @@ impl Bench<'_> {
 
     fn first_frame(&self, side: Side, workload: &str) -> Result<f64> {
         let mut command = side.command(&self.program, self.display)?;
-        command.arg(workload).env("MESA_SHADER_CACHE_DISABLE", "true").env_remove("XDG_CACHE_HOME");
-        let (_, finished) = capture::capture(&mut command, 1, &scratch_folder("bench/home")?)?;
+        let home = scratch_folder("bench/home")?;
+        command.arg(workload).env("XDG_CACHE_HOME", home.join("cache"));
+        // The first run fills the caches.
+        capture::capture(&mut command, 1, &home)?;
+        let (_, finished) = capture::capture(&mut command, 1, &home)?;
         Ok(finished.time.as_secs_f64() * 1000.0)
     }
 }
