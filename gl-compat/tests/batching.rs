@@ -87,7 +87,8 @@ fn every_way_to_draw_gives_the_same_depths() -> Result {
             gl.disable(cap);
         }
     };
-    let ways: [(&str, &dyn Fn(&mut Context)); 9] = [
+    type Draw<'a> = &'a dyn Fn(&mut Context);
+    let ways: [(&str, Draw); 9] = [
         ("alone", &|gl| {
             immediate(gl, &triangle);
             gl.flush();

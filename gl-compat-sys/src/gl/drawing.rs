@@ -61,9 +61,10 @@ pub unsafe fn call_lists(gl: &mut Context, count: i32, ty: u32, lists: *const c_
         offset: impl Fn([u8; N]) -> u32,
     ) {
         match usize::try_from(count) {
-            // SAFETY: the caller's promise.
             Ok(count) => {
-                gl.call_lists(unsafe { slice(lists.cast::<[u8; N]>(), count) }.iter().map(|&bytes| offset(bytes)))
+                // SAFETY: the caller's promise.
+                let names = unsafe { slice(lists.cast::<[u8; N]>(), count) };
+                gl.call_lists(names.iter().map(|&bytes| offset(bytes)));
             }
             Err(_) => gl.fail_anywhere(NEGATIVE),
         }

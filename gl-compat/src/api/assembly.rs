@@ -11,8 +11,10 @@ use std::sync::Arc;
 
 const NO_SUCH_PARAMETER: Error = Error::InvalidValue("there is no such program parameter");
 
+type CountOf = fn(&Counts) -> usize;
+
 /// For each resource, the names of its count and its limit, then of their native twins.
-const RESOURCES: [([u32; 4], fn(&Counts) -> usize); 8] = [
+const RESOURCES: [([u32; 4], CountOf); 8] = [
     (
         [
             gl::PROGRAM_INSTRUCTIONS_ARB,

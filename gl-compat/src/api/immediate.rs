@@ -164,7 +164,7 @@ impl Context {
     pub fn vertex_attrib(&mut self, index: usize, value: impl IntoCoords) {
         match index {
             0 => self.generic_zero(value.into_coords()),
-            ..VERTEX_ATTRIBS => self.set_current(Attrib::generic(index), value.into_coords()),
+            1..VERTEX_ATTRIBS => self.set_current(Attrib::generic(index), value.into_coords()),
             _ => self.fail_anywhere(Error::InvalidValue("there is no such vertex attribute")),
         }
     }

@@ -64,8 +64,8 @@ impl Context {
 
     /// Binds these names again. One that has been deleted gives way to texture 0.
     pub(crate) fn restore_bindings(&mut self, bindings: &[[Texture; 5]; IMAGE_UNITS]) {
-        for unit in 0..=self.state.texturing.highest_used {
-            for (target, &name) in TextureTarget::ALL.into_iter().zip(&bindings[unit]) {
+        for (unit, names) in bindings[..=self.state.texturing.highest_used].iter().enumerate() {
+            for (target, &name) in TextureTarget::ALL.into_iter().zip(names) {
                 if name != self.state.texturing.bindings[unit][target as usize] {
                     let named =
                         (name != Texture::NONE).then(|| self.shared.textures.lock().get(name.0).cloned()).flatten();

@@ -89,6 +89,7 @@ impl Recorder {
 /// A context's view of the share group's lists, which it reads with no lock and no atomic count.
 #[derive(Default)]
 pub struct Playback {
+    #[expect(clippy::redundant_allocation, reason = "a call clones the `Rc`, whose count is not atomic")]
     known: FxHashMap<u32, Rc<Arc<CompiledList>>>,
     changes_seen: u64,
     depth: usize,

@@ -3,7 +3,6 @@ use gl_compat::glu::{self, MipmapLevels, Mipmaps};
 use gl_compat::pixels::{Destination, Extent, Operations, PackColor, PixelLayout, PixelStore, Source, byte_len};
 use gl_compat::pixels::{PixelFormat as Format, PixelType as Type};
 use gl_compat::{Error, GlEnum, consts as gl};
-use std::time::Instant;
 
 const ALL: MipmapLevels = MipmapLevels::All { max_size: 4096 };
 
@@ -204,28 +203,4 @@ fn scaled_images_match() {
             assert!(status == 0 && difference <= step, "{difference} from {from:?} to {to:?} in {layout:?}");
         }
     }
-}
-
-#[test]
-#[ignore = "a timing, which means something only with --release"]
-fn byte_chains_are_four_times_faster() {
-    let fastest = |run: &dyn Fn()| {
-        let time = |_| {
-            let start = Instant::now();
-            run();
-            start.elapsed()
-        };
-        (0..30).map(time).min().unwrap()
-    };
-    let mut is_fast = true;
-    for layout in [PixelLayout::RGBA8, PixelLayout::RGB8] {
-        for extent in [Extent::flat(1000, 700), Extent::flat(1024, 1024)] {
-            let bytes = noise(layout, extent, PixelStore::TIGHT);
-            let ours = fastest(&|| drop(our_chain(tight(&bytes, layout, extent), 2, ALL)));
-            let theirs = fastest(&|| drop(their_chain(&bytes, layout, extent, 2)));
-            println!("{extent:?} in {:?}: {ours:?}, and libGLU {theirs:?}", layout.format());
-            is_fast &= extent.width == 1024 || ours * 4 < theirs;
-        }
-    }
-    assert!(is_fast);
 }

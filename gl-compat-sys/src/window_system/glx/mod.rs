@@ -40,8 +40,7 @@ pub unsafe fn make_current(display: Handle, switch: impl FnOnce() -> i32) -> i32
     let succeeded = switch();
     // SAFETY: after a failure the old context may be current or none may be, so the driver is asked.
     unsafe {
-        let drawables =
-            [driver::glXGetCurrentDrawable(), driver::glXGetCurrentReadDrawable()].map(|drawable| drawable as usize);
+        let drawables = [driver::glXGetCurrentDrawable(), driver::glXGetCurrentReadDrawable()];
         if contexts::follow(Api::Glx, driver::glXGetCurrentContext(), drawables) {
             return succeeded;
         }
