@@ -33,8 +33,10 @@ impl Player<'_> {
     fn start(&self) -> Result<(Server, BufReader<ChildStdout>)> {
         let mut command = self.side.command(self.program, self.display)?;
         // Nearly every draw has a new shader, which softpipe interprets sooner than llvmpipe compiles it.
-        let driver = env::var("GALLIUM_DRIVER").unwrap_or_else(|_| "softpipe".into());
-        command.env("GALLIUM_DRIVER", driver).env("DRAW_USE_LLVM", "0").env("MESA_DEBUG", "1");
+        if env::var_os("GALLIUM_DRIVER").is_none() {
+            command.env("GALLIUM_DRIVER", "softpipe").env("DRAW_USE_LLVM", "0");
+        }
+        command.env("MESA_DEBUG", "1");
         let log = fs::File::create(self.log())?;
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(log).spawn()?;
         let output = BufReader::new(child.stdout.take().ok_or("the program has no output")?);
