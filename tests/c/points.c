@@ -41,6 +41,16 @@ static void with_shaders(void) {
     glUseProgram(0);
 }
 
+static int pixels_in_a_point(float size) {
+    GLubyte reds[SIZE * SIZE];
+    int lit = 0;
+    clear_sheet(), glPointSize(size), glColor3f(1, 1, 1);
+    glBegin(GL_POINTS), glVertex2f(.004, .004), glEnd();
+    glReadPixels(0, 0, SIZE, SIZE, GL_RED, GL_UNSIGNED_BYTE, reds);
+    for (int i = 0; i < COUNT(reds); i++) lit += reds[i] == 255;
+    return lit;
+}
+
 int main(void) {
     open_sheet();
     SHOW(glPointSize(0));
@@ -50,6 +60,7 @@ int main(void) {
     PICTURE(sizes);
     PICTURE(sprites);
     PICTURE(with_shaders);
+    for (int tenths = 14; tenths < 37; tenths++) SHOW_INTEGER(pixels_in_a_point(tenths / 10.f));
 
     clear_sheet();
     glEnable(GL_POINT_SMOOTH), glEnable(GL_BLEND), glBlendFunc(GL_SRC_ALPHA, GL_ONE), glPointSize(20), point(0);

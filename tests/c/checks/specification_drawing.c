@@ -128,6 +128,13 @@ static void many_varyings_reach_wide_lines(void) {
     glUseProgram(0);
 }
 
+static void smooth_points_fade_at_the_edge(void) {
+    glEnable(GL_POINT_SMOOTH), glEnable(GL_BLEND), glBlendFunc(GL_SRC_ALPHA, GL_ZERO), glPointSize(8.5);
+    glBegin(GL_POINTS), glVertex2f(1. / SIZE, 1. / SIZE), glEnd();
+    CHECK_PIXEL(67, 64, 255, 255, 255);
+    CHECK_PIXEL(68, 64, 191, 191, 191);
+}
+
 int main(void) {
     void (*const cases[])(void) = {
         an_incomplete_target_turns_the_unit_off, pixels_are_fogged_and_textured, indices_are_not_scaled_as_colors,
@@ -136,6 +143,7 @@ int main(void) {
         only_points_are_sprites, filled_polygons_ignore_the_offset_of_lines, strips_have_no_edge_flags,
         fragment_programs_see_flat_colors, lists_start_with_the_current_color, the_default_grid_spans_the_map,
         points_take_the_front_color, shaders_place_the_raster_position, many_varyings_reach_wide_lines,
+        smooth_points_fade_at_the_edge,
     };
     open_window();
     for (int i = 0; i < COUNT(cases); i++) {

@@ -24,9 +24,10 @@ void main() {
 
     float coverage = 1.0;
 #if SMOOTH_POINTS
-    float reach = dot(2.0 * gl_PointCoord - 1.0, 2.0 * gl_PointCoord - 1.0);
-    if (reach > 1.0) discard;
-    if (reach > glc_v_point) coverage = (1.0 - reach) / (1.0 - glc_v_point);
+    // As in Mesa, only pixels whose centres are in the circle are drawn. One on its edge is half covered.
+    float pixels_inside = glc_v_point * (1.0 - length(2.0 * gl_PointCoord - 1.0));
+    if (pixels_inside < 0.0) discard;
+    coverage = min(pixels_inside + 0.5, 1.0);
 #elif FADING_POINTS
     coverage = glc_v_point * glc_v_point;
 #elif SMOOTH_LINES

@@ -16,10 +16,10 @@ void main() {
     size = max(size, glc_ff_point.w);
 #endif
 #if SMOOTH_POINTS
-    // The edge fades over the outermost pixel. This is where that starts, in squared radii.
-    glc_v_point = (1.0 - 2.0 / size) * (1.0 - 2.0 / size);
+    glc_v_point = size / 2.0;
 #elif WHOLE_POINTS
-    size = max(floor(size + 0.5), 1.0);
+    // A half rounds down, as in Mesa.
+    size = max(ceil(size - 0.5), 1.0);
 #endif
     gl_PointSize = size;
 #endif
