@@ -1,0 +1,87 @@
+//! Texture images from the framebuffer (section 3.8.2).
+
+use crate::error::require;
+use crate::objects::texture::{ImageInfo, ImageSpec};
+use crate::{
+    BaseFormat, Context, Error, Extent, ImageTarget, InternalFormat, PixelFormat, PixelLayout, PixelType, Rect, Result,
+};
+
+impl Context {
+    /// As [`tex_image`](Self::tex_image), from a rectangle of the read framebuffer.
+    #[doc(alias = "glCopyTexImage1D", alias = "glCopyTexImage2D")]
+    pub fn copy_tex_image(&mut self, target: ImageTarget, level: u32, format: InternalFormat, source: Rect) {
+        self.copy_image(
+            ImageSpec { target, level, format, extent: Extent::flat(source.width, source.height), border: 0 },
+            source.x,
+            source.y,
+        );
+    }
+
+    /// As [`tex_sub_image`](Self::tex_sub_image), from a rectangle of the read framebuffer.
+    #[doc(alias = "glCopyTexSubImage1D", alias = "glCopyTexSubImage2D", alias = "glCopyTexSubImage3D")]
+    pub fn copy_tex_sub_image(&mut self, target: ImageTarget, level: u32, offset: [i32; 3], source: Rect) {
+        self.command(move |gl| {
+            gl.read_target()?;
+            let (info, start) = gl.check_part(target, level, offset, Extent::flat(source.width, source.height))?;
+            gl.copy_into(target, level, info, start, source)
+        });
+    }
+
+    #[doc(hidden)]
+    pub fn copy_image(&mut self, spec: ImageSpec, x: i32, y: i32) {
+        self.command(move |gl| {
+            gl.read_target()?;
+            require(
+                spec.target != ImageTarget::Texture3D,
+                Error::InvalidEnum("a 3D image cannot be defined by a copy"),
+            )?;
+            gl.check_image(&spec)?;
+            gl.copy_layout(spec.format)?;
+            // Programs do this every frame, and the storage can stay.
+            if gl.image_info(spec.target, spec.level)? != Some(spec.info()) {
+                gl.edit_images(spec.target.texture_target(), |texture, backend, transfer| {
+                    texture.define(backend, &spec, None, transfer)
+                })?;
+            }
+            gl.copy_into(
+                spec.target,
+                spec.level,
+                spec.info(),
+                [0; 3],
+                Rect::new(x, y, spec.extent.width, spec.extent.height),
+            )
+        });
+    }
+
+    /// How the framebuffer is read for an image of `format`.
+    fn copy_layout(&mut self, format: InternalFormat) -> Result<PixelLayout> {
+        let layout = match format.base() {
+            BaseFormat::Depth => PixelLayout::new(PixelFormat::DepthComponent, PixelType::Float),
+            BaseFormat::DepthStencil => PixelLayout::new(PixelFormat::DepthStencil, PixelType::UnsignedInt248),
+            BaseFormat::ColorIndex => PixelLayout::new(PixelFormat::ColorIndex, PixelType::UnsignedInt),
+            _ => PixelLayout::new(PixelFormat::Rgba, PixelType::Float),
+        }?;
+        self.readable(layout.format()).map(|_| layout)
+    }
+
+    fn copy_into(&mut self, target: ImageTarget, level: u32, info: ImageInfo, start: [u32; 3], source: Rect) -> Result {
+        let (layout, rect) = (self.copy_layout(info.format)?, self.clip_to_read_buffer(source));
+        if rect.is_empty() {
+            return Ok(());
+        }
+        let start = [start[0] + rect.x.abs_diff(source.x), start[1] + rect.y.abs_diff(source.y), start[2]];
+        let transfer = self.transfer();
+        let unchanged = transfer.keeps_color() && transfer.keeps_depth() && transfer.keeps_stencil();
+        if unchanged && info.border == 0 && info.format.s3tc().is_none() {
+            return self.edit_images(target.texture_target(), |texture, backend, _| {
+                texture.copy(backend, target, level, start, rect)
+            });
+        }
+        let on_blocks = info.format.s3tc().is_none() || rect == source;
+        require(on_blocks, Error::InvalidOperation("a copy into an S3TC image must lie inside the framebuffer"))?;
+        let pixels = self.read_untransferred(rect, layout)?;
+        self.edit_images(target.texture_target(), |texture, backend, transfer| {
+            texture.update(backend, target, level, start, &pixels, transfer)
+        })
+    }
+}
