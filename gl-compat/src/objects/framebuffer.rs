@@ -130,11 +130,16 @@ impl FramebufferObject {
         let is_bad = |point: usize| {
             self.images[point].is_some() && !storages[point].is_some_and(|storage| can_be_attached(point, storage))
         };
+        // Programs leave the first attachment selected in a depth-only framebuffer, and Mesa lets them.
+        let is_missing =
+            |buffer: &ColorBuffer| buffer.attachment_index().is_some_and(|at| at > 0 && self.images[at].is_none());
         let mut samples = storages.iter().flatten().map(|storage| storage.samples);
         match samples.next() {
             _ if (0..POINTS).any(is_bad) => gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
             Some(first) if samples.any(|other| other != first) => gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
             None => gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
+            _ if self.selected.draw.iter().any(is_missing) => gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
+            _ if is_missing(&self.selected.read) => gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
             _ => gl::FRAMEBUFFER_COMPLETE,
         }
     }

@@ -135,6 +135,18 @@ static void smooth_points_fade_at_the_edge(void) {
     CHECK_PIXEL(68, 64, 191, 191, 191);
 }
 
+static void selected_buffers_need_images(void) {
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 1), glBindRenderbufferEXT(GL_RENDERBUFFER, 1);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, 4, 4);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_RENDERBUFFER, 1);
+    CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE);
+    glDrawBuffer(GL_COLOR_ATTACHMENT2);
+    CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
+    glDrawBuffer(GL_COLOR_ATTACHMENT1), glReadBuffer(GL_COLOR_ATTACHMENT2);
+    CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
 int main(void) {
     void (*const cases[])(void) = {
         an_incomplete_target_turns_the_unit_off, pixels_are_fogged_and_textured, indices_are_not_scaled_as_colors,
@@ -143,7 +155,7 @@ int main(void) {
         only_points_are_sprites, filled_polygons_ignore_the_offset_of_lines, strips_have_no_edge_flags,
         fragment_programs_see_flat_colors, lists_start_with_the_current_color, the_default_grid_spans_the_map,
         points_take_the_front_color, shaders_place_the_raster_position, many_varyings_reach_wide_lines,
-        smooth_points_fade_at_the_edge,
+        smooth_points_fade_at_the_edge, selected_buffers_need_images,
     };
     open_window();
     for (int i = 0; i < COUNT(cases); i++) {
