@@ -46,6 +46,9 @@ int main(void) {
     glPushAttrib(GL_POLYGON_STIPPLE_BIT), glPolygonStipple(noise()), glPopAttrib();
     glGetPolygonStipple((GLubyte *)mask), print_integers("stipple", mask, 32);
 
+    glBindTexture(GL_TEXTURE_2D, 7), glPushAttrib(GL_TEXTURE_BIT), glDeleteTextures(1, (GLuint[]){7}), glPopAttrib();
+    GET_INTEGERS(GL_TEXTURE_BINDING_2D, 1), SHOW_INTEGER(glIsTexture(7));
+
     EACH_OF(bit, ATTRIBUTE_BITS) print_restored(glPushAttrib, bit, change_server_state, glPopAttrib);
     EACH(bit, GL_CLIENT_PIXEL_STORE_BIT, GL_CLIENT_VERTEX_ARRAY_BIT, GL_CLIENT_ALL_ATTRIB_BITS)
         print_restored(glPushClientAttrib, bit, change_client_state, glPopClientAttrib);

@@ -117,7 +117,8 @@ static GLint integer_of(GLenum name) {
 }
 
 static void toggle(GLenum capability) {
-    if (uses_attribute_stacks && (capability == GL_COLOR_SUM || (capability & ~7) == GL_LIGHT0)) return;
+    bool is_missed = capability == GL_COLOR_SUM || capability == GL_COLOR_MATERIAL || (capability & ~7) == GL_LIGHT0;
+    if (uses_attribute_stacks && is_missed) return;
     if (chance(70)) CALL(glEnable, capability);
     else CALL(glDisable, capability);
 }

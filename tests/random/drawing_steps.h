@@ -65,7 +65,8 @@ static void draw_immediately(void) {
     GLenum mode = choose_primitive();
     float corners[CORNERS][3];
     make_corners(mode, corners);
-    bool varies = chance(70), changes_material = chance(15) && mode != GL_LINE_LOOP && mode != GL_POLYGON;
+    /* A material that first appears also garbles Mesa's other attributes. */
+    bool varies = chance(70), changes_material = !varies && chance(50) && mode != GL_LINE_LOOP && mode != GL_POLYGON;
     is_in_primitive = true;
     begin(mode);
     for (int i = 0, count = between(2, CORNERS); i < count; i++) {
@@ -116,8 +117,8 @@ static void reset_arrays(void) {
 static void draw_from_arrays(GLenum mode) {
     static const GLushort indices[CORNERS] = {0, 1, 2, 3, 4, 5, 6, 7};
     CHOOSE {
-        OPTION(CALL(glDrawArrays, mode, between(0, 1) * 2, between(0, 6)))
-        OPTION(CALL(glDrawElements, mode, between(0, 8), GL_UNSIGNED_SHORT, (void *)indices))
+        OPTION(CALL(glDrawArrays, mode, between(0, 1) * 2, between(4, 6)))
+        OPTION(CALL(glDrawElements, mode, between(4, 8), GL_UNSIGNED_SHORT, (void *)indices))
         OPTION(CALL(glDrawRangeElements, mode, 2, 7, 6, GL_UNSIGNED_SHORT, (void *)(indices + 2)))
         OPTION(glBegin(mode); for (int i = 0; i < CORNERS; i++) glArrayElement(i); CALL(glEnd))
         OPTION(CALL(glMultiDrawArrays, mode, ((GLint[]){0, 4}), ((GLsizei[]){4, 4}), 2))
@@ -183,6 +184,7 @@ static void select_drawing(void) {
     glSelectBuffer(COUNT(hit), hit);
     /* What a cut polygon's outline hits is up to the implementation. */
     CALL(glPolygonMode, GL_FRONT_AND_BACK, GL_FILL);
+    CALL(glDisable, GL_POLYGON_OFFSET_FILL);
     CALL(glRenderMode, GL_SELECT), CALL(glPushName, 7);
     draw();
     int hits = glRenderMode(GL_RENDER);

@@ -57,7 +57,7 @@ static void change_textures(void) {
         OPTION(CALL(glActiveTexture, ONE_OF(GL_TEXTURE0, GL_TEXTURE1)))
         OPTION(CALL(glBindTexture, from(TEXTURE_TARGETS), between(0, 4)))
         OPTION(CALL(glBindTexture, GL_TEXTURE_2D, between(0, 2)))
-        OPTION(GLuint name = between(0, 4); printf("name %u: ", name);
+        OPTION(GLuint name = uses_attribute_stacks ? 0 : between(0, 4); printf("name %u: ", name);
                CALL(glDeleteTextures, size_between(1, 1), &name))
         OPTION(Layout layout = color_layout();
                CALL(glTexImage2D, ONE_OF(GL_TEXTURE_2D), size_between(0, 1), internal_format(), size_between(0, 4),
@@ -106,7 +106,7 @@ static void place_or_draw_pixels(void) {
         OPTION(set_plain_raster_color();
                CALL(glDrawPixels, 9, 7, ONE_OF(GL_DEPTH_COMPONENT, GL_STENCIL_INDEX),
                     ONE_OF(GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT), data_of(GL_UNSIGNED_BYTE)))
-        OPTION(set_plain_raster_color();
+        OPTION(set_plain_raster_color(); CALL(glColorMask, 1, 1, 1, 1);
                CALL(glCopyPixels, between(0, 16), between(0, 16), size_between(0, 12), size_between(0, 12),
                     ONE_OF(GL_COLOR, GL_COLOR, GL_DEPTH, GL_STENCIL)))
         OPTION(CALL(glPixelZoom, chance(70) ? between(1, 2) : -1, chance(70) ? between(1, 2) : -1))

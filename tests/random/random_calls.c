@@ -27,6 +27,7 @@ static void flush_current_values(void) {
 
 static void take_step(unsigned families, int percent_drawing) {
     flush_current_values();
+    has_invalid_argument = false;
     if (!families || chance(percent_drawing)) return draw();
     int family;
     do family = between(0, COUNT(FAMILIES) - 1);

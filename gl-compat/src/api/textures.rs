@@ -62,13 +62,15 @@ impl Context {
         self.state.changed |= Changed::TEXTURES;
     }
 
-    /// Binds these names again. One that has been deleted gives way to texture 0.
+    /// Binds these names again. As in Mesa, one that has been deleted makes a new texture.
     pub(crate) fn restore_bindings(&mut self, bindings: &[[Texture; 5]; IMAGE_UNITS]) {
         for (unit, names) in bindings[..=self.state.texturing.highest_used].iter().enumerate() {
             for (target, &name) in TextureTarget::ALL.into_iter().zip(names) {
                 if name != self.state.texturing.bindings[unit][target as usize] {
-                    let named =
-                        (name != Texture::NONE).then(|| self.shared.textures.lock().get(name.0).cloned()).flatten();
+                    let create = || Ok(TextureObject::new(name.0, target));
+                    let named = (name != Texture::NONE)
+                        .then(|| self.shared.textures.lock().get_or_create(name.0, create).ok())
+                        .flatten();
                     let object = named.filter(|object| object.target == target);
                     self.set_binding(unit, object.unwrap_or_else(|| self.textures.defaults[target as usize].clone()));
                 }

@@ -55,6 +55,11 @@ static void only_lighting_itself_sums_colors(void) {
     glUseProgram(0);
 }
 
+static void copies_heed_the_color_mask(void) {
+    glRectf(0, 0, 1, 1), glColorMask(1, 0, 1, 1), glWindowPos2i(0, 0);
+    glCopyPixels(99, 99, 1, 1, GL_COLOR), CHECK_PIXEL(0, 0, 255, 0, 255);
+}
+
 static void only_points_are_sprites(void) {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 1, 0, GL_RGB, GL_FLOAT, FLOATS(1, 0, 0, 0, 1, 0));
     set_filters(GL_TEXTURE_2D, GL_NEAREST), glEnable(GL_TEXTURE_2D);
@@ -151,7 +156,7 @@ int main(void) {
     void (*const cases[])(void) = {
         an_incomplete_target_turns_the_unit_off, pixels_are_fogged_and_textured, indices_are_not_scaled_as_colors,
         indices_are_shifted_and_offset, texture_matrices_always_apply,
-        only_lighting_itself_sums_colors,
+        only_lighting_itself_sums_colors, copies_heed_the_color_mask,
         only_points_are_sprites, filled_polygons_ignore_the_offset_of_lines, strips_have_no_edge_flags,
         fragment_programs_see_flat_colors, lists_start_with_the_current_color, the_default_grid_spans_the_map,
         points_take_the_front_color, shaders_place_the_raster_position, many_varyings_reach_wide_lines,

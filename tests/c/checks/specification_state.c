@@ -69,11 +69,13 @@ static void current_values(void) {
     CHECK(floats_are(GL_CURRENT_COLOR, FLOATS(1, 0, 1, 1), 4));
 }
 
-static void extremes(void) {
+static void hits_and_raster_colors(void) {
     GLuint hit[3];
     glColor3f(2, 0, 0), glSelectBuffer(COUNT(hit), hit), glRenderMode(GL_SELECT), glRasterPos3f(0, 0, 1);
     CHECK(glRenderMode(GL_RENDER) == 1 && hit[2] == 0xffffffff);
     CHECK(floats_are(GL_CURRENT_RASTER_COLOR, FLOATS(1, 0, 0, 1), 4));
+    glPolygonOffset(0, 1e6), glEnable(GL_POLYGON_OFFSET_FILL), glRenderMode(GL_SELECT), glRectf(0, 0, 1, 1);
+    CHECK(glRenderMode(GL_RENDER) == 1 && hit[2] == 0x80000000);
 }
 
 static void stipple_resets_in_feedback(void) {
@@ -93,7 +95,7 @@ int main(void) {
     errors();
     pops();
     current_values();
-    extremes();
+    hits_and_raster_colors();
     stipple_resets_in_feedback();
     CHECK_ERROR(GL_NO_ERROR);
 }
