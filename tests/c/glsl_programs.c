@@ -30,7 +30,7 @@ static void print_uniform(const char *name) {
 
 static void introspection(void) {
     program = build_program(
-        "#version 120\nattribute vec2 shift; attribute mat2 turn; uniform float weights[3], unused, preset = .5;"
+        "#version 120\nattribute vec2 shift; attribute mat2 turn; uniform float weights[5], unused, preset = .5;"
         "uniform mat2x3 lift; struct Pair { bool on; ivec2 steps; }; uniform Pair pair; void main() {"
         "gl_Position = gl_Vertex + vec4(lift * (turn * shift), weights[2] + preset) + "
         "(pair.on ? pair.steps.xyxy : ivec4(0)); }",

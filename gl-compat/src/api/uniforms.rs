@@ -79,7 +79,8 @@ impl Executable {
         let (array, subscript) = name.strip_suffix(']')?.rsplit_once('[')?;
         let element = subscript.parse::<u32>().ok().filter(|element| element.to_string() == subscript)?;
         let (uniform, (_, first)) = named(array)?;
-        (element < uniform.array_length?).then(|| UniformLocation(*first as i32 + element as i32))
+        let is_active = uniform.array_length.is_some() && element < uniform.active_length;
+        is_active.then(|| UniformLocation(*first as i32 + element as i32))
     }
 }
 
