@@ -106,7 +106,7 @@ static void place_or_draw_pixels(void) {
         OPTION(set_plain_raster_color();
                CALL(glDrawPixels, 9, 7, ONE_OF(GL_DEPTH_COMPONENT, GL_STENCIL_INDEX),
                     ONE_OF(GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT), data_of(GL_UNSIGNED_BYTE)))
-        OPTION(set_plain_raster_color(); CALL(glColorMask, 1, 1, 1, 1);
+        OPTION(set_plain_raster_color(); CALL(glColorMask, 1, 1, 1, 1); CALL(glDisable, GL_STENCIL_TEST);
                CALL(glCopyPixels, between(0, 16), between(0, 16), size_between(0, 12), size_between(0, 12),
                     ONE_OF(GL_COLOR, GL_COLOR, GL_DEPTH, GL_STENCIL)))
         OPTION(CALL(glPixelZoom, chance(70) ? between(1, 2) : -1, chance(70) ? between(1, 2) : -1))

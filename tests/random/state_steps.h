@@ -76,14 +76,15 @@ static void change_rasterization(void) {
                              GL_POLYGON_OFFSET_POINT, GL_POINT_SPRITE)))
         OPTION(CALL(glCullFace, face()))
         OPTION(CALL(glFrontFace, ONE_OF(GL_CW, GL_CCW)))
-        OPTION(CALL(glShadeModel, ONE_OF(GL_FLAT, GL_SMOOTH)))
+        OPTION(CALL(glShadeModel, ONE_OF(GL_FLAT, GL_SMOOTH)); CALL(glLineWidth, 1))
         OPTION(CALL(glPolygonMode, face(), ONE_OF(GL_POINT, GL_LINE, GL_FILL)))
         OPTION(CALL(glPolygonOffset, real(-2, 2), real(-2, 2)))
         OPTION(CALL(glPolygonStipple, data_of(GL_BITMAP)))
         OPTION(CALL(glPointSize, be_invalid() ? 0 : between(1, 3)))
         OPTION(CALL(glPointParameterf, ONE_OF(GL_POINT_SIZE_MIN), be_invalid() ? -1 : between(0, 2)))
         OPTION(CALL(glPointParameteri, GL_POINT_SPRITE_COORD_ORIGIN, chance(50) ? GL_LOWER_LEFT : GL_UPPER_LEFT))
-        OPTION(CALL(glLineWidth, be_invalid() ? 0 : between(1, 2)))
+        /* Each side moves the ends of a wide line, colours and all, by a different part of a pixel. */
+        OPTION(CALL(glLineWidth, be_invalid() ? 0 : between(1, 2)); CALL(glShadeModel, GL_FLAT))
         OPTION(CALL(glLineStipple, between(-1, 300), between(0, 0xffff)))
         OPTION(if (!uses_attribute_stacks) CALL(glHint, from(HINTS), ONE_OF(GL_DONT_CARE, GL_NICEST)))
     }

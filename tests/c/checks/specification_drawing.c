@@ -55,9 +55,11 @@ static void only_lighting_itself_sums_colors(void) {
     glUseProgram(0);
 }
 
-static void copies_heed_the_color_mask(void) {
+static void copies_are_masked_and_tested(void) {
     glRectf(0, 0, 1, 1), glColorMask(1, 0, 1, 1), glWindowPos2i(0, 0);
     glCopyPixels(99, 99, 1, 1, GL_COLOR), CHECK_PIXEL(0, 0, 255, 0, 255);
+    glEnable(GL_STENCIL_TEST), glStencilFunc(GL_NEVER, 0, 0);
+    glCopyPixels(9, 9, 1, 1, GL_COLOR), CHECK_PIXEL(0, 0, 255, 0, 255);
 }
 
 static void only_points_are_sprites(void) {
@@ -156,7 +158,7 @@ int main(void) {
     void (*const cases[])(void) = {
         an_incomplete_target_turns_the_unit_off, pixels_are_fogged_and_textured, indices_are_not_scaled_as_colors,
         indices_are_shifted_and_offset, texture_matrices_always_apply,
-        only_lighting_itself_sums_colors, copies_heed_the_color_mask,
+        only_lighting_itself_sums_colors, copies_are_masked_and_tested,
         only_points_are_sprites, filled_polygons_ignore_the_offset_of_lines, strips_have_no_edge_flags,
         fragment_programs_see_flat_colors, lists_start_with_the_current_color, the_default_grid_spans_the_map,
         points_take_the_front_color, shaders_place_the_raster_position, many_varyings_reach_wide_lines,
