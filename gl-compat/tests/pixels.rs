@@ -145,7 +145,8 @@ fn internal_formats_keep_their_values_and_describe_their_storage() {
     assert_eq!(InternalFormat::from_gl(2).unwrap().base(), BaseFormat::LuminanceAlpha);
     assert_eq!((InternalFormat::Intensity12.storage(), InternalFormat::Intensity12.bits().intensity), (gl::R16, 16));
     assert_eq!((InternalFormat::Alpha8.storage(), InternalFormat::Alpha8.bits().red), (gl::RGBA8, 0));
-    assert!(every::<InternalFormat>().all(|format| format.resolved().storage() == format.storage()));
+    assert!(every::<InternalFormat>().all(|format| format.resolved().base() == format.base()));
+    assert_eq!(InternalFormat::CompressedSrgb.resolved(), InternalFormat::Rgb);
 }
 
 #[test]

@@ -17,7 +17,8 @@ impl Context {
     ///     triangle.color([0.0, 1.0, 0.0]).vertex([1.0, -1.0]);
     ///     triangle.color([0.0, 0.0, 1.0]).vertex([0.0, 1.0]);
     /// });
-    /// # gl.take_error()
+    /// # gl.take_error()?;
+    /// # Ok::<(), gl_compat::Error>(())
     /// ```
     #[inline]
     pub fn draw(&mut self, primitive: Primitive, build: impl FnOnce(&mut Vertices)) {

@@ -14,7 +14,8 @@ impl Context {
     /// # let mut gl = gl_compat::Headless::new(8, 8)?;
     /// let square = gl.compile_list(|gl| gl.rect([-0.5, -0.5], [0.5, 0.5]))?;
     /// gl.call_list(square);
-    /// # gl.take_error()
+    /// # gl.take_error()?;
+    /// # Ok::<(), gl_compat::Error>(())
     /// ```
     pub fn compile_list(&mut self, record: impl FnOnce(&mut Self)) -> Result<List> {
         require(self.recorder.is_none(), ALREADY_RECORDING)?;

@@ -43,7 +43,8 @@ impl Context {
     /// )?;
     /// gl.use_program(program);
     /// gl.set_uniform("tint", [1.0, 0.5, 0.0])?;
-    /// # gl.take_error()
+    /// # gl.take_error()?;
+    /// # Ok::<(), gl_compat::Error>(())
     /// ```
     pub fn build_program(&mut self, vertex: impl AsRef<[u8]>, fragment: impl AsRef<[u8]>) -> Result<Program> {
         let vertex = self.compile_shader(ShaderKind::Vertex, vertex)?;

@@ -5,7 +5,8 @@
 //! # let mut gl = gl_compat::Headless::new(64, 32)?;
 //! assert_eq!(gl.get(query::VIEWPORT).width, 64);
 //! assert_eq!(gl.get(query::MODELVIEW_MATRIX), gl_compat::glam::Mat4::IDENTITY);
-//! # gl.take_error()
+//! # gl.take_error()?;
+//! # Ok::<(), gl_compat::Error>(())
 //! ```
 //!
 //! Switches are read with [`Context::is_enabled`], and the layer's own limits are the constants in [`limits`].

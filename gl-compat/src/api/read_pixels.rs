@@ -17,7 +17,8 @@ impl Context {
     /// gl.clear_color([1.0, 0.0, 0.0]);
     /// gl.clear(Buffers::COLOR);
     /// assert_eq!(gl.read_pixels::<[u8; 3]>(0, 0, 1, 1, PixelFormat::Rgb)?, [[255, 0, 0]]);
-    /// # gl.take_error()
+    /// # gl.take_error()?;
+    /// # Ok::<(), gl_compat::Error>(())
     /// ```
     #[doc(alias = "glReadPixels")]
     pub fn read_pixels<T: Channel>(

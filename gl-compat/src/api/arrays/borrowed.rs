@@ -119,7 +119,8 @@ from_slices!([] [T], [] Vec<T>, [const N: usize] [T; N]);
 /// let corners = [[-1.0f32, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
 /// let colors = [[255u8, 0, 0]; 4];
 /// gl.draw_elements(Primitive::Triangles, &Arrays::new(&corners).colors(&colors), &[0u8, 1, 2, 0, 2, 3]);
-/// # gl.take_error()
+/// # gl.take_error()?;
+/// # Ok::<(), gl_compat::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Arrays<'a> {
