@@ -39,8 +39,11 @@ static void show_edges_unless_separate(GLenum mode) {
 
 static GLenum choose_primitive(void) {
     GLenum mode = valid_from(PRIMITIVES);
-    /* Softpipe tells shaders that points and lines face the back. */
-    if (mode < GL_TRIANGLES) glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, false), glDisable(GL_VERTEX_PROGRAM_TWO_SIDE);
+    /* In softpipe, points and lines may face the back. */
+    if (mode < GL_TRIANGLES) {
+        glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, false);
+        glDisable(GL_VERTEX_PROGRAM_TWO_SIDE), glDisable(GL_STENCIL_TEST);
+    }
     if (mode != GL_POINTS) glDisable(GL_POINT_SPRITE);
     return mode;
 }

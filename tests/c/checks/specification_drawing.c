@@ -62,6 +62,11 @@ static void copies_are_masked_and_tested(void) {
     glCopyPixels(9, 9, 1, 1, GL_COLOR), CHECK_PIXEL(0, 0, 255, 0, 255);
 }
 
+static void the_color_sum_is_clamped_before_fog(void) {
+    glEnable(GL_COLOR_SUM), glSecondaryColor3f(1, 0, 0), glEnable(GL_FOG), glFogi(GL_FOG_MODE, GL_LINEAR);
+    glFogi(GL_FOG_COORD_SRC, GL_FOG_COORD), glFogCoordf(.6), fill(), CHECK_PIXEL(9, 9, 102, 102, 102);
+}
+
 static void only_points_are_sprites(void) {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 1, 0, GL_RGB, GL_FLOAT, FLOATS(1, 0, 0, 0, 1, 0));
     set_filters(GL_TEXTURE_2D, GL_NEAREST), glEnable(GL_TEXTURE_2D);
@@ -158,7 +163,7 @@ int main(void) {
     void (*const cases[])(void) = {
         an_incomplete_target_turns_the_unit_off, pixels_are_fogged_and_textured, indices_are_not_scaled_as_colors,
         indices_are_shifted_and_offset, texture_matrices_always_apply,
-        only_lighting_itself_sums_colors, copies_are_masked_and_tested,
+        only_lighting_itself_sums_colors, copies_are_masked_and_tested, the_color_sum_is_clamped_before_fog,
         only_points_are_sprites, filled_polygons_ignore_the_offset_of_lines, strips_have_no_edge_flags,
         fragment_programs_see_flat_colors, lists_start_with_the_current_color, the_default_grid_spans_the_map,
         points_take_the_front_color, shaders_place_the_raster_position, many_varyings_reach_wide_lines,
