@@ -5,7 +5,14 @@ use gl_compat::raw::{ArrayName, UNKNOWN_NAME, Value};
 use gl_compat::*;
 
 pub trait Setting: Sized {
-    fn parse(name: u32, params: Params) -> Result<Self>;
+    /// `then` is inlined for each name, so the setting need not pass through memory.
+    fn parse_then<T>(name: u32, params: Params, then: impl FnOnce(Self) -> T) -> Result<T>;
+
+    #[inline]
+    fn parse(name: u32, params: Params) -> Result<Self> {
+        Self::parse_then(name, params, |setting| setting)
+    }
+
     /// The value of this setting, if `name` is its name.
     fn value_if_named(&self, name: u32) -> Option<Value>;
 
@@ -51,10 +58,10 @@ macro_rules! written {
 macro_rules! settings {
     ($($type:ident { $($name:ident => $variant:ident $([$index:literal])? $kind:ident,)* })*) => {$(
         impl Setting for $type {
-            #[inline]
-            fn parse(name: u32, params: Params) -> Result<Self> {
+            #[inline(always)]
+            fn parse_then<T>(name: u32, params: Params, then: impl FnOnce(Self) -> T) -> Result<T> {
                 Ok(match name {
-                    $(consts::$name => Self::$variant($($index,)? read!(params $kind)),)*
+                    $(consts::$name => then(Self::$variant($($index,)? read!(params $kind))),)*
                     _ => return Err(UNKNOWN_NAME),
                 })
             }
@@ -190,11 +197,19 @@ pub fn check_tex_env(target: u32, name: u32) -> Result {
 }
 
 /// `glMaterial`, whose errors are its own even between `glBegin` and `glEnd`.
-#[inline]
+#[inline(always)]
 pub fn material(gl: &mut Context, face: u32, name: u32, params: Params) {
-    match Face::from_gl(face).and_then(|face| Ok((face, Material::parse(name, params)?))) {
-        Ok((face, setting)) => gl.material(face, setting),
-        Err(error) => gl.fail_anywhere(error),
+    let parsed = match Face::from_gl(face) {
+        Ok(face) => Material::parse_then(
+            name,
+            params,
+            #[inline(always)]
+            |setting| gl.material(face, setting),
+        ),
+        Err(error) => Err(error),
+    };
+    if let Err(error) = parsed {
+        gl.fail_anywhere(error);
     }
 }
 

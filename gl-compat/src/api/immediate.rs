@@ -42,6 +42,7 @@ impl Context {
 
     /// Ends a primitive and draws it.
     #[doc(alias = "glEnd")]
+    #[inline(never)]
     pub fn end(&mut self) {
         if self.recorder.is_some() {
             return self.record(Op::End);
@@ -54,16 +55,20 @@ impl Context {
     fn draw_built(&mut self) -> Result {
         let Some(primitive) = self.builder.end() else { return Err(Error::InvalidOperation("glEnd without glBegin")) };
         if !self.material_changes.is_empty() {
-            let mut changes = std::mem::take(&mut self.material_changes);
-            let result = self.resolve().and_then(|()| self.draw_with_materials(primitive, &changes));
-            changes.clear();
-            self.material_changes = changes;
-            return result;
+            return self.draw_built_with_materials(primitive);
         }
         // The material may have changed before the first vertex.
         self.prepare_for(primitive.class())?;
-        let mut drawing = self.drawing();
-        drawing.draw(primitive, drawing.builder.vertices())
+        self.draw_builder(primitive)
+    }
+
+    #[cold]
+    fn draw_built_with_materials(&mut self, primitive: Primitive) -> Result {
+        let mut changes = std::mem::take(&mut self.material_changes);
+        let result = self.resolve().and_then(|()| self.draw_with_materials(primitive, &changes));
+        changes.clear();
+        self.material_changes = changes;
+        result
     }
 
     /// Adds a vertex here, with the current colour, normal and other attributes.

@@ -64,19 +64,24 @@ impl Context {
 
     /// Changes how surfaces reflect light. Allowed between vertices.
     #[doc(alias = "glMaterial", alias = "glMaterialf", alias = "glMaterialfv")]
-    #[inline]
+    #[inline(always)]
     pub fn material(&mut self, face: Face, setting: Material) {
-        self.command_anywhere(move |gl| {
-            if let Material::Shininess(shininess) = setting {
-                within(shininess, 0.0..=128.0, "shininess is from 0 to 128")?;
-            }
-            if gl.builder.is_open() {
-                gl.note_material_change()?;
-            }
-            gl.state.lighting.materials[face.sides()].iter_mut().for_each(|surface| surface.apply(setting));
-            gl.state.changed |= Changed::MATERIAL;
-            Ok(())
-        });
+        self.command_anywhere(
+            #[inline(always)]
+            move |gl| {
+                if let Material::Shininess(shininess) = setting {
+                    within(shininess, 0.0..=128.0, "shininess is from 0 to 128")?;
+                }
+                if gl.builder.is_open() {
+                    gl.note_material_change()?;
+                }
+                for surface in &mut gl.state.lighting.materials[face.sides()] {
+                    surface.apply(setting);
+                }
+                gl.state.changed |= Changed::MATERIAL;
+                Ok(())
+            },
+        );
     }
 
     fn note_material_change(&mut self) -> Result {

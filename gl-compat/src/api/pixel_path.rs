@@ -176,17 +176,18 @@ impl Context {
     pub fn bitmap_from(&mut self, bitmap: Option<Source>, origin: Vec2, advance: Vec2) {
         let result = self.command_with::<Image>(bitmap, move |gl, bitmap| {
             if gl.starts_rectangle(gl::BITMAP_TOKEN)?
-                && let Some(bitmap) = bitmap.filter(|bitmap| !bitmap.extent().is_empty())
+                && let Some(bitmap) = &bitmap
+                && !bitmap.extent().is_empty()
             {
                 // A position a hair short of a pixel's edge is rounding from the transformation, as Mesa also judges.
                 let (corner, side) =
                     ((gl.raster_corner() - origin + 1e-4).floor(), gl.backend.capabilities.max_texture_size);
                 if bitmap.extent().width.max(bitmap.extent().height) <= side {
-                    gl.drawing().draw_bitmap(&bitmap, corner)?;
+                    gl.drawing().draw_bitmap(bitmap, corner)?;
                 } else {
                     for tile in tiles(bitmap.extent(), side) {
                         gl.drawing()
-                            .draw_bitmap(&cut(&bitmap, tile)?, corner + Vec2::new(tile.x as f32, tile.y as f32))?;
+                            .draw_bitmap(&cut(bitmap, tile)?, corner + Vec2::new(tile.x as f32, tile.y as f32))?;
                     }
                 }
             }

@@ -14,6 +14,7 @@ use glow::HasContext;
 
 /// Kept free in the stream for what a draw adds at the end: the records, the other blocks and their padding.
 pub(super) const RESERVE: usize = LARGEST_BLOCK + (16 << 10);
+const DRAWS_BETWEEN_FLUSHES: u64 = 32;
 const MOST_VERTICES: usize = u16::MAX as usize;
 
 #[derive(Default)]
@@ -52,23 +53,26 @@ impl Batch {
     }
 }
 
-/// Adds `base` to each of `from`. Short lists take two overlapping steps of a fixed size, with no loop to leave.
+/// Adds `base` to each of `from`. No sum overflows, so short lists go four at a time in a 64-bit word.
 #[inline(always)]
 fn offset_indices(from: &[u16], to: &mut [u16], base: u16) {
-    #[inline(always)]
-    fn step<const N: usize>(from: &[u16], to: &mut [u16], base: u16, at: usize) {
-        if let (Some(from), Some(to)) = (from[at..].first_chunk::<N>(), to[at..].first_chunk_mut::<N>()) {
-            *to = from.map(|index| index.wrapping_add(base));
+    let (length, bases) = (from.len(), u64::from(base) * 0x0001_0001_0001_0001);
+    // Two steps that overlap cover a quad, with no loop to leave.
+    if let 4..=8 = length {
+        for at in [0, length - 4] {
+            let four: u64 = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&from[at..at + 4]));
+            bytemuck::cast_slice_mut(&mut to[at..at + 4]).copy_from_slice(&four.wrapping_add(bases).to_ne_bytes());
         }
+    } else {
+        offset_many_indices(from, to, base);
     }
-    match from.len() {
-        length @ 4..=8 => [0, length - 4].into_iter().for_each(|at| step::<4>(from, to, base, at)),
-        length @ 9..128 => (0..length - 8).step_by(8).chain([length - 8]).for_each(|at| step::<8>(from, to, base, at)),
-        length => {
-            let mut each = || to.iter_mut().zip(from).for_each(|(to, from)| *to = from.wrapping_add(base));
-            if length < 4 { each() } else { crate::simd::widest(each) }
-        }
-    }
+}
+
+#[inline(never)]
+fn offset_many_indices(from: &[u16], to: &mut [u16], base: u16) {
+    let is_long = from.len() >= 128;
+    let mut each = || to.iter_mut().zip(from).for_each(|(to, from)| *to = from.wrapping_add(base));
+    if is_long { crate::simd::widest(each) } else { each() }
 }
 
 impl Backend {
@@ -174,6 +178,10 @@ impl Backend {
         }
         (self.batch.vertex_count, self.batch.index_count, self.batch.room) = (0, 0, 0);
         self.records.restart();
+        if self.capabilities.rasterises_at_flush && self.statistics.draws.is_multiple_of(DRAWS_BETWEEN_FLUSHES) {
+            // SAFETY: takes no arguments.
+            unsafe { self.driver.gl().flush() }
+        }
     }
 
     /// Binds the program and its blocks for a draw, and gives the attributes that it reads.

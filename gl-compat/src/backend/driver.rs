@@ -137,6 +137,8 @@ pub struct Capabilities {
     pub renderer: String,
     pub version: String,
     pub buffer_storage: bool,
+    /// llvmpipe keeps kilobytes for each change of state, and leaves its threads idle, until it is flushed.
+    pub rasterises_at_flush: bool,
     pub program_binaries: bool,
     pub s3tc: bool,
     /// `None` without anisotropic filtering.
@@ -174,6 +176,7 @@ impl Capabilities {
                 vendor: gl.get_parameter_string(gl::VENDOR),
                 renderer: gl.get_parameter_string(gl::RENDERER),
                 version: gl.get_parameter_string(gl::VERSION),
+                rasterises_at_flush: gl.get_parameter_string(gl::RENDERER).starts_with("llvmpipe"),
                 buffer_storage: at_least(4, 4) || has("GL_ARB_buffer_storage"),
                 program_binaries: (at_least(4, 1) || has("GL_ARB_get_program_binary"))
                     && driver.integer(gl::NUM_PROGRAM_BINARY_FORMATS) > 0,

@@ -10,24 +10,25 @@ use crate::statistics::Flush;
 use crate::{Error, Result, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
-use std::sync::{Arc, OnceLock};
+use std::cell::OnceCell;
+use std::rc::Rc;
 
 /// A program's text, linked when first drawn with: once for each mix of single and many records.
 pub struct Program {
     pub text: ProgramText,
-    variants: [OnceLock<Result<Resource>>; 4],
+    variants: [OnceCell<Result<Resource>>; 4],
 }
 
 impl Program {
-    pub fn new(text: ProgramText) -> Arc<Self> {
-        Arc::new(Self { text, variants: Default::default() })
+    pub fn new(text: ProgramText) -> Rc<Self> {
+        Rc::new(Self { text, variants: Default::default() })
     }
 }
 
 pub struct UniformLocation(glow::UniformLocation);
 
 pub(super) struct Programs {
-    current: Option<Arc<Program>>,
+    current: Option<Rc<Program>>,
     /// The id of the variant that the driver is using.
     bound: u64,
     cache: Option<ProgramCache>,
@@ -45,8 +46,8 @@ impl Programs {
 
 impl Backend {
     #[inline]
-    pub fn set_program(&mut self, program: &Arc<Program>) {
-        if !self.programs.current.as_ref().is_some_and(|current| Arc::ptr_eq(current, program)) {
+    pub fn set_program(&mut self, program: &Rc<Program>) {
+        if !self.programs.current.as_ref().is_some_and(|current| Rc::ptr_eq(current, program)) {
             self.flush(Flush::Program);
             self.programs.current = Some(program.clone());
         }

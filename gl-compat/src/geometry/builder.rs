@@ -19,7 +19,6 @@ pub struct VertexBuilder {
     stride: usize,
     slots: Vec<Vec4>,
     length: usize,
-    count: usize,
     /// While `length` is below this, `slots` has room for the leading slots at `length`.
     fast_end: usize,
 }
@@ -36,7 +35,7 @@ pub fn initial_values() -> Current {
 impl Default for VertexBuilder {
     fn default() -> Self {
         let (layout, slots) = (AttribSet::default(), vec![Vec4::ZERO; 1024]);
-        Self { current: initial_values(), primitive: None, layout, stride: 1, slots, length: 0, count: 0, fast_end: 0 }
+        Self { current: initial_values(), primitive: None, layout, stride: 1, slots, length: 0, fast_end: 0 }
     }
 }
 
@@ -48,7 +47,8 @@ impl VertexBuilder {
 
     #[inline]
     pub fn count(&self) -> usize {
-        self.count
+        // Primitives are bounded so that this fits, and a narrow division is quicker.
+        (self.length as u32 / self.stride as u32) as usize
     }
 
     /// `layout` comes from [`super::layout_for`].
@@ -58,7 +58,7 @@ impl VertexBuilder {
             (self.layout, self.stride) = (layout, layout.count());
         }
         self.primitive = Some(primitive);
-        (self.length, self.count) = (0, 0);
+        self.length = 0;
         self.open_fast_path();
     }
 
@@ -84,7 +84,6 @@ impl VertexBuilder {
         // SAFETY: `length < fast_end`, so the leading slots at `length` lie inside `slots`.
         unsafe { self.slots.as_mut_ptr().add(self.length).cast::<[Vec4; LEADING_SLOTS]>().write(vertex) };
         self.length += self.stride;
-        self.count += 1;
         true
     }
 
@@ -103,7 +102,6 @@ impl VertexBuilder {
         vertex.iter_mut().zip(self.layout.iter()).for_each(|(slot, attrib)| *slot = self.current[attrib.index()]);
         vertex[0] = position;
         self.length += self.stride;
-        self.count += 1;
         self.open_fast_path();
         Ok(())
     }
@@ -123,7 +121,7 @@ impl VertexBuilder {
     /// Lets go of the memory of an unusually large primitive.
     pub fn trim(&mut self) {
         if self.slots.len() > KEPT_SLOTS && !self.is_open() {
-            (self.length, self.count) = (0, 0);
+            self.length = 0;
             self.slots.truncate(KEPT_SLOTS);
             self.slots.shrink_to_fit();
         }

@@ -34,22 +34,39 @@ impl Format {
         }
     }
 
-    /// Converts the elements of `bytes` at `indices` into every `step`th slot of `out`.
+    /// Converts the elements of `bytes` at `places` into every `step`th slot of `out`.
     #[inline]
-    pub fn gather(self, bytes: &[u8], indices: impl Iterator<Item = usize>, out: &mut [Vec4], step: usize) {
+    pub fn gather(self, bytes: &[u8], places: Places, out: &mut [Vec4], step: usize) {
         // Table 2.9: a signed integer `c` of `b` bits stands for (2c + 1) / (2^b - 1).
         let signed = |value: f32, range: f32| if self.normalized { (2.0 * value + 1.0) / range } else { value };
         let unsigned = |value: f32, range: f32| if self.normalized { value / range } else { value };
-        let run = Run { format: self, bytes, out, step };
+        let run = Run { format: self, bytes, places, out, step };
         match self.ty {
-            DataType::F32 => run.convert(indices, |value: f32| value),
-            DataType::F64 => run.convert(indices, |value: f64| value as f32),
-            DataType::I8 => run.convert(indices, |value: i8| signed(value.into(), 255.0)),
-            DataType::U8 => run.convert(indices, |value: u8| unsigned(value.into(), 255.0)),
-            DataType::I16 => run.convert(indices, |value: i16| signed(value.into(), 65535.0)),
-            DataType::U16 => run.convert(indices, |value: u16| unsigned(value.into(), 65535.0)),
-            DataType::I32 => run.convert(indices, |value: i32| signed(value as f32, u32::MAX as f32)),
-            DataType::U32 => run.convert(indices, |value: u32| unsigned(value as f32, u32::MAX as f32)),
+            DataType::F32 => run.convert(|value: f32| value),
+            DataType::F64 => run.convert(|value: f64| value as f32),
+            DataType::I8 => run.convert(|value: i8| signed(value.into(), 255.0)),
+            DataType::U8 => run.convert(|value: u8| unsigned(value.into(), 255.0)),
+            DataType::I16 => run.convert(|value: i16| signed(value.into(), 65535.0)),
+            DataType::U16 => run.convert(|value: u16| unsigned(value.into(), 65535.0)),
+            DataType::I32 => run.convert(|value: i32| signed(value as f32, u32::MAX as f32)),
+            DataType::U32 => run.convert(|value: u32| unsigned(value as f32, u32::MAX as f32)),
+        }
+    }
+}
+
+/// Which elements of an array are wanted.
+#[derive(Clone, Copy)]
+pub enum Places<'a> {
+    First(usize),
+    /// Each less this number.
+    Indexed(&'a Indices<'a>, usize),
+}
+
+impl Places<'_> {
+    pub fn count(self) -> usize {
+        match self {
+            Self::First(count) => count,
+            Self::Indexed(indices, _) => indices.count(),
         }
     }
 }
@@ -57,28 +74,45 @@ impl Format {
 struct Run<'a> {
     format: Format,
     bytes: &'a [u8],
+    places: Places<'a>,
     out: &'a mut [Vec4],
     step: usize,
 }
 
 impl Run<'_> {
     #[inline]
-    fn convert<T: Pod>(self, indices: impl Iterator<Item = usize>, float: impl Fn(T) -> f32) {
+    fn convert<T: Pod>(self, float: impl Fn(T) -> f32) {
         match self.format.size {
-            1 => self.convert_sized::<T, 1>(indices, float),
-            2 => self.convert_sized::<T, 2>(indices, float),
-            3 => self.convert_sized::<T, 3>(indices, float),
-            _ => self.convert_sized::<T, 4>(indices, float),
+            1 => self.convert_sized::<T, 1>(float),
+            2 => self.convert_sized::<T, 2>(float),
+            3 => self.convert_sized::<T, 3>(float),
+            _ => self.convert_sized::<T, 4>(float),
         }
     }
 
     #[inline]
-    fn convert_sized<T: Pod, const N: usize>(self, indices: impl Iterator<Item = usize>, float: impl Fn(T) -> f32) {
-        for (position, index) in indices.enumerate() {
-            let element = &self.bytes[index * self.format.stride as usize..][..size_of::<[T; N]>()];
-            let values: [T; N] = bytemuck::pod_read_unaligned(element);
-            let component = |axis: usize| if axis < N { float(values[axis]) } else { Vec4::W[axis] };
-            self.out[position * self.step] = Vec4::from_array(std::array::from_fn(component));
+    fn convert_sized<T: Pod, const N: usize>(self, float: impl Fn(T) -> f32) {
+        let Self { format, bytes, places, out, step } = self;
+        let (stride, size) = (format.stride as usize, size_of::<[T; N]>());
+        let read = |from: &[u8]| {
+            let values: [T; N] = bytemuck::pod_read_unaligned(&from[..size]);
+            Vec4::from_array(std::array::from_fn(|axis| if axis < N { float(values[axis]) } else { Vec4::W[axis] }))
+        };
+        match places {
+            // Whole strides need no check of their own. The last element has no padding after it.
+            Places::First(count @ 1..) if stride >= size => {
+                let (strides, last) = bytes.split_at((count - 1) * stride);
+                let (slots, last_slot) = out.split_at_mut((count - 1) * step);
+                strides
+                    .chunks_exact(stride)
+                    .zip(slots.chunks_exact_mut(step))
+                    .for_each(|(from, to)| to[0] = read(from));
+                last_slot[0] = read(last);
+            }
+            Places::First(count) => (0..count).for_each(|at| out[at * step] = read(&bytes[at * stride..])),
+            Places::Indexed(indices, first) => {
+                (0..indices.count()).for_each(|at| out[at * step] = read(&bytes[(indices.get(at) - first) * stride..]));
+            }
         }
     }
 }
@@ -148,7 +182,12 @@ mod tests {
     fn signed_bytes_follow_table_2_9() {
         let format = Format { size: 2, ty: DataType::I8, normalized: true, stride: 3 };
         let mut out = [Vec4::ZERO];
-        format.gather(&[0, 0, 0, 127, 128], 1..2, &mut out, 1);
+        format.gather(
+            &[0, 0, 0, 127, 128],
+            Places::Indexed(&Indices { bytes: &[5], ty: DataType::U8 }, 4),
+            &mut out,
+            1,
+        );
         assert_eq!(out[0], Vec4::new(1.0, -1.0, 0.0, 1.0));
         assert_eq!(format.span(2), 5);
     }

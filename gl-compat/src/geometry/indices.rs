@@ -93,19 +93,42 @@ impl Primitive {
 
 /// The indices of each primitive from vertex 0, worked out once, so that a draw only adds an offset to them.
 #[derive(Default)]
-pub struct Patterns([Vec<u16>; 10]);
+pub struct Patterns([Pattern; 10]);
+
+#[derive(Default)]
+struct Pattern {
+    indices: Vec<u16>,
+    /// The vertices last asked for, and the indices that they take. Most primitives are like the one before.
+    vertices: usize,
+    length: usize,
+}
 
 impl Patterns {
-    /// `vertices` is at most 65,536.
+    pub const MOST_VERTICES: usize = u16::MAX as usize;
+
+    /// `vertices` is at most [`Self::MOST_VERTICES`].
     #[inline(always)]
     pub fn get(&mut self, primitive: Primitive, vertices: usize) -> Result<&[u16]> {
-        let (pattern, length) = (&mut self.0[primitive as usize], primitive.index_count(vertices));
-        // Only a loop's indices are not the start of a longer one's.
-        if pattern.len() < length || primitive == Primitive::LineLoop && pattern.len() != length {
-            pattern.clear();
-            primitive.write_indices(vertices, pattern, |vertex| vertex as u16)?;
+        let pattern = &mut self.0[primitive as usize];
+        if pattern.vertices != vertices {
+            pattern.resize(primitive, vertices)?;
         }
-        Ok(&pattern[..length])
+        Ok(&pattern.indices[..pattern.length])
+    }
+}
+
+impl Pattern {
+    #[inline(never)]
+    fn resize(&mut self, primitive: Primitive, vertices: usize) -> Result {
+        let length = primitive.index_count(vertices);
+        // Only a loop's indices are not the start of a longer one's.
+        if self.indices.len() < length || primitive == Primitive::LineLoop {
+            (self.vertices, self.length) = (0, 0);
+            self.indices.clear();
+            primitive.write_indices(vertices, &mut self.indices, |vertex| vertex as u16)?;
+        }
+        (self.vertices, self.length) = (vertices, length);
+        Ok(())
     }
 }
 

@@ -55,24 +55,25 @@ impl<'a> Vertices<'a> {
     }
 
     /// Writes the vertices to `out` in `layout`, one from [`layout_for`], with `tag` beside each normal.
-    #[inline]
+    #[inline(always)]
     pub fn copy_tagged(&self, out: &mut [Vec4], layout: AttribSet, tag: f32, current: &Current) {
-        macro_rules! by_layouts {
+        type Copier = fn(&[Vec4], &mut [Vec4], f32, &Current);
+        macro_rules! copiers {
             ($($from:literal)*) => {
-                match (self.layout.0, layout.0) {
-                    $(
-                        ($from, 0b11) => copy_leading::<$from, 2>(self.data, out, tag, current),
-                        ($from, 0b111) => copy_leading::<$from, 3>(self.data, out, tag, current),
-                        ($from, 0b1111) => copy_leading::<$from, 4>(self.data, out, tag, current),
-                    )*
-                    _ => self.copy_by_slot(out, layout, tag, current),
-                }
+                [$([copy_leading::<$from, 2>, copy_leading::<$from, 3>, copy_leading::<$from, 4>]),*]
             };
         }
-        by_layouts!(0b0001 0b0011 0b0101 0b0111 0b1001 0b1011 0b1101 0b1111)
+        static COPIERS: [[Copier; 3]; 8] = copiers!(0b0001 0b0011 0b0101 0b0111 0b1001 0b1011 0b1101 0b1111);
+        let (from, to) = (self.layout.0 as usize, layout.0 as usize);
+        if (from | to) >> LEADING_SLOTS == 0 && self.layout.contains(Attrib::POSITION) {
+            COPIERS[from >> 1][(to >> 2 & 1) + (to >> 3)](self.data, out, tag, current);
+        } else {
+            self.copy_by_slot(out, layout, tag, current);
+        }
     }
 
-    fn copy_by_slot(&self, out: &mut [Vec4], layout: AttribSet, tag: f32, current: &Current) {
+    #[inline(never)]
+    fn copy_by_slot(self, out: &mut [Vec4], layout: AttribSet, tag: f32, current: &Current) {
         let (from, to) = (self.layout.count(), layout.count());
         for (slot, attrib) in layout.iter().enumerate() {
             let finish = |value: Vec4| if attrib == Attrib::NORMAL { value.with_w(tag) } else { value };

@@ -166,7 +166,7 @@ impl Context {
         self.recorder = Some(recorder);
     }
 
-    #[inline]
+    #[inline(always)]
     fn perform(&mut self, op: &Op) {
         match op {
             Op::Set(attrib, value) => self.builder.current[attrib.index()] = *value,
@@ -201,7 +201,9 @@ impl Context {
             }
         };
         self.playback.depth += 1;
-        compiled.0.iter().for_each(|op| self.perform(op));
+        for op in &compiled.0 {
+            self.perform(op);
+        }
         self.playback.depth -= 1;
     }
 }

@@ -3,6 +3,7 @@
 use super::Drawing;
 use crate::backend::{Data, Elements, Input};
 use crate::geometry::fetch::Format;
+use crate::geometry::indices::Patterns;
 use crate::geometry::{Current, Vertices};
 use crate::lists::Mesh;
 use crate::shaders::stage::Attrib;
@@ -40,28 +41,37 @@ impl Drawing<'_> {
     /// Draws one primitive by whichever route it needs.
     #[inline(always)]
     pub fn draw(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
-        let index_count = primitive.index_count(vertices.count);
-        if index_count == 0 {
+        if self.try_to_batch(primitive, vertices) { Ok(()) } else { self.draw_unbatched(primitive, vertices) }
+    }
+
+    #[inline(always)]
+    fn try_to_batch(&mut self, primitive: Primitive, vertices: Vertices) -> bool {
+        if !self.pipeline.is_software(primitive.class())
+            && vertices.count <= Patterns::MOST_VERTICES
+            && let Ok(indices @ [_, ..]) = self.pipeline.patterns.get(primitive, vertices.count)
+            && self.backend.fits_in_batch(vertices.count, indices.len())
+        {
+            let room = self.backend.append(vertices.count, indices);
+            vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
+            return true;
+        }
+        false
+    }
+
+    #[inline(never)]
+    fn draw_unbatched(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
+        if primitive.element_count(vertices.count) == 0 {
             Ok(())
         } else if self.pipeline.is_software(primitive.class()) {
             self.draw_in_software(primitive, vertices, &[])
-        } else if self.backend.fits_in_batch(vertices.count, index_count) {
-            let room = self.backend.append(vertices.count, self.pipeline.patterns.get(primitive, vertices.count)?);
-            vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
-            Ok(())
         } else {
-            self.draw_oversized(primitive, vertices)
+            let input = inputs(vertices, &self.builder.current, in_client_memory(vertices));
+            self.draw_large(primitive, &input, 0, vertices.count, None)
         }
     }
 
-    #[cold]
-    fn draw_oversized(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
-        let input = inputs(vertices, &self.builder.current, in_client_memory(vertices));
-        self.draw_large(primitive, &input, 0, vertices.count, None)
-    }
-
     /// Adds a few vertices on the hardware route, with the `indices` of their points, lines or triangles.
-    #[inline]
+    #[inline(always)]
     pub fn draw_indexed(&mut self, vertices: Vertices, indices: &[u16]) {
         if !indices.is_empty() {
             let room = self.backend.append(vertices.count, indices);
@@ -69,7 +79,7 @@ impl Drawing<'_> {
         }
     }
 
-    /// The indices of a primitive of at most 65,536 vertices.
+    /// The indices of a primitive of at most [`Patterns::MOST_VERTICES`].
     pub fn pattern(&mut self, primitive: Primitive, vertices: usize) -> Result<&[u16]> {
         self.pipeline.patterns.get(primitive, vertices)
     }
@@ -89,7 +99,7 @@ impl Drawing<'_> {
         }
         let mut indices = Vec::new();
         let (bytes, ty) = match order {
-            None if count <= usize::from(u16::MAX) => {
+            None if count <= Patterns::MOST_VERTICES => {
                 (bytemuck::cast_slice(self.pipeline.patterns.get(primitive, count)?), DataType::U16)
             }
             _ => {
@@ -110,19 +120,38 @@ impl Drawing<'_> {
 }
 
 impl Context {
+    /// As [`Drawing::draw`] of the builder's vertices, but the usual case never needs a `Drawing` in memory.
+    #[inline(always)]
+    pub(crate) fn draw_builder(&mut self, primitive: Primitive) -> Result {
+        let mut drawing = self.drawing();
+        if drawing.try_to_batch(primitive, drawing.builder.vertices()) {
+            return Ok(());
+        }
+        let mut drawing = self.drawing();
+        drawing.draw_unbatched(primitive, drawing.builder.vertices())
+    }
+
+    #[inline(always)]
     pub(crate) fn draw_mesh(&mut self, mesh: &Mesh) -> Result {
         self.check_outside_begin()?;
         self.prepare_for(mesh.class)?;
+        match &mesh.batch_indices {
+            Some(indices) if !self.pipeline.is_software(mesh.class) => {
+                self.drawing().draw_indexed(mesh.vertices(), indices);
+                Ok(())
+            }
+            _ => self.draw_mesh_unbatched(mesh),
+        }
+    }
+
+    #[inline(never)]
+    fn draw_mesh_unbatched(&mut self, mesh: &Mesh) -> Result {
         let (mut drawing, vertices) = (self.drawing(), mesh.vertices());
         if drawing.pipeline.is_software(mesh.class) {
             return mesh
                 .primitives
                 .iter()
-                .try_for_each(|(primitive, range)| drawing.draw(*primitive, vertices.slice(range.clone())));
-        }
-        if let Some(indices) = &mesh.batch_indices {
-            drawing.draw_indexed(vertices, indices);
-            return Ok(());
+                .try_for_each(|(primitive, range)| drawing.draw_unbatched(*primitive, vertices.slice(range.clone())));
         }
         let uploaded = mesh.in_driver(drawing.backend)?;
         let input = inputs(vertices, &drawing.builder.current, |offset| Data::Buffer(&uploaded.vertices, offset));

@@ -136,27 +136,33 @@ impl Context {
     /// Gets ready for primitives of `class`, or says why nothing can be drawn.
     #[inline(always)]
     pub(crate) fn prepare_for(&mut self, class: Class) -> Result {
-        if self.state.changed.is_empty() && self.pipeline.purpose == Some(Purpose::Geometry(class)) {
-            return Ok(());
+        if self.pipeline.purpose == Some(Purpose::Geometry(class)) {
+            if self.state.changed.is_empty() {
+                return Ok(());
+            }
+            // Between objects, usually nothing changes but what the batch has records for.
+            let only_records = (Changed::MODELVIEW | Changed::MATERIAL).contains(self.state.changed);
+            if only_records && matches!(self.pipeline.user, [None, None]) {
+                self.renew_records();
+                return Ok(());
+            }
         }
         self.catch_up(class)
     }
 
     #[inline(never)]
+    fn renew_records(&mut self) {
+        let changed = std::mem::take(&mut self.state.changed);
+        self.drawing().set_records(changed);
+    }
+
+    #[inline(never)]
     fn catch_up(&mut self, class: Class) -> Result {
-        let (changed, purpose) = (self.state.changed, Purpose::Geometry(class));
-        // Between objects, usually nothing changes but what the batch has records for.
-        let only_records = (Changed::MODELVIEW | Changed::MATERIAL).contains(changed);
-        if only_records && self.pipeline.purpose == Some(purpose) && matches!(self.pipeline.user, [None, None]) {
-            self.state.changed = Changed::empty();
-            self.drawing().set_records(changed);
-            return Ok(());
-        }
         self.resolve()?;
         if self.explainer.is_some() {
             self.explain_draw();
         }
-        if self.pipeline.is_software(class) { Ok(()) } else { self.drawing().prepare(purpose) }
+        if self.pipeline.is_software(class) { Ok(()) } else { self.drawing().prepare(Purpose::Geometry(class)) }
     }
 
     /// Whether fragments are being made, rather than selection or feedback.

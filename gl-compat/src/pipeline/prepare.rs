@@ -90,7 +90,7 @@ impl Drawing<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_records(&mut self, changed: Changed) {
         let VertexSource::Fixed(key) = &self.pipeline.stages.vertex else { return };
         // A user's fragment stage has its uniforms in one driver program, so it cannot have variants.
@@ -256,8 +256,9 @@ impl Drawing<'_> {
             operations.depth_func = state.depth.func;
         }
         if has(Cap::StencilTest) {
+            // Some drivers make points and lines of polygons, and then let them face the back.
             let back = match purpose {
-                Purpose::Geometry(_) | Purpose::Placed(Shape::Triangle) => {
+                Purpose::Geometry(Class::Triangles) | Purpose::Placed(Shape::Triangle) => {
                     1 + usize::from(has(Cap::StencilTestTwoSide))
                 }
                 _ => 0,

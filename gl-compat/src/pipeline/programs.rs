@@ -5,7 +5,6 @@ use super::{Drawing, Purpose};
 use crate::Result;
 use crate::backend::Program;
 use crate::objects::program::Executable;
-use crate::shaders::blocks::Block;
 use crate::shaders::fixed::{FragmentKey, VertexKey};
 use crate::shaders::frame::{self, FrameKey, Framed, ProgramText};
 use crate::shaders::stage::{AttribSet, FragmentStage, UserVarying, Varyings};
@@ -52,7 +51,7 @@ struct ProgramKey {
 }
 
 pub struct Entry {
-    pub program: Arc<Program>,
+    pub program: Rc<Program>,
     /// The uniforms of the user's stages.
     pub bindings: RefCell<Bindings>,
     users: Vec<Weak<Executable>>,
@@ -133,8 +132,8 @@ impl Drawing<'_> {
         let (fragment, samplers, fragment_blocks): (Cow<FragmentStage>, _, _) =
             match (key.stages.fragment, user(1).and_then(|stages| stages.fragment.as_ref())) {
                 (FragmentSource::Fixed(fixed), _) => {
-                    let (stage, samplers) = fixed.stage();
-                    (Cow::Owned(stage), samplers, Block::Fragment.bit())
+                    let (stage, samplers, blocks) = fixed.stage();
+                    (Cow::Owned(stage), samplers, blocks)
                 }
                 (FragmentSource::User(_), stage) => (stage.map(Cow::Borrowed).unwrap_or_default(), Vec::new(), 0),
             };

@@ -13,7 +13,6 @@ use crate::shaders::stage::Attrib;
 use crate::{BaseFormat, Extent, Filter, ImageTarget, Rect, Result, TextureTarget, Wrap, consts as gl};
 use glam::{Vec2, Vec4};
 use std::rc::Rc;
-use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Textures {
@@ -21,7 +20,7 @@ pub struct Textures {
     /// Holds the latest pixel rectangle.
     staging: Option<Rc<Resource>>,
     /// Without and with writing depths.
-    utility: [Option<Arc<Program>>; 2],
+    utility: [Option<Rc<Program>>; 2],
 }
 
 /// One of the layer's own passes: see `shaders::utility`.

@@ -82,7 +82,7 @@ impl Default for Surface {
 }
 
 impl Surface {
-    #[inline]
+    #[inline(always)]
     pub fn apply(&mut self, setting: Material) {
         match setting {
             Material::Emission(color) => self.emission = color.into(),

@@ -10,7 +10,7 @@ pub use borrowed::{Array, Arrays, Element, ElementList, Index};
 use crate::backend::{Data, Elements, Input, Resource};
 use crate::error::require;
 use crate::geometry::Vertices;
-use crate::geometry::fetch::{Format, Indices};
+use crate::geometry::fetch::{Format, Indices, Places};
 use crate::lists::{Mesh, Op};
 use crate::objects::BufferObject;
 use crate::shaders::stage::{Attrib, AttribSet};
@@ -101,10 +101,9 @@ impl Selection<'_> {
         self.indices.map_or(self.range.len(), |indices| indices.count())
     }
 
-    /// The element at `position` of the draw, counted from the start of the range.
-    #[inline]
-    fn relative(&self, position: usize) -> usize {
-        self.indices.map_or(position, |indices| indices.get(position) - self.range.start)
+    /// The elements of the draw, counted from the start of the range.
+    fn places(&self) -> Places<'_> {
+        self.indices.as_ref().map_or(Places::First(self.range.len()), |all| Places::Indexed(all, self.range.start))
     }
 }
 
@@ -117,16 +116,16 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    /// Converts `count` elements of `range`, at the places that `relative` gives, in those `attribs`.
+    /// Converts the elements of `range` at `places`, in those `attribs`.
     #[inline]
     fn gather<'a>(
         vertices: &'a mut Vec<Vec4>,
         source: &impl ArraySource,
         attribs: AttribSet,
         range: &Range<usize>,
-        count: usize,
-        relative: impl Fn(usize) -> usize + Copy,
+        places: Places,
     ) -> Result<Vertices<'a>> {
+        let count = places.count();
         let (stride, length) = (attribs.count(), count.checked_mul(attribs.count()).ok_or(Error::OutOfMemory)?);
         if vertices.len() < length {
             vertices.try_reserve(length - vertices.len())?;
@@ -134,7 +133,7 @@ impl Scratch {
         }
         for (slot, view) in attribs.iter().map(|attrib| source.view(attrib)).enumerate() {
             view.with_elements(range, |bytes| {
-                view.format.gather(bytes, (0..count).map(relative), &mut vertices[slot..], stride);
+                view.format.gather(bytes, places, &mut vertices[slot..], stride);
                 Ok(())
             })?;
         }
@@ -185,7 +184,7 @@ impl Context {
         let read = |attrib: Attrib| {
             let (view, mut value) = (source.view(attrib), [Vec4::W]);
             view.with_elements(&(index..index.saturating_add(1)), |bytes| {
-                view.format.gather(bytes, 0..1, &mut value, 1);
+                view.format.gather(bytes, Places::First(1), &mut value, 1);
                 Ok(value[0])
             })
         };
@@ -223,10 +222,10 @@ impl Context {
             return self.draw_unconverted(source, attribs, primitive, selection);
         }
 
-        let mut scratch = std::mem::take(&mut self.arrays.scratch);
-        let Scratch { vertices, indices, ordered } = &mut scratch;
+        let mut scratch = self.arrays.scratch.take().unwrap_or_default();
+        let Scratch { vertices, indices, ordered } = &mut *scratch;
         let result = match selection.indices {
-            Some(given) if !one_by_one => Scratch::gather(vertices, source, attribs, range, range.len(), |place| place)
+            Some(given) if !one_by_one => Scratch::gather(vertices, source, attribs, range, Places::First(range.len()))
                 .and_then(|vertices| {
                     indices.clear();
                     given.write_rebased(range.start, indices);
@@ -242,11 +241,11 @@ impl Context {
                     }
                     Ok(())
                 }),
-            _ => Scratch::gather(vertices, source, attribs, range, count, |position| selection.relative(position))
+            _ => Scratch::gather(vertices, source, attribs, range, selection.places())
                 .and_then(|vertices| self.drawing().draw(primitive, vertices)),
         };
         if scratch.vertices.len() <= 1 << 18 {
-            self.arrays.scratch = scratch;
+            self.arrays.scratch = Some(scratch);
         }
         result
     }
@@ -264,9 +263,7 @@ impl Context {
             .iter()
             .try_for_each(|attrib| source.view(attrib).with_elements(&selection.range, |_| Ok(())))?;
         let mut data = Vec::new();
-        Scratch::gather(&mut data, source, source.attribs(), &selection.range, selection.count(), |position| {
-            selection.relative(position)
-        })?;
+        Scratch::gather(&mut data, source, source.attribs(), &selection.range, selection.places())?;
         self.record(Op::Mesh(Box::new(Mesh::of_one(primitive, source.attribs(), data)?)));
         Ok(())
     }

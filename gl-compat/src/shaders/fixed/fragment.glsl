@@ -20,10 +20,12 @@ vec4 Luminance(float depth) { return vec4(vec3(depth), 1.0); }
 vec4 Intensity(float depth) { return vec4(depth); }
 vec4 Alpha(float depth) { return vec4(vec3(0.0), depth); }
 
+#ifdef FOG
 // How much of a colour shows through fog, named as in FogMode.
 float Linear(float depth) { return (glc_ff_fog.x - depth) * glc_ff_fog.y; }
 float Exp(float depth) { return exp(-glc_ff_fog.x * depth); }
 float Exp2(float depth) { return exp(-(glc_ff_fog.x * depth) * (glc_ff_fog.x * depth)); }
+#endif
 
 // GL_CLAMP: the texture has GL_CLAMP_TO_BORDER, and the coordinates stop at its edge, where a linear filter mixes in half
 // of the border. They stop just short of the far edge so that a nearest filter still finds the last texel.

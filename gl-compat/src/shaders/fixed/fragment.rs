@@ -2,6 +2,7 @@
 
 use super::defines;
 use crate::limits::TEXTURE_UNITS;
+use crate::shaders::blocks::Block;
 use crate::shaders::stage::{ColorOutput, FragmentStage, Varyings, set_bits};
 use crate::state::State;
 use crate::state::texturing::{Combiner, Environment};
@@ -24,7 +25,7 @@ pub struct Lookup {
     pub needs_gradients: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct UnitKey {
     /// With the base format folded into the combiners.
     lookup: Lookup,
@@ -32,13 +33,25 @@ struct UnitKey {
     alpha: Combiner,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct FragmentKey {
     units: [Option<UnitKey>; TEXTURE_UNITS],
     /// A bit for each of those.
     enabled: u8,
     color_sum: bool,
     fog: Option<FogMode>,
+}
+
+/// Only of what usually tells keys apart, because each change of program pays for it.
+impl std::hash::Hash for FragmentKey {
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        hasher.write_u16(u16::from_ne_bytes([self.enabled, self.fog.is_some().into()]));
+        for UnitKey { lookup, rgb, alpha } in set_bits(self.enabled.into()).filter_map(|unit| self.units[unit].as_ref())
+        {
+            let parts = [lookup.target as u8, lookup.clamped, rgb.function as u8, alpha.function as u8];
+            hasher.write_u32(u32::from_ne_bytes(parts));
+        }
+    }
 }
 
 const fn combiner(function: Combine, sources: [CombineSource; 3], last: CombineOperand) -> Combiner {
@@ -98,8 +111,8 @@ impl FragmentKey {
         }
     }
 
-    /// The stage, and the names of its samplers with their units.
-    pub fn stage(&self) -> (FragmentStage, Vec<(String, usize)>) {
+    /// The stage, the names of its samplers with their units, and a bit for each block that it reads.
+    pub fn stage(&self) -> (FragmentStage, Vec<(String, usize)>, u8) {
         let mut source = defines(&[("COLOR_SUM", self.color_sum)]);
         if let Some(mode) = self.fog {
             source += &format!("#define FOG {mode:?}\n");
@@ -113,6 +126,7 @@ impl FragmentKey {
             samplers.push((name, unit));
         }
         source += &format!("#define SAMPLE_EACH_TEXTURE {sampling}\n#define APPLY_EACH_ENVIRONMENT {applying}\n");
+        let reads_block = self.fog.is_some() || source.contains("glc_ff_units");
         source += include_str!("fragment.glsl");
         let stage = FragmentStage {
             source,
@@ -120,7 +134,7 @@ impl FragmentKey {
             user_varyings: Vec::new(),
             output: ColorOutput::Broadcast,
         };
-        (stage, samplers)
+        (stage, samplers, if reads_block { Block::Fragment.bit() } else { 0 })
     }
 
     /// The statement for one unit; none when it names a unit that is off, as `ARB_texture_env_crossbar` has it.

@@ -10,7 +10,7 @@ use crate::{Cap, ColorControl, ColorMaterial, FogSource, TexGenMode};
 use glam::Mat4;
 
 /// Each `u8` has a bit for each light.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct LightingKey {
     enabled: u8,
     positional: u8,
@@ -21,7 +21,7 @@ struct LightingKey {
     tracking: Option<Tracking>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct VertexKey {
     /// What the next stage reads.
     varyings: Varyings,
@@ -35,6 +35,19 @@ pub struct VertexKey {
     generated: [Option<[Option<TexGenMode>; 4]>; TEXTURE_UNITS],
     uses_eye: bool,
     uses_normal: bool,
+}
+
+/// Only of what usually tells keys apart, because each change of program pays for it.
+impl std::hash::Hash for VertexKey {
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        let lights = self.lighting.map_or(0, |lighting| lighting.enabled);
+        hasher.write_u32(u32::from_ne_bytes([
+            lights,
+            self.texture_matrices,
+            self.uses_eye.into(),
+            self.normalize.into(),
+        ]));
+    }
 }
 
 impl LightingKey {
