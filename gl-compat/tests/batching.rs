@@ -109,3 +109,46 @@ fn every_way_to_draw_gives_the_same_depths() -> Result {
     }
     Ok(())
 }
+
+/// Colour material is another way to give each vertex its own diffuse colour.
+#[test]
+fn materials_between_vertices_light_as_colour_material_does() -> Result {
+    use Primitive::*;
+    let mut gl = Headless::new(SIDE, SIDE)?;
+    [Cap::Lighting, Cap::Light0].into_iter().for_each(|cap| gl.enable(cap));
+    gl.color_material(Face::FrontAndBack, ColorMaterial::Diffuse);
+    let long =
+        [Points, Lines, LineStrip, Triangles, TriangleStrip, Quads, QuadStrip].map(|primitive| (primitive, 1501));
+    for (primitive, count) in long.into_iter().chain([(LineLoop, 96), (TriangleFan, 96), (Polygon, 5)]) {
+        for (run, two_sided) in [(1, false), (1, true), (7, false)] {
+            gl.light_model(LightModel::TwoSide(two_sided));
+            let frames = [true, false].map(|tracked| {
+                let (mut random, draws) = (Random(3), gl.statistics().draws);
+                gl.set_enabled(Cap::ColorMaterial, tracked);
+                let paint = |gl: &mut Context, color| match tracked {
+                    true => gl.color(color),
+                    false => gl.material(Face::FrontAndBack, Material::Diffuse(color)),
+                };
+                gl.clear(Buffers::COLOR);
+                gl.begin(primitive);
+                for vertex in 0..count {
+                    if vertex % run == 0 {
+                        paint(&mut gl, random.color());
+                    }
+                    gl.vertex(random.vector());
+                }
+                // This one belongs to the next primitive alone.
+                paint(&mut gl, [1.0, 0.0, 0.0, 1.0]);
+                gl.end();
+                gl.rect([-1.0, -1.0], [-0.9, -0.9]);
+                (frame(&mut gl).unwrap().0, gl.statistics().draws - draws)
+            });
+            let [(expected, _), (actual, draws)] = frames;
+            let difference = |(a, b): (&u8, &u8)| a.abs_diff(*b);
+            let worst = expected.as_flattened().iter().zip(actual.as_flattened()).map(difference).max();
+            assert!(worst <= Some(1) && draws <= 20, "{primitive:?} {run} {two_sided}: {worst:?}, {draws} draws");
+            assert_eq!(actual[0], [255, 10, 10, 255]);
+        }
+    }
+    Ok(())
+}

@@ -55,20 +55,11 @@ impl Context {
     fn draw_built(&mut self) -> Result {
         let Some(primitive) = self.builder.end() else { return Err(Error::InvalidOperation("glEnd without glBegin")) };
         if !self.material_changes.is_empty() {
-            return self.draw_built_with_materials(primitive);
+            return self.draw_with_materials(primitive);
         }
         // The material may have changed before the first vertex.
         self.prepare_for(primitive.class())?;
         self.draw_builder(primitive)
-    }
-
-    #[cold]
-    fn draw_built_with_materials(&mut self, primitive: Primitive) -> Result {
-        let mut changes = std::mem::take(&mut self.material_changes);
-        let result = self.resolve().and_then(|()| self.draw_with_materials(primitive, &changes));
-        changes.clear();
-        self.material_changes = changes;
-        result
     }
 
     /// Adds a vertex here, with the current colour, normal and other attributes.

@@ -94,7 +94,7 @@ impl Backend {
     #[inline(always)]
     pub fn set_record<const N: usize>(&mut self, kind: Record, record: [Vec4; N], merge: bool) {
         if !self.records.is_latest(kind, &record) {
-            if !merge || self.records.is_full() {
+            if !merge || !self.records.has_room(N) {
                 self.flush(if merge { Flush::Full } else { Flush::Uniforms });
             }
             self.records.set(kind, record, self.batch.vertex_count > 0);
@@ -110,6 +110,33 @@ impl Backend {
     /// Adds a primitive that [fits](Self::fits_in_batch), with `indices` counted from its first vertex.
     #[inline(always)]
     pub fn append(&mut self, vertices: usize, indices: &[u16]) -> Room<'_> {
+        self.add_indices(vertices, indices);
+        self.next_vertices(vertices)
+    }
+
+    /// As [`append`](Self::append), for vertices that follow in [runs](Self::append_run) whose materials take `slots`.
+    pub fn start_runs(&mut self, vertices: usize, indices: &[u16], slots: usize) {
+        if !self.records.has_room(slots) {
+            self.flush(Flush::Full);
+        }
+        self.add_indices(vertices, indices);
+    }
+
+    #[inline]
+    pub fn append_run<const N: usize>(&mut self, vertices: usize, material: [Vec4; N]) -> Room<'_> {
+        if !self.records.is_latest(Record::Material, &material) {
+            self.records.set(Record::Material, material, true);
+        }
+        self.next_vertices(vertices)
+    }
+
+    #[inline(always)]
+    fn next_vertices(&mut self, count: usize) -> Room<'_> {
+        Room { vertices: self.stream.slots(count * self.batch.stride), tag: self.records.take_tag() }
+    }
+
+    #[inline(always)]
+    fn add_indices(&mut self, vertices: usize, indices: &[u16]) {
         let bytes = self.batch.bytes_for(vertices, indices.len());
         if bytes > self.batch.room || self.batch.index_count + indices.len() > self.batch.indices.len() {
             self.make_room(bytes, indices.len());
@@ -119,7 +146,6 @@ impl Backend {
         batch.room -= bytes;
         batch.vertex_count += vertices;
         batch.index_count += indices.len();
-        Room { vertices: self.stream.slots(vertices * batch.stride), tag: self.records.take_tag() }
     }
 
     #[inline(never)]

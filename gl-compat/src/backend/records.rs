@@ -47,8 +47,8 @@ impl Records {
     }
 
     #[inline(always)]
-    pub fn is_full(&self) -> bool {
-        self.length + TRANSFORM_SLOTS > self.capacity
+    pub fn has_room(&self, slots: usize) -> bool {
+        self.length + slots <= self.capacity
     }
 
     /// With `in_use`, vertices still need the record before this one.

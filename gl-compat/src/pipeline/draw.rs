@@ -7,17 +7,8 @@ use crate::geometry::indices::Patterns;
 use crate::geometry::{Current, Vertices};
 use crate::lists::Mesh;
 use crate::shaders::stage::Attrib;
-use crate::state::Changed;
-use crate::state::lighting::Materials;
 use crate::{Context, DataType, Primitive, Result};
 use glam::Vec4;
-
-/// A `glMaterial` between vertices.
-pub struct MaterialChange {
-    /// The first vertex that has the new material.
-    pub vertex: usize,
-    pub before: Materials,
-}
 
 /// Where a direct draw finds each attribute of `vertices`. `data` gives their bytes from an offset on.
 pub(super) fn inputs<'a>(
@@ -156,37 +147,5 @@ impl Context {
         let uploaded = mesh.in_driver(drawing.backend)?;
         let input = inputs(vertices, &drawing.builder.current, |offset| Data::Buffer(&uploaded.vertices, offset));
         drawing.backend.draw_direct(mesh.class.primitive(), &input, uploaded.elements())
-    }
-
-    /// Draws the builder's primitive, in which the material changed.
-    #[cold]
-    pub(crate) fn draw_with_materials(&mut self, primitive: Primitive, changes: &[MaterialChange]) -> Result {
-        let figure = match primitive {
-            Primitive::Points | Primitive::Lines | Primitive::Triangles => primitive.class() as usize,
-            Primitive::Quads => 4,
-            _ => usize::MAX,
-        };
-        let count = self.builder.count();
-        if changes.iter().any(|change| change.vertex % figure != 0 && change.vertex != count) {
-            // The vertices of one element differ, which only the CPU's lighting allows for.
-            let mut drawing = self.drawing();
-            let (vertices, is_fixed) = (drawing.builder.vertices(), drawing.pipeline.user[0].is_none());
-            return if is_fixed {
-                drawing.draw_in_software(primitive, vertices, changes)
-            } else {
-                drawing.draw(primitive, vertices)
-            };
-        }
-        let last = MaterialChange { vertex: count, before: self.state.lighting.materials };
-        let (mut first, mut result) = (0, Ok(()));
-        for change in changes.iter().chain([&last]) {
-            self.state.set(Changed::MATERIAL, |state| &mut state.lighting.materials, change.before);
-            result = result.and_then(|()| self.prepare_for(primitive.class())).and_then(|()| {
-                let mut drawing = self.drawing();
-                drawing.draw(primitive, drawing.builder.vertices().slice(first..change.vertex))
-            });
-            first = change.vertex;
-        }
-        result
     }
 }

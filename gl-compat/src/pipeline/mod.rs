@@ -10,6 +10,7 @@
 mod atlas;
 mod built_ins;
 mod draw;
+mod materials;
 mod prepare;
 mod programs;
 mod rectangles;
@@ -17,7 +18,7 @@ mod resolve;
 mod software;
 mod uniforms;
 
-pub use draw::MaterialChange;
+pub use materials::MaterialChange;
 pub use rectangles::{Placement, Utility, unfiltered_texture};
 
 use crate::backend::Backend;

@@ -4,8 +4,8 @@
 //! The vertex stage runs first, on the CPU when it is the fixed one and through transform feedback when it is the
 //! user's. What comes out is drawn with the same fragment stage as anything else.
 
-use super::draw::{MaterialChange, in_client_memory, inputs};
-use super::{Drawing, Purpose};
+use super::draw::{in_client_memory, inputs};
+use super::{Drawing, MaterialChange, Purpose};
 use crate::geometry::Vertices;
 use crate::geometry::assembly::{self, Settings, Style};
 use crate::geometry::feedback::Reporter;
