@@ -54,7 +54,7 @@ programs:
 	$(OPTIMISED) $(RUNNER) programs '$(ONLY)'
 
 bench:
-	$(NEED) $(DRAW_PACKAGES)
+	$(NEED) $(if $(filter programs,$(ONLY)),$(PROGRAM_PACKAGES),$(DRAW_PACKAGES))
 	$(OPTIMISED) $(RUNNER) bench '$(ONLY)'
 
 coverage:

@@ -1,6 +1,7 @@
 /* Preloaded into a program, to give it a clock that advances with its frames and to save one of them. It watches what
    Mesa's software driver sends to the X server, so it sees the same thing under any libGL.
-   CAPTURE_FILE is the PPM file to write. CAPTURE_FRAME is the frame, at which the program ends. */
+   CAPTURE_FILE is the PPM file to write. CAPTURE_FRAME is the frame, at which the program ends.
+   In the working folder, `rate.txt` gets the real frames a second over the last three quarters of the frames. */
 // link: -shared -fPIC
 #define _GNU_SOURCE
 #include <X11/Xlib.h>
@@ -68,10 +69,21 @@ int usleep(useconds_t length) {
     return 0;
 }
 
+static double real_seconds(void) {
+    struct timespec reading;
+    REAL(clock_gettime)(CLOCK_MONOTONIC, &reading);
+    return reading.tv_sec + reading.tv_nsec * 1e-9;
+}
+
 static void present(Drawable target, const char *pixels, size_t stride, unsigned width, unsigned height) {
     clock_reading += FRAME_TIME;
     polls = 0;
-    if (++frames < atoi(getenv("CAPTURE_FRAME"))) return;
+    static double warm_since;
+    int last = atoi(getenv("CAPTURE_FRAME")), warm = last / 4;
+    if (++frames == warm) warm_since = real_seconds();
+    if (frames < last) return;
+    FILE *rate = warm ? fopen("rate.txt", "w") : NULL;
+    if (rate) fprintf(rate, "%f", (last - warm) / (real_seconds() - warm_since)), fclose(rate);
 
     /* The driver's image is padded to whole tiles. */
     Window root;
