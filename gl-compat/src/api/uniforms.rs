@@ -64,8 +64,8 @@ impl Executable {
             let ((linked, uniforms), location) = (self.glsl()?, usize::try_from(location.0).ok()?);
             let index = uniforms.places.partition_point(|(_, first)| *first <= location).checked_sub(1)?;
             let (uniform, (range, first)) = (&linked.uniforms[index], &uniforms.places[index]);
-            let start = range.start + (location - first).checked_mul(uniform.ty.shape().components())?;
-            (start < range.end).then_some((uniform, uniforms, start..range.end))
+            let element = Some(location - first).filter(|&element| element < uniform.active_length as usize)?;
+            Some((uniform, uniforms, range.start + element * uniform.ty.shape().components()..range.end))
         };
         find().ok_or(NO_SUCH_LOCATION)
     }
