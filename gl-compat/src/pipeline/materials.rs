@@ -57,7 +57,10 @@ impl Context {
     #[cold]
     pub(crate) fn draw_with_materials(&mut self, primitive: Primitive) -> Result {
         let mut changes = std::mem::take(&mut self.material_changes);
-        let result = self.prepare_for(primitive.class()).and_then(|()| self.route_materials(primitive, &changes));
+        // As in Mesa, a vertex shader goes on seeing the material that the primitive began with.
+        let ready =
+            if self.pipeline.has_user_vertex_stage() { self.resolve() } else { self.prepare_for(primitive.class()) };
+        let result = ready.and_then(|()| self.route_materials(primitive, &changes));
         changes.clear();
         self.material_changes = changes;
         result

@@ -159,6 +159,24 @@ static void selected_buffers_need_images(void) {
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
 }
 
+static void a_shader_keeps_the_material_within_a_polygon(void) {
+    glUseProgram(build_program("void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_FrontMaterial.diffuse; }", NULL));
+    glMaterialfv(GL_FRONT, GL_DIFFUSE, FLOATS(0, 1, 0, 1));
+    glBegin(GL_TRIANGLES), glVertex2f(-1, -1), glMaterialfv(GL_FRONT, GL_DIFFUSE, FLOATS(1, 0, 0, 1));
+    glVertex2f(3, -1), glVertex2f(-1, 3), glEnd();
+    CHECK_PIXEL(64, 64, 0, 255, 0);
+    fill(), CHECK_PIXEL(64, 64, 255, 0, 0);
+    glUseProgram(0);
+}
+
+static void inactive_elements_have_no_location(void) {
+    GLuint program = build_program(NULL, "uniform float a[4]; void main() { gl_FragColor = vec4(a[1]); }");
+    glUseProgram(program);
+    CHECK(glGetUniformLocation(program, "a[2]") == -1);
+    glUniform1f(glGetUniformLocation(program, "a[1]") + 1, 0), CHECK_ERROR(GL_INVALID_OPERATION);
+    glUseProgram(0);
+}
+
 int main(void) {
     void (*const cases[])(void) = {
         an_incomplete_target_turns_the_unit_off, pixels_are_fogged_and_textured, indices_are_not_scaled_as_colors,
@@ -167,7 +185,8 @@ int main(void) {
         only_points_are_sprites, filled_polygons_ignore_the_offset_of_lines, strips_have_no_edge_flags,
         fragment_programs_see_flat_colors, lists_start_with_the_current_color, the_default_grid_spans_the_map,
         points_take_the_front_color, shaders_place_the_raster_position, many_varyings_reach_wide_lines,
-        smooth_points_fade_at_the_edge, selected_buffers_need_images,
+        smooth_points_fade_at_the_edge, selected_buffers_need_images, a_shader_keeps_the_material_within_a_polygon,
+        inactive_elements_have_no_location,
     };
     open_window();
     for (int i = 0; i < COUNT(cases); i++) {
