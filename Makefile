@@ -9,7 +9,7 @@ SEEDS ?= 0..3000
 
 BUILD_PACKAGES = build-essential pkg-config
 DRAW_PACKAGES = $(BUILD_PACKAGES) xvfb xauth libgl1-mesa-dri libglx-mesa0 libegl-mesa0 libgl-dev libegl-dev \
-	libglu1-mesa-dev freeglut3-dev libx11-dev libxext-dev
+	libglu1-mesa-dev freeglut3-dev libx11-dev libxext-dev xfonts-base
 TEST_PACKAGES = $(DRAW_PACKAGES) glslang-tools libglew-dev libepoxy-dev libglfw3-dev libsdl2-dev python3-opengl \
 	weston libwayland-dev libxkbcommon-x11-0 libxcursor1 libxi6 x11-apps xdotool
 PROGRAM_PACKAGES = $(DRAW_PACKAGES) mesa-utils xscreensaver-gl xscreensaver-gl-extra glmark2-x11 qtbase5-examples \
