@@ -5,7 +5,7 @@
 use super::Backend;
 use super::records::Record;
 use super::stream::{LARGEST_BLOCK, SEGMENT_BYTES};
-use crate::geometry::indices::Class;
+use crate::geometry::indices::{Class, Patterns};
 use crate::shaders::stage::AttribSet;
 use crate::statistics::Flush;
 use crate::{GlEnum, consts as gl};
@@ -15,7 +15,6 @@ use glow::HasContext;
 /// Kept free in the stream for what a draw adds at the end: the records, the other blocks and their padding.
 pub(super) const RESERVE: usize = LARGEST_BLOCK + (16 << 10);
 const DRAWS_BETWEEN_FLUSHES: u64 = 32;
-const MOST_VERTICES: usize = u16::MAX as usize;
 
 #[derive(Default)]
 pub(super) struct Batch {
@@ -104,7 +103,7 @@ impl Backend {
     /// Whether a primitive of this size can ever be in a batch.
     #[inline(always)]
     pub fn fits_in_batch(&self, vertices: usize, indices: usize) -> bool {
-        vertices <= MOST_VERTICES && self.batch.bytes_for(vertices, indices) <= SEGMENT_BYTES - 2 * RESERVE
+        self.batch.bytes_for(vertices, indices) <= SEGMENT_BYTES - 2 * RESERVE
     }
 
     /// Adds a primitive that [fits](Self::fits_in_batch), with `indices` counted from its first vertex.
@@ -151,7 +150,7 @@ impl Backend {
     #[inline(never)]
     fn make_room(&mut self, bytes: usize, indices: usize) {
         // A segment holds fewer vertices than 16-bit indices can name, so only its bytes limit a batch.
-        const _: () = assert!(SEGMENT_BYTES / (2 * size_of::<Vec4>()) <= MOST_VERTICES);
+        const _: () = assert!(SEGMENT_BYTES / (2 * size_of::<Vec4>()) <= Patterns::MOST_VERTICES);
         if bytes > self.batch.room {
             self.flush(if self.batch.disabled { Flush::BatchingOff } else { Flush::Full });
             self.reserve_stream(bytes + self.batch.overhead());
