@@ -1,5 +1,6 @@
 /* What the tests of drawing share: a sheet of small pictures, shapes to put in them, and programs. */
 #pragma once
+#include "build_program.h"
 #include "enums.h"
 
 #define FLOATS(...) ((const GLfloat[]){__VA_ARGS__})
@@ -109,25 +110,6 @@ static inline void use_noise_texture(GLenum format, GLenum filter) {
     glTexImage2D(GL_TEXTURE_2D, 0, format, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, noise());
     set_filters(GL_TEXTURE_2D, filter);
     glEnable(GL_TEXTURE_2D);
-}
-
-/* A null source leaves that stage to the fixed pipeline. */
-static inline GLuint build_program(const char *vertex, const char *fragment) {
-    GLuint program = glCreateProgram();
-    EACH(stage, GL_VERTEX_SHADER, GL_FRAGMENT_SHADER) {
-        const char *source = stage == GL_VERTEX_SHADER ? vertex : fragment;
-        if (!source) continue;
-        GLuint shader = glCreateShader(stage);
-        glShaderSource(shader, 1, &source, NULL);
-        glCompileShader(shader);
-        glAttachShader(program, shader);
-        glDeleteShader(shader);
-    }
-    GLint is_linked;
-    glLinkProgram(program);
-    glGetProgramiv(program, GL_LINK_STATUS, &is_linked);
-    CHECK(is_linked);
-    return program;
 }
 
 static inline void use_assembly(GLenum target, const char *source) {

@@ -1,5 +1,6 @@
 /* Steps that draw: immediate mode, arrays, evaluators, display lists and programs. */
 #pragma once
+#include "build_program.h"
 #include "state_steps.h"
 
 /* Each attribute keeps to one size: inside a primitive, Mesa does not reset what a shorter form omits. */
@@ -194,20 +195,6 @@ static void select_drawing(void) {
     /* In Mesa a depth of 1 wraps round to 0. */
     if (is_mesa() && hit[2] < hit[1]) hit[2] = UINT32_MAX;
     printf("(selected) %d hits, %f to %f, name %u\n", hits, hit[1] / 4294967295., hit[2] / 4294967295., hit[3]);
-}
-
-static GLuint build_program(const char *vertex, const char *fragment) {
-    GLuint program = glCreateProgram();
-    EACH(stage, GL_VERTEX_SHADER, GL_FRAGMENT_SHADER) {
-        const char *source = stage == GL_VERTEX_SHADER ? vertex : fragment;
-        if (!source) continue;
-        GLuint shader = glCreateShader(stage);
-        glShaderSource(shader, 1, &source, NULL);
-        glCompileShader(shader);
-        glAttachShader(program, shader);
-    }
-    glLinkProgram(program);
-    return program;
 }
 
 static void load_assembly(GLenum target, const char *source) {
