@@ -166,5 +166,18 @@ pub fn coords<T: Number, const N: usize>(values: [T; N]) -> [f32; N] {
 #[inline(always)]
 pub unsafe fn read_array<T, const N: usize>(pointer: *const T) -> Option<[T; N]> {
     // SAFETY: the caller's promise.
-    (!pointer.is_null()).then(|| unsafe { pointer.cast::<[T; N]>().read_unaligned() })
+    (!pointer.is_null()).then(|| std::array::from_fn(|index| unsafe { read_alone(pointer.add(index)) }))
+}
+
+/// Reads a value with a load of its own. A program has often just stored its arguments one by one, and a load that
+/// spans several of them would wait until they, and all the vertices stored before them, had reached the cache.
+///
+/// # Safety
+/// `pointer` points to a value, aligned or not.
+#[inline(always)]
+pub unsafe fn read_alone<T>(pointer: *const T) -> T {
+    // SAFETY: the caller's promise.
+    let value = unsafe { pointer.read_unaligned() };
+    std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
+    value
 }

@@ -1,6 +1,6 @@
 //! The value of a `pname` call, such as `glLightf` or `glTexEnviv`, in whichever form it came.
 
-use super::convert::Number;
+use super::convert::{Number, read_alone};
 use gl_compat::{GlEnum, Result};
 use std::ffi::c_void;
 
@@ -55,10 +55,10 @@ impl Params {
             // SAFETY: the promise made to `behind`; `kind` names the type that the pointer had.
             First::Behind(pointer) => unsafe {
                 match self.kind {
-                    Kind::Float => pointer.cast::<f32>().add(index).read_unaligned().into(),
-                    Kind::Double => pointer.cast::<f64>().add(index).read_unaligned(),
-                    Kind::Int => pointer.cast::<i32>().add(index).read_unaligned().into(),
-                    Kind::UnsignedInt => pointer.cast::<u32>().add(index).read_unaligned().into(),
+                    Kind::Float => read_alone(pointer.cast::<f32>().add(index)).into(),
+                    Kind::Double => read_alone(pointer.cast::<f64>().add(index)),
+                    Kind::Int => read_alone(pointer.cast::<i32>().add(index)).into(),
+                    Kind::UnsignedInt => read_alone(pointer.cast::<u32>().add(index)).into(),
                 }
             },
         }

@@ -3,7 +3,7 @@
 use crate::limits::{TEXTURE_UNITS, VERTEX_ATTRIBS};
 use crate::lists::Op;
 use crate::shaders::stage::Attrib;
-use crate::{Context, Error, IntoColor, IntoCoords, Primitive, Result};
+use crate::{Context, Error, IntoColor, IntoCoords, Primitive};
 use glam::{Vec2, Vec3, Vec4};
 
 impl Context {
@@ -34,32 +34,20 @@ impl Context {
         if self.recorder.is_some() {
             return self.record(Op::Begin(primitive));
         }
-        match self.check_outside_begin().and_then(|()| self.prepare_for(primitive.class())) {
-            Ok(()) => self.builder.begin(primitive, self.pipeline.layout(primitive.class())),
-            Err(error) => self.report(error),
-        }
+        self.open_primitive(primitive);
     }
 
     /// Ends a primitive and draws it.
     #[doc(alias = "glEnd")]
-    #[inline(never)]
+    #[inline]
     pub fn end(&mut self) {
         if self.recorder.is_some() {
             return self.record(Op::End);
         }
-        let result = self.draw_built();
-        self.latch(result);
-    }
-
-    #[inline(always)]
-    fn draw_built(&mut self) -> Result {
-        let Some(primitive) = self.builder.end() else { return Err(Error::InvalidOperation("glEnd without glBegin")) };
-        if !self.material_changes.is_empty() {
-            return self.draw_with_materials(primitive);
+        match self.builder.end() {
+            Some(primitive) => self.draw_built(primitive),
+            None => self.report(Error::InvalidOperation("glEnd without glBegin")),
         }
-        // The material may have changed before the first vertex.
-        self.prepare_for(primitive.class())?;
-        self.draw_builder(primitive)
     }
 
     /// Adds a vertex here, with the current colour, normal and other attributes.

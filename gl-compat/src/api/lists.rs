@@ -70,7 +70,7 @@ impl Context {
     #[inline]
     pub fn call_list(&mut self, list: List) {
         self.command_anywhere(move |gl| {
-            gl.play(list);
+            gl.play(&[list]);
             Ok(())
         });
     }
@@ -94,8 +94,15 @@ impl Context {
     }
 
     fn play_each(&mut self, offsets: impl Iterator<Item = u32>) {
-        let base = self.state.list_base;
-        offsets.for_each(|offset| self.play(base.offset(offset)));
+        let (base, mut lists, mut count) = (self.state.list_base, [List::NONE; 64], 0);
+        for offset in offsets {
+            lists[count] = base.offset(offset);
+            count += 1;
+            if count == lists.len() {
+                self.play(&lists[..std::mem::take(&mut count)]);
+            }
+        }
+        self.play(&lists[..count]);
     }
 
     /// Sets the list that [`call_lists`](Self::call_lists) counts from.

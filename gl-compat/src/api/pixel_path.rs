@@ -2,8 +2,8 @@
 
 use crate::backend::{Operations as DriverOperations, Switches};
 use crate::error::require;
-use crate::lists::Image;
-use crate::pipeline::{Placement, Utility};
+use crate::lists::{Bitmap, Image};
+use crate::pipeline::{LastPlace, Placement, Utility};
 use crate::pixels::{Operations, Source, Transfer, Upload};
 use crate::shaders::frame::PixelUse;
 use crate::shaders::stage::Attrib;
@@ -14,7 +14,7 @@ use crate::{
     CompareFunc, Context, Error, Extent, FogSource, InternalFormat, IntoCoords, PixelFormat, PixelKind, PixelLayout,
     PixelMap, PixelType, Pixels, Rect, RenderMode, Result, StencilOp, consts as gl,
 };
-use glam::{Vec2, Vec4};
+use glam::{Vec2, Vec4Swizzles};
 
 /// A setting for [`Context::pixel_transfer`]. Channels count from 0 (red) to 3 (alpha).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -148,7 +148,7 @@ impl Context {
     }
 
     /// Whether a bitmap or rectangle is to be rasterised. In feedback it is reported as `token`.
-    #[inline]
+    #[inline(always)]
     fn starts_rectangle(&mut self, token: u32) -> Result<bool> {
         self.resolve()?;
         if self.state.raster_position.valid && self.render.mode == RenderMode::Feedback {
@@ -174,29 +174,37 @@ impl Context {
     #[doc(hidden)]
     #[inline]
     pub fn bitmap_from(&mut self, bitmap: Option<Source>, origin: Vec2, advance: Vec2) {
-        let result = self.command_with::<Image>(bitmap, move |gl, bitmap| {
-            if gl.starts_rectangle(gl::BITMAP_TOKEN)?
-                && let Some(bitmap) = &bitmap
-                && !bitmap.extent().is_empty()
-            {
-                // A position a hair short of a pixel's edge is rounding from the transformation, as Mesa also judges.
-                let (corner, side) =
-                    ((gl.raster_corner() - origin + 1e-4).floor(), gl.backend.capabilities.max_texture_size);
-                if bitmap.extent().width.max(bitmap.extent().height) <= side {
-                    gl.drawing().draw_bitmap(bitmap, corner)?;
-                } else {
-                    for tile in tiles(bitmap.extent(), side) {
-                        gl.drawing()
-                            .draw_bitmap(&cut(bitmap, tile)?, corner + Vec2::new(tile.x as f32, tile.y as f32))?;
+        let (origin, advance) = (origin.extend(0.0).extend(0.0), advance.extend(0.0).extend(0.0));
+        let result = self.command_with::<Bitmap>(
+            (bitmap.as_ref(), &LastPlace::default()),
+            #[inline(always)]
+            move |gl, (bitmap, last_place)| {
+                if gl.starts_rectangle(gl::BITMAP_TOKEN)?
+                    && let Some(bitmap) = bitmap.filter(|bitmap| !bitmap.extent().is_empty())
+                {
+                    // A position a hair short of a pixel's edge is rounding from the transformation, as Mesa also judges.
+                    let corner = (gl.state.raster_position.window - origin + 1e-4).floor().xy();
+                    if bitmap.extent().width.max(bitmap.extent().height) <= gl.backend.capabilities.max_texture_size {
+                        gl.drawing().draw_bitmap(bitmap, last_place, corner)?;
+                    } else {
+                        gl.draw_bitmap_in_tiles(bitmap, corner)?;
                     }
                 }
-            }
-            if gl.state.raster_position.valid {
-                gl.state.raster_position.window += Vec4::new(advance.x, advance.y, 0.0, 0.0);
-            }
-            Ok(())
-        });
+                if gl.state.raster_position.valid {
+                    gl.state.raster_position.window += advance;
+                }
+                Ok(())
+            },
+        );
         self.latch(result);
+    }
+
+    #[cold]
+    fn draw_bitmap_in_tiles(&mut self, bitmap: &Source, corner: Vec2) -> Result {
+        tiles(bitmap.extent(), self.backend.capabilities.max_texture_size).try_for_each(|tile| {
+            let corner = corner + Vec2::new(tile.x as f32, tile.y as f32);
+            self.drawing().draw_bitmap(&cut(bitmap, tile)?, &LastPlace::default(), corner)
+        })
     }
 
     /// Draws colours, depths or stencil values with their lower left corner at the raster position.

@@ -16,8 +16,7 @@ use std::rc::Rc;
 pub struct ArrayStore {
     /// The vertex array objects as they were when last bound, 0 among them.
     objects: NameTable<Rc<VertexArrays>>,
-    /// Boxed, because each draw takes it out and puts it back.
-    pub scratch: Option<Box<Scratch>>,
+    pub scratch: Scratch,
 }
 
 impl ArraySource for VertexArrays {

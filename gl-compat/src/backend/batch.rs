@@ -5,10 +5,12 @@
 use super::Backend;
 use super::records::Record;
 use super::stream::{LARGEST_BLOCK, SEGMENT_BYTES};
+use crate::geometry::builder::Loan;
+use crate::geometry::index_list::{Finished, IndexList, Joins};
 use crate::geometry::indices::{Class, Patterns};
 use crate::shaders::stage::AttribSet;
 use crate::statistics::Flush;
-use crate::{GlEnum, consts as gl};
+use crate::{GlEnum, Primitive, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
 
@@ -21,14 +23,15 @@ pub(super) struct Batch {
     class: Class,
     layout: AttribSet,
     stride: usize,
+    /// Whether it has a place in the stream. It may have no vertices yet.
+    is_open: bool,
     /// In the stream, counted in vertices.
     first_vertex: usize,
-    vertex_count: usize,
-    /// Grows and never shrinks: only the first `index_count` matter.
-    indices: Vec<u16>,
-    index_count: usize,
-    /// The bytes of vertices and indices that can still join. 0 while no batch is open.
+    indices: IndexList,
+    /// The bytes of vertices and indices that can still join. 0 while it is not open.
     room: usize,
+    /// The slots at the stream's cursor that are [lent](Backend::lend).
+    lent: usize,
     /// Draw each primitive by itself.
     disabled: bool,
 }
@@ -42,36 +45,19 @@ pub struct Room<'a> {
 
 impl Batch {
     #[inline(always)]
-    fn bytes_for(&self, vertices: usize, indices: usize) -> usize {
-        vertices * self.stride * size_of::<Vec4>() + indices * size_of::<u16>()
+    fn vertex_bytes(&self) -> usize {
+        self.stride * size_of::<Vec4>()
+    }
+
+    #[inline(always)]
+    fn bytes_for(&self, vertices: usize, joins: Joins) -> usize {
+        vertices * self.vertex_bytes() + joins.most_indices(vertices) * size_of::<u16>()
     }
 
     /// What a new batch needs of the stream, to start at a whole vertex and to be drawn.
     fn overhead(&self) -> usize {
-        self.bytes_for(1, 0) + RESERVE
+        self.vertex_bytes() + RESERVE
     }
-}
-
-/// Adds `base` to each of `from`. No sum overflows, so short lists go four at a time in a 64-bit word.
-#[inline(always)]
-fn offset_indices(from: &[u16], to: &mut [u16], base: u16) {
-    let (length, bases) = (from.len(), u64::from(base) * 0x0001_0001_0001_0001);
-    // Two steps that overlap cover a quad, with no loop to leave.
-    if let 4..=8 = length {
-        for at in [0, length - 4] {
-            let four: u64 = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&from[at..at + 4]));
-            bytemuck::cast_slice_mut(&mut to[at..at + 4]).copy_from_slice(&four.wrapping_add(bases).to_ne_bytes());
-        }
-    } else {
-        offset_many_indices(from, to, base);
-    }
-}
-
-#[inline(never)]
-fn offset_many_indices(from: &[u16], to: &mut [u16], base: u16) {
-    let is_long = from.len() >= 128;
-    let mut each = || to.iter_mut().zip(from).for_each(|(to, from)| *to = from.wrapping_add(base));
-    if is_long { crate::simd::widest(each) } else { each() }
 }
 
 impl Backend {
@@ -89,6 +75,12 @@ impl Backend {
         }
     }
 
+    /// The slots of one vertex.
+    #[inline]
+    pub fn stride(&self) -> usize {
+        self.batch.stride
+    }
+
     /// Gives the next primitives this record, of at least four slots. Without `merge`, a new one ends the batch.
     #[inline(always)]
     pub fn set_record<const N: usize>(&mut self, kind: Record, record: [Vec4; N], merge: bool) {
@@ -96,33 +88,77 @@ impl Backend {
             if !merge || !self.records.has_room(N) {
                 self.flush(if merge { Flush::Full } else { Flush::Uniforms });
             }
-            self.records.set(kind, record, self.batch.vertex_count > 0);
+            self.records.set(kind, record, self.batch.indices.vertex_count() > 0);
         }
     }
 
     /// Whether a primitive of this size can ever be in a batch.
     #[inline(always)]
-    pub fn fits_in_batch(&self, vertices: usize, indices: usize) -> bool {
-        self.batch.bytes_for(vertices, indices) <= SEGMENT_BYTES - 2 * RESERVE
+    pub fn fits_in_batch(&self, vertices: usize, primitive: Primitive) -> bool {
+        vertices <= Patterns::MOST_VERTICES
+            && self.batch.bytes_for(vertices, Joins::InOrder(primitive)) <= SEGMENT_BYTES - 2 * RESERVE
     }
 
-    /// Adds a primitive that [fits](Self::fits_in_batch), with `indices` counted from its first vertex.
+    /// Adds a primitive that [fits](Self::fits_in_batch), for the caller to fill.
     #[inline(always)]
-    pub fn append(&mut self, vertices: usize, indices: &[u16]) -> Room<'_> {
-        self.add_indices(vertices, indices);
+    pub fn append(&mut self, vertices: usize, joins: Joins) -> Room<'_> {
+        self.make_room(vertices, joins);
+        self.add_indices(vertices, joins);
         self.next_vertices(vertices)
     }
 
-    /// As [`append`](Self::append), for vertices that follow in [runs](Self::append_run) whose materials take `slots`.
-    pub fn start_runs(&mut self, vertices: usize, indices: &[u16], slots: usize) {
+    /// As [`append`](Self::append), but the primitive is not drawn unless it is then [committed](Self::commit).
+    #[inline(always)]
+    pub fn propose(&mut self, vertices: usize, joins: Joins) -> Room<'_> {
+        self.make_room(vertices, joins);
+        Room { vertices: self.stream.slots_ahead(vertices * self.batch.stride), tag: self.records.tag() }
+    }
+
+    #[inline(always)]
+    pub fn has_open_batch(&self) -> bool {
+        self.batch.is_open
+    }
+
+    #[inline(always)]
+    pub fn open_batch(&mut self) {
+        if !self.batch.is_open {
+            self.start_batch(0);
+        }
+    }
+
+    /// Room for as many vertices as the open batch can take, for a primitive whose length is not yet known.
+    #[inline(always)]
+    pub fn lend(&mut self) -> Loan {
+        // Indices take under a quarter, even beside the smallest vertices.
+        self.batch.lent = self.batch.room / (4 * size_of::<Vec4>()) * 3;
+        Loan { start: self.stream.at_cursor(), slots: self.batch.lent, tag: self.records.tag() }
+    }
+
+    /// Ends a loan, and says whether what was written to it can be [committed](Self::commit).
+    #[inline(always)]
+    pub fn end_loan(&mut self) -> bool {
+        std::mem::take(&mut self.batch.lent) > 0
+    }
+
+    /// Adds the primitive whose vertices have just been written to proposed or lent room.
+    #[inline(always)]
+    pub fn commit(&mut self, vertices: usize, joins: Joins) {
+        self.stream.cursor += vertices * self.batch.vertex_bytes();
+        self.records.use_latest();
+        self.add_indices(vertices, joins);
+    }
+
+    /// As [`append`](Self::append), for vertices that follow in [pieces](Self::append_piece) whose materials take `slots`.
+    pub fn start_pieces(&mut self, vertices: usize, joins: Joins, slots: usize) {
         if !self.records.has_room(slots) {
             self.flush(Flush::Full);
         }
-        self.add_indices(vertices, indices);
+        self.make_room(vertices, joins);
+        self.add_indices(vertices, joins);
     }
 
     #[inline]
-    pub fn append_run<const N: usize>(&mut self, vertices: usize, material: [Vec4; N]) -> Room<'_> {
+    pub fn append_piece<const N: usize>(&mut self, vertices: usize, material: [Vec4; N]) -> Room<'_> {
         if !self.records.is_latest(Record::Material, &material) {
             self.records.set(Record::Material, material, true);
         }
@@ -131,41 +167,41 @@ impl Backend {
 
     #[inline(always)]
     fn next_vertices(&mut self, count: usize) -> Room<'_> {
-        Room { vertices: self.stream.slots(count * self.batch.stride), tag: self.records.take_tag() }
+        self.records.use_latest();
+        Room { vertices: self.stream.slots(count * self.batch.stride), tag: self.records.tag() }
     }
 
     #[inline(always)]
-    fn add_indices(&mut self, vertices: usize, indices: &[u16]) {
-        let bytes = self.batch.bytes_for(vertices, indices.len());
-        if bytes > self.batch.room || self.batch.index_count + indices.len() > self.batch.indices.len() {
-            self.make_room(bytes, indices.len());
-        }
-        let batch = &mut self.batch;
-        offset_indices(indices, &mut batch.indices[batch.index_count..][..indices.len()], batch.vertex_count as u16);
-        batch.room -= bytes;
-        batch.vertex_count += vertices;
-        batch.index_count += indices.len();
+    fn add_indices(&mut self, vertices: usize, joins: Joins) {
+        self.batch.room -= self.batch.bytes_for(vertices, joins);
+        self.batch.indices.add(vertices, joins);
     }
 
+    #[inline(always)]
+    fn make_room(&mut self, vertices: usize, joins: Joins) {
+        let bytes = self.batch.bytes_for(vertices, joins);
+        if bytes >= self.batch.room {
+            self.start_batch(bytes);
+        }
+    }
+
+    /// Starts a batch with at least `bytes` of room.
     #[inline(never)]
-    fn make_room(&mut self, bytes: usize, indices: usize) {
+    fn start_batch(&mut self, bytes: usize) {
         // A segment holds fewer vertices than 16-bit indices can name, so only its bytes limit a batch.
         const _: () = assert!(SEGMENT_BYTES / (2 * size_of::<Vec4>()) <= Patterns::MOST_VERTICES);
-        if bytes > self.batch.room {
-            self.flush(if self.batch.disabled { Flush::BatchingOff } else { Flush::Full });
-            self.reserve_stream(bytes + self.batch.overhead());
-            let stride = self.batch.bytes_for(1, 0);
-            self.batch.room = if self.batch.disabled { bytes } else { self.stream.room() - self.batch.overhead() };
-            self.batch.first_vertex = (self.stream.cursor as u32).div_ceil(stride as u32) as usize;
-            self.stream.cursor = self.batch.first_vertex * stride;
-        }
-        let needed = self.batch.index_count + indices;
-        if needed > self.batch.indices.len() {
-            self.batch.indices.resize(needed.next_power_of_two(), 0);
-        }
+        // What a full batch leaves of its segment, having counted its indices generously, is not worth a draw.
+        let is_full = self.batch.is_open && !self.batch.disabled;
+        self.flush(if is_full { Flush::Full } else { Flush::BatchingOff });
+        self.reserve_stream(if is_full { SEGMENT_BYTES } else { bytes + self.batch.overhead() });
+        let (stride, batch) = (self.batch.vertex_bytes(), &mut self.batch);
+        batch.room = if batch.disabled { bytes } else { self.stream.room() - batch.overhead() };
+        batch.first_vertex = (self.stream.cursor as u32).div_ceil(stride as u32) as usize;
+        batch.is_open = true;
+        self.stream.cursor = batch.first_vertex * stride;
     }
 
-    /// Makes sure of `bytes` of room in the stream, while no batch is pending.
+    /// Makes sure of `bytes` of room in the stream, while no batch is open.
     pub(super) fn reserve_stream(&mut self, bytes: usize) {
         if self.stream.room() < bytes {
             self.stream.next_segment(&self.driver);
@@ -182,26 +218,40 @@ impl Backend {
     /// Draws the pending batch.
     #[inline]
     pub fn flush(&mut self, reason: Flush) {
-        if self.batch.vertex_count > 0 {
-            self.draw_batch(reason);
+        if self.batch.is_open {
+            self.close_batch(reason);
         }
     }
 
     #[inline(never)]
+    fn close_batch(&mut self, reason: Flush) {
+        (self.batch.is_open, self.batch.room) = (false, 0);
+        // A swap or a change of context may come between `glBegin` and `glEnd`, while the loan is still being written.
+        self.stream.cursor += std::mem::take(&mut self.batch.lent) * size_of::<Vec4>();
+        if self.batch.indices.vertex_count() > 0 {
+            self.draw_batch(reason);
+        }
+    }
+
+    #[inline(always)]
     fn draw_batch(&mut self, reason: Flush) {
-        self.statistics.count_flush(reason, self.batch.vertex_count);
-        let offset =
-            self.stream.push(bytemuck::cast_slice(&self.batch.indices[..self.batch.index_count]), size_of::<u32>());
+        self.statistics.count_flush(reason, self.batch.indices.vertex_count());
+        let (count, offset) = match self.batch.indices.finish() {
+            Finished::InOrder(count) => (count, None),
+            Finished::Indexed(all) => (all.len(), Some(self.stream.push(bytemuck::cast_slice(all), size_of::<u32>()))),
+        };
         if let Some(inputs) = self.ready_program() {
             self.inputs.bind_for_batch(&self.driver, &self.stream.buffer, inputs, self.batch.layout);
-            let (mode, count) = (self.batch.class.primitive().to_gl(), self.batch.index_count as i32);
-            // SAFETY: the indices and the vertices that they name were just written to the bound stream.
+            let (gl, mode) = (self.driver.gl(), self.batch.class.primitive().to_gl());
+            let (first, count) = (self.batch.first_vertex as i32, count as i32);
+            // SAFETY: the vertices, and any indices that name them, were just written to the bound stream.
             unsafe {
-                let first = self.batch.first_vertex as i32;
-                self.driver.gl().draw_elements_base_vertex(mode, count, gl::UNSIGNED_SHORT, offset as i32, first);
+                match offset {
+                    Some(offset) => gl.draw_elements_base_vertex(mode, count, gl::UNSIGNED_SHORT, offset as i32, first),
+                    None => gl.draw_arrays(mode, first, count),
+                }
             }
         }
-        (self.batch.vertex_count, self.batch.index_count, self.batch.room) = (0, 0, 0);
         self.records.restart();
         if self.capabilities.rasterises_at_flush && self.statistics.draws.is_multiple_of(DRAWS_BETWEEN_FLUSHES) {
             // SAFETY: takes no arguments.

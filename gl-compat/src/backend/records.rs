@@ -15,33 +15,57 @@ pub enum Record {
     Material,
 }
 
-const HOMES: [usize; 2] = [0, TRANSFORM_SLOTS];
 const HOME_SLOTS: usize = TRANSFORM_SLOTS + MATERIAL_SLOTS;
 
+/// With room to move a record at any place as if it were one of the longest.
+const ALL_SLOTS: usize = RECORD_RADIX + TRANSFORM_SLOTS;
+const _: () = assert!(LARGEST_BLOCK / size_of::<Vec4>() <= RECORD_RADIX);
+
+/// The places of a transform and a material, as digits in base [`RECORD_RADIX`].
+#[derive(Clone, Copy, PartialEq)]
+struct Tag(usize);
+
+impl Tag {
+    const HOME: Self = Self(TRANSFORM_SLOTS * RECORD_RADIX);
+
+    #[inline(always)]
+    const fn unit(kind: Record) -> usize {
+        RECORD_RADIX.pow(kind as u32)
+    }
+
+    #[inline(always)]
+    const fn place(self, kind: Record) -> usize {
+        self.0 / Self::unit(kind) % RECORD_RADIX
+    }
+
+    #[inline(always)]
+    const fn with(self, kind: Record, place: usize) -> Self {
+        Self(self.0 & !((RECORD_RADIX - 1) * Self::unit(kind)) | (place * Self::unit(kind)))
+    }
+}
+
 pub(super) struct Records {
-    slots: Box<[Vec4]>,
+    slots: Box<[Vec4; ALL_SLOTS]>,
     length: usize,
     /// The most that one uniform block holds.
     capacity: usize,
-    /// Where the records that new vertices get are, by kind.
-    latest: [usize; 2],
-    /// The same for the last vertices that were added, and the length of the list then.
-    used: ([usize; 2], usize),
+    /// What new vertices get.
+    latest: Tag,
+    /// What the last vertices that were added got.
+    used: Tag,
     /// Whether the driver has the list, and it holds only the latest two.
     pub are_bound: bool,
 }
 
 impl Records {
     pub fn new(block_bytes: usize) -> Self {
-        // With room to move any record as if it were one of the longest.
-        let slots = vec![Vec4::ZERO; LARGEST_BLOCK / size_of::<Vec4>() + TRANSFORM_SLOTS].into();
-        let capacity = block_bytes / size_of::<Vec4>();
-        Self { slots, length: HOME_SLOTS, capacity, latest: HOMES, used: (HOMES, HOME_SLOTS), are_bound: false }
+        let (slots, capacity) = (bytemuck::zeroed_box(), block_bytes / size_of::<Vec4>());
+        Self { slots, length: HOME_SLOTS, capacity, latest: Tag::HOME, used: Tag::HOME, are_bound: false }
     }
 
     #[inline(always)]
     pub fn is_latest<const N: usize>(&self, kind: Record, record: &[Vec4; N]) -> bool {
-        let latest = &self.slots[self.latest[kind as usize]..][..N];
+        let latest = &self.slots[self.latest.place(kind)..][..N];
         // A translation is what changes most, and it is in the fourth slot.
         latest[3] == record[3] && (0..N).all(|slot| latest[slot] == record[slot])
     }
@@ -55,33 +79,41 @@ impl Records {
     #[inline(always)]
     pub fn set<const N: usize>(&mut self, kind: Record, record: [Vec4; N], in_use: bool) {
         if in_use {
-            self.latest[kind as usize] = self.length;
+            self.latest = self.latest.with(kind, self.length);
             self.length += N;
         }
-        let place = &mut self.slots[self.latest[kind as usize]..][..N];
+        let place = &mut self.slots[self.latest.place(kind)..][..N];
         // Slot by slot, straight from registers: a call to copy them would stall on values just stored.
         (0..N).for_each(|slot| place[slot] = record[slot]);
         self.are_bound = false;
     }
 
-    /// The tag for vertices that are being added.
+    /// The tag for new vertices.
     #[inline(always)]
-    pub fn take_tag(&mut self) -> f32 {
-        self.used = (self.latest, self.length);
-        (self.latest[0] + self.latest[1] * RECORD_RADIX) as i32 as f32
+    pub fn tag(&self) -> f32 {
+        self.latest.0 as i32 as f32
+    }
+
+    /// Notes that vertices with that tag have been added.
+    #[inline(always)]
+    pub fn use_latest(&mut self) {
+        self.used = self.latest;
     }
 
     /// The part of the list that vertices use, and for each kind whether they use more than one.
     pub fn in_use(&self) -> (&[Vec4], [bool; 2]) {
-        (&self.slots[..self.used.1], [self.used.0[0] != HOMES[0], self.used.0[1] != HOMES[1]])
+        let many = [Record::Transform, Record::Material].map(|kind| self.used.place(kind) != Tag::HOME.place(kind));
+        (&self.slots[..if self.used == Tag::HOME { HOME_SLOTS } else { self.length }], many)
     }
 
     /// Keeps only the latest two, once no vertices are pending.
     pub fn restart(&mut self) {
-        if self.latest != HOMES {
-            self.slots.copy_within(self.latest[0]..self.latest[0] + TRANSFORM_SLOTS, HOMES[0]);
-            self.slots.copy_within(self.latest[1]..self.latest[1] + MATERIAL_SLOTS, HOMES[1]);
-            (self.latest, self.length, self.used, self.are_bound) = (HOMES, HOME_SLOTS, (HOMES, HOME_SLOTS), false);
+        if self.latest != Tag::HOME {
+            for (kind, slots) in [(Record::Transform, TRANSFORM_SLOTS), (Record::Material, MATERIAL_SLOTS)] {
+                let place = self.latest.place(kind);
+                self.slots.copy_within(place..place + slots, Tag::HOME.place(kind));
+            }
+            (self.latest, self.used, self.length, self.are_bound) = (Tag::HOME, Tag::HOME, HOME_SLOTS, false);
         }
     }
 }

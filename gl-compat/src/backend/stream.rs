@@ -34,10 +34,11 @@ enum Storage {
 
 pub(super) struct Stream {
     pub buffer: Resource,
-    /// `TOTAL_BYTES` of writable memory, aligned for `Vec4`.
+    /// `TOTAL_BYTES` of memory, aligned for `Vec4`.
     memory: NonNull<u8>,
     storage: Storage,
-    segment: usize,
+    /// Where the present segment ends.
+    end: usize,
     /// Where the next write goes.
     pub cursor: usize,
 }
@@ -49,7 +50,8 @@ impl Stream {
         let (memory, storage) = unsafe {
             gl.bind_buffer(TARGET, buffer.buffer());
             if capabilities.buffer_storage {
-                let access = gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT;
+                // A primitive that outgrows its place is read back.
+                let access = gl::MAP_READ_BIT | gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT;
                 gl.buffer_storage(TARGET, TOTAL_BYTES as i32, None, access);
                 (
                     gl.map_buffer_range(TARGET, 0, TOTAL_BYTES as i32, access),
@@ -63,7 +65,7 @@ impl Stream {
         };
         let memory =
             NonNull::new(memory).filter(|memory| memory.cast::<Vec4>().is_aligned()).ok_or(Error::OutOfMemory)?;
-        Ok(Self { buffer, memory, storage, segment: 0, cursor: 0 })
+        Ok(Self { buffer, memory, storage, end: SEGMENT_BYTES, cursor: 0 })
     }
 
     pub fn rebind(&self, driver: &Driver) {
@@ -74,13 +76,13 @@ impl Stream {
     /// The bytes left in this segment.
     #[inline]
     pub fn room(&self) -> usize {
-        ((self.segment + 1) * SEGMENT_BYTES).saturating_sub(self.cursor)
+        self.end.saturating_sub(self.cursor)
     }
 
-    /// Moves the cursor past `length` bytes, which the caller fills and never reads.
+    /// Moves the cursor past `length` bytes, which the caller fills.
     #[inline]
     fn advance(&mut self, length: usize) -> *mut u8 {
-        assert!(length <= self.room(), "room in the stream is reserved before it is written");
+        assert!(self.cursor + length <= self.end, "room in the stream is reserved before it is written");
         // SAFETY: the cursor is inside the ring, as just checked.
         let start = unsafe { self.memory.as_ptr().add(self.cursor) };
         self.cursor += length;
@@ -94,6 +96,20 @@ impl Stream {
         assert!(start.is_aligned(), "vertices start at a multiple of their stride");
         // SAFETY: the range is in the ring, aligned, and handed out once; any bits are a `Vec4`.
         unsafe { std::slice::from_raw_parts_mut(start, count) }
+    }
+
+    /// As [`Self::slots`], leaving the cursor where it is.
+    #[inline]
+    pub fn slots_ahead(&mut self, count: usize) -> &mut [Vec4] {
+        let (cursor, start) = (self.cursor, self.slots(count).as_mut_ptr());
+        self.cursor = cursor;
+        // SAFETY: `slots` gave that many, and they stay borrowed.
+        unsafe { std::slice::from_raw_parts_mut(start, count) }
+    }
+
+    #[inline]
+    pub fn at_cursor(&self) -> *mut Vec4 {
+        self.memory.as_ptr().wrapping_add(self.cursor).cast()
     }
 
     /// Copies `bytes` in, at a multiple of `alignment` (a power of two), and says where.
@@ -128,38 +144,38 @@ impl Stream {
 
     /// Starts on the next segment. What was written before must not be drawn from again.
     pub fn next_segment(&mut self, driver: &Driver) {
-        let gl = driver.gl();
+        let (gl, mut segment) = (driver.gl(), self.end / SEGMENT_BYTES - 1);
         // SAFETY: each fence is deleted once, when its segment is taken again; the buffer is bound to `TARGET`.
         unsafe {
             match &mut self.storage {
                 Storage::Mapped { finished } => {
                     let fence =
                         gl.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0).ok().filter(|fence| !fence.0.is_null());
-                    finished.push_back((self.segment, fence));
+                    finished.push_back((segment, fence));
                     let (oldest, fence) = finished[0];
                     let is_done = |nanoseconds: i32| {
                         fence.is_none_or(|fence| {
                             gl.client_wait_sync(fence, gl::SYNC_FLUSH_COMMANDS_BIT, nanoseconds) != gl::TIMEOUT_EXPIRED
                         })
                     };
-                    self.segment = finished.len();
-                    if self.segment == SEGMENTS || is_done(0) {
-                        while self.segment == SEGMENTS && !is_done(i32::MAX) {}
+                    segment = finished.len();
+                    if segment == SEGMENTS || is_done(0) {
+                        while segment == SEGMENTS && !is_done(i32::MAX) {}
                         fence.into_iter().for_each(|fence| gl.delete_sync(fence));
                         finished.pop_front();
-                        self.segment = oldest;
+                        segment = oldest;
                     }
                 }
                 Storage::Copied { uploaded, .. } => {
-                    self.segment = (self.segment + 1) % SEGMENTS;
-                    *uploaded = self.segment * SEGMENT_BYTES;
-                    if self.segment == 0 {
+                    segment = (segment + 1) % SEGMENTS;
+                    *uploaded = segment * SEGMENT_BYTES;
+                    if segment == 0 {
                         gl.buffer_data_size(TARGET, TOTAL_BYTES as i32, gl::STREAM_DRAW);
                     }
                 }
             }
         }
-        self.cursor = self.segment * SEGMENT_BYTES;
+        (self.cursor, self.end) = (segment * SEGMENT_BYTES, (segment + 1) * SEGMENT_BYTES);
     }
 
     pub fn delete_fences(&mut self, driver: &Driver) {

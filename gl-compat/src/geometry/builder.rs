@@ -1,26 +1,46 @@
 //! The current vertex, and the vertices between `glBegin` and `glEnd`.
 //!
 //! The current values are the template: `glColor` stores into it, and `glVertex` copies its leading slots to the end of
-//! the primitive. That copy has one check, `length < fast_end`, which also fails whenever something unusual is going
+//! the primitive. That copy has one check, `next < fast_end`, which also fails whenever something unusual is going
 //! on: no primitive is open, a list is being recorded, or the vertex has more than the leading slots.
+//!
+//! A primitive usually grows in a [`Loan`], where the driver will read it. One that outgrows the loan, or that cannot be
+//! drawn as it was written, moves to the builder's own memory.
 
-use super::{Current, LEADING_SLOTS, Vertices};
+use super::{Current, LEADING_SLOTS, Vertices, tagged};
+use crate::error::require;
 use crate::shaders::stage::{Attrib, AttribSet};
-use crate::{Primitive, Result};
+use crate::{Error, Primitive, Result};
 use glam::Vec4;
+use std::ptr::null_mut;
 
-/// Scratch space beyond this many slots is given back after the primitive that needed it.
+/// Own memory beyond this many slots is given back after the primitive that needed it.
 const KEPT_SLOTS: usize = 1 << 18;
+
+/// Room in the pending batch.
+pub struct Loan {
+    pub start: *mut Vec4,
+    pub slots: usize,
+    /// For the `w` of each vertex's normal.
+    pub tag: f32,
+}
 
 pub struct VertexBuilder {
     pub current: Current,
     primitive: Option<Primitive>,
     layout: AttribSet,
     stride: usize,
-    slots: Vec<Vec4>,
-    length: usize,
-    /// While `length` is below this, `slots` has room for the leading slots at `length`.
-    fast_end: usize,
+    /// 2^32 over the stride, rounded up, so that counting the vertices takes no division.
+    per_slot: u64,
+    tag: Vec4,
+    /// The vertices so far lie from `start` to `next`, in `capacity` slots that are lent or are those of `own`.
+    start: *mut Vec4,
+    next: *mut Vec4,
+    capacity: usize,
+    /// While `next` is below this, there is room for the leading slots at `next`.
+    fast_end: *mut Vec4,
+    /// Only its capacity is used.
+    own: Vec<Vec4>,
 }
 
 pub fn initial_values() -> Current {
@@ -34,8 +54,20 @@ pub fn initial_values() -> Current {
 
 impl Default for VertexBuilder {
     fn default() -> Self {
-        let (layout, slots) = (AttribSet::default(), vec![Vec4::ZERO; 1024]);
-        Self { current: initial_values(), primitive: None, layout, stride: 1, slots, length: 0, fast_end: 0 }
+        let mut own = Vec::with_capacity(1024);
+        Self {
+            current: initial_values(),
+            primitive: None,
+            layout: super::layout_for(AttribSet::default()),
+            stride: 2,
+            per_slot: 1 << 31,
+            tag: Vec4::ZERO,
+            start: own.as_mut_ptr(),
+            next: own.as_mut_ptr(),
+            capacity: own.capacity(),
+            fast_end: null_mut(),
+            own,
+        }
     }
 }
 
@@ -45,45 +77,78 @@ impl VertexBuilder {
         self.primitive.is_some()
     }
 
-    #[inline]
-    pub fn count(&self) -> usize {
-        // Primitives are bounded so that this fits, and a narrow division is quicker.
-        (self.length as u32 / self.stride as u32) as usize
+    #[inline(always)]
+    pub fn is_in_loan(&self) -> bool {
+        self.start.cast_const() != self.own.as_ptr()
     }
 
-    /// `layout` comes from [`super::layout_for`].
-    #[inline]
-    pub fn begin(&mut self, primitive: Primitive, layout: AttribSet) {
-        if layout != self.layout {
+    /// In slots. It stays under 2^32.
+    #[inline(always)]
+    fn length(&self) -> usize {
+        (self.next.addr() - self.start.addr()) / size_of::<Vec4>()
+    }
+
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        ((self.length() as u64 * self.per_slot) >> 32) as usize
+    }
+
+    #[inline(always)]
+    pub fn has_layout(&self, layout: AttribSet) -> bool {
+        self.layout == layout
+    }
+
+    /// For the next primitives. `layout` comes from [`super::layout_for`].
+    #[inline(always)]
+    pub fn set_layout(&mut self, layout: AttribSet) {
+        if !self.has_layout(layout) {
+            assert!(!self.is_open() && layout.0 & 0b11 == 0b11, "the stores rely on the layout");
             (self.layout, self.stride) = (layout, layout.count());
+            self.per_slot = u64::from(u32::MAX / self.stride as u32) + 1;
         }
-        self.primitive = Some(primitive);
-        self.length = 0;
+    }
+
+    /// Starts a primitive in the builder's own memory.
+    pub fn begin(&mut self, primitive: Primitive) {
+        let own = Loan { start: self.own.as_mut_ptr(), slots: self.own.capacity(), tag: 0.0 };
+        // SAFETY: `own` is only replaced together with the pointers into it.
+        unsafe { self.begin_in(own, primitive) }
+    }
+
+    /// # Safety
+    /// The loan is aligned memory that can be written and read, and that nothing else refers to, until the primitive has
+    /// ended and its vertices have last been asked for.
+    #[inline(always)]
+    pub unsafe fn begin_in(&mut self, loan: Loan, primitive: Primitive) {
+        (self.start, self.next, self.capacity) = (loan.start, loan.start, loan.slots);
+        (self.primitive, self.tag) = (Some(primitive), Vec4::splat(loan.tag));
         self.open_fast_path();
     }
 
-    #[inline]
+    #[inline(always)]
     fn open_fast_path(&mut self) {
         let only_leading = self.layout.0 >> LEADING_SLOTS == 0;
-        self.fast_end = if only_leading { self.slots.len().saturating_sub(LEADING_SLOTS - 1) } else { 0 };
+        let end = self.start.wrapping_add(self.capacity).wrapping_sub(LEADING_SLOTS - 1);
+        self.fast_end = if only_leading { end } else { null_mut() };
     }
 
     /// Sends the next vertex to the caller's slow path.
-    #[inline]
+    #[inline(always)]
     pub fn close_fast_path(&mut self) {
-        self.fast_end = 0;
+        self.fast_end = null_mut();
     }
 
     /// Adds a vertex, or returns `false` when the slow path must.
     #[inline(always)]
     pub fn try_push(&mut self, position: Vec4) -> bool {
-        if self.length >= self.fast_end {
+        let next = self.next;
+        if next >= self.fast_end {
             return false;
         }
-        let vertex = [position, self.current[1], self.current[2], self.current[3]];
-        // SAFETY: `length < fast_end`, so the leading slots at `length` lie inside `slots`.
-        unsafe { self.slots.as_mut_ptr().add(self.length).cast::<[Vec4; LEADING_SLOTS]>().write(vertex) };
-        self.length += self.stride;
+        let vertex = [position, tagged(self.current[1], self.tag), self.current[2], self.current[3]];
+        self.next = next.wrapping_add(self.stride);
+        // SAFETY: `next < fast_end`, so the leading slots there lie within the capacity.
+        unsafe { next.cast::<[Vec4; LEADING_SLOTS]>().write(vertex) };
         true
     }
 
@@ -92,38 +157,66 @@ impl VertexBuilder {
         if !self.is_open() {
             return Ok(());
         }
-        if self.length + self.stride > self.slots.len() {
-            let more = self.slots.len().max(Attrib::COUNT);
-            crate::error::require(self.slots.len() + more < u32::MAX as usize, crate::Error::OutOfMemory)?;
-            self.slots.try_reserve_exact(more)?;
-            self.slots.resize(self.slots.len() + more, Vec4::ZERO);
+        if self.length() + self.stride > self.capacity {
+            self.move_to_own(self.stride)?;
         }
-        let vertex = &mut self.slots[self.length..][..self.stride];
-        vertex.iter_mut().zip(self.layout.iter()).for_each(|(slot, attrib)| *slot = self.current[attrib.index()]);
-        vertex[0] = position;
-        self.length += self.stride;
+        let others = self.layout.iter().skip(2).map(|attrib| self.current[attrib.index()]);
+        for (slot, value) in [position, tagged(self.current[1], self.tag)].into_iter().chain(others).enumerate() {
+            // SAFETY: a layout starts with those two, so these are `stride` slots, which there is room for.
+            unsafe { self.next.add(slot).write(value) };
+        }
+        self.next = self.next.wrapping_add(self.stride);
         self.open_fast_path();
         Ok(())
     }
 
+    /// Leaves the vertices in the builder's own memory, with at least `spare` slots after them.
+    pub fn move_to_own(&mut self, spare: usize) -> Result {
+        let length = self.length();
+        if length + spare > self.own.capacity() {
+            let (capacity, mut larger) = ((length + spare).next_power_of_two(), Vec::new());
+            require(capacity < u32::MAX as usize, Error::OutOfMemory)?;
+            larger.try_reserve_exact(capacity)?;
+            larger.extend_from_slice(self.slots());
+            self.own = larger;
+        } else if self.is_in_loan() {
+            // SAFETY: the loan holds that many slots, and `own` has room for them.
+            unsafe { self.own.as_mut_ptr().copy_from_nonoverlapping(self.start, length) };
+        }
+        self.point_at_own(length);
+        Ok(())
+    }
+
+    fn point_at_own(&mut self, length: usize) {
+        (self.start, self.capacity) = (self.own.as_mut_ptr(), self.own.capacity());
+        self.next = self.start.wrapping_add(length);
+        self.close_fast_path();
+    }
+
     /// Closes the primitive. Its vertices stay until the next one opens.
-    #[inline]
+    #[inline(always)]
     pub fn end(&mut self) -> Option<Primitive> {
         self.close_fast_path();
         self.primitive.take()
     }
 
+    fn slots(&self) -> &[Vec4] {
+        // SAFETY: every slot from `start` to `next` has been written, and stays as it is while this is borrowed.
+        unsafe { std::slice::from_raw_parts(self.start, self.length()) }
+    }
+
+    /// The vertices, once they are in the builder's own memory.
     #[inline]
     pub fn vertices(&self) -> Vertices<'_> {
-        Vertices { data: &self.slots[..self.length], layout: self.layout, count: self.count() }
+        assert!(!self.is_in_loan(), "the batch may write to what it lent");
+        Vertices { data: self.slots(), layout: self.layout, count: self.count() }
     }
 
     /// Lets go of the memory of an unusually large primitive.
     pub fn trim(&mut self) {
-        if self.slots.len() > KEPT_SLOTS && !self.is_open() {
-            self.length = 0;
-            self.slots.truncate(KEPT_SLOTS);
-            self.slots.shrink_to_fit();
+        if self.own.capacity() > KEPT_SLOTS && !self.is_open() {
+            self.own = Vec::with_capacity(KEPT_SLOTS);
+            self.point_at_own(0);
         }
     }
 }

@@ -34,13 +34,23 @@ impl Format {
         }
     }
 
-    /// Converts the elements of `bytes` at `places` into every `step`th slot of `out`.
-    #[inline]
-    pub fn gather(self, bytes: &[u8], places: Places, out: &mut [Vec4], step: usize) {
+    /// Converts the elements of `bytes` at `places` into every `step`th slot of `out`. Those with fewer than four
+    /// components get this `w`.
+    #[inline(always)]
+    pub fn gather(self, bytes: &[u8], places: Places, w: f32, out: &mut [Vec4], step: usize) {
+        match (self.ty, self.size, places) {
+            (DataType::F32, 2, Places::First(count)) => gather_floats::<2>(bytes, self.stride, count, w, out, step),
+            (DataType::F32, 3, Places::First(count)) => gather_floats::<3>(bytes, self.stride, count, w, out, step),
+            _ => self.gather_any(bytes, places, w, out, step),
+        }
+    }
+
+    #[inline(never)]
+    fn gather_any(self, bytes: &[u8], places: Places, w: f32, out: &mut [Vec4], step: usize) {
         // Table 2.9: a signed integer `c` of `b` bits stands for (2c + 1) / (2^b - 1).
         let signed = |value: f32, range: f32| if self.normalized { (2.0 * value + 1.0) / range } else { value };
         let unsigned = |value: f32, range: f32| if self.normalized { value / range } else { value };
-        let run = Run { format: self, bytes, places, out, step };
+        let run = Run { format: self, bytes, places, w, out, step };
         match self.ty {
             DataType::F32 => run.convert(|value: f32| value),
             DataType::F64 => run.convert(|value: f64| value as f32),
@@ -54,6 +64,30 @@ impl Format {
     }
 }
 
+/// [`Format::gather`] of `N` floats each, which nearly every array is, with the bounds checked once.
+#[inline(always)]
+fn gather_floats<const N: usize>(bytes: &[u8], stride: u32, count: usize, w: f32, out: &mut [Vec4], step: usize) {
+    let Some(last) = count.checked_sub(1) else { return };
+    let (stride, fill) = (stride as usize, Vec4::new(0.0, 0.0, 0.0, w));
+    let (last_start, last_slot) = (last.saturating_mul(stride), last.saturating_mul(step));
+    let exactly = |from: &[u8]| {
+        let values: [f32; N] = bytemuck::pod_read_unaligned(&from[..size_of::<[f32; N]>()]);
+        Vec4::from_array(std::array::from_fn(|axis| if axis < N { values[axis] } else { fill[axis] }))
+    };
+    out[last_slot] = exactly(&bytes[last_start..]);
+    if stride + size_of::<[f32; N]>() < size_of::<Vec4>() {
+        return (0..last).for_each(|at| out[at * step] = exactly(&bytes[at * stride..]));
+    }
+    let (given, from, to) = (glam::BVec4A::new(true, N > 1, N > 2, N > 3), bytes.as_ptr(), out.as_mut_ptr());
+    for at in 0..last {
+        // SAFETY: the last element and its slot were inside, and four floats from an earlier one reach no further.
+        unsafe {
+            let four = from.add(at * stride).cast::<Vec4>().read_unaligned();
+            to.add(at * step).write(Vec4::select(given, four, fill));
+        }
+    }
+}
+
 /// Which elements of an array are wanted.
 #[derive(Clone, Copy)]
 pub enum Places<'a> {
@@ -62,19 +96,11 @@ pub enum Places<'a> {
     Indexed(&'a Indices<'a>, usize),
 }
 
-impl Places<'_> {
-    pub fn count(self) -> usize {
-        match self {
-            Self::First(count) => count,
-            Self::Indexed(indices, _) => indices.count(),
-        }
-    }
-}
-
 struct Run<'a> {
     format: Format,
     bytes: &'a [u8],
     places: Places<'a>,
+    w: f32,
     out: &'a mut [Vec4],
     step: usize,
 }
@@ -92,11 +118,13 @@ impl Run<'_> {
 
     #[inline]
     fn convert_sized<T: Pod, const N: usize>(self, float: impl Fn(T) -> f32) {
-        let Self { format, bytes, places, out, step } = self;
+        let Self { format, bytes, places, w, out, step } = self;
         let (stride, size) = (format.stride as usize, size_of::<[T; N]>());
         let read = |from: &[u8]| {
             let values: [T; N] = bytemuck::pod_read_unaligned(&from[..size]);
-            Vec4::from_array(std::array::from_fn(|axis| if axis < N { float(values[axis]) } else { Vec4::W[axis] }))
+            Vec4::from_array(std::array::from_fn(
+                |axis| if axis < N { float(values[axis]) } else { [0.0, 0.0, 0.0, w][axis] },
+            ))
         };
         match places {
             // Whole strides need no check of their own. The last element has no padding after it.
@@ -124,9 +152,20 @@ pub struct Indices<'a> {
     pub ty: DataType,
 }
 
-impl Indices<'_> {
+impl<'a> Indices<'a> {
+    #[inline(always)]
+    pub fn of_shorts(indices: &'a [u16]) -> Self {
+        Self { bytes: bytemuck::cast_slice(indices), ty: DataType::U16 }
+    }
+
+    #[inline(always)]
     pub fn count(&self) -> usize {
-        self.bytes.len() / self.ty.bytes()
+        self.bytes.len() >> self.ty.bytes().trailing_zeros()
+    }
+
+    #[inline(always)]
+    pub fn first(self, count: usize) -> Self {
+        Self { bytes: &self.bytes[..count * self.ty.bytes()], ..self }
     }
 
     #[inline]
@@ -147,16 +186,35 @@ impl Indices<'_> {
         })
     }
 
-    /// Appends the indices less `first`, each of which then fits 16 bits.
-    pub fn write_rebased(&self, first: usize, out: &mut Vec<u16>) {
-        let rebased = |index: u32| index.wrapping_sub(first as u32) as u16;
+    /// Writes the low 16 bits of each index plus `offset`.
+    #[inline(always)]
+    pub fn write_offset(&self, offset: u16, out: &mut [u16]) {
         match self.ty {
-            DataType::U8 => out.extend(self.bytes.iter().map(|&index| rebased(index.into()))),
-            DataType::U16 => {
-                out.extend(self.bytes.as_chunks().0.iter().map(|&index| rebased(u16::from_ne_bytes(index).into())))
-            }
-            _ => out.extend(self.bytes.as_chunks().0.iter().map(|&index| rebased(u32::from_ne_bytes(index)))),
+            DataType::U8 => add_offset(self.bytes.as_chunks().0, |[index]| index.into(), offset, out),
+            DataType::U16 => add_offset(self.bytes.as_chunks().0, u16::from_ne_bytes, offset, out),
+            _ => add_offset(self.bytes.as_chunks().0, |index| u32::from_ne_bytes(index) as u16, offset, out),
         }
+    }
+}
+
+/// The 16-bit indices in the narrowest vector.
+const LANES: usize = 8;
+
+#[inline(always)]
+fn add_offset<const N: usize>(from: &[[u8; N]], read: impl Fn([u8; N]) -> u16, offset: u16, out: &mut [u16]) {
+    let (length, out) = (from.len(), &mut out[..from.len()]);
+    let mut part = |start: usize, count: usize| {
+        let pairs = out[start..][..count].iter_mut().zip(&from[start..][..count]);
+        pairs.for_each(|(to, &from)| *to = read(from).wrapping_add(offset));
+    };
+    match length {
+        // The last step overlaps the one before, in place of a loop over what is left.
+        LANES..128 => {
+            (0..length / LANES).for_each(|step| part(step * LANES, LANES));
+            part(length - LANES, LANES);
+        }
+        128.. => crate::simd::widest(|| part(0, length)),
+        _ => part(0, length),
     }
 }
 
@@ -185,6 +243,7 @@ mod tests {
         format.gather(
             &[0, 0, 0, 127, 128],
             Places::Indexed(&Indices { bytes: &[5], ty: DataType::U8 }, 4),
+            1.0,
             &mut out,
             1,
         );

@@ -3,6 +3,7 @@
 //! The vertex whose colour a flat-shaded element takes always comes last, and winding is kept.
 
 use crate::{Primitive, Result};
+use std::ops::Range;
 
 /// What a primitive is made of. The value is the number of vertices in one element.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -36,6 +37,16 @@ impl Primitive {
     /// Whether core GL draws it.
     pub(crate) const fn is_core(self) -> bool {
         !matches!(self, Self::Quads | Self::QuadStrip | Self::Polygon)
+    }
+
+    /// The vertices in each point, line or polygon, if they are separate.
+    #[inline]
+    pub(crate) const fn figure_size(self) -> Option<usize> {
+        match self {
+            Self::Points | Self::Lines | Self::Triangles => Some(self.class() as usize),
+            Self::Quads => Some(4),
+            _ => None,
+        }
     }
 
     /// The elements that `vertices` vertices make. Those left over are ignored.
@@ -84,10 +95,14 @@ impl Primitive {
     #[inline(never)]
     pub(crate) fn write_indices<T>(self, vertices: usize, out: &mut Vec<T>, map: impl Fn(usize) -> T) -> Result {
         out.try_reserve(self.index_count(vertices))?;
-        for n in 0..self.element_count(vertices) {
+        self.write_elements(0..self.element_count(vertices), vertices, out, map);
+        Ok(())
+    }
+
+    fn write_elements<T>(self, elements: Range<usize>, vertices: usize, out: &mut Vec<T>, map: impl Fn(usize) -> T) {
+        for n in elements {
             out.extend(self.element(n, vertices)[..self.class() as usize].iter().map(|&vertex| map(vertex)));
         }
-        Ok(())
     }
 }
 
@@ -108,27 +123,25 @@ impl Patterns {
 
     /// `vertices` is at most [`Self::MOST_VERTICES`].
     #[inline(always)]
-    pub fn get(&mut self, primitive: Primitive, vertices: usize) -> Result<&[u16]> {
+    pub fn get(&mut self, primitive: Primitive, vertices: usize) -> &[u16] {
         let pattern = &mut self.0[primitive as usize];
         if pattern.vertices != vertices {
-            pattern.resize(primitive, vertices)?;
+            pattern.resize(primitive, vertices);
         }
-        Ok(&pattern.indices[..pattern.length])
+        &pattern.indices[..pattern.length]
     }
 }
 
 impl Pattern {
     #[inline(never)]
-    fn resize(&mut self, primitive: Primitive, vertices: usize) -> Result {
-        let length = primitive.index_count(vertices);
+    fn resize(&mut self, primitive: Primitive, vertices: usize) {
         // Only a loop's indices are not the start of a longer one's.
-        if self.indices.len() < length || primitive == Primitive::LineLoop {
-            (self.vertices, self.length) = (0, 0);
+        if primitive == Primitive::LineLoop {
             self.indices.clear();
-            primitive.write_indices(vertices, &mut self.indices, |vertex| vertex as u16)?;
         }
-        (self.vertices, self.length) = (vertices, length);
-        Ok(())
+        let missing = self.indices.len() / primitive.class() as usize..primitive.element_count(vertices);
+        primitive.write_elements(missing, vertices, &mut self.indices, |vertex| vertex as u16);
+        (self.vertices, self.length) = (vertices, primitive.index_count(vertices));
     }
 }
 
@@ -139,17 +152,17 @@ mod tests {
     #[test]
     fn the_provoking_vertex_comes_last() {
         let mut patterns = Patterns::default();
-        assert_eq!(patterns.get(Primitive::Quads, 7).unwrap(), [0, 1, 3, 1, 2, 3]);
-        assert_eq!(patterns.get(Primitive::QuadStrip, 5).unwrap(), [2, 0, 3, 0, 1, 3]);
-        assert_eq!(patterns.get(Primitive::Polygon, 4).unwrap(), [1, 2, 0, 2, 3, 0]);
-        assert_eq!(patterns.get(Primitive::TriangleStrip, 4).unwrap(), [0, 1, 2, 2, 1, 3]);
+        assert_eq!(patterns.get(Primitive::Quads, 7), [0, 1, 3, 1, 2, 3]);
+        assert_eq!(patterns.get(Primitive::QuadStrip, 5), [2, 0, 3, 0, 1, 3]);
+        assert_eq!(patterns.get(Primitive::Polygon, 4), [1, 2, 0, 2, 3, 0]);
+        assert_eq!(patterns.get(Primitive::TriangleStrip, 4), [0, 1, 2, 2, 1, 3]);
     }
 
     #[test]
     fn a_short_loop_closes_after_a_long_one() {
         let mut patterns = Patterns::default();
-        patterns.get(Primitive::LineLoop, 9).unwrap();
-        assert_eq!(patterns.get(Primitive::LineLoop, 3).unwrap(), [0, 1, 1, 2, 2, 0]);
-        assert_eq!(patterns.get(Primitive::LineLoop, 1).unwrap(), []);
+        patterns.get(Primitive::LineLoop, 9);
+        assert_eq!(patterns.get(Primitive::LineLoop, 3), [0, 1, 1, 2, 2, 0]);
+        assert_eq!(patterns.get(Primitive::LineLoop, 1), []);
     }
 }

@@ -1,6 +1,6 @@
 //! Vertices and primitives on the CPU. Nothing here knows the driver.
 //!
-//! `builder`, `fetch` and `evaluators` make vertices, and `indices` joins them up. What core GL cannot draw goes on
+//! `builder`, `fetch` and `evaluators` make vertices, and `indices` and `index_list` join them up. What core GL cannot draw goes on
 //! through `shading`, `assembly` and `clip`, and ends in `rasterize`, `select` or `feedback`.
 
 pub mod assembly;
@@ -9,6 +9,7 @@ mod clip;
 pub mod evaluators;
 pub mod feedback;
 pub mod fetch;
+pub mod index_list;
 pub mod indices;
 pub mod rasterize;
 pub mod select;
@@ -29,6 +30,12 @@ pub const LEADING_SLOTS: usize = 4;
 pub const fn layout_for(attribs: AttribSet) -> AttribSet {
     let leading = attribs.0 & ((1 << LEADING_SLOTS) - 1) | 0b11;
     AttribSet(attribs.0 | ((2 << leading.ilog2()) - 1))
+}
+
+/// `normal` with the `w` of `tag`.
+#[inline(always)]
+pub fn tagged(normal: Vec4, tag: Vec4) -> Vec4 {
+    Vec4::select(glam::BVec4A::new(true, true, true, false), normal, tag)
 }
 
 /// Vertices with a `Vec4` for each member of `layout`. They take the other attributes from the current values.
@@ -88,7 +95,10 @@ impl<'a> Vertices<'a> {
 
 /// The common case, unrolled for each pair of layouts: from the attributes in the mask `FROM` to the first `TO` slots.
 fn copy_leading<const FROM: u32, const TO: usize>(data: &[Vec4], out: &mut [Vec4], tag: f32, current: &Current) {
-    let (keep, tag) = (glam::BVec4A::new(true, true, true, false), Vec4::splat(tag));
+    if FROM == (1 << TO) - 1 {
+        return copy_alike::<TO>(data, out, tag);
+    }
+    let tag = Vec4::splat(tag);
     let constants: [Vec4; TO] = std::array::from_fn(|slot| current[slot]);
     for (from, to) in data.chunks_exact(FROM.count_ones() as usize).zip(out.as_chunks_mut::<TO>().0) {
         for slot in 0..TO {
@@ -97,7 +107,20 @@ fn copy_leading<const FROM: u32, const TO: usize>(data: &[Vec4], out: &mut [Vec4
             } else {
                 constants[slot]
             };
-            to[slot] = if slot == Attrib::NORMAL.index() { Vec4::select(keep, value, tag) } else { value };
+            to[slot] = if slot == Attrib::NORMAL.index() { tagged(value, tag) } else { value };
         }
     }
+}
+
+/// As [`copy_leading`] for vertices that have all `TO` slots, which wider vectors can move.
+fn copy_alike<const TO: usize>(data: &[Vec4], out: &mut [Vec4], tag: f32) {
+    crate::simd::widest(
+        #[inline(always)]
+        move || {
+            for (from, to) in data.as_chunks::<TO>().0.iter().zip(out.as_chunks_mut::<TO>().0) {
+                *to = *from;
+                to[Attrib::NORMAL.index()].w = tag;
+            }
+        },
+    );
 }

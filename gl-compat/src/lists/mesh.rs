@@ -2,6 +2,8 @@
 
 use super::Op;
 use crate::backend::{Backend, Data, Elements, Resource};
+use crate::geometry::fetch::Indices;
+use crate::geometry::index_list::Joins;
 use crate::geometry::indices::Class;
 use crate::geometry::{Current, Vertices};
 use crate::shaders::stage::{Attrib, AttribSet};
@@ -20,9 +22,18 @@ pub struct Mesh {
     data: Vec<Vec4>,
     count: usize,
     pub primitives: Vec<(Primitive, Range<usize>)>,
-    /// Only for a mesh small enough to join batches.
-    pub batch_indices: Option<Vec<u16>>,
+    pub batching: Batching,
     in_driver: OnceLock<StaticMesh>,
+}
+
+/// How a mesh joins a batch.
+#[repr(u8)]
+pub enum Batching {
+    /// It is too large.
+    Never,
+    /// It is all separate figures of this kind.
+    InOrder(Primitive),
+    Indexed(Vec<u16>),
 }
 
 pub struct StaticMesh {
@@ -51,7 +62,7 @@ impl Mesh {
             data: Vec::new(),
             count: 0,
             primitives: Vec::new(),
-            batch_indices: None,
+            batching: Batching::Never,
             in_driver: OnceLock::new(),
         }
     }
@@ -64,10 +75,26 @@ impl Mesh {
 
     fn finished(mut self) -> Result<Self> {
         self.data.shrink_to_fit();
-        if self.count <= BATCHED_VERTICES {
-            self.batch_indices = Some(self.indices(|vertex| vertex as u16)?);
-        }
+        let is_all = |kind: Primitive| {
+            let is_whole = |count: usize| kind.figure_size().is_some_and(|size| count.is_multiple_of(size));
+            self.primitives.iter().all(|(primitive, range)| *primitive == kind && is_whole(range.len()))
+        };
+        self.batching = match self.primitives.first() {
+            _ if self.count > BATCHED_VERTICES => Batching::Never,
+            Some(&(primitive, _)) if is_all(primitive) => Batching::InOrder(primitive),
+            _ => Batching::Indexed(self.indices(|vertex| vertex as u16)?),
+        };
         Ok(self)
+    }
+
+    /// Only for a mesh small enough to join batches.
+    #[inline(always)]
+    pub fn joins_in_batch(&self) -> Option<Joins<'_>> {
+        match &self.batching {
+            Batching::Never => None,
+            Batching::InOrder(primitive) => Some(Joins::InOrder(*primitive)),
+            Batching::Indexed(indices) => Some(Joins::Indexed(Indices::of_shorts(indices), 0)),
+        }
     }
 
     #[inline]
@@ -216,7 +243,7 @@ mod tests {
         let colored = |color| [Op::Set(Attrib::COLOR, color)].into_iter().chain(triangle());
         let ops = join(colored(Vec4::X).chain(colored(Vec4::Y)).collect()).unwrap();
         let [Op::Mesh(mesh), Op::Set(Attrib::COLOR, last)] = &ops[..] else { panic!("not one mesh") };
-        assert_eq!(mesh.batch_indices.as_deref(), Some(&[0, 1, 2, 3, 4, 5][..]));
+        assert_eq!(mesh.primitives, [(Primitive::Triangles, 0..3), (Primitive::Triangles, 3..6)]);
         assert_eq!((mesh.data[1], mesh.data[7], *last), (Vec4::X, Vec4::Y, Vec4::Y));
     }
 

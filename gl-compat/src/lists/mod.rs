@@ -4,18 +4,16 @@
 //! it, keeps it, or both. Only the per-vertex calls are data, so that `glEndList` can join them into meshes.
 
 mod mesh;
+mod playback;
 
-pub use mesh::Mesh;
+pub use mesh::{Batching, Mesh};
+pub use playback::Playback;
 
-use crate::limits::LIST_NESTING;
+use crate::pipeline::LastPlace;
 use crate::pixels::Source;
 use crate::shaders::stage::Attrib;
 use crate::{Context, List, ListMode, Primitive, Result};
 use glam::Vec4;
-use rustc_hash::FxHashMap;
-use std::rc::Rc;
-use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 pub enum Op {
     Set(Attrib, Vec4),
@@ -66,6 +64,23 @@ impl Keep for Image {
     }
 }
 
+/// A bitmap, if there is one, with its place in the atlas.
+pub struct Bitmap;
+
+impl Keep for Bitmap {
+    type View<'a> = (Option<&'a Source<'a>>, &'a LastPlace);
+    type Kept = (Option<Source<'static>>, LastPlace);
+
+    fn keep((image, _): &Self::View<'_>) -> Result<Self::Kept> {
+        Ok((image.map(Source::to_owned_image).transpose()?, LastPlace::default()))
+    }
+
+    #[inline(always)]
+    fn view((image, place): &Self::Kept) -> Self::View<'_> {
+        (image.as_ref(), place)
+    }
+}
+
 pub struct CompiledList(Box<[Op]>);
 
 pub struct Recorder {
@@ -84,15 +99,6 @@ impl Recorder {
         crate::error::require(!self.out_of_memory, crate::Error::OutOfMemory)?;
         Ok(CompiledList(mesh::join(self.ops)?.into()))
     }
-}
-
-/// A context's view of the share group's lists, which it reads with no lock and no atomic count.
-#[derive(Default)]
-pub struct Playback {
-    #[expect(clippy::redundant_allocation, reason = "a call clones the `Rc`, whose count is not atomic")]
-    known: FxHashMap<u32, Rc<Arc<CompiledList>>>,
-    changes_seen: u64,
-    depth: usize,
 }
 
 impl Context {
@@ -164,46 +170,5 @@ impl Context {
             Err(_) => recorder.out_of_memory = true,
         }
         self.recorder = Some(recorder);
-    }
-
-    #[inline(always)]
-    fn perform(&mut self, op: &Op) {
-        match op {
-            Op::Set(attrib, value) => self.builder.current[attrib.index()] = *value,
-            Op::Vertex(position) => self.vertex(*position),
-            Op::Begin(primitive) => self.begin(*primitive),
-            Op::End => self.end(),
-            Op::Mesh(mesh) => {
-                let result = self.draw_mesh(mesh);
-                self.latch(result);
-            }
-            Op::Run(run) => run(self),
-        }
-    }
-
-    /// Lets go of the lists that may have been replaced or deleted.
-    #[inline]
-    pub(crate) fn refresh_lists(&mut self) {
-        let changes = self.shared.list_changes.load(Ordering::Acquire);
-        if std::mem::replace(&mut self.playback.changes_seen, changes) != changes {
-            self.playback.known.clear();
-        }
-    }
-
-    pub(crate) fn play(&mut self, list: List) {
-        self.refresh_lists();
-        let compiled = match self.playback.known.get(&list.0) {
-            _ if self.playback.depth == LIST_NESTING => return,
-            Some(compiled) => compiled.clone(),
-            None => {
-                let Some(compiled) = self.shared.lists.lock().get(list.0).cloned() else { return };
-                self.playback.known.entry(list.0).or_insert(Rc::new(compiled)).clone()
-            }
-        };
-        self.playback.depth += 1;
-        for op in &compiled.0 {
-            self.perform(op);
-        }
-        self.playback.depth -= 1;
     }
 }

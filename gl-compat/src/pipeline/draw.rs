@@ -3,9 +3,10 @@
 use super::Drawing;
 use crate::backend::{Data, Elements, Input};
 use crate::geometry::fetch::Format;
+use crate::geometry::index_list::Joins;
 use crate::geometry::indices::Patterns;
 use crate::geometry::{Current, Vertices};
-use crate::lists::Mesh;
+use crate::lists::{Batching, Mesh};
 use crate::shaders::stage::Attrib;
 use crate::{Context, DataType, Primitive, Result};
 use glam::Vec4;
@@ -30,23 +31,16 @@ pub(super) fn in_client_memory<'a>(vertices: Vertices<'a>) -> impl Fn(usize) -> 
 
 impl Drawing<'_> {
     /// Draws one primitive by whichever route it needs.
-    #[inline(always)]
+    #[inline]
     pub fn draw(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
-        if self.try_to_batch(primitive, vertices) { Ok(()) } else { self.draw_unbatched(primitive, vertices) }
-    }
-
-    #[inline(always)]
-    fn try_to_batch(&mut self, primitive: Primitive, vertices: Vertices) -> bool {
-        if !self.pipeline.is_software(primitive.class())
-            && vertices.count <= Patterns::MOST_VERTICES
-            && let Ok(indices @ [_, ..]) = self.pipeline.patterns.get(primitive, vertices.count)
-            && self.backend.fits_in_batch(vertices.count, indices.len())
+        if primitive.element_count(vertices.count) > 0
+            && !self.pipeline.is_software(primitive.class())
+            && self.backend.fits_in_batch(vertices.count, primitive)
         {
-            let room = self.backend.append(vertices.count, indices);
-            vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
-            return true;
+            self.append(vertices, Joins::InOrder(primitive));
+            return Ok(());
         }
-        false
+        self.draw_unbatched(primitive, vertices)
     }
 
     #[inline(never)]
@@ -61,18 +55,11 @@ impl Drawing<'_> {
         }
     }
 
-    /// Adds a few vertices on the hardware route, with the `indices` of their points, lines or triangles.
+    /// Adds a few vertices on the hardware route.
     #[inline(always)]
-    pub fn draw_indexed(&mut self, vertices: Vertices, indices: &[u16]) {
-        if !indices.is_empty() {
-            let room = self.backend.append(vertices.count, indices);
-            vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
-        }
-    }
-
-    /// The indices of a primitive of at most [`Patterns::MOST_VERTICES`].
-    pub fn pattern(&mut self, primitive: Primitive, vertices: usize) -> Result<&[u16]> {
-        self.pipeline.patterns.get(primitive, vertices)
+    fn append(&mut self, vertices: Vertices, joins: Joins) {
+        let room = self.backend.append(vertices.count, joins);
+        vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
     }
 
     /// Draws `count` vertices straight from `input`: from `first` on, or those that `order` gives for each position.
@@ -91,7 +78,7 @@ impl Drawing<'_> {
         let mut indices = Vec::new();
         let (bytes, ty) = match order {
             None if count <= Patterns::MOST_VERTICES => {
-                (bytemuck::cast_slice(self.pipeline.patterns.get(primitive, count)?), DataType::U16)
+                (bytemuck::cast_slice(self.pipeline.patterns.get(primitive, count)), DataType::U16)
             }
             _ => {
                 primitive.write_indices(count, &mut indices, |position| {
@@ -111,28 +98,85 @@ impl Drawing<'_> {
 }
 
 impl Context {
-    /// As [`Drawing::draw`] of the builder's vertices, but the usual case never needs a `Drawing` in memory.
+    /// Opens a primitive, in the batch itself if it is going there.
     #[inline(always)]
-    pub(crate) fn draw_builder(&mut self, primitive: Primitive) -> Result {
-        let mut drawing = self.drawing();
-        if drawing.try_to_batch(primitive, drawing.builder.vertices()) {
-            return Ok(());
+    pub(crate) fn open_primitive(&mut self, primitive: Primitive) {
+        // One like the last needs no call, and so no registers saved.
+        let is_like_last = self.is_prepared(primitive.class()) && self.builder.has_layout(self.pipeline.layouts[0]);
+        if is_like_last && !self.builder.is_open() && self.backend.has_open_batch() {
+            self.begin_in_batch(primitive);
+        } else {
+            self.prepare_and_open(primitive);
         }
-        let mut drawing = self.drawing();
-        drawing.draw_unbatched(primitive, drawing.builder.vertices())
+    }
+
+    #[inline(never)]
+    fn prepare_and_open(&mut self, primitive: Primitive) {
+        if let Err(error) = self.check_outside_begin().and_then(|()| self.prepare_for(primitive.class())) {
+            return self.report(error);
+        }
+        self.builder.set_layout(self.pipeline.layout(primitive.class()));
+        if self.pipeline.is_software(primitive.class()) {
+            self.builder.begin(primitive);
+        } else {
+            self.backend.open_batch();
+            self.begin_in_batch(primitive);
+        }
     }
 
     #[inline(always)]
-    pub(crate) fn draw_mesh(&mut self, mesh: &Mesh) -> Result {
-        self.check_outside_begin()?;
-        self.prepare_for(mesh.class)?;
-        match &mesh.batch_indices {
-            Some(indices) if !self.pipeline.is_software(mesh.class) => {
-                self.drawing().draw_indexed(mesh.vertices(), indices);
+    fn begin_in_batch(&mut self, primitive: Primitive) {
+        // SAFETY: the stream lasts as long as the context, and the back end leaves a loan alone until it is ended.
+        unsafe { self.builder.begin_in(self.backend.lend(), primitive) }
+    }
+
+    /// Draws the primitive that the builder has just ended.
+    #[inline(always)]
+    pub(crate) fn draw_built(&mut self, primitive: Primitive) {
+        // A change can only be of the material, or from a change of context.
+        if self.backend.end_loan() && self.builder.is_in_loan() && self.state.changed.is_empty() {
+            self.backend.commit(self.builder.count(), Joins::InOrder(primitive));
+        } else {
+            self.draw_built_by_copy(primitive);
+        }
+    }
+
+    #[inline(never)]
+    fn draw_built_by_copy(&mut self, primitive: Primitive) {
+        let result = self.builder.move_to_own(0).and_then(|()| {
+            if !self.material_changes.is_empty() {
+                return self.draw_with_materials(primitive);
+            }
+            // The material may have changed before the first vertex.
+            self.prepare_for(primitive.class())?;
+            let mut drawing = self.drawing();
+            drawing.draw(primitive, drawing.builder.vertices())
+        });
+        self.material_changes.clear();
+        self.latch(result);
+    }
+
+    #[inline(always)]
+    pub(crate) fn draw_mesh(&mut self, mesh: &Mesh) {
+        match mesh.batching {
+            Batching::InOrder(primitive) if !self.builder.is_open() && self.stays_prepared(mesh.class) => {
+                self.drawing().append(mesh.vertices(), Joins::InOrder(primitive));
+            }
+            _ => self.prepare_and_draw(mesh),
+        }
+    }
+
+    #[inline(never)]
+    fn prepare_and_draw(&mut self, mesh: &Mesh) {
+        let ready = self.check_outside_begin().and_then(|()| self.prepare_for(mesh.class));
+        let result = ready.and_then(|()| match mesh.joins_in_batch() {
+            Some(joins) if !self.pipeline.is_software(mesh.class) => {
+                self.drawing().append(mesh.vertices(), joins);
                 Ok(())
             }
             _ => self.draw_mesh_unbatched(mesh),
-        }
+        });
+        self.latch(result);
     }
 
     #[inline(never)]

@@ -2,6 +2,7 @@
 
 use super::Drawing;
 use super::programs::VertexSource;
+use crate::geometry::index_list::Joins;
 use crate::shaders::blocks;
 use crate::shaders::fixed::MATERIAL_SLOTS;
 use crate::state::Changed;
@@ -33,18 +34,17 @@ impl Drawing<'_> {
         let (vertices, last) = (self.builder.vertices(), &self.state.lighting.materials);
         for first in (0..vertices.count).step_by(PIECE - overlap(primitive).unwrap_or(0)) {
             let end = vertices.count.min(first + PIECE);
-            let indices = self.pipeline.patterns.get(primitive, end - first)?;
-            if indices.is_empty() {
+            if primitive.element_count(end - first) == 0 {
                 break;
             }
             let passed = |vertex: usize| changes.partition_point(|change| change.vertex <= vertex);
             let runs = passed(first)..passed(end - 1) + 1;
-            self.backend.start_runs(end - first, indices, runs.len() * N);
+            self.backend.start_pieces(end - first, Joins::InOrder(primitive), runs.len() * N);
             let mut start = first;
             for change in runs.map(|run| changes.get(run)) {
                 let (stop, materials) = change.map_or((end, last), |change| (change.vertex.min(end), &change.before));
                 let run = vertices.slice(std::mem::replace(&mut start, stop)..stop);
-                let room = self.backend.append_run(run.count, blocks::material::<N>(materials));
+                let room = self.backend.append_piece(run.count, blocks::material::<N>(materials));
                 run.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
             }
         }
@@ -56,12 +56,11 @@ impl Context {
     /// Draws the builder's primitive, in which the material changed.
     #[cold]
     pub(crate) fn draw_with_materials(&mut self, primitive: Primitive) -> Result {
-        let mut changes = std::mem::take(&mut self.material_changes);
+        let changes = std::mem::take(&mut self.material_changes);
         // As in Mesa, a vertex shader goes on seeing the material that the primitive began with.
         let ready =
             if self.pipeline.has_user_vertex_stage() { self.resolve() } else { self.prepare_for(primitive.class()) };
         let result = ready.and_then(|()| self.route_materials(primitive, &changes));
-        changes.clear();
         self.material_changes = changes;
         result
     }
@@ -80,11 +79,7 @@ impl Context {
                 _ => self.drawing().draw_tagged::<MATERIAL_SLOTS>(primitive, changes),
             };
         }
-        let figure = match primitive {
-            Primitive::Points | Primitive::Lines | Primitive::Triangles => primitive.class() as usize,
-            Primitive::Quads => 4,
-            _ => usize::MAX,
-        };
+        let figure = primitive.figure_size().unwrap_or(usize::MAX);
         if changes.iter().all(|change| change.vertex % figure == 0 || change.vertex == count) {
             return self.draw_each_material(primitive, changes);
         }

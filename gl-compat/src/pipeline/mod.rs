@@ -13,11 +13,13 @@ mod draw;
 mod materials;
 mod prepare;
 mod programs;
+mod records;
 mod rectangles;
 mod resolve;
 mod software;
 mod uniforms;
 
+pub use atlas::LastPlace;
 pub use materials::MaterialChange;
 pub use rectangles::{Placement, Utility, unfiltered_texture};
 
@@ -34,7 +36,7 @@ use crate::objects::texture::Sampled;
 use crate::shaders::frame::PixelUse;
 use crate::shaders::stage::{AttribSet, Varyings};
 use crate::state::{Changed, State};
-use crate::{Context, RenderMode, Result};
+use crate::{Context, Primitive, RenderMode, Result};
 use glam::Vec4;
 use std::sync::Arc;
 
@@ -68,6 +70,8 @@ pub struct Pipeline {
     attribs: AttribSet,
 
     purpose: Option<Purpose>,
+    /// The changes that the batch's records alone can follow.
+    recorded: Changed,
     /// What has been resolved but not prepared.
     pending: Changed,
     /// A bit for each uniform block whose contents may be out of date.
@@ -95,6 +99,18 @@ impl Pipeline {
         self.layouts[usize::from(self.is_software(class))]
     }
 
+    /// What a vertex in a batch has slots for, and which of those are read.
+    #[inline]
+    pub fn batch_layout(&self) -> (AttribSet, AttribSet) {
+        (self.layouts[0], self.attribs)
+    }
+
+    /// The indices of a primitive of at most [`Patterns::MOST_VERTICES`].
+    pub fn pattern(&mut self, primitive: Primitive, vertices: usize) -> &[u16] {
+        self.patterns.get(primitive, vertices)
+    }
+
+    #[inline]
     pub fn attribs_read(&self, class: Class) -> AttribSet {
         self.attribs.union(self.layout(class).without(self.layouts[0]))
     }
@@ -137,24 +153,24 @@ impl Context {
     /// Gets ready for primitives of `class`, or says why nothing can be drawn.
     #[inline(always)]
     pub(crate) fn prepare_for(&mut self, class: Class) -> Result {
-        if self.pipeline.purpose == Some(Purpose::Geometry(class)) {
-            if self.state.changed.is_empty() {
-                return Ok(());
-            }
-            // Between objects, usually nothing changes but what the batch has records for.
-            let only_records = (Changed::MODELVIEW | Changed::MATERIAL).contains(self.state.changed);
-            if only_records && matches!(self.pipeline.user, [None, None]) {
-                self.renew_records();
-                return Ok(());
-            }
-        }
-        self.catch_up(class)
+        if self.stays_prepared(class) { Ok(()) } else { self.catch_up(class) }
     }
 
-    #[inline(never)]
-    fn renew_records(&mut self) {
-        let changed = std::mem::take(&mut self.state.changed);
-        self.drawing().set_records(changed);
+    /// Whether the back end is ready for primitives of `class`, which take the hardware route.
+    #[inline(always)]
+    fn is_prepared(&self, class: Class) -> bool {
+        self.pipeline.purpose == Some(Purpose::Geometry(class)) && self.state.changed.is_empty()
+    }
+
+    /// As [`Self::is_prepared`], after seeing to what the batch has records for. Between objects, that is usually all.
+    #[inline(always)]
+    fn stays_prepared(&mut self, class: Class) -> bool {
+        let is_near = self.pipeline.purpose == Some(Purpose::Geometry(class))
+            && self.pipeline.recorded.contains(self.state.changed);
+        if is_near && !self.state.changed.is_empty() {
+            self.renew_records();
+        }
+        is_near
     }
 
     #[inline(never)]

@@ -2,13 +2,12 @@
 
 use super::programs::VertexSource;
 use super::{Drawing, Purpose};
-use crate::backend::{Block, Operations, Record, Switches};
+use crate::backend::{Block, Operations, Switches};
 use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
 use crate::geometry::rasterize::Shape;
 use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks;
-use crate::shaders::fixed::{MATERIAL_SLOTS, TRANSFORM_SLOTS};
 use crate::shaders::frame::{FrameKey, PointStyle, Raster};
 use crate::shaders::stage::set_bits;
 use crate::state::{Changed, State};
@@ -88,25 +87,6 @@ impl Drawing<'_> {
         }
         self.pipeline.purpose = Some(purpose);
         Ok(())
-    }
-
-    #[inline(always)]
-    pub(super) fn set_records(&mut self, changed: Changed) {
-        let VertexSource::Fixed(key) = &self.pipeline.stages.vertex else { return };
-        // A user's fragment stage has its uniforms in one driver program, so it cannot have variants.
-        let merge = self.pipeline.user[1].is_none();
-        let (state, materials) = (self.state, &self.state.lighting.materials);
-        match key.transform_slots() {
-            _ if !changed.contains(Changed::MODELVIEW) => {}
-            4 => self.backend.set_record(Record::Transform, blocks::transform::<4>(state), merge),
-            7 => self.backend.set_record(Record::Transform, blocks::transform::<7>(state), merge),
-            _ => self.backend.set_record(Record::Transform, blocks::transform::<TRANSFORM_SLOTS>(state), merge),
-        }
-        match key.material_slots() {
-            slots if slots == 0 || !changed.contains(Changed::MATERIAL) => {}
-            4 => self.backend.set_record(Record::Material, blocks::material::<4>(materials), merge),
-            _ => self.backend.set_record(Record::Material, blocks::material::<MATERIAL_SLOTS>(materials), merge),
-        }
     }
 
     pub(super) fn is_multisampled(&self) -> bool {

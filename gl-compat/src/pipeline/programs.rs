@@ -51,6 +51,7 @@ struct ProgramKey {
 }
 
 pub struct Entry {
+    key: ProgramKey,
     pub program: Rc<Program>,
     /// The uniforms of the user's stages.
     pub bindings: RefCell<Bindings>,
@@ -60,7 +61,6 @@ pub struct Entry {
 #[derive(Default)]
 pub struct Programs {
     built: FxHashMap<ProgramKey, Rc<Entry>>,
-    last_key: ProgramKey,
     pub last: Option<Rc<Entry>>,
 }
 
@@ -86,13 +86,13 @@ impl Drawing<'_> {
         }
         let programs = &mut self.pipeline.programs;
         let (entry, is_new) = match &programs.last {
-            Some(last) if programs.last_key == key => (last.clone(), false),
+            Some(last) if last.key == key => (last.clone(), false),
             _ => {
                 let entry = match programs.built.get(&key) {
                     Some(entry) => entry.clone(),
                     None => self.build(&key)?,
                 };
-                (self.pipeline.programs.last_key, self.pipeline.programs.last) = (key, Some(entry.clone()));
+                self.pipeline.programs.last = Some(entry.clone());
                 (entry, true)
             }
         };
@@ -117,6 +117,7 @@ impl Drawing<'_> {
             users.iter().for_each(|user| bindings.add(self.backend, user));
         }
         let entry = Rc::new(Entry {
+            key: *key,
             program,
             bindings: RefCell::new(bindings),
             users: users.iter().map(Arc::downgrade).collect(),

@@ -1,16 +1,16 @@
 //! Bitmaps and pixel rectangles (sections 3.6.4 and 3.7): textured quads whose fragments carry the raster position's data.
 
-use super::atlas::{self, Atlas};
-use super::software::QUAD;
+use super::atlas::{self, Atlas, LastPlace};
 use super::{Drawing, Purpose};
 use crate::backend::{Backend, ImageAt, Operations, PIXELS_UNIT, Program, Resource, Sampling, Switches, Texels};
+use crate::geometry::index_list::Joins;
 use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
 use crate::limits::TEXTURE_UNITS;
 use crate::pixels::{Source, Upload};
 use crate::shaders::frame::PixelUse;
-use crate::shaders::stage::Attrib;
-use crate::{BaseFormat, Extent, Filter, ImageTarget, Rect, Result, TextureTarget, Wrap, consts as gl};
+use crate::shaders::stage::{Attrib, AttribSet};
+use crate::{BaseFormat, Extent, Filter, ImageTarget, Primitive, Rect, Result, TextureTarget, Wrap, consts as gl};
 use glam::{Vec2, Vec4};
 use std::rc::Rc;
 
@@ -86,26 +86,38 @@ impl Drawing<'_> {
     }
 
     /// Draws `bitmap`, which fits in a texture, with its lower left pixel at `corner`.
-    #[inline]
-    pub fn draw_bitmap(&mut self, bitmap: &Source, corner: Vec2) -> Result {
-        let Extent { width, height, .. } = bitmap.extent();
-        let mut origin = [0; 2];
-        if !atlas::is_glyph(bitmap) {
-            self.stage_bytes(bitmap.extent(), bitmap.unpack_bitmap()?)?;
-        } else {
-            let atlas = match &mut self.pipeline.rectangles.atlas {
-                Some(atlas) => atlas,
-                empty => empty.insert(Atlas::new(self.backend)?),
-            };
-            origin = atlas.place(self.backend, bitmap)?;
-            self.backend.set_texture(PIXELS_UNIT, TextureTarget::Texture2D, Some(&atlas.texture));
-        }
-        let texels = Rect::new(origin[0] as i32, origin[1] as i32, width, height);
+    #[inline(always)]
+    pub fn draw_bitmap(&mut self, bitmap: &Source, last_place: &LastPlace, corner: Vec2) -> Result {
+        let atlas = self.pipeline.rectangles.atlas.as_ref();
+        let [x, y] = match atlas.and_then(|atlas| Some((atlas, atlas.recall(last_place)?))) {
+            Some((atlas, place)) => {
+                self.backend.set_texture(PIXELS_UNIT, TextureTarget::Texture2D, Some(&atlas.texture));
+                place
+            }
+            None => self.stage_bitmap(bitmap, last_place)?,
+        };
+        let texels = Rect::new(x as i32, y as i32, bitmap.extent().width, bitmap.extent().height);
         self.draw_staged(PixelUse::Bitmap, Placement { texels, corner, zoom: Vec2::ONE })
     }
 
+    /// Puts a texture that holds `bitmap` on the pixel unit, and gives its lower left texel.
+    #[inline(never)]
+    fn stage_bitmap(&mut self, bitmap: &Source, last_place: &LastPlace) -> Result<[u32; 2]> {
+        if !atlas::is_glyph(bitmap) {
+            return self.stage_bytes(bitmap.extent(), bitmap.unpack_bitmap()?).map(|()| [0; 2]);
+        }
+        let atlas = match &mut self.pipeline.rectangles.atlas {
+            Some(atlas) => atlas,
+            empty => empty.insert(Atlas::new(self.backend)?),
+        };
+        let place = atlas.place(self.backend, bitmap)?;
+        atlas.note(last_place, place);
+        self.backend.set_texture(PIXELS_UNIT, TextureTarget::Texture2D, Some(&atlas.texture));
+        Ok(place)
+    }
+
     /// Draws the staged texels through the fragment stage and all the tests.
-    #[inline]
+    #[inline(always)]
     pub fn draw_staged(&mut self, kind: PixelUse, placement: Placement) -> Result {
         self.prepare(Purpose::Pixels(kind))?;
         let raster = &self.state.raster_position;
@@ -142,7 +154,7 @@ impl Drawing<'_> {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     fn append_rectangle(
         &mut self,
         Placement { texels, corner, zoom }: Placement,
@@ -158,13 +170,17 @@ impl Drawing<'_> {
             (first.extend(last.x).extend(last.y), reach.extend(0.0).extend(0.0), size.extend(0.0).extend(0.0));
         // A mirrored rectangle goes round the other way, to stay a front face.
         let (second, fourth) = if zoom.x * zoom.y < 0.0 { (Vec4::X, Vec4::Y) } else { (Vec4::Y, Vec4::X) };
-        let (layout, vertices) = (self.pipeline.placed_layout, self.backend.append(4, &QUAD).vertices);
-        let stride = vertices.len() / 4;
-        for (index, step) in [Vec4::ZERO, second, Vec4::ONE, fourth].into_iter().enumerate() {
-            (vertices[index * stride], vertices[index * stride + 1]) = (start + step * reach, raster + step * size);
+        let corners = [Vec4::ZERO, second, Vec4::ONE, fourth].map(|step| [start + step * reach, raster + step * size]);
+        let layout = self.pipeline.placed_layout;
+        let vertices = self.backend.append(corners.len(), Joins::InOrder(Primitive::Quads)).vertices;
+        // Most text has nothing but a colour.
+        if layout == layout_for(AttribSet::of(Attrib::COLOR)) {
+            let color = varying(Attrib::COLOR);
+            return vertices.copy_from_slice(corners.map(|[place, texel]| [place, texel, color]).as_flattened());
         }
-        for (slot, value) in layout.iter().enumerate().skip(2).map(|(slot, attrib)| (slot, varying(attrib))) {
-            (0..4).for_each(|index| vertices[index * stride + slot] = value);
+        for (vertex, corner) in vertices.chunks_exact_mut(layout.count()).zip(corners) {
+            let values = corner.into_iter().chain(layout.iter().skip(2).map(&varying));
+            vertex.iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
         }
     }
 }

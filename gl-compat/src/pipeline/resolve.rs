@@ -65,11 +65,14 @@ const fn texture_target(sampler: SamplerType) -> TextureTarget {
 
 impl Context {
     /// After an error the changes stay marked, so that the next draw meets it again.
+    #[inline(always)]
     pub(crate) fn resolve(&mut self) -> Result {
+        if self.state.changed.is_empty() { Ok(()) } else { self.resolve_changes() }
+    }
+
+    #[inline(never)]
+    fn resolve_changes(&mut self) -> Result {
         let changed = self.state.changed;
-        if changed.is_empty() {
-            return Ok(());
-        }
         self.pipeline.purpose = None;
         self.pipeline.pending |= changed;
         if changed.contains(Changed::FRAMEBUFFER) {
@@ -109,6 +112,8 @@ impl Context {
                     _ => glsl.cloned(),
                 };
         }
+        let is_fixed = matches!(self.pipeline.user, [None, None]);
+        self.pipeline.recorded = if is_fixed { Changed::MODELVIEW | Changed::MATERIAL } else { Changed::empty() };
         Ok(())
     }
 

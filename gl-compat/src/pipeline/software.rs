@@ -9,6 +9,7 @@ use super::{Drawing, MaterialChange, Purpose};
 use crate::geometry::Vertices;
 use crate::geometry::assembly::{self, Settings, Style};
 use crate::geometry::feedback::Reporter;
+use crate::geometry::index_list::Joins;
 use crate::geometry::rasterize::{Canvas, Placed, Rasterizer, Shape};
 use crate::geometry::select::Selector;
 use crate::geometry::shaded::{Look, Shaded, slot};
@@ -125,14 +126,11 @@ impl Drawing<'_> {
     }
 }
 
-/// The two triangles of four placed corners.
-pub(super) const QUAD: [u16; 6] = [0, 1, 3, 1, 2, 3];
-
 impl Canvas for &mut Drawing<'_> {
     fn draw(&mut self, shape: Shape, pool: &Shaded, corners: &[Placed], style: Style) -> Result {
         self.prepare(Purpose::Placed(shape))?;
-        let indices = if corners.len() == 4 { &QUAD } else { &[0, 1, 2][..corners.len()] };
-        let (layout, vertices) = (self.pipeline.placed_layout, self.backend.append(corners.len(), indices).vertices);
+        let joins = Joins::InOrder(if corners.len() == 4 { Primitive::Quads } else { shape.class().primitive() });
+        let (layout, vertices) = (self.pipeline.placed_layout, self.backend.append(corners.len(), joins).vertices);
         for (corner, slots) in corners.iter().zip(vertices.chunks_exact_mut(layout.count())) {
             (slots[0], slots[1]) = (corner.clip, corner.raster);
             slots

@@ -7,32 +7,30 @@ use glam::{Mat3A, Mat4, Vec3, Vec3A};
 
 pub struct MatrixStack {
     pub top: Mat4,
-    below: Vec<Mat4>,
-    limit: usize,
+    below: Box<[Mat4]>,
+    pushed: usize,
 }
 
 impl MatrixStack {
     fn new(limit: usize) -> Self {
-        Self { top: Mat4::IDENTITY, below: Vec::with_capacity(limit), limit }
+        Self { top: Mat4::IDENTITY, below: vec![Mat4::IDENTITY; limit - 1].into(), pushed: 0 }
     }
 
     pub fn depth(&self) -> usize {
-        self.below.len() + 1
+        self.pushed + 1
     }
 
     #[inline]
     pub fn push(&mut self) -> Result {
-        if self.depth() == self.limit {
-            return Err(Error::StackOverflow("the matrix stack is full"));
-        }
-        self.below.push(self.top);
+        *self.below.get_mut(self.pushed).ok_or(Error::StackOverflow("the matrix stack is full"))? = self.top;
+        self.pushed += 1;
         Ok(())
     }
 
     #[inline]
     pub fn pop(&mut self) -> Result {
-        let Some(below) = self.below.pop() else { return Err(Error::StackUnderflow("no matrix was pushed")) };
-        self.top = below;
+        self.top = *self.below.get(self.pushed.wrapping_sub(1)).ok_or(Error::StackUnderflow("no matrix was pushed"))?;
+        self.pushed -= 1;
         Ok(())
     }
 }

@@ -11,6 +11,7 @@ use crate::backend::{Data, Elements, Input, Resource};
 use crate::error::require;
 use crate::geometry::Vertices;
 use crate::geometry::fetch::{Format, Indices, Places};
+use crate::geometry::index_list::Joins;
 use crate::lists::{Mesh, Op};
 use crate::objects::BufferObject;
 use crate::shaders::stage::{Attrib, AttribSet};
@@ -107,38 +108,33 @@ impl Selection<'_> {
     }
 }
 
-/// Space for converted vertices, kept from one draw to the next.
+/// Space that is kept from one draw to the next.
 #[derive(Default)]
 pub struct Scratch {
     vertices: Vec<Vec4>,
     indices: Vec<u16>,
-    ordered: Vec<u16>,
 }
 
-impl Scratch {
-    /// Converts the elements of `range` at `places`, in those `attribs`.
-    #[inline]
-    fn gather<'a>(
-        vertices: &'a mut Vec<Vec4>,
-        source: &impl ArraySource,
-        attribs: AttribSet,
-        range: &Range<usize>,
-        places: Places,
-    ) -> Result<Vertices<'a>> {
-        let count = places.count();
-        let (stride, length) = (attribs.count(), count.checked_mul(attribs.count()).ok_or(Error::OutOfMemory)?);
-        if vertices.len() < length {
-            vertices.try_reserve(length - vertices.len())?;
-            vertices.resize(length, Vec4::ZERO);
-        }
-        for (slot, view) in attribs.iter().map(|attrib| source.view(attrib)).enumerate() {
-            view.with_elements(range, |bytes| {
-                view.format.gather(bytes, places, &mut vertices[slot..], stride);
-                Ok(())
-            })?;
-        }
-        Ok(Vertices { data: &vertices[..length], layout: attribs, count })
+/// Converts the elements of a `selection`, in those `attribs`, one vertex for each.
+fn gather<'a>(
+    vertices: &'a mut Vec<Vec4>,
+    source: &impl ArraySource,
+    attribs: AttribSet,
+    selection: &Selection,
+) -> Result<Vertices<'a>> {
+    let count = selection.count();
+    let (stride, length) = (attribs.count(), count.checked_mul(attribs.count()).ok_or(Error::OutOfMemory)?);
+    if vertices.len() < length {
+        vertices.try_reserve(length - vertices.len())?;
+        vertices.resize(length, Vec4::ZERO);
     }
+    for (slot, view) in attribs.iter().map(|attrib| source.view(attrib)).enumerate() {
+        view.with_elements(&selection.range, |bytes| {
+            view.format.gather(bytes, selection.places(), 1.0, &mut vertices[slot..], stride);
+            Ok(())
+        })?;
+    }
+    Ok(Vertices { data: &vertices[..length], layout: attribs, count })
 }
 
 impl Context {
@@ -184,7 +180,7 @@ impl Context {
         let read = |attrib: Attrib| {
             let (view, mut value) = (source.view(attrib), [Vec4::W]);
             view.with_elements(&(index..index.saturating_add(1)), |bytes| {
-                view.format.gather(bytes, Places::First(1), &mut value, 1);
+                view.format.gather(bytes, Places::First(1), 1.0, &mut value, 1);
                 Ok(value[0])
             })
         };
@@ -217,35 +213,79 @@ impl Context {
         let is_sparse = range.len() / 4 > count
             && (count <= BATCHED_INDICES
                 || attribs.iter().any(|attrib| !matches!(source.view(attrib).memory, Memory::Buffer(..))));
-        let one_by_one = is_sparse || self.pipeline.is_software(primitive.class());
-        if !one_by_one && (range.len() > BATCHED_VERTICES || count > BATCHED_INDICES) {
+        if is_sparse || self.pipeline.is_software(primitive.class()) {
+            return self.draw_one_by_one(source, attribs, primitive, selection);
+        }
+        if range.len() > BATCHED_VERTICES || count > BATCHED_INDICES {
             return self.draw_unconverted(source, attribs, primitive, selection);
         }
-
-        let mut scratch = self.arrays.scratch.take().unwrap_or_default();
-        let Scratch { vertices, indices, ordered } = &mut *scratch;
-        let result = match selection.indices {
-            Some(given) if !one_by_one => Scratch::gather(vertices, source, attribs, range, Places::First(range.len()))
-                .and_then(|vertices| {
-                    indices.clear();
-                    given.write_rebased(range.start, indices);
-                    let mut drawing = self.drawing();
-                    if primitive == primitive.class().primitive() {
-                        drawing.draw_indexed(vertices, &indices[..primitive.index_count(count)]);
-                    } else {
-                        ordered.clear();
-                        ordered.extend(
-                            drawing.pattern(primitive, count)?.iter().map(|&position| indices[usize::from(position)]),
-                        );
-                        drawing.draw_indexed(vertices, ordered);
-                    }
-                    Ok(())
-                }),
-            _ => Scratch::gather(vertices, source, attribs, range, selection.places())
-                .and_then(|vertices| self.drawing().draw(primitive, vertices)),
+        let joins = match selection.indices {
+            None => Joins::InOrder(primitive),
+            Some(given) if primitive == primitive.class().primitive() => {
+                Joins::Indexed(given.first(primitive.index_count(count)), range.start)
+            }
+            Some(given) => return self.batch_reordered(source, primitive, range, given),
         };
-        if scratch.vertices.len() <= 1 << 18 {
-            self.arrays.scratch = Some(scratch);
+        self.batch_range(source, range, joins)
+    }
+
+    /// Converts the elements of `range` straight into the batch.
+    #[inline]
+    fn batch_range(&mut self, source: &impl ArraySource, range: &Range<usize>, joins: Joins) -> Result {
+        let (layout, read) = self.pipeline.batch_layout();
+        let (stride, room) = (self.backend.stride(), self.backend.propose(range.len(), joins));
+        for (slot, attrib) in layout.iter().enumerate() {
+            let (out, is_normal) = (&mut room.vertices[slot..], attrib == Attrib::NORMAL);
+            if read.contains(attrib) && source.attribs().contains(attrib) {
+                let view = source.view(attrib);
+                let (size, w) = if is_normal { (view.format.size.min(3), room.tag) } else { (view.format.size, 1.0) };
+                view.with_elements(range, |bytes| {
+                    Format { size, ..view.format }.gather(bytes, Places::First(range.len()), w, out, stride);
+                    Ok(())
+                })?;
+            } else if read.contains(attrib) || is_normal {
+                let value = self.builder.current[attrib.index()];
+                let value = if is_normal { value.with_w(room.tag) } else { value };
+                (0..range.len()).for_each(|vertex| out[vertex * stride] = value);
+            }
+        }
+        self.backend.commit(range.len(), joins);
+        Ok(())
+    }
+
+    /// As [`Self::batch_range`], for indices that are not yet those of separate points, lines or triangles.
+    #[inline(never)]
+    fn batch_reordered(
+        &mut self,
+        source: &impl ArraySource,
+        primitive: Primitive,
+        range: &Range<usize>,
+        given: Indices,
+    ) -> Result {
+        let (mut indices, count) = (std::mem::take(&mut self.arrays.scratch.indices), given.count());
+        indices.resize(count + primitive.index_count(count), 0);
+        let (rebased, ordered) = indices.split_at_mut(count);
+        given.write_offset(range.start.wrapping_neg() as u16, rebased);
+        let pattern = self.pipeline.pattern(primitive, count);
+        ordered.iter_mut().zip(pattern).for_each(|(index, &position)| *index = rebased[usize::from(position)]);
+        let result = self.batch_range(source, range, Joins::Indexed(Indices::of_shorts(ordered), 0));
+        self.arrays.scratch.indices = indices;
+        result
+    }
+
+    #[inline(never)]
+    fn draw_one_by_one(
+        &mut self,
+        source: &impl ArraySource,
+        attribs: AttribSet,
+        primitive: Primitive,
+        selection: &Selection,
+    ) -> Result {
+        let mut scratch = std::mem::take(&mut self.arrays.scratch.vertices);
+        let result = gather(&mut scratch, source, attribs, selection)
+            .and_then(|vertices| self.drawing().draw(primitive, vertices));
+        if scratch.len() <= 1 << 18 {
+            self.arrays.scratch.vertices = scratch;
         }
         result
     }
@@ -263,7 +303,7 @@ impl Context {
             .iter()
             .try_for_each(|attrib| source.view(attrib).with_elements(&selection.range, |_| Ok(())))?;
         let mut data = Vec::new();
-        Scratch::gather(&mut data, source, source.attribs(), &selection.range, selection.places())?;
+        gather(&mut data, source, source.attribs(), selection)?;
         self.record(Op::Mesh(Box::new(Mesh::of_one(primitive, source.attribs(), data)?)));
         Ok(())
     }

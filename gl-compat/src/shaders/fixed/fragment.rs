@@ -33,13 +33,23 @@ struct UnitKey {
     alpha: Combiner,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, Eq)]
 pub struct FragmentKey {
     units: [Option<UnitKey>; TEXTURE_UNITS],
     /// A bit for each of those.
     enabled: u8,
     color_sum: bool,
     fog: Option<FogMode>,
+}
+
+/// Skips the units that are off.
+impl PartialEq for FragmentKey {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let Self { units, enabled, color_sum, fog } = self;
+        (*enabled, *color_sum, *fog) == (other.enabled, other.color_sum, other.fog)
+            && set_bits((*enabled).into()).all(|unit| units[unit] == other.units[unit])
+    }
 }
 
 /// Only of what usually tells keys apart, because each change of program pays for it.

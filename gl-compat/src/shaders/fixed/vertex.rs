@@ -32,7 +32,8 @@ pub struct VertexKey {
     point_attenuation: bool,
     /// A bit for each unit whose matrix is not the identity.
     texture_matrices: u8,
-    generated: [Option<[Option<TexGenMode>; 4]>; TEXTURE_UNITS],
+    /// `None` unless some coordinate of some unit is generated.
+    generated: Option<[[Option<TexGenMode>; 4]; TEXTURE_UNITS]>,
     uses_eye: bool,
     uses_normal: bool,
 }
@@ -100,7 +101,7 @@ impl VertexKey {
             key.texture_matrices |= u8::from(state.matrices.texture[unit].top != Mat4::IDENTITY) << unit;
             for coord in set_bits(state.enables.generated_coords(unit).into()) {
                 let mode = state.texturing.generation[unit].modes[coord];
-                key.generated[unit].get_or_insert_default()[coord] = Some(mode);
+                key.generated.get_or_insert_default()[unit][coord] = Some(mode);
                 key.uses_eye |= !matches!(mode, TexGenMode::ObjectLinear | TexGenMode::NormalMap);
                 key.uses_normal |= !matches!(mode, TexGenMode::ObjectLinear | TexGenMode::EyeLinear);
             }
@@ -143,7 +144,8 @@ impl VertexKey {
 
     /// A bit for each unit that has a matrix or generated coordinates.
     pub fn units_with_state(&self) -> u8 {
-        let generated = self.generated.iter().enumerate().map(|(unit, modes)| u8::from(modes.is_some()) << unit);
+        let generated =
+            self.generated.iter().flatten().enumerate().map(|(unit, modes)| u8::from(*modes != [None; 4]) << unit);
         generated.fold(self.texture_matrices, |all, unit| all | unit)
     }
 
@@ -207,7 +209,7 @@ impl VertexKey {
     }
 
     fn tex_coord(&self, unit: usize, given: &str) -> String {
-        let coord = |index: usize| match self.generated[unit].and_then(|modes| modes[index]) {
+        let coord = |index: usize| match self.generated.and_then(|modes| modes[unit][index]) {
             Some(mode) => format!("{mode:?}({unit}, {index})"),
             None => format!("{given}[{index}]"),
         };
