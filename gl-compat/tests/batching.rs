@@ -30,6 +30,11 @@ fn random_sequences_draw_the_same_either_way() -> Result {
                 (0..12).for_each(|_| scene.change_state(&mut gl));
                 (0..40).try_for_each(|_| scene.draw_object(&mut gl))?;
             }
+            // Now batches are small enough to wait for one another.
+            for _ in 0..12 {
+                scene.change_state(&mut gl);
+                (0..2).try_for_each(|_| scene.draw_object(&mut gl))?;
+            }
             frames.push(frame(&mut gl)?);
             draws[usize::from(batching)] += gl.statistics().draws;
         }
@@ -151,4 +156,81 @@ fn materials_between_vertices_light_as_colour_material_does() -> Result {
         }
     }
     Ok(())
+}
+
+/// Several segments of the stream fill up in the middle of a primitive, of either kind of vertex.
+#[test]
+fn a_primitive_may_outgrow_the_batch() -> Result {
+    let mut gl = Headless::new(SIDE, SIDE)?;
+    gl.ortho(0.0, SIDE as f32, 0.0, SIDE as f32, -1.0, 1.0);
+    for (color_sum, per_primitive) in [(false, 700), (true, 700), (false, SIDE * SIDE)] {
+        gl.set_enabled(Cap::ColorSum, color_sum);
+        gl.clear(Buffers::COLOR);
+        let color = |pixel: u32| [pixel as u8, (pixel >> 8) as u8, 200, 255];
+        for first in (0..SIDE * SIDE).step_by(per_primitive as usize) {
+            gl.draw(Primitive::Quads, |quads| {
+                for pixel in first..(first + per_primitive).min(SIDE * SIDE) {
+                    let (x, y) = ((pixel % SIDE) as f32, (pixel / SIDE) as f32);
+                    quads.color(color(pixel)).vertex([x, y]).vertex([x + 1.0, y]);
+                    quads.vertex([x + 1.0, y + 1.0]).vertex([x, y + 1.0]);
+                }
+            });
+        }
+        assert!(frame(&mut gl)?.0.into_iter().eq((0..SIDE * SIDE).map(color)), "{color_sum} {per_primitive}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_frame_may_end_inside_a_primitive() -> Result {
+    let mut gl = Headless::new(2, 1)?;
+    gl.rect([-1.0, -1.0], [0.0, 1.0]);
+    gl.color([0u8, 255, 0]);
+    gl.begin(Primitive::Quads);
+    gl.vertex([0.0, -1.0]);
+    gl.vertex([1.0, -1.0]);
+    gl.end_frame();
+    gl.vertex([1.0, 1.0]);
+    gl.vertex([0.0, 1.0]);
+    gl.end();
+    assert_eq!(gl.read_pixels::<[u8; 4]>(0, 0, 2, 1, PixelFormat::Rgba)?, [[255; 4], [0, 255, 0, 255]]);
+    gl.take_error()
+}
+
+#[test]
+fn a_bitmap_in_a_list_outlasts_its_place_in_the_atlas() -> Result {
+    let mut gl = Headless::new(8, 1)?;
+    let bitmap = Pixels::bitmap(8, 1, &[0b1011_0001])?;
+    let glyph = gl.compile_list(|gl| gl.bitmap(&bitmap, [0.0, 0.0], [0.0, 0.0]))?;
+    for round in 0..2 {
+        gl.clear(Buffers::COLOR);
+        gl.call_list(glyph);
+        let reds = gl.read_pixels::<u8>(0, 0, 8, 1, PixelFormat::Red)?;
+        assert_eq!(reds, [255, 0, 255, 255, 0, 0, 0, 255], "{round}");
+        for filler in 0..70 {
+            gl.bitmap(&Pixels::bitmap(128, 128, &[filler; 2048])?, [0.0, 0.0], [0.0, 0.0]);
+        }
+    }
+    gl.take_error()
+}
+
+#[test]
+fn a_long_text_calls_each_list_once_whatever_its_name() -> Result {
+    let mut gl = Headless::new(1, 1)?;
+    let step = |gl: &mut Context, name: u32, x: f32| {
+        gl.new_list(List::from_name(name), ListMode::Compile);
+        gl.translate([x, 0.0, 0.0]);
+        gl.end_list();
+    };
+    let travel = |gl: &mut Context| {
+        gl.load_identity();
+        gl.call_lists([1u32, 257, 513].repeat(50));
+        gl.get(query::MODELVIEW_MATRIX).w_axis.x
+    };
+    step(&mut gl, 1, 1.0);
+    step(&mut gl, 257, 100.0);
+    assert_eq!(travel(&mut gl), 5050.0);
+    step(&mut gl, 257, 2.0);
+    assert_eq!(travel(&mut gl), 150.0);
+    gl.take_error()
 }

@@ -186,7 +186,9 @@ fn arrays() -> Result {
 
 #[test]
 fn states() -> Result {
-    assert_budget(&mut *context(&[])?, 1001, 510, |gl| {
+    let mut gl = context(&[])?;
+    gl.viewport(0, 0, 320, 320);
+    assert_budget(&mut gl, 140, 16, |gl| {
         for index in 0..1000 {
             gl.with_attribs(Attribs::ENABLE | Attribs::TEXTURE | Attribs::COLOR_BUFFER | Attribs::CURRENT, |gl| {
                 gl.set_enabled(Cap::Texture2D, index % 2 == 1);
@@ -197,7 +199,8 @@ fn states() -> Result {
                     gl.alpha_func(CompareFunc::Greater, 0.1);
                 }
                 gl.tex_env(TexEnv::Mode(if index % 7 == 0 { TexEnvMode::Decal } else { TexEnvMode::Modulate }));
-                quads(gl, 1);
+                let corner = Vec2::new((index * 7919 % 1000) as f32, (index * index * 31 % 997) as f32) - 500.0;
+                gl.rect(corner, corner + 25.0);
             });
         }
     })

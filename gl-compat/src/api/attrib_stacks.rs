@@ -101,10 +101,10 @@ impl Context {
         if frame.saved.mask.contains(Attribs::TEXTURE) {
             self.restore_bindings(&frame.saved.texturing.bindings);
         }
-        frame
-            .parameters
-            .drain(..)
-            .try_for_each(|(texture, parameters)| self.edit_parameters(&texture, |_| Ok(parameters)))
+        while let Some((texture, parameters)) = frame.parameters.pop() {
+            self.edit_parameters(&texture, |_| Ok(parameters))?;
+        }
+        Ok(())
     }
 
     fn restore_buffers(&mut self, frame: &Frame) -> Result {

@@ -4,7 +4,7 @@ use crate::error::require;
 use crate::limits::LIGHTS;
 use crate::pipeline::MaterialChange;
 use crate::shaders::stage::Attrib;
-use crate::state::lighting::Tracking;
+use crate::state::lighting::{Property, Tracking};
 use crate::state::{Changed, saturate};
 use crate::{Cap, ColorMaterial, Context, Error, Face, Fog, Light, LightModel, Material, Result, ShadeModel};
 use glam::{Vec3, Vec4};
@@ -66,17 +66,18 @@ impl Context {
     #[doc(alias = "glMaterial", alias = "glMaterialf", alias = "glMaterialfv")]
     #[inline(always)]
     pub fn material(&mut self, face: Face, setting: Material) {
+        let property = Property::from(setting);
         self.command_anywhere(
             #[inline(always)]
             move |gl| {
-                if let Material::Shininess(shininess) = setting {
+                if let Property::Shininess(shininess) = property {
                     within(shininess, 0.0..=128.0, "shininess is from 0 to 128")?;
                 }
                 if gl.builder.is_open() {
                     gl.note_material_change()?;
                 }
                 for surface in &mut gl.state.lighting.materials[face.sides()] {
-                    surface.apply(setting);
+                    surface.apply(property);
                 }
                 gl.state.changed |= Changed::MATERIAL;
                 Ok(())

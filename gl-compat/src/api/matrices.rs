@@ -164,8 +164,7 @@ impl Context {
     }
 
     pub(crate) fn apply_viewport(&mut self) {
-        let operations = crate::backend::Operations { viewport: self.state.viewport.rect, ..self.backend.operations() };
-        self.backend.set_operations(&operations);
+        self.backend.apply_viewport(self.state.viewport.rect);
         self.state.changed |= Changed::OPERATIONS;
     }
 

@@ -27,8 +27,10 @@ impl Context {
             if cap == Cap::ColorMaterial {
                 gl.settle_materials();
             }
-            let enables = gl.state.enables.with(cap, unit, on);
-            gl.state.set(Changed::ENABLES, |state| &mut state.enables, enables);
+            if gl.state.enables.get(cap, unit) != on {
+                gl.state.enables.toggle(cap, unit);
+                gl.state.changed |= Changed::ENABLES;
+            }
             Ok(())
         });
     }

@@ -3,6 +3,7 @@
 use crate::error::require;
 use crate::limits::IMAGE_UNITS;
 use crate::objects::texture::{ImageInfo, Palette, TextureObject};
+use crate::shaders::stage::set_bits;
 use crate::state::Changed;
 use crate::state::texturing::TexParameters;
 use crate::{Context, Error, Result, TexParameter, Texture, TextureTarget};
@@ -65,15 +66,15 @@ impl Context {
     /// Binds these names again. As in Mesa, one that has been deleted makes a new texture.
     pub(crate) fn restore_bindings(&mut self, bindings: &[[Texture; 5]; IMAGE_UNITS]) {
         for (unit, names) in bindings[..=self.state.texturing.highest_used].iter().enumerate() {
-            for (target, &name) in TextureTarget::ALL.into_iter().zip(names) {
-                if name != self.state.texturing.bindings[unit][target as usize] {
-                    let create = || Ok(TextureObject::new(name.0, target));
-                    let named = (name != Texture::NONE)
-                        .then(|| self.shared.textures.lock().get_or_create(name.0, create).ok())
-                        .flatten();
-                    let object = named.filter(|object| object.target == target);
-                    self.set_binding(unit, object.unwrap_or_else(|| self.textures.defaults[target as usize].clone()));
-                }
+            let bound = &self.state.texturing.bindings[unit];
+            let differing = (0..names.len()).map(|target| u32::from(names[target] != bound[target]) << target).sum();
+            for (target, name) in set_bits(differing).map(|target| (TextureTarget::ALL[target], names[target])) {
+                let create = || Ok(TextureObject::new(name.0, target));
+                let named = (name != Texture::NONE)
+                    .then(|| self.shared.textures.lock().get_or_create(name.0, create).ok())
+                    .flatten();
+                let object = named.filter(|object| object.target == target);
+                self.set_binding(unit, object.unwrap_or_else(|| self.textures.defaults[target as usize].clone()));
             }
         }
     }

@@ -30,8 +30,9 @@ impl Context {
                 let units = gl.state.point.coord_replace & !(1 << unit) | u8::from(on) << unit;
                 gl.state.set(Changed::RASTER, |state| &mut state.point.coord_replace, units);
             }
-            let environment = gl.state.texturing.environments[unit].with(setting)?;
-            gl.state.set(Changed::TEX_ENV, |state| &mut state.texturing.environments[unit], environment);
+            if gl.state.texturing.environments[unit].set(setting)? {
+                gl.state.changed |= Changed::TEX_ENV;
+            }
             Ok(())
         });
     }

@@ -20,20 +20,22 @@ const DRAWS_BETWEEN_FLUSHES: u64 = 32;
 
 #[derive(Default)]
 pub(super) struct Batch {
-    class: Class,
-    layout: AttribSet,
+    pub class: Class,
+    pub layout: AttribSet,
     stride: usize,
     /// Whether it has a place in the stream. It may have no vertices yet.
     is_open: bool,
     /// In the stream, counted in vertices.
-    first_vertex: usize,
-    indices: IndexList,
+    pub first_vertex: usize,
+    pub indices: IndexList,
     /// The bytes of vertices and indices that can still join. 0 while it is not open.
     room: usize,
     /// The slots at the stream's cursor that are [lent](Backend::lend).
     lent: usize,
+    /// Whether its vertices may have different records.
+    changes_records: bool,
     /// Draw each primitive by itself.
-    disabled: bool,
+    pub disabled: bool,
 }
 
 /// Room in the batch for one primitive.
@@ -45,6 +47,16 @@ pub struct Room<'a> {
 
 impl Batch {
     #[inline(always)]
+    pub fn vertex_count(&self) -> usize {
+        self.indices.vertex_count()
+    }
+
+    #[inline(always)]
+    pub fn close(&mut self) {
+        (self.is_open, self.room, self.changes_records) = (false, 0, false);
+    }
+
+    #[inline(always)]
     fn vertex_bytes(&self) -> usize {
         self.stride * size_of::<Vec4>()
     }
@@ -52,11 +64,6 @@ impl Batch {
     #[inline(always)]
     fn bytes_for(&self, vertices: usize, joins: Joins) -> usize {
         vertices * self.vertex_bytes() + joins.most_indices(vertices) * size_of::<u16>()
-    }
-
-    /// What a new batch needs of the stream, to start at a whole vertex and to be drawn.
-    fn overhead(&self) -> usize {
-        self.vertex_bytes() + RESERVE
     }
 }
 
@@ -70,7 +77,7 @@ impl Backend {
     #[inline]
     pub fn set_shape(&mut self, class: Class, layout: AttribSet) {
         if (class, layout) != (self.batch.class, self.batch.layout) {
-            self.flush(Flush::Shape);
+            self.set_aside(Flush::Shape);
             (self.batch.class, self.batch.layout, self.batch.stride) = (class, layout, layout.count());
         }
     }
@@ -88,7 +95,8 @@ impl Backend {
             if !merge || !self.records.has_room(N) {
                 self.flush(if merge { Flush::Full } else { Flush::Uniforms });
             }
-            self.records.set(kind, record, self.batch.indices.vertex_count() > 0);
+            self.batch.changes_records = self.batch.vertex_count() > 0;
+            self.records.set(kind, record, self.batch.changes_records || !self.queue.is_empty());
         }
     }
 
@@ -160,6 +168,7 @@ impl Backend {
     #[inline]
     pub fn append_piece<const N: usize>(&mut self, vertices: usize, material: [Vec4; N]) -> Room<'_> {
         if !self.records.is_latest(Record::Material, &material) {
+            self.batch.changes_records = true;
             self.records.set(Record::Material, material, true);
         }
         self.next_vertices(vertices)
@@ -192,10 +201,17 @@ impl Backend {
         const _: () = assert!(SEGMENT_BYTES / (2 * size_of::<Vec4>()) <= Patterns::MOST_VERTICES);
         // What a full batch leaves of its segment, having counted its indices generously, is not worth a draw.
         let is_full = self.batch.is_open && !self.batch.disabled;
-        self.flush(if is_full { Flush::Full } else { Flush::BatchingOff });
-        self.reserve_stream(if is_full { SEGMENT_BYTES } else { bytes + self.batch.overhead() });
-        let (stride, batch) = (self.batch.vertex_bytes(), &mut self.batch);
-        batch.room = if batch.disabled { bytes } else { self.stream.room() - batch.overhead() };
+        if self.batch.is_open {
+            self.flush(if is_full { Flush::Full } else { Flush::BatchingOff });
+        }
+        // A batch starts at a whole vertex, and it and the queue must be able to be drawn.
+        let stride = self.batch.vertex_bytes();
+        if is_full || self.stream.room() < bytes + stride + RESERVE + self.queue.bytes() {
+            self.flush(Flush::Full);
+            self.reserve_stream(SEGMENT_BYTES);
+        }
+        let batch = &mut self.batch;
+        batch.room = if batch.disabled { bytes } else { self.stream.room() - stride - RESERVE - self.queue.bytes() };
         batch.first_vertex = (self.stream.cursor as u32).div_ceil(stride as u32) as usize;
         batch.is_open = true;
         self.stream.cursor = batch.first_vertex * stride;
@@ -215,47 +231,60 @@ impl Backend {
         self.records.are_bound = false;
     }
 
-    /// Draws the pending batch.
+    /// Draws all that is pending.
     #[inline]
     pub fn flush(&mut self, reason: Flush) {
-        if self.batch.is_open {
-            self.close_batch(reason);
+        if self.batch.is_open || !self.queue.is_empty() {
+            self.draw_pending(reason);
         }
     }
 
     #[inline(never)]
-    fn close_batch(&mut self, reason: Flush) {
-        (self.batch.is_open, self.batch.room) = (false, 0);
+    fn draw_pending(&mut self, reason: Flush) {
         // A swap or a change of context may come between `glBegin` and `glEnd`, while the loan is still being written.
         self.stream.cursor += std::mem::take(&mut self.batch.lent) * size_of::<Vec4>();
-        if self.batch.indices.vertex_count() > 0 {
-            self.draw_batch(reason);
-        }
-    }
-
-    #[inline(always)]
-    fn draw_batch(&mut self, reason: Flush) {
-        self.statistics.count_flush(reason, self.batch.indices.vertex_count());
-        let (count, offset) = match self.batch.indices.finish() {
-            Finished::InOrder(count) => (count, None),
-            Finished::Indexed(all) => (all.len(), Some(self.stream.push(bytemuck::cast_slice(all), size_of::<u32>()))),
-        };
-        if let Some(inputs) = self.ready_program() {
-            self.inputs.bind_for_batch(&self.driver, &self.stream.buffer, inputs, self.batch.layout);
-            let (gl, mode) = (self.driver.gl(), self.batch.class.primitive().to_gl());
-            let (first, count) = (self.batch.first_vertex as i32, count as i32);
-            // SAFETY: the vertices, and any indices that name them, were just written to the bound stream.
-            unsafe {
-                match offset {
-                    Some(offset) => gl.draw_elements_base_vertex(mode, count, gl::UNSIGNED_SHORT, offset as i32, first),
-                    None => gl.draw_arrays(mode, first, count),
-                }
+        if !self.queue.is_empty() {
+            self.draw_queue();
+            // The batch may be large, and then gains from not looking its records up.
+            if !self.batch.changes_records {
+                self.records.restart();
             }
         }
+        if self.batch.vertex_count() > 0 {
+            self.statistics.count_flush(reason, self.batch.vertex_count());
+            let (count, offset) = match self.batch.indices.finish() {
+                Finished::InOrder(count) => (count, None),
+                Finished::Indexed(all) => {
+                    (all.len(), Some(self.stream.push(bytemuck::cast_slice(all), size_of::<u32>())))
+                }
+            };
+            self.draw_from_stream(self.batch.class, self.batch.layout, self.batch.first_vertex, count, offset);
+        }
+        self.batch.close();
         self.records.restart();
-        if self.capabilities.rasterises_at_flush && self.statistics.draws.is_multiple_of(DRAWS_BETWEEN_FLUSHES) {
-            // SAFETY: takes no arguments.
-            unsafe { self.driver.gl().flush() }
+    }
+
+    /// Draws `count` vertices from `first` on: in order, or as the indices at `offset` name them.
+    pub(super) fn draw_from_stream(
+        &mut self,
+        class: Class,
+        layout: AttribSet,
+        first: usize,
+        count: usize,
+        offset: Option<usize>,
+    ) {
+        let Some(inputs) = self.ready_program() else { return };
+        self.inputs.bind_for_batch(&self.driver, &self.stream.buffer, inputs, layout);
+        let (gl, mode, first, count) = (self.driver.gl(), class.primitive().to_gl(), first as i32, count as i32);
+        // SAFETY: the vertices, and any indices that name them, have been written to the bound stream.
+        unsafe {
+            match offset {
+                Some(offset) => gl.draw_elements_base_vertex(mode, count, gl::UNSIGNED_SHORT, offset as i32, first),
+                None => gl.draw_arrays(mode, first, count),
+            }
+            if self.capabilities.rasterises_at_flush && self.statistics.draws.is_multiple_of(DRAWS_BETWEEN_FLUSHES) {
+                gl.flush();
+            }
         }
     }
 

@@ -21,7 +21,7 @@ impl Backend {
     pub fn hand_over(&mut self) {
         self.flush(Flush::Requested);
         let Operations { viewport, scissor, .. } = self.operations;
-        self.apply_operations(&Operations { viewport, scissor, ..Operations::default() }, false);
+        self.set_operations(&Operations { viewport, scissor, ..Operations::default() });
         self.driver.switch(gl::PROGRAM_POINT_SIZE, false);
         self.unbind_textures();
         let gl = self.driver.gl();

@@ -1,7 +1,7 @@
 //! The only code that calls the driver. Its callers have validated everything, so no call here raises a GL error.
 //!
-//! The driver is always set up for the pending batch. Each setter compares with what the driver has, and only on a
-//! difference draws the batch ([`Backend::flush`]) and changes it.
+//! Each setter compares with what is set, and only on a difference ends the batch and changes it. After
+//! [`Backend::flush`] nothing is pending, and the driver has all that is set.
 //!
 //! | File | Holds |
 //! |---|---|
@@ -9,6 +9,7 @@
 //! | `resource` | driver objects, deleted when their last owner lets go |
 //! | `stream` | the ring that carries vertices, indices and uniform blocks |
 //! | `batch`, `direct` | the two ways to draw: merged, and straight from arrays |
+//! | `queue` | small batches that wait to share a draw with later ones |
 //! | `records` | the matrices and materials that a batch survives changes of |
 //! | `blocks`, `operations`, `programs`, `textures`, `framebuffers` | the state that a draw depends on |
 //! | `host` | sharing the driver's context with other code |
@@ -24,11 +25,13 @@ mod operations;
 mod program_cache;
 mod programs;
 mod queries;
+mod queue;
 mod records;
 mod resource;
 mod stream;
 mod textures;
 
+pub use batch::Room;
 pub use blocks::Block;
 pub use direct::{Data, Elements, Input};
 pub use driver::{Capabilities, Host};
@@ -51,11 +54,14 @@ pub struct Backend {
     pub statistics: Statistics,
     pub capabilities: Capabilities,
     batch: batch::Batch,
+    queue: queue::Queue,
     records: records::Records,
     stream: stream::Stream,
     blocks: blocks::Blocks,
     inputs: direct::VertexInputs,
     operations: Operations,
+    /// What the driver has, which lags behind only while draws are queued.
+    applied_operations: Operations,
     clear_values: Option<(glam::Vec4, f64, i32)>,
     programs: programs::Programs,
     textures: textures::Units,
@@ -75,11 +81,13 @@ impl Backend {
         let mut backend = Self {
             statistics: Statistics::default(),
             batch: batch::Batch::default(),
+            queue: queue::Queue::default(),
             records: records::Records::new(capabilities.max_block_bytes),
             stream: stream::Stream::new(&driver, &capabilities, &bin)?,
             blocks: blocks::Blocks::default(),
             inputs: direct::VertexInputs::default(),
             operations: Operations::default(),
+            applied_operations: Operations::default(),
             clear_values: None,
             programs: programs::Programs::new(&capabilities),
             textures: textures::Units::default(),

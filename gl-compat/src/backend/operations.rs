@@ -98,14 +98,25 @@ impl Backend {
     #[inline]
     pub fn set_operations(&mut self, new: &Operations) {
         if *new != self.operations {
+            self.set_aside(Flush::Operations);
+            self.operations = *new;
+            if self.queue.is_empty() {
+                self.apply_operations(new, false);
+            }
+        }
+    }
+
+    /// Tells the driver of the viewport now.
+    pub fn apply_viewport(&mut self, viewport: Rect) {
+        if viewport != self.operations.viewport {
             self.flush(Flush::Operations);
-            self.apply_operations(new, false);
+            self.set_operations(&Operations { viewport, ..self.operations });
         }
     }
 
     /// Sends the driver what differs from what it has, or with `all` everything.
     pub(super) fn apply_operations(&mut self, new: &Operations, all: bool) {
-        let (gl, old) = (self.driver.gl(), &self.operations);
+        let (gl, old) = (self.driver.gl(), &self.applied_operations);
         let switched = if all { Switches::all() } else { new.switches ^ old.switches };
         for bit in set_bits(switched.bits()) {
             self.driver.switch(capability(bit), new.switches.bits() >> bit & 1 != 0);
@@ -138,7 +149,7 @@ impl Backend {
             coverage as coverage => gl.sample_coverage(coverage.coverage, coverage.invert);
             sprite_origin as origin => (self.driver.side().point_parameter)(gl::POINT_SPRITE_COORD_ORIGIN, origin.to_gl() as i32);
         }
-        self.operations = *new;
+        self.applied_operations = *new;
     }
 
     /// Clears through the masks and the scissor box that are set.

@@ -16,19 +16,23 @@ use std::rc::Rc;
 /// A program's text, linked when first drawn with: once for each mix of single and many records.
 pub struct Program {
     pub text: ProgramText,
+    /// Whether both stages are the layer's own, so that its state is all in blocks and its positions can be foreseen.
+    pub(super) is_fixed: bool,
+    pub(super) samples_first_unit: bool,
     variants: [OnceCell<Result<Resource>>; 4],
 }
 
 impl Program {
-    pub fn new(text: ProgramText) -> Rc<Self> {
-        Rc::new(Self { text, variants: Default::default() })
+    pub fn new(text: ProgramText, is_fixed: bool) -> Rc<Self> {
+        let samples_first_unit = text.samplers.iter().any(|&(_, unit)| unit == 0);
+        Rc::new(Self { text, is_fixed, samples_first_unit, variants: Default::default() })
     }
 }
 
 pub struct UniformLocation(glow::UniformLocation);
 
 pub(super) struct Programs {
-    current: Option<Rc<Program>>,
+    pub current: Option<Rc<Program>>,
     /// The id of the variant that the driver is using.
     bound: u64,
     cache: Option<ProgramCache>,
@@ -48,7 +52,11 @@ impl Backend {
     #[inline]
     pub fn set_program(&mut self, program: &Rc<Program>) {
         if !self.programs.current.as_ref().is_some_and(|current| Rc::ptr_eq(current, program)) {
-            self.flush(Flush::Program);
+            if program.is_fixed {
+                self.set_aside(Flush::Program)
+            } else {
+                self.flush(Flush::Program)
+            }
             self.programs.current = Some(program.clone());
         }
     }
@@ -61,6 +69,10 @@ impl Backend {
     /// bit for each of its blocks.
     #[inline]
     pub(super) fn bind_program_variant(&mut self, many: [bool; 2]) -> Option<(AttribSet, u8)> {
+        // A program needs no variant for records that it does not read.
+        let reads =
+            |block: Block| self.programs.current.as_ref().is_some_and(|program| program.text.blocks & block.bit() != 0);
+        let many = [many[0] && reads(Block::Records), many[1] && reads(Block::Lights)];
         let variant = usize::from(many[0]) + 2 * usize::from(many[1]);
         if self.programs.current.as_ref()?.variants[variant].get().is_none() {
             let program = self.programs.current.clone()?;

@@ -7,7 +7,7 @@
 
 use super::stream::LARGEST_BLOCK;
 use crate::shaders::fixed::{MATERIAL_SLOTS, RECORD_RADIX, TRANSFORM_SLOTS};
-use glam::Vec4;
+use glam::{Mat4, Vec4};
 
 #[derive(Clone, Copy)]
 pub enum Record {
@@ -51,6 +51,8 @@ pub(super) struct Records {
     capacity: usize,
     /// What new vertices get.
     latest: Tag,
+    /// The slots of each of those.
+    sizes: [usize; 2],
     /// What the last vertices that were added got.
     used: Tag,
     /// Whether the driver has the list, and it holds only the latest two.
@@ -60,14 +62,24 @@ pub(super) struct Records {
 impl Records {
     pub fn new(block_bytes: usize) -> Self {
         let (slots, capacity) = (bytemuck::zeroed_box(), block_bytes / size_of::<Vec4>());
-        Self { slots, length: HOME_SLOTS, capacity, latest: Tag::HOME, used: Tag::HOME, are_bound: false }
+        Self {
+            slots,
+            length: HOME_SLOTS,
+            capacity,
+            latest: Tag::HOME,
+            sizes: [0; 2],
+            used: Tag::HOME,
+            are_bound: false,
+        }
     }
 
     #[inline(always)]
     pub fn is_latest<const N: usize>(&self, kind: Record, record: &[Vec4; N]) -> bool {
         let latest = &self.slots[self.latest.place(kind)..][..N];
         // A translation is what changes most, and it is in the fourth slot.
-        latest[3] == record[3] && (0..N).all(|slot| latest[slot] == record[slot])
+        latest[3] == record[3]
+            && N <= self.sizes[kind as usize]
+            && (0..N).fold(true, |all, slot| all & (latest[slot] == record[slot]))
     }
 
     #[inline(always)]
@@ -85,7 +97,14 @@ impl Records {
         let place = &mut self.slots[self.latest.place(kind)..][..N];
         // Slot by slot, straight from registers: a call to copy them would stall on values just stored.
         (0..N).for_each(|slot| place[slot] = record[slot]);
-        self.are_bound = false;
+        (self.sizes[kind as usize], self.are_bound) = (N, false);
+    }
+
+    /// What takes a vertex with this tag to clip space.
+    #[inline(always)]
+    pub fn matrix(&self, tag: f32) -> Mat4 {
+        let columns = &self.slots[Tag(tag as i32 as usize).place(Record::Transform)..];
+        Mat4::from_cols(columns[0], columns[1], columns[2], columns[3])
     }
 
     /// The tag for new vertices.
@@ -106,7 +125,7 @@ impl Records {
         (&self.slots[..if self.used == Tag::HOME { HOME_SLOTS } else { self.length }], many)
     }
 
-    /// Keeps only the latest two, once no vertices are pending.
+    /// Keeps only the latest two, once no pending vertices need any others.
     pub fn restart(&mut self) {
         if self.latest != Tag::HOME {
             for (kind, slots) in [(Record::Transform, TRANSFORM_SLOTS), (Record::Material, MATERIAL_SLOTS)] {

@@ -50,7 +50,7 @@ impl Stream {
         let (memory, storage) = unsafe {
             gl.bind_buffer(TARGET, buffer.buffer());
             if capabilities.buffer_storage {
-                // A primitive that outgrows its place is read back.
+                // Vertices are read back to find where they go, or when a primitive outgrows its place.
                 let access = gl::MAP_READ_BIT | gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT;
                 gl.buffer_storage(TARGET, TOTAL_BYTES as i32, None, access);
                 (
@@ -90,7 +90,7 @@ impl Stream {
     }
 
     /// Room for `count` slots at the cursor, which is aligned for them.
-    #[inline]
+    #[inline(always)]
     pub fn slots(&mut self, count: usize) -> &mut [Vec4] {
         let start = self.advance(count * size_of::<Vec4>()).cast::<Vec4>();
         assert!(start.is_aligned(), "vertices start at a multiple of their stride");
@@ -105,6 +105,14 @@ impl Stream {
         self.cursor = cursor;
         // SAFETY: `slots` gave that many, and they stay borrowed.
         unsafe { std::slice::from_raw_parts_mut(start, count) }
+    }
+
+    /// The `count` slots from slot `first` on, which have been written in this segment.
+    #[inline]
+    pub fn written(&self, first: usize, count: usize) -> &[Vec4] {
+        assert!((first + count) * size_of::<Vec4>() <= self.cursor);
+        // SAFETY: the range is in the ring, which can be read; any bits are a `Vec4`.
+        unsafe { std::slice::from_raw_parts(self.memory.as_ptr().cast::<Vec4>().add(first), count) }
     }
 
     #[inline]

@@ -59,6 +59,12 @@ pub(super) struct Units {
 }
 
 impl Units {
+    /// The id of the 2D texture that the driver has on unit 0.
+    #[inline]
+    pub fn first_2d(&self) -> u64 {
+        self.bound[0][TextureTarget::Texture2D as usize]
+    }
+
     pub fn forget_bindings(&mut self) {
         self.bound.as_flattened_mut().iter_mut().filter(|id| **id != 0).for_each(|id| *id = UNKNOWN);
         (self.active, self.unpack_alignment) = (None, None);
@@ -119,6 +125,11 @@ impl Backend {
         }
     }
 
+    pub(super) fn bind_first_2d(&mut self, texture: Option<&Resource>) {
+        self.bind(0, TextureTarget::Texture2D, texture);
+    }
+
+    /// For any but the 2D target of unit 0, which has [`Self::set_first_texture`].
     #[inline]
     pub fn set_texture(&mut self, unit: usize, target: TextureTarget, texture: Option<&Resource>) {
         if self.textures.bound[unit][target as usize] != texture.map_or(0, |texture| texture.id) {
@@ -170,7 +181,7 @@ impl Backend {
     /// Binds a texture for changing or reading, after drawing what may depend on it.
     fn edit(&mut self, target: TextureTarget, texture: &Resource) {
         let is_sampled = self.textures.bound[..EDIT_UNIT].iter().any(|unit| unit[target as usize] == texture.id);
-        if is_sampled || self.framebuffers.draws_to_object() {
+        if is_sampled || !self.queue.is_empty() || self.framebuffers.draws_to_object() {
             self.flush(Flush::ObjectChange);
         }
         self.bind(EDIT_UNIT, target, Some(texture));

@@ -30,6 +30,7 @@ pub struct VertexBuilder {
     primitive: Option<Primitive>,
     layout: AttribSet,
     stride: usize,
+    stride_bytes: usize,
     /// 2^32 over the stride, rounded up, so that counting the vertices takes no division.
     per_slot: u64,
     tag: Vec4,
@@ -60,6 +61,7 @@ impl Default for VertexBuilder {
             primitive: None,
             layout: super::layout_for(AttribSet::default()),
             stride: 2,
+            stride_bytes: 2 * size_of::<Vec4>(),
             per_slot: 1 << 31,
             tag: Vec4::ZERO,
             start: own.as_mut_ptr(),
@@ -104,6 +106,7 @@ impl VertexBuilder {
         if !self.has_layout(layout) {
             assert!(!self.is_open() && layout.0 & 0b11 == 0b11, "the stores rely on the layout");
             (self.layout, self.stride) = (layout, layout.count());
+            self.stride_bytes = self.stride * size_of::<Vec4>();
             self.per_slot = u64::from(u32::MAX / self.stride as u32) + 1;
         }
     }
@@ -146,7 +149,7 @@ impl VertexBuilder {
             return false;
         }
         let vertex = [position, tagged(self.current[1], self.tag), self.current[2], self.current[3]];
-        self.next = next.wrapping_add(self.stride);
+        self.next = next.wrapping_byte_add(self.stride_bytes);
         // SAFETY: `next < fast_end`, so the leading slots there lie within the capacity.
         unsafe { next.cast::<[Vec4; LEADING_SLOTS]>().write(vertex) };
         true

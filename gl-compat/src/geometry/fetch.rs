@@ -65,27 +65,27 @@ impl Format {
 }
 
 /// [`Format::gather`] of `N` floats each, which nearly every array is, with the bounds checked once.
-#[inline(always)]
-fn gather_floats<const N: usize>(bytes: &[u8], stride: u32, count: usize, w: f32, out: &mut [Vec4], step: usize) {
-    let Some(last) = count.checked_sub(1) else { return };
+#[inline(never)]
+pub fn gather_floats<const N: usize>(bytes: &[u8], stride: u32, count: usize, w: f32, out: &mut [Vec4], step: usize) {
     let (stride, fill) = (stride as usize, Vec4::new(0.0, 0.0, 0.0, w));
-    let (last_start, last_slot) = (last.saturating_mul(stride), last.saturating_mul(step));
-    let exactly = |from: &[u8]| {
-        let values: [f32; N] = bytemuck::pod_read_unaligned(&from[..size_of::<[f32; N]>()]);
+    let Some(last) = count.checked_sub(1) else { return };
+    let exactly = |at: usize| {
+        let values: [f32; N] =
+            bytemuck::pod_read_unaligned(&bytes[at.saturating_mul(stride)..][..size_of::<[f32; N]>()]);
         Vec4::from_array(std::array::from_fn(|axis| if axis < N { values[axis] } else { fill[axis] }))
     };
-    out[last_slot] = exactly(&bytes[last_start..]);
+    out[last.saturating_mul(step)] = exactly(last);
     if stride + size_of::<[f32; N]>() < size_of::<Vec4>() {
-        return (0..last).for_each(|at| out[at * step] = exactly(&bytes[at * stride..]));
+        return (0..last).for_each(|at| out[at * step] = exactly(at));
     }
-    let (given, from, to) = (glam::BVec4A::new(true, N > 1, N > 2, N > 3), bytes.as_ptr(), out.as_mut_ptr());
-    for at in 0..last {
-        // SAFETY: the last element and its slot were inside, and four floats from an earlier one reach no further.
-        unsafe {
-            let four = from.add(at * stride).cast::<Vec4>().read_unaligned();
-            to.add(at * step).write(Vec4::select(given, four, fill));
-        }
-    }
+    let (given, mut from, mut to) = (glam::BVec4A::new(true, N > 1, N > 2, N > 3), bytes.as_ptr(), out.as_mut_ptr());
+    // SAFETY: the last element and its slot were inside, and four floats from an earlier one reach no further.
+    let mut next = || unsafe {
+        to.write(Vec4::select(given, from.cast::<Vec4>().read_unaligned(), fill));
+        (from, to) = (from.add(stride), to.add(step));
+    };
+    (0..last / 4).for_each(|_| (0..4).for_each(|_| next()));
+    (0..last % 4).for_each(|_| next());
 }
 
 /// Which elements of an array are wanted.
@@ -202,20 +202,17 @@ const LANES: usize = 8;
 
 #[inline(always)]
 fn add_offset<const N: usize>(from: &[[u8; N]], read: impl Fn([u8; N]) -> u16, offset: u16, out: &mut [u16]) {
-    let (length, out) = (from.len(), &mut out[..from.len()]);
-    let mut part = |start: usize, count: usize| {
-        let pairs = out[start..][..count].iter_mut().zip(&from[start..][..count]);
-        pairs.for_each(|(to, &from)| *to = read(from).wrapping_add(offset));
-    };
-    match length {
-        // The last step overlaps the one before, in place of a loop over what is left.
-        LANES..128 => {
-            (0..length / LANES).for_each(|step| part(step * LANES, LANES));
-            part(length - LANES, LANES);
+    let (length, out, add) = (from.len(), &mut out[..from.len()], |index: [u8; N]| read(index).wrapping_add(offset));
+    let is_short = length < 128;
+    if let (true, Some(last)) = (is_short, from.last_chunk::<LANES>()) {
+        for (to, from) in out.as_chunks_mut::<LANES>().0.iter_mut().zip(from.as_chunks::<LANES>().0) {
+            *to = from.map(add);
         }
-        128.. => crate::simd::widest(|| part(0, length)),
-        _ => part(0, length),
+        // This overlaps the step before, in place of a loop over what is left.
+        return out[length - LANES..].copy_from_slice(&last.map(add));
     }
+    let mut each = || out.iter_mut().zip(from).for_each(|(to, &from)| *to = add(from));
+    if is_short { each() } else { crate::simd::widest(each) }
 }
 
 #[inline(always)]

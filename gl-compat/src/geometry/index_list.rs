@@ -116,19 +116,28 @@ impl IndexList {
         self.run_start += count;
     }
 
+    /// No fewer than there are.
+    pub fn most_indices(&self) -> usize {
+        self.length + 2 * (self.vertices - self.run_start)
+    }
+
     /// Gives all that was added, and starts again from empty.
     #[inline]
     pub fn finish(&mut self) -> Finished<'_> {
-        let (vertices, is_one_run) = (self.vertices, self.run_start == 0);
-        if !is_one_run {
-            self.end_run();
+        match self.run_start == 0 && self.run != Primitive::Quads {
+            true => Finished::InOrder(std::mem::take(&mut self.vertices)),
+            false => Finished::Indexed(self.finish_indexed()),
         }
+    }
+
+    #[inline]
+    pub fn finish_indexed(&mut self) -> &[u16] {
+        if self.run_start == 0 {
+            return self.patterns.get(self.run, std::mem::take(&mut self.vertices));
+        }
+        self.end_run();
         (self.vertices, self.run_start) = (0, 0);
-        match self.run {
-            _ if !is_one_run => Finished::Indexed(&self.indices[..std::mem::take(&mut self.length)]),
-            Primitive::Quads => Finished::Indexed(self.patterns.get(Primitive::Quads, vertices)),
-            _ => Finished::InOrder(vertices),
-        }
+        &self.indices[..std::mem::take(&mut self.length)]
     }
 }
 

@@ -65,7 +65,7 @@ impl Primitive {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn index_count(self, vertices: usize) -> usize {
         self.element_count(vertices) * self.class() as usize
     }

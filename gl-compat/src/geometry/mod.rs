@@ -1,6 +1,7 @@
 //! Vertices and primitives on the CPU. Nothing here knows the driver.
 //!
-//! `builder`, `fetch` and `evaluators` make vertices, and `indices` and `index_list` join them up. What core GL cannot draw goes on
+//! `builder`, `fetch` and `evaluators` make vertices, and `indices` and `index_list` join them up.
+//! `overlap` says which draws may change places. What core GL cannot draw goes on
 //! through `shading`, `assembly` and `clip`, and ends in `rasterize`, `select` or `feedback`.
 
 pub mod assembly;
@@ -11,6 +12,7 @@ pub mod feedback;
 pub mod fetch;
 pub mod index_list;
 pub mod indices;
+pub mod overlap;
 pub mod rasterize;
 pub mod select;
 pub mod shaded;
@@ -75,20 +77,20 @@ impl<'a> Vertices<'a> {
         if (from | to) >> LEADING_SLOTS == 0 && self.layout.contains(Attrib::POSITION) {
             COPIERS[from >> 1][(to >> 2 & 1) + (to >> 3)](self.data, out, tag, current);
         } else {
-            self.copy_by_slot(out, layout, tag, current);
+            Self::copy_by_slot(self.data, self.layout, out, layout, tag, current);
         }
     }
 
     #[inline(never)]
-    fn copy_by_slot(self, out: &mut [Vec4], layout: AttribSet, tag: f32, current: &Current) {
-        let (from, to) = (self.layout.count(), layout.count());
+    fn copy_by_slot(data: &[Vec4], given: AttribSet, out: &mut [Vec4], layout: AttribSet, tag: f32, current: &Current) {
+        let (from, to) = (given.count(), layout.count());
         for (slot, attrib) in layout.iter().enumerate() {
             let finish = |value: Vec4| if attrib == Attrib::NORMAL { value.with_w(tag) } else { value };
-            let (source, step) = match self.layout.contains(attrib) {
-                true => (&self.data[self.layout.rank(attrib)..], from),
+            let (source, step) = match given.contains(attrib) {
+                true => (&data[given.rank(attrib)..], from),
                 false => (&current[attrib.index()..], 0),
             };
-            (0..self.count).for_each(|vertex| out[vertex * to + slot] = finish(source[vertex * step]));
+            (0..out.len() / to).for_each(|vertex| out[vertex * to + slot] = finish(source[vertex * step]));
         }
     }
 }

@@ -72,6 +72,7 @@ pub struct Pipeline {
     purpose: Option<Purpose>,
     /// The changes that the batch's records alone can follow.
     recorded: Changed,
+    record_slots: records::RecordSlots,
     /// What has been resolved but not prepared.
     pending: Changed,
     /// A bit for each uniform block whose contents may be out of date.
@@ -175,6 +176,11 @@ impl Context {
 
     #[inline(never)]
     fn catch_up(&mut self, class: Class) -> Result {
+        let is_new_texture = self.pipeline.purpose == Some(Purpose::Geometry(class))
+            && self.state.changed - self.pipeline.recorded == Changed::TEXTURES;
+        if is_new_texture && self.swap_textures() && self.stays_prepared(class) {
+            return Ok(());
+        }
         self.resolve()?;
         if self.explainer.is_some() {
             self.explain_draw();

@@ -80,8 +80,10 @@ impl Drawing<'_> {
         self.backend.set_operations(&operations);
         if let Purpose::Geometry(_) = purpose {
             self.backend.set_shape(class, self.pipeline.layouts[0]);
-            self.set_records(Changed::all());
+            self.prepare_records(changed);
         } else {
+            // The records miss what changed.
+            self.pipeline.record_slots = Default::default();
             self.pipeline.placed_layout = layout_for(entry.program.text.inputs);
             self.backend.set_shape(class, self.pipeline.placed_layout);
         }

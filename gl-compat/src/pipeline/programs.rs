@@ -37,16 +37,16 @@ impl Default for FragmentSource {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct StageKeys {
-    pub vertex: VertexSource,
     pub fragment: FragmentSource,
+    pub vertex: VertexSource,
     /// Whether the user's stages must clamp texture coordinates.
     pub emulate_clamp: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct ProgramKey {
-    stages: StageKeys,
     frame: FrameKey,
+    stages: StageKeys,
     captures: Option<(Varyings, usize)>,
 }
 
@@ -102,11 +102,11 @@ impl Drawing<'_> {
 
     #[cold]
     fn build(&mut self, key: &ProgramKey) -> Result<Rc<Entry>> {
-        let program = Program::new(self.text(key));
         let in_key = [
             matches!(key.stages.vertex, VertexSource::User(_)),
             matches!(key.stages.fragment, FragmentSource::User(_)),
         ];
+        let program = Program::new(self.text(key), in_key == [false; 2]);
         let mut users: Vec<_> =
             self.pipeline.user.iter().zip(in_key).filter_map(|(user, used)| user.clone().filter(|_| used)).collect();
         users.dedup_by_key(|user| user.id);

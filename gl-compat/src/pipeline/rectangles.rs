@@ -142,7 +142,7 @@ impl Drawing<'_> {
     /// Draws the texture on the pixel unit with the layer's own program and these `operations`.
     pub fn draw_utility(&mut self, utility: Utility, operations: &Operations, placement: Placement) {
         let program = self.pipeline.rectangles.utility[usize::from(utility.writes_depth)]
-            .get_or_insert_with(|| Program::new(crate::shaders::utility::text(utility.writes_depth)));
+            .get_or_insert_with(|| Program::new(crate::shaders::utility::text(utility.writes_depth), false));
         self.backend.set_program(program);
         self.backend.set_operations(operations);
         (self.pipeline.purpose, self.pipeline.placed_layout) = (None, layout_for(program.text.inputs));

@@ -94,6 +94,17 @@ impl Context {
         Ok(())
     }
 
+    /// Follows a change of textures alone, if the new ones need the same program and numbers. Says whether it did.
+    pub(super) fn swap_textures(&mut self) -> bool {
+        let (units, first) = (self.pipeline.sampled_units, self.pipeline.sampled[0]);
+        let is_alike = units <= 1
+            && self.explainer.is_none()
+            && self.bind_textures().is_ok()
+            && (units, first) == (self.pipeline.sampled_units, self.pipeline.sampled[0]);
+        self.state.changed.set(Changed::TEXTURES, !is_alike);
+        is_alike
+    }
+
     /// A GLSL stage comes before an assembly one, and that before the fixed one.
     fn choose_stages(&mut self) -> Result {
         for (stage, cap) in [Cap::VertexProgram, Cap::FragmentProgram].into_iter().enumerate() {
@@ -152,12 +163,13 @@ impl Context {
             if let (Some(explainer), Err(why)) = (&mut self.explainer, prepared) {
                 explainer.incomplete_texture(&self.textures.bound[unit][target as usize], why);
             }
-            let Ok(sampled) = prepared else {
-                // The fixed pipeline turns the unit off. A shader reads black, as it does from no texture.
-                self.backend.set_texture(unit, target, None);
-                continue;
-            };
-            self.backend.set_texture(unit, target, texture.resource());
+            // The fixed pipeline turns off the unit of an incomplete texture. A shader reads black, as it does from none.
+            let resource = texture.resource().filter(|_| prepared.is_ok());
+            match (unit, target) {
+                (0, TextureTarget::Texture2D) => self.backend.set_first_texture(resource),
+                _ => self.backend.set_texture(unit, target, resource.map(AsRef::as_ref)),
+            }
+            let Ok(sampled) = prepared else { continue };
             let bias = self.state.texturing.environments[unit].lod_bias;
             let biased = |own: Sampling| Sampling { lod: [own.lod[0], own.lod[1], own.lod[2] + bias], ..own };
             self.backend

@@ -65,23 +65,23 @@ impl Enables {
     }
 
     /// Any flag, as seen with `unit` active.
+    #[inline]
     pub fn get(&self, cap: Cap, unit: usize) -> bool {
         if cap.is_per_unit() {
-            self.units.get(unit).is_some_and(|&set| set & bit(cap) as u16 != 0)
+            self.units.get(unit).is_some_and(|&set| set >> cap as u32 & 1 != 0)
         } else {
             self.has(cap)
         }
     }
 
-    /// These flags with one changed. `unit` matters only for the flags of texture units.
+    /// Changes one flag. `unit` matters only for the flags of texture units.
     #[inline]
-    pub fn with(mut self, cap: Cap, unit: usize, on: bool) -> Self {
+    pub fn toggle(&mut self, cap: Cap, unit: usize) {
         if cap.is_per_unit() {
-            self.units[unit] = self.units[unit] & !(bit(cap) as u16) | u16::from(on) << cap as u32;
+            self.units[unit] ^= 1 << cap as u32;
         } else {
-            self.global = self.global & !bit(cap) | u128::from(on) << cap as u32;
+            self.global ^= bit(cap);
         }
-        self
     }
 
     /// These flags, with those of the groups in `mask` taken from `saved`.
@@ -127,16 +127,22 @@ impl Enables {
 mod tests {
     use super::*;
 
+    fn with(caps: &[Cap], unit: usize) -> Enables {
+        let mut enables = Enables::default();
+        caps.iter().for_each(|&cap| enables.toggle(cap, unit));
+        enables
+    }
+
     #[test]
     fn the_highest_target_wins() {
-        let enables = Enables::default().with(Cap::Texture1D, 2, true).with(Cap::Texture3D, 2, true);
-        assert_eq!(enables.with(Cap::TextureGenS, 2, true).texture_target(2), Some(TextureTarget::Texture3D));
+        let enables = with(&[Cap::Texture1D, Cap::Texture3D, Cap::TextureGenS], 2);
+        assert_eq!(enables.texture_target(2), Some(TextureTarget::Texture3D));
         assert_eq!(enables.texture_target(1), None);
     }
 
     #[test]
     fn a_group_restores_only_its_own_flags() {
-        let now = Enables::default().with(Cap::Light3, 0, true).with(Cap::Blend, 0, true);
+        let now = with(&[Cap::Light3, Cap::Blend], 0);
         let restored = now.restored(Enables::default(), Attribs::LIGHTING);
         assert_eq!(restored.lights(), 0);
         assert!(restored.has(Cap::Blend));

@@ -81,17 +81,41 @@ impl Default for Surface {
     }
 }
 
+/// A [`Material`] as whole vectors, which stay in registers. Arrays are stored by the float and would be loaded as one,
+/// and that load waits for every vertex that was stored before them.
+#[derive(Clone, Copy)]
+pub enum Property {
+    Color(ColorMaterial, Vec4),
+    Shininess(f32),
+    ColorIndexes([f32; 3]),
+}
+
+impl From<Material> for Property {
+    #[inline(always)]
+    fn from(setting: Material) -> Self {
+        match setting {
+            Material::Emission(color) => Self::Color(ColorMaterial::Emission, color.into()),
+            Material::Ambient(color) => Self::Color(ColorMaterial::Ambient, color.into()),
+            Material::Diffuse(color) => Self::Color(ColorMaterial::Diffuse, color.into()),
+            Material::AmbientAndDiffuse(color) => Self::Color(ColorMaterial::AmbientAndDiffuse, color.into()),
+            Material::Specular(color) => Self::Color(ColorMaterial::Specular, color.into()),
+            Material::Shininess(shininess) => Self::Shininess(shininess),
+            Material::ColorIndexes(indexes) => Self::ColorIndexes(indexes),
+        }
+    }
+}
+
 impl Surface {
     #[inline(always)]
-    pub fn apply(&mut self, setting: Material) {
-        match setting {
-            Material::Emission(color) => self.emission = color.into(),
-            Material::Ambient(color) => self.ambient = color.into(),
-            Material::Diffuse(color) => self.diffuse = color.into(),
-            Material::AmbientAndDiffuse(color) => (self.ambient, self.diffuse) = (color.into(), color.into()),
-            Material::Specular(color) => self.specular = color.into(),
-            Material::Shininess(shininess) => self.shininess = shininess,
-            Material::ColorIndexes(indexes) => self.color_indexes = indexes,
+    pub fn apply(&mut self, property: Property) {
+        match property {
+            Property::Color(ColorMaterial::Emission, color) => self.emission = color,
+            Property::Color(ColorMaterial::Ambient, color) => self.ambient = color,
+            Property::Color(ColorMaterial::Diffuse, color) => self.diffuse = color,
+            Property::Color(ColorMaterial::AmbientAndDiffuse, color) => (self.ambient, self.diffuse) = (color, color),
+            Property::Color(ColorMaterial::Specular, color) => self.specular = color,
+            Property::Shininess(shininess) => self.shininess = shininess,
+            Property::ColorIndexes(indexes) => self.color_indexes = indexes,
         }
     }
 }
@@ -109,15 +133,9 @@ pub struct Tracking {
 impl Tracking {
     #[inline]
     pub fn apply(self, materials: &mut Materials, color: Vec4) {
-        let color = color.to_array();
-        let setting = match self.property {
-            ColorMaterial::Emission => Material::Emission(color),
-            ColorMaterial::Ambient => Material::Ambient(color),
-            ColorMaterial::Diffuse => Material::Diffuse(color),
-            ColorMaterial::AmbientAndDiffuse => Material::AmbientAndDiffuse(color),
-            ColorMaterial::Specular => Material::Specular(color),
-        };
-        materials[self.face.sides()].iter_mut().for_each(|surface| surface.apply(setting));
+        materials[self.face.sides()]
+            .iter_mut()
+            .for_each(|surface| surface.apply(Property::Color(self.property, color)));
     }
 }
 

@@ -10,12 +10,24 @@ use crate::{
 use glam::Vec4;
 
 /// One half, colour or alpha, of a combine function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Eq)]
+#[repr(C)]
 pub struct Combiner {
     pub function: Combine,
     pub sources: [CombineSource; 3],
     pub operands: [CombineOperand; 3],
     pub scale: u8,
+}
+
+/// As one word, because every change of program compares several.
+impl PartialEq for Combiner {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        let word = |&Self { function, sources: [a, b, c], operands: [d, e, f], scale }: &Self| {
+            u64::from_ne_bytes([function as u8, a as u8, b as u8, c as u8, d as u8, e as u8, f as u8, scale])
+        };
+        word(self) == word(other)
+    }
 }
 
 impl Combiner {
@@ -62,11 +74,14 @@ impl Default for Environment {
 }
 
 impl Environment {
-    /// This environment with one setting changed.
-    #[inline]
-    pub fn with(mut self, setting: TexEnv) -> Result<Self> {
+    /// Changes one setting, and says whether it was another before.
+    #[inline(always)]
+    pub fn set(&mut self, setting: TexEnv) -> Result<bool> {
         use {Combine::*, CombineOperand::*};
-        match setting {
+        fn change<T: PartialEq + Copy>(field: &mut T, value: T) -> bool {
+            std::mem::replace(field, value) != value
+        }
+        Ok(match setting {
             TexEnv::SourceRgb(3.., _)
             | TexEnv::SourceAlpha(3.., _)
             | TexEnv::OperandRgb(3.., _)
@@ -79,21 +94,20 @@ impl Environment {
             TexEnv::OperandAlpha(_, SrcColor | OneMinusSrcColor) => {
                 return Err(Error::InvalidEnum("an alpha argument cannot take a colour"));
             }
-            TexEnv::Mode(mode) => self.mode = mode,
-            TexEnv::Color(color) => self.color = saturate(color.into()),
-            TexEnv::CombineRgb(function) => self.rgb.function = function,
-            TexEnv::CombineAlpha(function) => self.alpha.function = function,
-            TexEnv::SourceRgb(argument, source) => self.rgb.sources[argument] = source,
-            TexEnv::SourceAlpha(argument, source) => self.alpha.sources[argument] = source,
-            TexEnv::OperandRgb(argument, operand) => self.rgb.operands[argument] = operand,
-            TexEnv::OperandAlpha(argument, operand) => self.alpha.operands[argument] = operand,
-            TexEnv::RgbScale(scale) => self.rgb.scale = combine_scale(scale)?,
-            TexEnv::AlphaScale(scale) => self.alpha.scale = combine_scale(scale)?,
-            TexEnv::LodBias(bias) => self.lod_bias = bias,
+            TexEnv::Mode(mode) => change(&mut self.mode, mode),
+            TexEnv::Color(color) => change(&mut self.color, saturate(color.into())),
+            TexEnv::CombineRgb(function) => change(&mut self.rgb.function, function),
+            TexEnv::CombineAlpha(function) => change(&mut self.alpha.function, function),
+            TexEnv::SourceRgb(argument, source) => change(&mut self.rgb.sources[argument], source),
+            TexEnv::SourceAlpha(argument, source) => change(&mut self.alpha.sources[argument], source),
+            TexEnv::OperandRgb(argument, operand) => change(&mut self.rgb.operands[argument], operand),
+            TexEnv::OperandAlpha(argument, operand) => change(&mut self.alpha.operands[argument], operand),
+            TexEnv::RgbScale(scale) => change(&mut self.rgb.scale, combine_scale(scale)?),
+            TexEnv::AlphaScale(scale) => change(&mut self.alpha.scale, combine_scale(scale)?),
+            TexEnv::LodBias(bias) => change(&mut self.lod_bias, bias),
             // Kept with the state of points, whose attribute group it is in.
-            TexEnv::CoordReplace(_) => {}
-        }
-        Ok(self)
+            TexEnv::CoordReplace(_) => false,
+        })
     }
 }
 

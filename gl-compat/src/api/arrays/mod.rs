@@ -7,11 +7,11 @@ mod borrowed;
 
 pub use borrowed::{Array, Arrays, Element, ElementList, Index};
 
-use crate::backend::{Data, Elements, Input, Resource};
+use crate::backend::{Data, Elements, Input, Resource, Room};
 use crate::error::require;
-use crate::geometry::Vertices;
-use crate::geometry::fetch::{Format, Indices, Places};
+use crate::geometry::fetch::{Format, Indices, Places, gather_floats};
 use crate::geometry::index_list::Joins;
+use crate::geometry::{LEADING_SLOTS, Vertices};
 use crate::lists::{Mesh, Op};
 use crate::objects::BufferObject;
 use crate::shaders::stage::{Attrib, AttribSet};
@@ -36,7 +36,7 @@ pub enum Memory<'a> {
 
 impl<'a> Memory<'a> {
     /// The `length` bytes at `start`, when they are not in a buffer.
-    #[inline]
+    #[inline(always)]
     fn client_bytes(self, start: usize, length: usize) -> Result<&'a [u8]> {
         match self {
             Self::Slice(bytes) => bytes.get(start..).and_then(|rest| rest.get(..length)).ok_or(OUTSIDE),
@@ -54,12 +54,16 @@ impl<'a> Memory<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn with_bytes<T>(self, start: usize, length: usize, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-        let Self::Buffer(buffer, offset) = self else { return read(self.client_bytes(start, length)?) };
-        let contents = buffer.read()?;
-        // An offset may be negative, so long as the first element used is inside.
-        read(&contents.bytes[contents.range(offset.wrapping_add(start), length).ok_or(OUTSIDE)?])
+        let contents;
+        read(if let Self::Buffer(buffer, offset) = self {
+            contents = buffer.read()?;
+            // An offset may be negative, so long as the first element used is inside.
+            &contents.bytes[contents.range(offset.wrapping_add(start), length).ok_or(OUTSIDE)?]
+        } else {
+            self.client_bytes(start, length)?
+        })
     }
 }
 
@@ -69,8 +73,30 @@ pub struct View<'a> {
     pub format: Format,
 }
 
-impl View<'_> {
-    #[inline]
+impl<'a> View<'a> {
+    /// The bytes of `range` and the floats in each element, if that is what they are and they are not in a buffer.
+    #[inline(always)]
+    fn client_floats(self, range: &Range<usize>) -> Option<(&'a [u8], u8)> {
+        let (Format { size, stride, ty: DataType::F32, .. }, Ok(end)) = (self.format, u16::try_from(range.end)) else {
+            return None;
+        };
+        let [start, last] =
+            [range.start as u16, end.checked_sub(1)?].map(|element| u64::from(element) * u64::from(stride));
+        let length = last.checked_sub(start)? + u64::from(size) * size_of::<f32>() as u64;
+        Some((self.memory.client_bytes(start.try_into().ok()?, length.try_into().ok()?).ok()?, size))
+    }
+
+    /// Converts the elements of `range` into every `step`th slot of `out`, with a `tag` in place of their `w`.
+    #[inline(never)]
+    fn gather_range(self, range: &Range<usize>, tag: Option<f32>, out: &mut [Vec4], step: usize) -> Result {
+        let format = Format { size: self.format.size.min(if tag.is_some() { 3 } else { 4 }), ..self.format };
+        self.with_elements(range, |bytes| {
+            format.gather(bytes, Places::First(range.len()), tag.unwrap_or(1.0), out, step);
+            Ok(())
+        })
+    }
+
+    #[inline(always)]
     fn with_elements<T>(self, range: &Range<usize>, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
         self.memory.with_bytes(
             range.start.saturating_mul(self.format.stride as usize),
@@ -230,23 +256,28 @@ impl Context {
     }
 
     /// Converts the elements of `range` straight into the batch.
-    #[inline]
+    #[inline(always)]
     fn batch_range(&mut self, source: &impl ArraySource, range: &Range<usize>, joins: Joins) -> Result {
         let (layout, read) = self.pipeline.batch_layout();
-        let (stride, room) = (self.backend.stride(), self.backend.propose(range.len(), joins));
-        for (slot, attrib) in layout.iter().enumerate() {
-            let (out, is_normal) = (&mut room.vertices[slot..], attrib == Attrib::NORMAL);
-            if read.contains(attrib) && source.attribs().contains(attrib) {
-                let view = source.view(attrib);
-                let (size, w) = if is_normal { (view.format.size.min(3), room.tag) } else { (view.format.size, 1.0) };
-                view.with_elements(range, |bytes| {
-                    Format { size, ..view.format }.gather(bytes, Places::First(range.len()), w, out, stride);
-                    Ok(())
-                })?;
-            } else if read.contains(attrib) || is_normal {
+        let (stride, Room { vertices, tag }) = (self.backend.stride(), self.backend.propose(range.len(), joins));
+        let (given, count) = (AttribSet(source.attribs().0 & read.0), range.len());
+        for attrib in read.union(AttribSet::of(Attrib::NORMAL)).iter() {
+            let (slot, is_normal) = (
+                if attrib.index() < LEADING_SLOTS { attrib.index() } else { layout.rank(attrib) },
+                attrib == Attrib::NORMAL,
+            );
+            let (out, w) = (&mut vertices[slot..], if is_normal { tag } else { 1.0 });
+            if !given.contains(attrib) {
                 let value = self.builder.current[attrib.index()];
-                let value = if is_normal { value.with_w(room.tag) } else { value };
-                (0..range.len()).for_each(|vertex| out[vertex * stride] = value);
+                let value = if is_normal { value.with_w(tag) } else { value };
+                out.iter_mut().step_by(stride).for_each(|slot| *slot = value);
+                continue;
+            }
+            let view = source.view(attrib);
+            match view.client_floats(range) {
+                Some((bytes, 2)) => gather_floats::<2>(bytes, view.format.stride, count, w, out, stride),
+                Some((bytes, 3)) => gather_floats::<3>(bytes, view.format.stride, count, w, out, stride),
+                _ => view.gather_range(range, is_normal.then_some(tag), out, stride)?,
             }
         }
         self.backend.commit(range.len(), joins);

@@ -122,7 +122,7 @@ impl TextureData {
         let bordered = try_filled([0.0; 4], copy_length(spec.border != 0)?)?;
         let indices = try_filled(0, copy_length(spec.format.base() == BaseFormat::ColorIndex)?)?;
         if self.resource.is_none() {
-            self.resource = Some(backend.create_texture()?);
+            self.resource = Some(backend.create_texture()?.into());
         }
         let (format, ty) = Upload::allocation_layout(spec.format);
         let undefined = Upload { format, ty, bytes: Default::default(), alignment: 1 };

@@ -61,7 +61,7 @@ pub struct TextureData {
     pub palette: Option<Arc<Palette>>,
     /// The palette whose colours the driver has.
     expanded_with: Option<Arc<Palette>>,
-    resource: Option<Resource>,
+    resource: Option<Arc<Resource>>,
     applied: Option<Sampling>,
     /// How to sample the texture, or why it cannot be; forgotten at each change.
     usable: Option<Result<Sampled, Incomplete>>,
@@ -110,7 +110,7 @@ impl TextureData {
         Some(self.images.get(level as usize)?[target.face()].as_ref()?.info)
     }
 
-    pub fn resource(&self) -> Option<&Resource> {
+    pub fn resource(&self) -> Option<&Arc<Resource>> {
         self.resource.as_ref()
     }
 

@@ -43,7 +43,7 @@ pub enum PixelUse {
     Depths,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct FrameKey {
     pub raster: Raster,
     pub flat: bool,
@@ -54,6 +54,14 @@ pub struct FrameKey {
     pub alpha_test: Option<CompareFunc>,
     /// How many colours a broadcasting stage writes.
     pub draw_buffers: u8,
+}
+
+/// Only of what usually tells keys apart, because each change of program pays for it.
+impl std::hash::Hash for FrameKey {
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        let flags = [self.raster == Raster::Plain, self.flat, self.two_sided, self.alpha_test.is_some()];
+        hasher.write_u32(u32::from_ne_bytes(flags.map(u8::from)));
+    }
 }
 
 /// A whole program, but for how many records it must be able to look up.
