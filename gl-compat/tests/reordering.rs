@@ -14,7 +14,9 @@ fn context() -> Result<Headless> {
     for name in 1..=3 {
         paint_texture(&mut gl, name, [80 * name as u8, 255 - 70 * name as u8, 128, 90 + 50 * name as u8])?;
     }
+    gl.matrix_mode(MatrixMode::Projection);
     gl.ortho(0.0, SIDE as f32, 0.0, SIDE as f32, -10.0, 10.0);
+    gl.matrix_mode(MatrixMode::Modelview);
     gl.blend_func(BlendFactor::SrcAlpha, BlendFactor::OneMinusSrcAlpha);
     gl.alpha_func(CompareFunc::Greater, 0.3);
     gl.enable(Cap::Light0);
@@ -143,5 +145,43 @@ fn a_waiting_draw_keeps_a_texture_that_is_then_changed_or_deleted() -> Result {
     square(&mut gl, 1, 112.0);
     let row = pixels(&mut gl)?;
     assert_eq!([1, 2, 4, 5, 7].map(|at| row[16 * at][0]), [80, 160, 80, 240, 9]);
+    Ok(())
+}
+
+#[test]
+fn a_large_point_is_covered_by_what_comes_after_it() -> Result {
+    let mut gl = context()?;
+    gl.point_size(60.0);
+    // A new size would end all waiting.
+    gl.draw(Primitive::Points, |_| {});
+    square(&mut gl, 0, 100.0);
+    gl.color([255u8, 0, 0]);
+    gl.draw(Primitive::Points, |point| _ = point.vertex([4.0, 2.0]));
+    gl.color([0u8, 255, 0]);
+    square(&mut gl, 0, 28.0);
+    gl.draw(Primitive::Points, |_| {});
+    assert_eq!(pixels(&mut gl)?[27..29], [[255, 0, 0, 255], [0, 255, 0, 255]]);
+    Ok(())
+}
+
+/// The first frame leaves a normal matrix just where the second would look for one.
+#[test]
+fn lighting_does_not_take_an_unlit_record_for_its_own() -> Result {
+    let mut gl = context()?;
+    gl.light_model(LightModel::Ambient([0.0; 4]));
+    for starts_lit in [true, false] {
+        gl.set_enabled(Cap::Lighting, starts_lit);
+        gl.with_matrix(|gl| {
+            square(gl, 0, 0.0);
+            gl.translate([20.0, 0.0, 0.0]);
+            square(gl, 0, 0.0);
+            gl.enable(Cap::Lighting);
+            gl.material(Face::Front, Material::Diffuse([1.0, f32::from(starts_lit), 0.0, 1.0]));
+            square(gl, 0, 20.0);
+            gl.disable(Cap::Lighting);
+            square(gl, 0, 40.0);
+        });
+        assert_eq!(pixels(&mut gl)?[40], [255, 255 * u8::from(starts_lit), 0, 255]);
+    }
     Ok(())
 }

@@ -156,7 +156,7 @@ pub enum ArrayName {
 /// Table 2.4: the sizes and types that an array may have.
 fn check_format(attrib: Attrib, size: i32, ty: DataType) -> Result {
     use DataType::*;
-    let is_coords = (0..TEXTURE_UNITS).any(|unit| Attrib::tex_coord(unit) == attrib);
+    let is_coords = attrib.tex_coord_unit().is_some();
     let (sizes, allowed) = match attrib {
         Attrib::POSITION => (2..=4, matches!(ty, I16 | I32 | F32 | F64)),
         Attrib::NORMAL => (3..=3, matches!(ty, I8 | I16 | I32 | F32 | F64)),

@@ -2,7 +2,6 @@
 //! cannot draw. It is the twin of `shaders/fixed/vertex.glsl`.
 
 use super::shaded::slot;
-use crate::limits::TEXTURE_UNITS;
 use crate::shaders::stage::{Attrib, AttribSet, set_bits};
 use crate::state::lighting::{Materials, Surface};
 use crate::state::{State, matrices, saturate};
@@ -63,7 +62,7 @@ impl<'a> FixedShading<'a> {
                 Attrib::SECONDARY_COLOR => saturate(front[1]),
                 Attrib::FOG_COORD if state.fog.source == FogSource::FogCoord => input(attrib),
                 Attrib::FOG_COORD => Vec4::splat(place.eye.z.abs()),
-                _ => match (0..TEXTURE_UNITS).find(|&unit| Attrib::tex_coord(unit) == attrib) {
+                _ => match attrib.tex_coord_unit() {
                     Some(unit) => self.tex_coord(unit, input(attrib), &place),
                     None => Vec4::ZERO,
                 },

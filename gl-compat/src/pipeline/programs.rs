@@ -29,6 +29,19 @@ pub enum FragmentSource {
     User(u64),
 }
 
+impl FragmentSource {
+    /// The key is large, and is changed where it lies.
+    #[inline]
+    pub fn make_fixed(&mut self) -> &mut FragmentKey {
+        loop {
+            match self {
+                Self::Fixed(key) => return key,
+                Self::User(_) => *self = Self::default(),
+            }
+        }
+    }
+}
+
 impl Default for FragmentSource {
     fn default() -> Self {
         Self::Fixed(FragmentKey::default())
@@ -43,10 +56,10 @@ pub struct StageKeys {
     pub emulate_clamp: bool,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 struct ProgramKey {
-    frame: FrameKey,
     stages: StageKeys,
+    frame: FrameKey,
     captures: Option<(Varyings, usize)>,
 }
 
@@ -60,7 +73,8 @@ pub struct Entry {
 
 #[derive(Default)]
 pub struct Programs {
-    built: FxHashMap<ProgramKey, Rc<Entry>>,
+    /// Each pair of stages has only a few frames.
+    built: FxHashMap<StageKeys, Vec<Rc<Entry>>>,
     pub last: Option<Rc<Entry>>,
 }
 
@@ -78,19 +92,22 @@ impl Drawing<'_> {
 
     /// Has the back end use the program for `purpose`. Also says whether it is another than last time.
     pub(super) fn select_program(&mut self, purpose: Purpose, frame: FrameKey) -> Result<(Rc<Entry>, bool)> {
-        let mut key = ProgramKey { stages: self.pipeline.stages, frame, captures: None };
+        let (placed, mut stages, mut captures) = (&mut None, &self.pipeline.stages, None);
         match purpose {
             Purpose::Geometry(_) => {}
-            Purpose::Placed(_) | Purpose::Pixels(_) => key.stages.vertex = VertexSource::Placed,
-            Purpose::Capture(varyings, first) => key.captures = Some((varyings, first)),
+            Purpose::Placed(_) | Purpose::Pixels(_) => {
+                stages = placed.insert(StageKeys { vertex: VertexSource::Placed, ..*stages })
+            }
+            Purpose::Capture(varyings, first) => captures = Some((varyings, first)),
         }
-        let programs = &mut self.pipeline.programs;
+        let is_framed = |entry: &&Rc<Entry>| (entry.key.frame, entry.key.captures) == (frame, captures);
+        let programs = &self.pipeline.programs;
         let (entry, is_new) = match &programs.last {
-            Some(last) if last.key == key => (last.clone(), false),
+            Some(last) if last.key.stages == *stages && is_framed(&last) => (last.clone(), false),
             _ => {
-                let entry = match programs.built.get(&key) {
+                let entry = match programs.built.get(stages).and_then(|entries| entries.iter().find(is_framed)) {
                     Some(entry) => entry.clone(),
-                    None => self.build(&key)?,
+                    None => self.build(&ProgramKey { stages: *stages, frame, captures })?,
                 };
                 self.pipeline.programs.last = Some(entry.clone());
                 (entry, true)
@@ -123,8 +140,9 @@ impl Drawing<'_> {
             users: users.iter().map(Arc::downgrade).collect(),
         });
         let built = &mut self.pipeline.programs.built;
-        built.retain(|_, entry| entry.users.iter().all(|user| user.strong_count() > 0));
-        built.insert(*key, entry.clone());
+        let is_alive = |entry: &Rc<Entry>| entry.users.iter().all(|user| user.strong_count() > 0);
+        built.retain(|_, entries| entries.iter().all(is_alive));
+        built.entry(key.stages).or_default().push(entry.clone());
         Ok(entry)
     }
 

@@ -6,12 +6,11 @@ use crate::backend::{Backend, ImageAt, Operations, PIXELS_UNIT, Program, Resourc
 use crate::geometry::index_list::Joins;
 use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
-use crate::limits::TEXTURE_UNITS;
 use crate::pixels::{Source, Upload};
 use crate::shaders::frame::PixelUse;
 use crate::shaders::stage::{Attrib, AttribSet};
 use crate::{BaseFormat, Extent, Filter, ImageTarget, Primitive, Rect, Result, TextureTarget, Wrap, consts as gl};
-use glam::{Vec2, Vec4};
+use glam::{IVec4, Vec2, Vec4, Vec4Swizzles};
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -125,9 +124,7 @@ impl Drawing<'_> {
             Attrib::COLOR => raster.color,
             Attrib::SECONDARY_COLOR => raster.secondary_color,
             Attrib::FOG_COORD => Vec4::splat(raster.distance),
-            _ => (0..TEXTURE_UNITS)
-                .find(|&unit| Attrib::tex_coord(unit) == attrib)
-                .map_or(Vec4::ZERO, |unit| raster.tex_coords[unit]),
+            _ => attrib.tex_coord_unit().map_or(Vec4::ZERO, |unit| raster.tex_coords[unit]),
         });
         Ok(())
     }
@@ -161,16 +158,18 @@ impl Drawing<'_> {
         depth: f32,
         varying: impl Fn(Attrib) -> Vec4,
     ) {
-        let (first, size) =
-            (Vec2::new(texels.x as f32, texels.y as f32), Vec2::new(texels.width as f32, texels.height as f32));
-        let clip_per_pixel = 2.0 / self.backend.capabilities.whole_viewport as f32;
-        let start = (corner * clip_per_pixel - 1.0).extend(depth * 2.0 - 1.0).extend(1.0);
-        let (last, reach) = (first + size - 1.0, size * zoom * clip_per_pixel);
-        let (raster, reach, size) =
-            (first.extend(last.x).extend(last.y), reach.extend(0.0).extend(0.0), size.extend(0.0).extend(0.0));
+        let flat = |vector: Vec2| vector.extend(0.0).extend(0.0);
+        let texels = IVec4::from_array(texels.to_array()).as_vec4();
+        let (size, clip_per_pixel) = (flat(texels.zw()), 2.0 / self.backend.capabilities.whole_viewport as f32);
+        let start = flat(corner).with_z(depth) * Vec4::new(clip_per_pixel, clip_per_pixel, 2.0, 0.0)
+            - Vec4::new(1.0, 1.0, 1.0, -1.0);
+        // Beside each corner's texel is the last one, which rounding must not pass.
+        let first = texels.xyxy() + (texels - 1.0) * Vec4::new(0.0, 0.0, 1.0, 1.0);
+        let (near, far) = ([start, first], [start + size * flat(zoom) * clip_per_pixel, first + size]);
+        let across = std::array::from_fn(|slot| near[slot].with_x(far[slot].x));
+        let up = std::array::from_fn(|slot| far[slot].with_x(near[slot].x));
         // A mirrored rectangle goes round the other way, to stay a front face.
-        let (second, fourth) = if zoom.x * zoom.y < 0.0 { (Vec4::X, Vec4::Y) } else { (Vec4::Y, Vec4::X) };
-        let corners = [Vec4::ZERO, second, Vec4::ONE, fourth].map(|step| [start + step * reach, raster + step * size]);
+        let corners = if zoom.x * zoom.y < 0.0 { [near, across, far, up] } else { [near, up, far, across] };
         let layout = self.pipeline.placed_layout;
         let vertices = self.backend.append(corners.len(), Joins::InOrder(Primitive::Quads)).vertices;
         // Most text has nothing but a colour.

@@ -6,7 +6,7 @@ use crate::error::require;
 use crate::geometry::{layout_for, rasterize};
 use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
 use crate::objects::program::{Code, Executable};
-use crate::shaders::fixed::{FragmentKey, VertexKey};
+use crate::shaders::fixed::VertexKey;
 use crate::shaders::glsl::UniformType;
 use crate::shaders::sampling::{SamplerTarget, SamplerType};
 use crate::shaders::stage::{Attrib, AttribSet, Varyings, set_bits};
@@ -187,19 +187,19 @@ impl Context {
         pipeline.stages.emulate_clamp =
             pipeline.user.iter().any(Option::is_some) && set_bits(pipeline.sampled_units.into()).any(clamps);
 
-        let mut varyings;
-        (pipeline.stages.fragment, varyings) = match user_fragment {
-            Some(user) => (
-                FragmentSource::User(user.id),
-                user.stages(false).fragment.as_ref().map(|stage| stage.varyings).unwrap_or_default(),
-            ),
+        let mut varyings = match user_fragment {
+            Some(user) => {
+                pipeline.stages.fragment = FragmentSource::User(user.id);
+                user.stages(false).fragment.as_ref().map(|stage| stage.varyings).unwrap_or_default()
+            }
             None => {
                 let enabled = set_bits(pipeline.sampled_units.into())
                     .filter(|&unit| unit < TEXTURE_UNITS && state.enables.texture_target(unit).is_some());
                 let lookup = |unit: usize| pipeline.sampled[unit].map(|sampled| sampled.lookup);
                 let lit = user_vertex.is_none() && state.enables.has(Cap::Lighting);
-                let key = FragmentKey::new(state, enabled.map(|unit| 1 << unit).sum(), lookup, lit);
-                (FragmentSource::Fixed(key), key.varyings())
+                let key = pipeline.stages.fragment.make_fixed();
+                key.update(state, enabled.map(|unit| 1 << unit).sum(), lookup, lit);
+                key.varyings()
             }
         };
         match self.render.mode {

@@ -39,6 +39,15 @@ impl Attrib {
         Self(if unit == 0 { 3 } else { 5 + unit as u8 })
     }
 
+    /// The unit whose coordinates these are.
+    pub const fn tex_coord_unit(self) -> Option<usize> {
+        match self.0 {
+            3 => Some(0),
+            6..=12 => Some(self.index() - 5),
+            _ => None,
+        }
+    }
+
     /// Generic attribute `index`, below 16.
     pub const fn generic(index: usize) -> Self {
         Self(if index == 0 { 0 } else { 12 + index as u8 })

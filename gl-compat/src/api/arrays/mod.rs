@@ -77,11 +77,11 @@ impl<'a> View<'a> {
     /// The bytes of `range` and the floats in each element, if that is what they are and they are not in a buffer.
     #[inline(always)]
     fn client_floats(self, range: &Range<usize>) -> Option<(&'a [u8], u8)> {
-        let (Format { size, stride, ty: DataType::F32, .. }, Ok(end)) = (self.format, u16::try_from(range.end)) else {
+        let (Format { size, stride, ty: DataType::F32, .. }, Ok(end)) = (self.format, u32::try_from(range.end)) else {
             return None;
         };
         let [start, last] =
-            [range.start as u16, end.checked_sub(1)?].map(|element| u64::from(element) * u64::from(stride));
+            [range.start as u32, end.checked_sub(1)?].map(|element| u64::from(element) * u64::from(stride));
         let length = last.checked_sub(start)? + u64::from(size) * size_of::<f32>() as u64;
         Some((self.memory.client_bytes(start.try_into().ok()?, length.try_into().ok()?).ok()?, size))
     }

@@ -36,7 +36,7 @@ struct UnitKey {
 #[derive(Clone, Copy, Debug, Default, Eq)]
 pub struct FragmentKey {
     units: [Option<UnitKey>; TEXTURE_UNITS],
-    /// A bit for each of those.
+    /// A bit for each of those that counts. The others hold whatever they last did.
     enabled: u8,
     color_sum: bool,
     fog: Option<FogMode>,
@@ -94,22 +94,29 @@ fn combiners(environment: &Environment, base: BaseFormat) -> [Combiner; 2] {
 }
 
 impl FragmentKey {
-    /// `lookup` gives the enabled and complete texture of each unit in `enabled`.
-    pub fn new(state: &State, enabled: u8, lookup: impl Fn(usize) -> Option<Lookup>, fixed_lighting: bool) -> Self {
+    /// Makes this the key of `state`. `lookup` gives the enabled and complete texture of each unit in `enabled`.
+    #[inline]
+    pub fn update(
+        &mut self,
+        state: &State,
+        enabled: u8,
+        lookup: impl Fn(usize) -> Option<Lookup>,
+        fixed_lighting: bool,
+    ) {
         let separate_specular = state.lighting.color_control == ColorControl::SeparateSpecularColor;
-        let mut key = Self {
-            enabled,
-            color_sum: if fixed_lighting { separate_specular } else { state.enables.has(Cap::ColorSum) },
-            fog: state.enables.has(Cap::Fog).then_some(state.fog.mode),
-            ..Self::default()
-        };
+        self.enabled = enabled;
+        self.color_sum = if fixed_lighting { separate_specular } else { state.enables.has(Cap::ColorSum) };
+        self.fog = state.enables.has(Cap::Fog).then_some(state.fog.mode);
         for unit in set_bits(enabled.into()) {
-            key.units[unit] = lookup(unit).map(|lookup| {
+            self.units[unit] = lookup(unit).map(|lookup| {
                 let [rgb, alpha] = combiners(&state.texturing.environments[unit], lookup.base);
                 UnitKey { lookup: Lookup { base: BaseFormat::Rgba, ..lookup }, rgb, alpha }
             });
         }
-        key
+    }
+
+    fn unit(&self, unit: usize) -> Option<&UnitKey> {
+        self.units[unit].as_ref().filter(|_| self.enabled >> unit & 1 != 0)
     }
 
     pub fn varyings(&self) -> Varyings {
@@ -128,7 +135,7 @@ impl FragmentKey {
             source += &format!("#define FOG {mode:?}\n");
         }
         let (mut samplers, mut sampling, mut applying) = (Vec::new(), String::new(), String::new());
-        for (unit, key) in self.units.iter().enumerate().filter_map(|(unit, key)| Some((unit, key.as_ref()?))) {
+        for (unit, key) in (0..TEXTURE_UNITS).filter_map(|unit| Some((unit, self.unit(unit)?))) {
             let name = format!("glc_ff_texture{unit}");
             source += &format!("uniform {} {name};\n", key.lookup.sampler_type());
             sampling += &key.lookup.statements(unit, &name);
@@ -152,7 +159,7 @@ impl FragmentKey {
         let call = |combiner: &Combiner| {
             let argument = |index: usize| {
                 let source = match (combiner.sources[index], combiner.sources[index].texture_unit(unit)) {
-                    (_, Some(other)) => self.units[other].map(|_| format!("texel{other}"))?,
+                    (_, Some(other)) => self.unit(other).map(|_| format!("texel{other}"))?,
                     (CombineSource::Constant, _) => format!("glc_ff_units[{unit}].color"),
                     (CombineSource::PrimaryColor, _) => "glc_Color".into(),
                     _ => "color".into(),

@@ -56,14 +56,6 @@ pub struct FrameKey {
     pub draw_buffers: u8,
 }
 
-/// Only of what usually tells keys apart, because each change of program pays for it.
-impl std::hash::Hash for FrameKey {
-    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
-        let flags = [self.raster == Raster::Plain, self.flat, self.two_sided, self.alpha_test.is_some()];
-        hasher.write_u32(u32::from_ne_bytes(flags.map(u8::from)));
-    }
-}
-
 /// A whole program, but for how many records it must be able to look up.
 pub struct ProgramText {
     vertex: String,
