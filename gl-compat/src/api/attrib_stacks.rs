@@ -84,7 +84,7 @@ impl Context {
             frame.saved.lighting.materials = self.state.materials(self.current(crate::shaders::stage::Attrib::COLOR));
         }
         if groups.contains(Attribs::CURRENT) {
-            frame.current = self.builder.current;
+            frame.current = *self.builder.current();
         }
         if groups.intersects(Attribs::COLOR_BUFFER | Attribs::PIXEL_MODE) {
             frame.buffers = self.framebuffers.selected();
@@ -96,7 +96,7 @@ impl Context {
         self.settle_materials();
         frame.saved.restore(&mut self.state);
         if frame.saved.mask.contains(Attribs::CURRENT) {
-            self.builder.current = frame.current;
+            self.builder.set_all(&frame.current);
         }
         if frame.saved.mask.contains(Attribs::TEXTURE) {
             self.restore_bindings(&frame.saved.texturing.bindings);

@@ -169,11 +169,12 @@ impl Context {
             (Attrib::tex_coord(0), value(&[TextureCoord4, TextureCoord3, TextureCoord2, TextureCoord1])),
         ];
         let saved = values.map(|(attrib, value)| {
-            let current = &mut self.builder.current[attrib.index()];
-            (attrib, std::mem::replace(current, value.unwrap_or(*current)))
+            let current = self.current(attrib);
+            self.builder.set(attrib, value.unwrap_or(current));
+            (attrib, current)
         });
         let result = self.builder.push(position);
-        saved.into_iter().for_each(|(attrib, value)| self.builder.current[attrib.index()] = value);
+        saved.into_iter().for_each(|(attrib, value)| self.builder.set(attrib, value));
         result
     }
 }

@@ -77,7 +77,7 @@ impl Context {
         if self.recorder.is_some() {
             self.record_current(attrib, value.x, value.y, value.z, value.w);
         } else {
-            self.builder.current[attrib.index()] = value;
+            self.builder.set(attrib, value);
         }
     }
 
@@ -88,7 +88,7 @@ impl Context {
     }
 
     pub(crate) fn current(&self, attrib: Attrib) -> Vec4 {
-        self.builder.current[attrib.index()]
+        self.builder.current()[attrib.index()]
     }
 
     /// Sets the current colour.

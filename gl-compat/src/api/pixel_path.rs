@@ -179,16 +179,11 @@ impl Context {
             (bitmap.as_ref(), &LastPlace::default()),
             #[inline(always)]
             move |gl, (bitmap, last_place)| {
-                if gl.starts_rectangle(gl::BITMAP_TOKEN)?
-                    && let Some(bitmap) = bitmap.filter(|bitmap| !bitmap.extent().is_empty())
-                {
-                    // A position a hair short of a pixel's edge is rounding from the transformation, as Mesa also judges.
-                    let corner = (gl.state.raster_position.window - origin + 1e-4).floor().xy();
-                    if bitmap.extent().width.max(bitmap.extent().height) <= gl.backend.capabilities.max_texture_size {
-                        gl.drawing().draw_bitmap(bitmap, last_place, corner)?;
-                    } else {
-                        gl.draw_bitmap_in_tiles(bitmap, corner)?;
-                    }
+                // A position a hair short of a pixel's edge is rounding from the transformation, as Mesa also judges.
+                let corner = (gl.state.raster_position.window - origin + 1e-4).floor().xy();
+                match bitmap {
+                    Some(bitmap) if gl.drawing().draw_known_glyph(bitmap, last_place, corner) => {}
+                    _ => gl.draw_any_bitmap(bitmap, last_place, corner)?,
                 }
                 if gl.state.raster_position.valid {
                     gl.state.raster_position.window += advance;
@@ -199,9 +194,15 @@ impl Context {
         self.latch(result);
     }
 
-    #[cold]
-    fn draw_bitmap_in_tiles(&mut self, bitmap: &Source, corner: Vec2) -> Result {
-        tiles(bitmap.extent(), self.backend.capabilities.max_texture_size).try_for_each(|tile| {
+    #[inline(never)]
+    fn draw_any_bitmap(&mut self, bitmap: Option<&Source>, last_place: &LastPlace, corner: Vec2) -> Result {
+        let is_drawn = self.starts_rectangle(gl::BITMAP_TOKEN)?;
+        let Some(bitmap) = bitmap.filter(|bitmap| is_drawn && !bitmap.extent().is_empty()) else { return Ok(()) };
+        let side = self.backend.capabilities.max_texture_size;
+        if bitmap.extent().width.max(bitmap.extent().height) <= side {
+            return self.drawing().draw_bitmap(bitmap, last_place, corner);
+        }
+        tiles(bitmap.extent(), side).try_for_each(|tile| {
             let corner = corner + Vec2::new(tile.x as f32, tile.y as f32);
             self.drawing().draw_bitmap(&cut(bitmap, tile)?, &LastPlace::default(), corner)
         })

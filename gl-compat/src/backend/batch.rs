@@ -4,7 +4,7 @@
 
 use super::Backend;
 use super::records::Record;
-use super::stream::{LARGEST_BLOCK, SEGMENT_BYTES};
+use super::stream::{LARGEST_BLOCK, MOST_VERTICES, QUAD_INDICES, SEGMENT_BYTES};
 use crate::geometry::builder::Loan;
 use crate::geometry::index_list::{Finished, IndexList, Joins};
 use crate::geometry::indices::{Class, Patterns};
@@ -103,7 +103,7 @@ impl Backend {
     /// Whether a primitive of this size can ever be in a batch.
     #[inline(always)]
     pub fn fits_in_batch(&self, vertices: usize, primitive: Primitive) -> bool {
-        vertices <= Patterns::MOST_VERTICES
+        vertices <= MOST_VERTICES
             && self.batch.bytes_for(vertices, Joins::InOrder(primitive)) <= SEGMENT_BYTES - 2 * RESERVE
     }
 
@@ -198,7 +198,7 @@ impl Backend {
     #[inline(never)]
     fn start_batch(&mut self, bytes: usize) {
         // A segment holds fewer vertices than 16-bit indices can name, so only its bytes limit a batch.
-        const _: () = assert!(SEGMENT_BYTES / (2 * size_of::<Vec4>()) <= Patterns::MOST_VERTICES);
+        const _: () = assert!(MOST_VERTICES <= Patterns::MOST_VERTICES);
         // What a full batch leaves of its segment, having counted its indices generously, is not worth a draw.
         let is_full = self.batch.is_open && !self.batch.disabled;
         if self.batch.is_open {
@@ -253,7 +253,12 @@ impl Backend {
         if self.batch.vertex_count() > 0 {
             self.statistics.count_flush(reason, self.batch.vertex_count());
             let (count, offset) = match self.batch.indices.finish() {
-                Finished::InOrder(count) => (count, None),
+                Finished::Run(Primitive::Quads, vertices) => {
+                    let count = Primitive::Quads.index_count(vertices);
+                    self.stream.need_quad_indices(&self.driver, count);
+                    (count, Some(QUAD_INDICES))
+                }
+                Finished::Run(_, count) => (count, None),
                 Finished::Indexed(all) => {
                     (all.len(), Some(self.stream.push(bytemuck::cast_slice(all), size_of::<u32>())))
                 }

@@ -6,7 +6,7 @@
 
 use super::driver::{Capabilities, Driver};
 use super::resource::{Bin, Kind, Resource};
-use crate::{Error, Result, consts as gl};
+use crate::{Error, Primitive, Result, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
 use std::collections::VecDeque;
@@ -16,8 +16,14 @@ use std::sync::Arc;
 pub(super) const SEGMENT_BYTES: usize = 1 << 20;
 const SEGMENTS: usize = 12;
 pub(super) const LARGEST_BLOCK: usize = 64 << 10;
-/// A block is bound at its declared size however little of it was written, so the ring has that much slack.
-const TOTAL_BYTES: usize = SEGMENTS * SEGMENT_BYTES + LARGEST_BLOCK;
+/// The most that a segment holds, of the smallest kind.
+pub(super) const MOST_VERTICES: usize = SEGMENT_BYTES / (2 * size_of::<Vec4>());
+/// After the ring come the indices of as many quads as a batch can hold, which never change.
+pub(super) const QUAD_INDICES: usize = SEGMENTS * SEGMENT_BYTES;
+const QUAD_BYTES: usize = Primitive::Quads.index_count(MOST_VERTICES) * size_of::<u16>();
+const TOTAL_BYTES: usize = QUAD_INDICES + QUAD_BYTES;
+// A block is bound at its declared size however little of it was written, so that much must follow the ring.
+const _: () = assert!(QUAD_BYTES >= LARGEST_BLOCK);
 /// A binding point that nothing else uses.
 const TARGET: u32 = gl::COPY_READ_BUFFER;
 
@@ -41,6 +47,8 @@ pub(super) struct Stream {
     end: usize,
     /// Where the next write goes.
     pub cursor: usize,
+    /// How many of the [`QUAD_INDICES`] the driver has.
+    quad_indices: usize,
 }
 
 impl Stream {
@@ -65,7 +73,29 @@ impl Stream {
         };
         let memory =
             NonNull::new(memory).filter(|memory| memory.cast::<Vec4>().is_aligned()).ok_or(Error::OutOfMemory)?;
-        Ok(Self { buffer, memory, storage, end: SEGMENT_BYTES, cursor: 0 })
+        Ok(Self { buffer, memory, storage, end: SEGMENT_BYTES, cursor: 0, quad_indices: 0 })
+    }
+
+    /// Makes sure that the first `count` of the [`QUAD_INDICES`] are there.
+    #[inline]
+    pub fn need_quad_indices(&mut self, driver: &Driver, count: usize) {
+        if count > self.quad_indices {
+            self.write_quad_indices(driver, count);
+        }
+    }
+
+    #[cold]
+    fn write_quad_indices(&mut self, driver: &Driver, count: usize) {
+        let (start, end) = (self.quad_indices, count.next_power_of_two().min(QUAD_BYTES / size_of::<u16>()));
+        for at in start..end {
+            let index = Primitive::Quads.element(at / 3, MOST_VERTICES)[at % 3] as u16;
+            // SAFETY: this is inside the memory after the ring, where no draw has read so far.
+            unsafe { self.memory.add(QUAD_INDICES).cast::<u16>().add(at).write(index) };
+        }
+        if let Storage::Copied { .. } = self.storage {
+            self.upload(driver, QUAD_INDICES + start * size_of::<u16>(), (end - start) * size_of::<u16>());
+        }
+        self.quad_indices = end;
     }
 
     pub fn rebind(&self, driver: &Driver) {
@@ -136,6 +166,11 @@ impl Stream {
         let Storage::Copied { uploaded, .. } = &mut self.storage else { return };
         let (start, length) = (*uploaded, self.cursor - *uploaded);
         *uploaded = self.cursor;
+        self.upload(driver, start, length);
+    }
+
+    /// From the copy to the buffer.
+    fn upload(&self, driver: &Driver, start: usize, length: usize) {
         if length > 0 {
             let (gl, access) =
                 (driver.gl(), gl::MAP_WRITE_BIT | gl::MAP_UNSYNCHRONIZED_BIT | gl::MAP_INVALIDATE_RANGE_BIT);
@@ -179,6 +214,7 @@ impl Stream {
                     *uploaded = segment * SEGMENT_BYTES;
                     if segment == 0 {
                         gl.buffer_data_size(TARGET, TOTAL_BYTES as i32, gl::STREAM_DRAW);
+                        self.quad_indices = 0;
                     }
                 }
             }

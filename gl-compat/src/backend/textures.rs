@@ -130,7 +130,7 @@ impl Backend {
     }
 
     /// For any but the 2D target of unit 0, which has [`Self::set_first_texture`].
-    #[inline]
+    #[inline(always)]
     pub fn set_texture(&mut self, unit: usize, target: TextureTarget, texture: Option<&Resource>) {
         if self.textures.bound[unit][target as usize] != texture.map_or(0, |texture| texture.id) {
             self.flush(Flush::Texture);

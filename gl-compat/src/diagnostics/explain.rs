@@ -99,9 +99,9 @@ impl Context {
         self.explainer = on.then(Box::default);
         self.state.changed = Changed::all();
         // No coordinate call writes -0, so this shows later whether any was made, and changes nothing meanwhile.
-        let coords = &mut self.builder.current[Attrib::tex_coord(0).index()];
+        let coords = self.current(Attrib::tex_coord(0));
         if on && coords.z == 0.0 {
-            coords.z = -0.0;
+            self.builder.set(Attrib::tex_coord(0), coords.with_z(-0.0));
         }
     }
 
@@ -181,7 +181,7 @@ impl Context {
 
     pub(crate) fn explain_frame(&mut self) {
         let Some(explainer) = self.explainer.as_deref_mut() else { return };
-        let coords = self.builder.current[Attrib::tex_coord(0).index()];
+        let coords = self.builder.current()[Attrib::tex_coord(0).index()];
         explainer.has_given_coords |=
             coords != initial_values()[Attrib::tex_coord(0).index()] || coords.z.is_sign_positive();
         if let Some(name) = explainer.idle_texture.filter(|_| explainer.has_given_coords && !explainer.has_sampled) {

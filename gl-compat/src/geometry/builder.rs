@@ -7,7 +7,7 @@
 //! A primitive usually grows in a [`Loan`], where the driver will read it. One that outgrows the loan, or that cannot be
 //! drawn as it was written, moves to the builder's own memory.
 
-use super::{Current, LEADING_SLOTS, Vertices, tagged};
+use super::{Current, LEADING_SLOTS, Vertices};
 use crate::error::require;
 use crate::shaders::stage::{Attrib, AttribSet};
 use crate::{Error, Primitive, Result};
@@ -26,14 +26,15 @@ pub struct Loan {
 }
 
 pub struct VertexBuilder {
-    pub current: Current,
+    /// The normal's `w` is the tag.
+    current: Current,
     primitive: Option<Primitive>,
     layout: AttribSet,
     stride: usize,
     stride_bytes: usize,
     /// 2^32 over the stride, rounded up, so that counting the vertices takes no division.
     per_slot: u64,
-    tag: Vec4,
+    tag: f32,
     /// The vertices so far lie from `start` to `next`, in `capacity` slots that are lent or are those of `own`.
     start: *mut Vec4,
     next: *mut Vec4,
@@ -63,7 +64,7 @@ impl Default for VertexBuilder {
             stride: 2,
             stride_bytes: 2 * size_of::<Vec4>(),
             per_slot: 1 << 31,
-            tag: Vec4::ZERO,
+            tag: 1.0,
             start: own.as_mut_ptr(),
             next: own.as_mut_ptr(),
             capacity: own.capacity(),
@@ -74,6 +75,21 @@ impl Default for VertexBuilder {
 }
 
 impl VertexBuilder {
+    #[inline(always)]
+    pub fn current(&self) -> &Current {
+        &self.current
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, attrib: Attrib, value: Vec4) {
+        self.current[attrib.index()] = if attrib == Attrib::NORMAL { value.with_w(self.tag) } else { value };
+    }
+
+    pub fn set_all(&mut self, values: &Current) {
+        self.current = *values;
+        self.set(Attrib::NORMAL, values[Attrib::NORMAL.index()]);
+    }
+
     #[inline(always)]
     pub fn is_open(&self) -> bool {
         self.primitive.is_some()
@@ -124,7 +140,8 @@ impl VertexBuilder {
     #[inline(always)]
     pub unsafe fn begin_in(&mut self, loan: Loan, primitive: Primitive) {
         (self.start, self.next, self.capacity) = (loan.start, loan.start, loan.slots);
-        (self.primitive, self.tag) = (Some(primitive), Vec4::splat(loan.tag));
+        (self.primitive, self.tag) = (Some(primitive), loan.tag);
+        self.set(Attrib::NORMAL, self.current[Attrib::NORMAL.index()]);
         self.open_fast_path();
     }
 
@@ -148,7 +165,7 @@ impl VertexBuilder {
         if next >= self.fast_end {
             return false;
         }
-        let vertex = [position, tagged(self.current[1], self.tag), self.current[2], self.current[3]];
+        let vertex = [position, self.current[1], self.current[2], self.current[3]];
         self.next = next.wrapping_byte_add(self.stride_bytes);
         // SAFETY: `next < fast_end`, so the leading slots there lie within the capacity.
         unsafe { next.cast::<[Vec4; LEADING_SLOTS]>().write(vertex) };
@@ -163,9 +180,9 @@ impl VertexBuilder {
         if self.length() + self.stride > self.capacity {
             self.move_to_own(self.stride)?;
         }
-        let others = self.layout.iter().skip(2).map(|attrib| self.current[attrib.index()]);
-        for (slot, value) in [position, tagged(self.current[1], self.tag)].into_iter().chain(others).enumerate() {
-            // SAFETY: a layout starts with those two, so these are `stride` slots, which there is room for.
+        let others = self.layout.iter().skip(1).map(|attrib| self.current[attrib.index()]);
+        for (slot, value) in [position].into_iter().chain(others).enumerate() {
+            // SAFETY: a layout starts with the position, so these are `stride` slots, which there is room for.
             unsafe { self.next.add(slot).write(value) };
         }
         self.next = self.next.wrapping_add(self.stride);

@@ -1,7 +1,7 @@
 //! The indices of a batch.
 //!
 //! Separate points, lines, triangles or quads that follow one another are one long primitive, a *run*, whose indices are
-//! written only when it ends. A batch that is a single run needs none, unless it is of quads.
+//! written only when it ends. A batch that is a single run needs none of its own.
 
 use super::fetch::Indices;
 use super::indices::Patterns;
@@ -29,8 +29,8 @@ impl Joins<'_> {
 /// What draws a batch.
 #[derive(Debug, PartialEq)]
 pub enum Finished<'a> {
-    /// This many vertices, as they lie.
-    InOrder(usize),
+    /// This many vertices of one run.
+    Run(Primitive, usize),
     Indexed(&'a [u16]),
 }
 
@@ -124,9 +124,9 @@ impl IndexList {
     /// Gives all that was added, and starts again from empty.
     #[inline]
     pub fn finish(&mut self) -> Finished<'_> {
-        match self.run_start == 0 && self.run != Primitive::Quads {
-            true => Finished::InOrder(std::mem::take(&mut self.vertices)),
-            false => Finished::Indexed(self.finish_indexed()),
+        match self.run_start {
+            0 => Finished::Run(self.run, std::mem::take(&mut self.vertices)),
+            _ => Finished::Indexed(self.finish_indexed()),
         }
     }
 
@@ -166,7 +166,7 @@ mod tests {
     fn one_run_of_triangles_needs_no_indices() {
         let mut list = IndexList::default();
         [3, 6].into_iter().for_each(|count| list.add(count, Joins::InOrder(Primitive::Triangles)));
-        assert_eq!(list.finish(), Finished::InOrder(9));
+        assert_eq!(list.finish(), Finished::Run(Primitive::Triangles, 9));
     }
 
     #[test]
@@ -184,6 +184,6 @@ mod tests {
         list.add(3, Joins::InOrder(Primitive::Triangles));
         assert_eq!(list.finish(), Finished::Indexed(&[0, 1, 3, 1, 2, 3, 6, 4, 5, 7, 8, 9]));
         list.add(4, Joins::InOrder(Primitive::Quads));
-        assert_eq!(list.finish(), Finished::Indexed(&[0, 1, 3, 1, 2, 3]));
+        assert_eq!(list.finish_indexed(), [0, 1, 3, 1, 2, 3]);
     }
 }

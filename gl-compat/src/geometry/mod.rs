@@ -36,7 +36,7 @@ pub const fn layout_for(attribs: AttribSet) -> AttribSet {
 
 /// `normal` with the `w` of `tag`.
 #[inline(always)]
-pub fn tagged(normal: Vec4, tag: Vec4) -> Vec4 {
+fn tagged(normal: Vec4, tag: Vec4) -> Vec4 {
     Vec4::select(glam::BVec4A::new(true, true, true, false), normal, tag)
 }
 

@@ -41,7 +41,7 @@ impl Context {
     #[inline(always)]
     pub(super) fn perform(&mut self, op: &Op) {
         match op {
-            Op::Set(attrib, value) => self.builder.current[attrib.index()] = *value,
+            Op::Set(attrib, value) => self.builder.set(*attrib, *value),
             Op::Vertex(position) => self.vertex(*position),
             Op::Begin(primitive) => self.begin(*primitive),
             Op::End => self.end(),

@@ -50,7 +50,7 @@ impl Drawing<'_> {
         } else if self.pipeline.is_software(primitive.class()) {
             self.draw_in_software(primitive, vertices, &[])
         } else {
-            let input = inputs(vertices, &self.builder.current, in_client_memory(vertices));
+            let input = inputs(vertices, self.builder.current(), in_client_memory(vertices));
             self.draw_large(primitive, &input, 0, vertices.count, None)
         }
     }
@@ -59,7 +59,7 @@ impl Drawing<'_> {
     #[inline(always)]
     fn append(&mut self, vertices: Vertices, joins: Joins) {
         let room = self.backend.append(vertices.count, joins);
-        vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
+        vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, self.builder.current());
     }
 
     /// Draws `count` vertices straight from `input`: from `first` on, or those that `order` gives for each position.
@@ -189,7 +189,7 @@ impl Context {
                 .try_for_each(|(primitive, range)| drawing.draw_unbatched(*primitive, vertices.slice(range.clone())));
         }
         let uploaded = mesh.in_driver(drawing.backend)?;
-        let input = inputs(vertices, &drawing.builder.current, |offset| Data::Buffer(&uploaded.vertices, offset));
+        let input = inputs(vertices, drawing.builder.current(), |offset| Data::Buffer(&uploaded.vertices, offset));
         drawing.backend.draw_direct(mesh.class.primitive(), &input, uploaded.elements())
     }
 }

@@ -45,7 +45,7 @@ impl Drawing<'_> {
                 let (stop, materials) = change.map_or((end, last), |change| (change.vertex.min(end), &change.before));
                 let run = vertices.slice(std::mem::replace(&mut start, stop)..stop);
                 let room = self.backend.append_piece(run.count, blocks::material::<N>(materials));
-                run.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, &self.builder.current);
+                run.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, self.builder.current());
             }
         }
         Ok(())

@@ -166,12 +166,10 @@ impl Context {
     /// As [`Self::is_prepared`], after seeing to what the batch has records for. Between objects, that is usually all.
     #[inline(always)]
     fn stays_prepared(&mut self, class: Class) -> bool {
-        let is_near = self.pipeline.purpose == Some(Purpose::Geometry(class))
-            && self.pipeline.recorded.contains(self.state.changed);
-        if is_near && !self.state.changed.is_empty() {
-            self.renew_records();
+        if self.pipeline.purpose != Some(Purpose::Geometry(class)) {
+            return false;
         }
-        is_near
+        self.state.changed.is_empty() || self.renew_records()
     }
 
     #[inline(never)]

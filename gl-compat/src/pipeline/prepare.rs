@@ -60,11 +60,12 @@ impl State {
 }
 
 impl Drawing<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn prepare(&mut self, purpose: Purpose) -> Result {
         if self.pipeline.purpose == Some(purpose) { Ok(()) } else { self.set_up(purpose) }
     }
 
+    #[inline(never)]
     fn set_up(&mut self, purpose: Purpose) -> Result {
         self.pipeline.purpose = None;
         let (entry, is_new) = self.select_program(purpose, self.frame_key(purpose))?;

@@ -87,7 +87,10 @@ impl Drawing<'_> {
 
     /// What a shaded vertex carries for the fragment stage: `built_in`, then the user's varyings.
     pub(super) fn carried(&self, built_in: Varyings) -> AttribSet {
-        built_in.attribs().union(frame::user_varying_attribs(built_in, self.user_varyings()))
+        match self.user_varyings() {
+            [] => built_in.attribs(),
+            user => built_in.attribs().union(frame::user_varying_attribs(built_in, user)),
+        }
     }
 
     /// Has the back end use the program for `purpose`. Also says whether it is another than last time.
@@ -100,7 +103,7 @@ impl Drawing<'_> {
             }
             Purpose::Capture(varyings, first) => captures = Some((varyings, first)),
         }
-        let is_framed = |entry: &&Rc<Entry>| (entry.key.frame, entry.key.captures) == (frame, captures);
+        let is_framed = |entry: &&Rc<Entry>| entry.key.frame == frame && entry.key.captures == captures;
         let programs = &self.pipeline.programs;
         let (entry, is_new) = match &programs.last {
             Some(last) if last.key.stages == *stages && is_framed(&last) => (last.clone(), false),

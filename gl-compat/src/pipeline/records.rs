@@ -51,14 +51,17 @@ impl Drawing<'_> {
 }
 
 impl Context {
+    /// Follows the changes since the back end was prepared, if records can follow them all. Says whether it did.
     #[inline(always)]
-    pub(super) fn renew_records(&mut self) {
-        crate::simd::widest(
-            #[inline(always)]
-            || {
-                let changed = std::mem::take(&mut self.state.changed);
-                self.drawing().set_records(changed, true);
-            },
-        );
+    pub(super) fn renew_records(&mut self) -> bool {
+        self.pipeline.recorded.contains(self.state.changed)
+            && crate::simd::widest(
+                #[inline(always)]
+                || {
+                    let changed = std::mem::take(&mut self.state.changed);
+                    self.drawing().set_records(changed, true);
+                    true
+                },
+            )
     }
 }

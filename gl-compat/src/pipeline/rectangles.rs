@@ -87,20 +87,36 @@ impl Drawing<'_> {
     /// Draws `bitmap`, which fits in a texture, with its lower left pixel at `corner`.
     #[inline(always)]
     pub fn draw_bitmap(&mut self, bitmap: &Source, last_place: &LastPlace, corner: Vec2) -> Result {
-        let atlas = self.pipeline.rectangles.atlas.as_ref();
-        let [x, y] = match atlas.and_then(|atlas| Some((atlas, atlas.recall(last_place)?))) {
-            Some((atlas, place)) => {
-                self.backend.set_texture(PIXELS_UNIT, TextureTarget::Texture2D, Some(&atlas.texture));
-                place
-            }
-            None => self.stage_bitmap(bitmap, last_place)?,
-        };
+        let place = self.stage_bitmap(bitmap, last_place)?;
+        self.prepare(Purpose::Pixels(PixelUse::Bitmap))?;
+        self.append_bitmap(bitmap, place, corner);
+        Ok(())
+    }
+
+    /// As [`Self::draw_bitmap`] for one that is where it last was, after another bitmap. Says whether it is.
+    #[inline(always)]
+    pub fn draw_known_glyph(&mut self, bitmap: &Source, last_place: &LastPlace, corner: Vec2) -> bool {
+        if self.pipeline.purpose == Some(Purpose::Pixels(PixelUse::Bitmap))
+            && self.state.changed.is_empty()
+            && self.state.raster_position.valid
+            && let Some(atlas) = &self.pipeline.rectangles.atlas
+            && let Some(place) = atlas.recall(last_place)
+        {
+            self.backend.set_texture(PIXELS_UNIT, TextureTarget::Texture2D, Some(&atlas.texture));
+            self.append_bitmap(bitmap, place, corner);
+            return true;
+        }
+        false
+    }
+
+    #[inline(always)]
+    fn append_bitmap(&mut self, bitmap: &Source, [x, y]: [u32; 2], corner: Vec2) {
         let texels = Rect::new(x as i32, y as i32, bitmap.extent().width, bitmap.extent().height);
-        self.draw_staged(PixelUse::Bitmap, Placement { texels, corner, zoom: Vec2::ONE })
+        self.append_staged(Placement { texels, corner, zoom: Vec2::ONE });
     }
 
     /// Puts a texture that holds `bitmap` on the pixel unit, and gives its lower left texel.
-    #[inline(never)]
+    #[inline]
     fn stage_bitmap(&mut self, bitmap: &Source, last_place: &LastPlace) -> Result<[u32; 2]> {
         if !atlas::is_glyph(bitmap) {
             return self.stage_bytes(bitmap.extent(), bitmap.unpack_bitmap()?).map(|()| [0; 2]);
@@ -116,9 +132,12 @@ impl Drawing<'_> {
     }
 
     /// Draws the staged texels through the fragment stage and all the tests.
-    #[inline(always)]
     pub fn draw_staged(&mut self, kind: PixelUse, placement: Placement) -> Result {
-        self.prepare(Purpose::Pixels(kind))?;
+        self.prepare(Purpose::Pixels(kind)).map(|()| self.append_staged(placement))
+    }
+
+    #[inline(always)]
+    fn append_staged(&mut self, placement: Placement) {
         let raster = &self.state.raster_position;
         self.append_rectangle(placement, raster.window.z, |attrib| match attrib {
             Attrib::COLOR => raster.color,
@@ -126,7 +145,6 @@ impl Drawing<'_> {
             Attrib::FOG_COORD => Vec4::splat(raster.distance),
             _ => attrib.tex_coord_unit().map_or(Vec4::ZERO, |unit| raster.tex_coords[unit]),
         });
-        Ok(())
     }
 
     /// Operations that write colours as they are, but for the scissor box, dithering and the masks.
@@ -159,7 +177,7 @@ impl Drawing<'_> {
         varying: impl Fn(Attrib) -> Vec4,
     ) {
         let flat = |vector: Vec2| vector.extend(0.0).extend(0.0);
-        let texels = IVec4::from_array(texels.to_array()).as_vec4();
+        let texels = IVec4::new(texels.x, texels.y, texels.width as i32, texels.height as i32).as_vec4();
         let (size, clip_per_pixel) = (flat(texels.zw()), 2.0 / self.backend.capabilities.whole_viewport as f32);
         let start = flat(corner).with_z(depth) * Vec4::new(clip_per_pixel, clip_per_pixel, 2.0, 0.0)
             - Vec4::new(1.0, 1.0, 1.0, -1.0);

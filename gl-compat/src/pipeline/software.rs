@@ -12,7 +12,7 @@ use crate::geometry::feedback::Reporter;
 use crate::geometry::index_list::Joins;
 use crate::geometry::rasterize::{Canvas, Placed, Rasterizer, Shape};
 use crate::geometry::select::Selector;
-use crate::geometry::shaded::{Look, Shaded, slot};
+use crate::geometry::shaded::{Shaded, slot};
 use crate::geometry::shading::FixedShading;
 use crate::shaders::frame::CAPTURED_SLOTS;
 use crate::shaders::stage::{Attrib, AttribSet, Varyings};
@@ -29,7 +29,7 @@ impl Drawing<'_> {
         changes: &[MaterialChange],
         pool: &mut Shaded,
     ) -> Result {
-        let (state, current, carried) = (self.state, &self.builder.current, self.carried(varyings));
+        let (state, current, carried) = (self.state, self.builder.current(), self.carried(varyings));
         pool.reset(carried, vertices.count)?;
         let Some(user) = &self.pipeline.user[0] else {
             let (shading, mut changes) = (FixedShading::new(state), changes.iter().peekable());
@@ -107,7 +107,9 @@ impl Drawing<'_> {
             &[],
             &mut pool,
         )?;
-        let varying = |attrib: Attrib| pool.varying(0, attrib, Look::default());
+        // Every built-in varying is there, so they lie in the order of their attributes.
+        let varyings = &pool.vertex(0)[slot::VARYINGS..];
+        let varying = |attrib: Attrib| varyings[attrib.index() - Attrib::COLOR.index()];
         let from_eye = self.pipeline.user[0].is_none() && state.fog.source == FogSource::FragmentDepth;
         let placed = assembly::is_visible(state, &pool, 0).then(|| RasterPosition {
             window: state.viewport.to_window(pool.clip(0)),

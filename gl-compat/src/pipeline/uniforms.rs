@@ -123,7 +123,7 @@ impl Drawing<'_> {
     }
 
     fn evaluate(&self, binding: &Binding, values: &[u32], out: &mut Vec<u32>) {
-        let color = self.builder.current[crate::shaders::stage::Attrib::COLOR.index()];
+        let color = self.builder.current()[crate::shaders::stage::Attrib::COLOR.index()];
         match binding.source {
             Source::Values(ref range) => out.extend_from_slice(&values[range.clone()]),
             Source::Companions(ref range) => {

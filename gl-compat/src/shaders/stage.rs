@@ -130,13 +130,11 @@ pub struct Varyings {
 impl Varyings {
     /// The attributes that give these varyings when nothing transforms them.
     pub fn attribs(self) -> AttribSet {
-        let flags = [
-            (self.color, Attrib::COLOR),
-            (self.secondary_color, Attrib::SECONDARY_COLOR),
-            (self.fog_coord, Attrib::FOG_COORD),
-        ];
-        let flagged = flags.into_iter().filter_map(|(read, attrib)| read.then_some(attrib));
-        flagged.chain(set_bits(self.tex_coords.into()).map(Attrib::tex_coord)).collect()
+        let flag = |read: bool, attrib: Attrib| u32::from(read) << attrib.index();
+        let colors = flag(self.color, Attrib::COLOR) | flag(self.secondary_color, Attrib::SECONDARY_COLOR);
+        let later_coords = u32::from(self.tex_coords >> 1) << Attrib::tex_coord(1).index();
+        let coords = flag(self.tex_coords & 1 != 0, Attrib::tex_coord(0)) | later_coords;
+        AttribSet(colors | flag(self.fog_coord, Attrib::FOG_COORD) | coords)
     }
 }
 

@@ -268,7 +268,7 @@ impl Context {
             );
             let (out, w) = (&mut vertices[slot..], if is_normal { tag } else { 1.0 });
             if !given.contains(attrib) {
-                let value = self.builder.current[attrib.index()];
+                let value = self.builder.current()[attrib.index()];
                 let value = if is_normal { value.with_w(tag) } else { value };
                 out.iter_mut().step_by(stride).for_each(|slot| *slot = value);
                 continue;
@@ -362,7 +362,7 @@ impl Context {
             }
         }
         let mut drawing = self.drawing();
-        let current = &drawing.builder.current;
+        let current = drawing.builder.current();
         let input = |attrib: Attrib| {
             if !attribs.contains(attrib) {
                 return Input::Constant(current[attrib.index()]);

@@ -45,13 +45,13 @@ pub enum PixelUse {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct FrameKey {
+    pub alpha_test: Option<CompareFunc>,
     pub raster: Raster,
     pub flat: bool,
     pub two_sided: bool,
     /// Whether a size that the vertex stage writes is used.
     pub stage_sizes_points: bool,
     pub clip_planes: u8,
-    pub alpha_test: Option<CompareFunc>,
     /// How many colours a broadcasting stage writes.
     pub draw_buffers: u8,
 }
