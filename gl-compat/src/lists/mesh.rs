@@ -9,6 +9,7 @@ use crate::geometry::{Current, Vertices};
 use crate::shaders::stage::{Attrib, AttribSet};
 use crate::{DataType, Primitive, Result, consts as gl};
 use glam::Vec4;
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -110,19 +111,36 @@ impl Mesh {
         Ok(indices)
     }
 
+    /// Each vertex once, and where among them each of the mesh's is. Immediate mode repeats a vertex for every face that
+    /// has it, and the driver shades it again each time unless it has one index.
+    fn distinct_vertices(&self) -> Result<(Vec<Vec4>, Vec<u32>)> {
+        let (mut data, mut places, mut seen) = (Vec::new(), Vec::new(), FxHashMap::<&[u8], u32>::default());
+        data.try_reserve(self.data.len())?;
+        places.try_reserve(self.count)?;
+        seen.try_reserve(self.count)?;
+        for vertex in self.data.chunks_exact(self.layout.count()) {
+            let next = seen.len() as u32;
+            places.push(*seen.entry(bytemuck::cast_slice(vertex)).or_insert_with(|| {
+                data.extend_from_slice(vertex);
+                next
+            }));
+        }
+        Ok((data, places))
+    }
+
     /// The mesh in static buffers, made at the first draw.
     pub fn in_driver(&self, backend: &mut Backend) -> Result<&StaticMesh> {
         if let Some(uploaded) = self.in_driver.get() {
             return Ok(uploaded);
         }
+        let (data, places) = self.distinct_vertices()?;
         let mut upload = |bytes: &[u8]| backend.create_buffer(bytes, gl::STATIC_DRAW);
-        let (indices, index_type) = match self.count <= usize::from(u16::MAX) {
-            true => (upload(bytemuck::cast_slice(&self.indices(|vertex| vertex as u16)?))?, DataType::U16),
-            false => (upload(bytemuck::cast_slice(&self.indices(|vertex| vertex as u32)?))?, DataType::U32),
+        let (indices, index_type) = match data.len() / self.layout.count() <= usize::from(u16::MAX) {
+            true => (upload(bytemuck::cast_slice(&self.indices(|vertex| places[vertex] as u16)?))?, DataType::U16),
+            false => (upload(bytemuck::cast_slice(&self.indices(|vertex| places[vertex])?))?, DataType::U32),
         };
         let index_count = self.primitives.iter().map(|(primitive, range)| primitive.index_count(range.len())).sum();
-        let uploaded =
-            StaticMesh { vertices: upload(bytemuck::cast_slice(&self.data))?, indices, index_type, index_count };
+        let uploaded = StaticMesh { vertices: upload(bytemuck::cast_slice(&data))?, indices, index_type, index_count };
         Ok(self.in_driver.get_or_init(|| uploaded))
     }
 }
@@ -245,6 +263,13 @@ mod tests {
         let [Op::Mesh(mesh), Op::Set(Attrib::COLOR, last)] = &ops[..] else { panic!("not one mesh") };
         assert_eq!(mesh.primitives, [(Primitive::Triangles, 0..3), (Primitive::Triangles, 3..6)]);
         assert_eq!((mesh.data[1], mesh.data[7], *last), (Vec4::X, Vec4::Y, Vec4::Y));
+    }
+
+    #[test]
+    fn a_repeated_vertex_is_kept_once() {
+        let [a, b, c, d] = [Vec4::W, Vec4::X, Vec4::Y, Vec4::Z];
+        let mesh = Mesh::of_one(Primitive::Triangles, AttribSet::of(Attrib::POSITION), vec![a, b, c, c, b, d]).unwrap();
+        assert_eq!(mesh.distinct_vertices().unwrap(), (vec![a, b, c, d], vec![0, 1, 2, 2, 1, 3]));
     }
 
     #[test]
