@@ -234,3 +234,55 @@ fn a_long_text_calls_each_list_once_whatever_its_name() -> Result {
     assert_eq!(travel(&mut gl), 150.0);
     gl.take_error()
 }
+
+/// The list has a form for plain lighting, and another for when the difference would show.
+#[test]
+fn materials_in_a_list_act_as_they_do_outside_it() -> Result {
+    let mut gl = Headless::new(SIDE, SIDE)?;
+    gl.enable(Cap::Light0);
+    gl.color_material(Face::FrontAndBack, ColorMaterial::Emission);
+    let triangles = |gl: &mut Context| {
+        let mut random = Random(8);
+        for (property, with_colors) in [(Material::Diffuse as fn(_) -> _, true), (Material::Ambient, false)] {
+            for _ in 0..50 {
+                gl.draw(Primitive::TriangleStrip, |strip| {
+                    for _ in 0..6 {
+                        let color = random.color().map(|level| level / 2.0);
+                        if with_colors {
+                            strip.color(color);
+                        }
+                        strip.material(Face::Front, property(random.color())).vertex(random.vector());
+                    }
+                });
+            }
+        }
+    };
+    let list = gl.compile_list(triangles)?;
+    for (caps, most_draws) in [(&[Cap::Lighting][..], 3), (&[Cap::Lighting, Cap::ColorMaterial], 9), (&[], 9)] {
+        let outcomes = [false, true].map(|from_list| {
+            gl.with_attribs(Attribs::all(), |gl| {
+                caps.iter().for_each(|&cap| gl.enable(cap));
+                gl.clear(Buffers::COLOR);
+                let before = gl.statistics().clone();
+                if from_list {
+                    gl.call_list(list)
+                } else {
+                    triangles(gl)
+                }
+                // This shows the colour and the material that are left.
+                gl.rect([-1.0, -1.0], [-0.8, -0.8]);
+                let pixels = frame(gl).unwrap().0;
+                let left =
+                    (gl.get(query::CURRENT_COLOR), gl.get_material(Face::Front), gl.is_enabled(Cap::ColorMaterial));
+                assert!(gl.statistics().draws - before.draws <= most_draws);
+                (pixels, left, gl.statistics().batched_vertices - before.batched_vertices)
+            })
+        });
+        let [(expected, expected_left, _), (actual, left, batched)] = outcomes;
+        let worst = expected.as_flattened().iter().zip(actual.as_flattened()).map(|(a, b)| a.abs_diff(*b)).max();
+        assert!(worst <= Some(1), "{caps:?}: {worst:?}");
+        assert_eq!(left, expected_left, "{caps:?}");
+        assert_eq!(batched, if caps == [Cap::Lighting] { 4 } else { 604 }, "{caps:?}");
+    }
+    Ok(())
+}

@@ -2,6 +2,7 @@
 
 use crate::error::require;
 use crate::limits::LIGHTS;
+use crate::lists::Op;
 use crate::pipeline::MaterialChange;
 use crate::shaders::stage::Attrib;
 use crate::state::lighting::{Property, Tracking};
@@ -66,23 +67,36 @@ impl Context {
     #[doc(alias = "glMaterial", alias = "glMaterialf", alias = "glMaterialfv")]
     #[inline(always)]
     pub fn material(&mut self, face: Face, setting: Material) {
-        let property = Property::from(setting);
-        self.command_anywhere(
-            #[inline(always)]
-            move |gl| {
-                if let Property::Shininess(shininess) = property {
-                    within(shininess, 0.0..=128.0, "shininess is from 0 to 128")?;
-                }
-                if gl.builder.is_open() {
-                    gl.note_material_change()?;
-                }
-                for surface in &mut gl.state.lighting.materials[face.sides()] {
-                    surface.apply(property);
-                }
-                gl.state.changed |= Changed::MATERIAL;
-                Ok(())
-            },
-        );
+        match Property::from(setting) {
+            Property::Color(property, color) if self.recorder.is_some() => {
+                self.record(Op::Paint(Tracking { face, property }, color))
+            }
+            property => self.command_anywhere(
+                #[inline(always)]
+                move |gl| gl.set_material(face, property),
+            ),
+        }
+    }
+
+    #[inline(never)]
+    pub(crate) fn paint(&mut self, Tracking { face, property }: Tracking, color: Vec4) {
+        let result = self.set_material(face, Property::Color(property, color));
+        self.latch(result);
+    }
+
+    #[inline(always)]
+    fn set_material(&mut self, face: Face, property: Property) -> Result {
+        if let Property::Shininess(shininess) = property {
+            within(shininess, 0.0..=128.0, "shininess is from 0 to 128")?;
+        }
+        if self.builder.is_open() {
+            self.note_material_change()?;
+        }
+        for surface in &mut self.state.lighting.materials[face.sides()] {
+            surface.apply(property);
+        }
+        self.state.changed |= Changed::MATERIAL;
+        Ok(())
     }
 
     fn note_material_change(&mut self) -> Result {

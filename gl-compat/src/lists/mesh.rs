@@ -235,7 +235,7 @@ pub fn join(ops: Vec<Op>) -> Result<Vec<Op>> {
                 joiner.send_values()?;
                 match other {
                     // Any other call may change the current values.
-                    Op::Run(_) => joiner.known = none,
+                    Op::Run(_) | Op::Painted(_) => joiner.known = none,
                     Op::Begin(_) => is_open = true,
                     Op::End => is_open = false,
                     _ => {}

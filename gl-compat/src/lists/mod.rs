@@ -4,6 +4,7 @@
 //! it, keeps it, or both. Only the per-vertex calls are data, so that `glEndList` can join them into meshes.
 
 mod mesh;
+mod painted;
 mod playback;
 
 pub use mesh::{Batching, Mesh};
@@ -12,6 +13,7 @@ pub use playback::Playback;
 use crate::pipeline::LastPlace;
 use crate::pixels::Source;
 use crate::shaders::stage::Attrib;
+use crate::state::lighting::Tracking;
 use crate::{Context, List, ListMode, Primitive, Result};
 use glam::Vec4;
 
@@ -20,7 +22,10 @@ pub enum Op {
     Vertex(Vec4),
     Begin(Primitive),
     End,
+    /// `glMaterial` with a colour.
+    Paint(Tracking, Vec4),
     Mesh(Box<Mesh>),
+    Painted(Box<painted::Painted>),
     Run(Box<dyn Fn(&mut Context) + Send + Sync>),
 }
 
@@ -97,7 +102,7 @@ impl Recorder {
 
     pub fn finish(self) -> Result<CompiledList> {
         crate::error::require(!self.out_of_memory, crate::Error::OutOfMemory)?;
-        Ok(CompiledList(mesh::join(self.ops)?.into()))
+        Ok(CompiledList(mesh::join(painted::gather(self.ops)?)?.into()))
     }
 }
 
@@ -162,7 +167,7 @@ impl Context {
         // While an op runs, nothing is being recorded: a list that it calls is not copied in.
         let Some(mut recorder) = self.recorder.take() else { return };
         if recorder.mode == ListMode::CompileAndExecute {
-            self.perform(&op);
+            self.perform_all(std::slice::from_ref(&op));
             self.builder.close_fast_path();
         }
         match recorder.ops.try_reserve(1) {

@@ -39,15 +39,22 @@ impl Playback {
 
 impl Context {
     #[inline(always)]
-    pub(super) fn perform(&mut self, op: &Op) {
+    fn perform(&mut self, op: &Op) {
         match op {
             Op::Set(attrib, value) => self.builder.set(*attrib, *value),
             Op::Vertex(position) => self.vertex(*position),
             Op::Begin(primitive) => self.begin(*primitive),
             Op::End => self.end(),
+            Op::Paint(what, color) => self.paint(*what, *color),
             Op::Mesh(mesh) => self.draw_mesh(mesh),
+            Op::Painted(painted) => self.play_painted(painted),
             Op::Run(run) => run(self),
         }
+    }
+
+    #[inline(never)]
+    pub(super) fn perform_all(&mut self, ops: &[Op]) {
+        ops.iter().for_each(|op| self.perform(op));
     }
 
     /// Lets go of the lists that may have been replaced or deleted.
