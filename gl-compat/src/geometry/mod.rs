@@ -68,16 +68,22 @@ impl<'a> Vertices<'a> {
     pub fn copy_tagged(&self, out: &mut [Vec4], layout: AttribSet, tag: f32, current: &Current) {
         type Copier = fn(&[Vec4], &mut [Vec4], f32, &Current);
         macro_rules! copiers {
-            ($($from:literal)*) => {
-                [$([copy_leading::<$from, 2>, copy_leading::<$from, 3>, copy_leading::<$from, 4>]),*]
-            };
+            ($($from:literal)*) => {{
+                let mut table = [[None::<Copier>; 1 << LEADING_SLOTS]; 1 << LEADING_SLOTS];
+                $(
+                    table[$from][0b0011] = Some(copy_leading::<$from, 2>);
+                    table[$from][0b0111] = Some(copy_leading::<$from, 3>);
+                    table[$from][0b1111] = Some(copy_leading::<$from, 4>);
+                )*
+                table
+            }};
         }
-        static COPIERS: [[Copier; 3]; 8] = copiers!(0b0001 0b0011 0b0101 0b0111 0b1001 0b1011 0b1101 0b1111);
-        let (from, to) = (self.layout.0 as usize, layout.0 as usize);
-        if (from | to) >> LEADING_SLOTS == 0 && self.layout.contains(Attrib::POSITION) {
-            COPIERS[from >> 1][(to >> 2 & 1) + (to >> 3)](self.data, out, tag, current);
-        } else {
-            Self::copy_by_slot(self.data, self.layout, out, layout, tag, current);
+        /// By the two layouts.
+        static COPIERS: [[Option<Copier>; 1 << LEADING_SLOTS]; 1 << LEADING_SLOTS] =
+            copiers!(0b0001 0b0011 0b0101 0b0111 0b1001 0b1011 0b1101 0b1111);
+        match COPIERS.get(self.layout.0 as usize).and_then(|row| *row.get(layout.0 as usize)?) {
+            Some(copy) => copy(self.data, out, tag, current),
+            None => Self::copy_by_slot(self.data, self.layout, out, layout, tag, current),
         }
     }
 

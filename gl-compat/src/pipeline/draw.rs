@@ -37,7 +37,8 @@ impl Drawing<'_> {
             && !self.pipeline.is_software(primitive.class())
             && self.backend.fits_in_batch(vertices.count, primitive)
         {
-            self.append(vertices, Joins::InOrder(primitive));
+            let room = self.backend.append(vertices.count, Joins::InOrder(primitive));
+            vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, self.builder.current());
             return Ok(());
         }
         self.draw_unbatched(primitive, vertices)
@@ -53,13 +54,6 @@ impl Drawing<'_> {
             let input = inputs(vertices, self.builder.current(), in_client_memory(vertices));
             self.draw_large(primitive, &input, 0, vertices.count, None)
         }
-    }
-
-    /// Adds a few vertices on the hardware route.
-    #[inline(always)]
-    fn append(&mut self, vertices: Vertices, joins: Joins) {
-        let room = self.backend.append(vertices.count, joins);
-        vertices.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, self.builder.current());
     }
 
     /// Draws `count` vertices straight from `input`: from `first` on, or those that `order` gives for each position.
@@ -160,10 +154,16 @@ impl Context {
     pub(crate) fn draw_mesh(&mut self, mesh: &Mesh) {
         match mesh.batching {
             Batching::InOrder(primitive) if !self.builder.is_open() && self.stays_prepared(mesh.class) => {
-                self.drawing().append(mesh.vertices(), Joins::InOrder(primitive));
+                self.append_mesh(mesh, Joins::InOrder(primitive));
             }
             _ => self.prepare_and_draw(mesh),
         }
+    }
+
+    #[inline(always)]
+    fn append_mesh(&mut self, mesh: &Mesh, joins: Joins) {
+        let room = self.backend.append(mesh.vertices().count, joins);
+        mesh.vertices().copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, self.builder.current());
     }
 
     #[inline(never)]
@@ -171,7 +171,7 @@ impl Context {
         let ready = self.check_outside_begin().and_then(|()| self.prepare_for(mesh.class));
         let result = ready.and_then(|()| match mesh.joins_in_batch() {
             Some(joins) if !self.pipeline.is_software(mesh.class) => {
-                self.drawing().append(mesh.vertices(), joins);
+                self.append_mesh(mesh, joins);
                 Ok(())
             }
             _ => self.draw_mesh_unbatched(mesh),
