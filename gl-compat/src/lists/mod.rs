@@ -1,8 +1,10 @@
 //! Display lists.
 //!
 //! There is one way into a list. Every call that lists record is a closure handed to [`Context::command`], which runs
-//! it, keeps it, or both. Only the per-vertex calls are data, so that `glEndList` can join them into meshes.
+//! it, keeps it, or both. Only the per-vertex calls and the material's colours are data, so that `glEndList` can join
+//! them into meshes.
 
+mod joiner;
 mod mesh;
 mod painted;
 mod playback;
@@ -102,7 +104,7 @@ impl Recorder {
 
     pub fn finish(self) -> Result<CompiledList> {
         crate::error::require(!self.out_of_memory, crate::Error::OutOfMemory)?;
-        Ok(CompiledList(mesh::join(painted::gather(self.ops)?)?.into()))
+        Ok(CompiledList(joiner::join(painted::gather(self.ops)?)?.into()))
     }
 }
 

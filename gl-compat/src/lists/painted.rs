@@ -4,7 +4,7 @@
 //! just what `GL_COLOR_MATERIAL` has `glColor` do, and lighting otherwise ignores the current colour. So the stretch is
 //! also kept with colours in place of its materials, and that is played whenever nothing could tell the difference.
 
-use super::{Op, mesh};
+use super::{Op, joiner};
 use crate::shaders::stage::Attrib;
 use crate::state::Changed;
 use crate::state::lighting::Tracking;
@@ -93,8 +93,8 @@ pub fn gather(ops: Vec<Op>) -> Result<Vec<Op>> {
             gathered.extend(ops.by_ref().take(length.max(1)));
             continue;
         };
-        let as_colors = mesh::join(collect(ops.as_slice()[..length].iter().filter_map(as_color), length)?)?;
-        let as_given = mesh::join(collect(ops.by_ref().take(length), length)?)?;
+        let as_colors = joiner::join(collect(ops.as_slice()[..length].iter().filter_map(as_color), length)?)?;
+        let as_given = joiner::join(collect(ops.by_ref().take(length), length)?)?;
         gathered.push(Op::Painted(Box::new(Painted { tracking, as_given, as_colors, last_paint, last_color })));
     }
     Ok(gathered)

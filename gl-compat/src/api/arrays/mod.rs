@@ -3,15 +3,18 @@
 //! A few vertices are converted and join the batch. Many go to the driver as they are. Either way every index is first
 //! checked against every array whose length is known.
 
+mod batched;
 mod borrowed;
+mod source;
 
 pub use borrowed::{Array, Arrays, Element, ElementList, Index};
+pub use source::{ArraySource, Memory, OUTSIDE, View};
 
-use crate::backend::{Data, Elements, Input, Resource, Room};
+use crate::backend::{Data, Elements, Input, Resource};
 use crate::error::require;
-use crate::geometry::fetch::{Format, Indices, Places, gather_floats};
+use crate::geometry::Vertices;
+use crate::geometry::fetch::{Indices, Places};
 use crate::geometry::index_list::Joins;
-use crate::geometry::{LEADING_SLOTS, Vertices};
 use crate::lists::{Mesh, Op};
 use crate::objects::BufferObject;
 use crate::shaders::stage::{Attrib, AttribSet};
@@ -23,95 +26,6 @@ use std::sync::Arc;
 /// Up to these sizes, converting an array costs less than a draw of its own.
 const BATCHED_VERTICES: usize = 192;
 const BATCHED_INDICES: usize = 1024;
-
-pub const OUTSIDE: Error = Error::InvalidOperation("an index lies outside an array");
-
-#[derive(Clone, Copy)]
-pub enum Memory<'a> {
-    Slice(&'a [u8]),
-    /// As long as the C program's draws say that it is.
-    Address(usize),
-    Buffer(&'a BufferObject, usize),
-}
-
-impl<'a> Memory<'a> {
-    /// The `length` bytes at `start`, when they are not in a buffer.
-    #[inline(always)]
-    fn client_bytes(self, start: usize, length: usize) -> Result<&'a [u8]> {
-        match self {
-            Self::Slice(bytes) => bytes.get(start..).and_then(|rest| rest.get(..length)).ok_or(OUTSIDE),
-            Self::Address(address)
-                if address != 0
-                    && address
-                        .checked_add(start)
-                        .and_then(|first| first.checked_add(length))
-                        .is_some_and(|end| end <= isize::MAX as usize) =>
-            {
-                // SAFETY: an address is only made by an unsafe call, whose caller vouches for what draws read there.
-                Ok(unsafe { std::slice::from_raw_parts(std::ptr::with_exposed_provenance(address + start), length) })
-            }
-            _ => Err(OUTSIDE),
-        }
-    }
-
-    #[inline(always)]
-    pub fn with_bytes<T>(self, start: usize, length: usize, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-        let contents;
-        read(if let Self::Buffer(buffer, offset) = self {
-            contents = buffer.read()?;
-            // An offset may be negative, so long as the first element used is inside.
-            &contents.bytes[contents.range(offset.wrapping_add(start), length).ok_or(OUTSIDE)?]
-        } else {
-            self.client_bytes(start, length)?
-        })
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct View<'a> {
-    pub memory: Memory<'a>,
-    pub format: Format,
-}
-
-impl<'a> View<'a> {
-    /// The bytes of `range` and the floats in each element, if that is what they are and they are not in a buffer.
-    #[inline(always)]
-    fn client_floats(self, range: &Range<usize>) -> Option<(&'a [u8], u8)> {
-        let (Format { size, stride, ty: DataType::F32, .. }, Ok(end)) = (self.format, u32::try_from(range.end)) else {
-            return None;
-        };
-        let [start, last] =
-            [range.start as u32, end.checked_sub(1)?].map(|element| u64::from(element) * u64::from(stride));
-        let length = last.checked_sub(start)? + u64::from(size) * size_of::<f32>() as u64;
-        Some((self.memory.client_bytes(start.try_into().ok()?, length.try_into().ok()?).ok()?, size))
-    }
-
-    /// Converts the elements of `range` into every `step`th slot of `out`, with a `tag` in place of their `w`.
-    #[inline(never)]
-    fn gather_range(self, range: &Range<usize>, tag: Option<f32>, out: &mut [Vec4], step: usize) -> Result {
-        let format = Format { size: self.format.size.min(if tag.is_some() { 3 } else { 4 }), ..self.format };
-        self.with_elements(range, |bytes| {
-            format.gather(bytes, Places::First(range.len()), tag.unwrap_or(1.0), out, step);
-            Ok(())
-        })
-    }
-
-    #[inline(always)]
-    fn with_elements<T>(self, range: &Range<usize>, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-        self.memory.with_bytes(
-            range.start.saturating_mul(self.format.stride as usize),
-            self.format.span(range.len()),
-            read,
-        )
-    }
-}
-
-/// A set of arrays.
-pub trait ArraySource {
-    fn attribs(&self) -> AttribSet;
-    /// For a member of [`Self::attribs`].
-    fn view(&self, attrib: Attrib) -> View<'_>;
-}
 
 /// Which elements a draw takes.
 #[derive(Clone)]
@@ -253,55 +167,6 @@ impl Context {
             Some(given) => return self.batch_reordered(source, primitive, range, given),
         };
         self.batch_range(source, range, joins)
-    }
-
-    /// Converts the elements of `range` straight into the batch.
-    #[inline(always)]
-    fn batch_range(&mut self, source: &impl ArraySource, range: &Range<usize>, joins: Joins) -> Result {
-        let (layout, read) = self.pipeline.batch_layout();
-        let (stride, Room { vertices, tag }) = (self.backend.stride(), self.backend.propose(range.len(), joins));
-        let (given, count) = (AttribSet(source.attribs().0 & read.0), range.len());
-        for attrib in read.union(AttribSet::of(Attrib::NORMAL)).iter() {
-            let (slot, is_normal) = (
-                if attrib.index() < LEADING_SLOTS { attrib.index() } else { layout.rank(attrib) },
-                attrib == Attrib::NORMAL,
-            );
-            let (out, w) = (&mut vertices[slot..], if is_normal { tag } else { 1.0 });
-            if !given.contains(attrib) {
-                let value = self.builder.current()[attrib.index()];
-                let value = if is_normal { value.with_w(tag) } else { value };
-                out.iter_mut().step_by(stride).for_each(|slot| *slot = value);
-                continue;
-            }
-            let view = source.view(attrib);
-            match view.client_floats(range) {
-                Some((bytes, 2)) => gather_floats::<2>(bytes, view.format.stride, count, w, out, stride),
-                Some((bytes, 3)) => gather_floats::<3>(bytes, view.format.stride, count, w, out, stride),
-                _ => view.gather_range(range, is_normal.then_some(tag), out, stride)?,
-            }
-        }
-        self.backend.commit(range.len(), joins);
-        Ok(())
-    }
-
-    /// As [`Self::batch_range`], for indices that are not yet those of separate points, lines or triangles.
-    #[inline(never)]
-    fn batch_reordered(
-        &mut self,
-        source: &impl ArraySource,
-        primitive: Primitive,
-        range: &Range<usize>,
-        given: Indices,
-    ) -> Result {
-        let (mut indices, count) = (std::mem::take(&mut self.arrays.scratch.indices), given.count());
-        indices.resize(count + primitive.index_count(count), 0);
-        let (rebased, ordered) = indices.split_at_mut(count);
-        given.write_offset(range.start.wrapping_neg() as u16, rebased);
-        let pattern = self.pipeline.pattern(primitive, count);
-        ordered.iter_mut().zip(pattern).for_each(|(index, &position)| *index = rebased[usize::from(position)]);
-        let result = self.batch_range(source, range, Joins::Indexed(Indices::of_shorts(ordered), 0));
-        self.arrays.scratch.indices = indices;
-        result
     }
 
     #[inline(never)]
