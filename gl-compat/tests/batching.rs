@@ -286,3 +286,15 @@ fn materials_in_a_list_act_as_they_do_outside_it() -> Result {
     }
     Ok(())
 }
+
+/// llvmpipe drops all three when they come without indices.
+#[test]
+fn two_triangles_are_drawn_before_one_with_no_area() -> Result {
+    let mut gl = Headless::new(2, 1)?;
+    let corners = [[-1.0, -3.0], [0.0, 0.0], [-1.0, 3.0], [1.0, -3.0], [1.0, 3.0], [0.0, 0.0]];
+    gl.draw(Primitive::Triangles, |triangles| {
+        corners.into_iter().chain([[0.0; 2]; 3]).for_each(|[x, y]| _ = triangles.vertex([x, y / 3.0]));
+    });
+    assert_eq!(gl.read_pixels::<u8>(0, 0, 2, 1, PixelFormat::Red)?, [255; 2]);
+    gl.take_error()
+}

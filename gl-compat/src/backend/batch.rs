@@ -253,15 +253,12 @@ impl Backend {
         if self.batch.vertex_count() > 0 {
             self.statistics.count_flush(reason, self.batch.vertex_count());
             let (count, offset) = match self.batch.indices.finish() {
-                Finished::Run(Primitive::Quads, vertices) => {
+                Finished::Quads(vertices) => {
                     let count = Primitive::Quads.index_count(vertices);
                     self.stream.need_quad_indices(&self.driver, count);
-                    (count, Some(QUAD_INDICES))
+                    (count, QUAD_INDICES)
                 }
-                Finished::Run(_, count) => (count, None),
-                Finished::Indexed(all) => {
-                    (all.len(), Some(self.stream.push(bytemuck::cast_slice(all), size_of::<u32>())))
-                }
+                Finished::Indexed(all) => (all.len(), self.stream.push(bytemuck::cast_slice(all), size_of::<u32>())),
             };
             self.draw_from_stream(self.batch.class, self.batch.layout, self.batch.first_vertex, count, offset);
         }
@@ -269,24 +266,21 @@ impl Backend {
         self.records.restart();
     }
 
-    /// Draws `count` vertices from `first` on: in order, or as the indices at `offset` name them.
+    /// Draws the `count` indices at `offset`, which count from vertex `first`.
     pub(super) fn draw_from_stream(
         &mut self,
         class: Class,
         layout: AttribSet,
         first: usize,
         count: usize,
-        offset: Option<usize>,
+        offset: usize,
     ) {
         let Some(inputs) = self.ready_program() else { return };
         self.inputs.bind_for_batch(&self.driver, &self.stream.buffer, inputs, layout);
         let (gl, mode, first, count) = (self.driver.gl(), class.primitive().to_gl(), first as i32, count as i32);
-        // SAFETY: the vertices, and any indices that name them, have been written to the bound stream.
+        // SAFETY: the indices and the vertices that they name have been written to the bound stream.
         unsafe {
-            match offset {
-                Some(offset) => gl.draw_elements_base_vertex(mode, count, gl::UNSIGNED_SHORT, offset as i32, first),
-                None => gl.draw_arrays(mode, first, count),
-            }
+            gl.draw_elements_base_vertex(mode, count, gl::UNSIGNED_SHORT, offset as i32, first);
             if self.capabilities.rasterises_at_flush && self.statistics.draws.is_multiple_of(DRAWS_BETWEEN_FLUSHES) {
                 gl.flush();
             }

@@ -240,7 +240,7 @@ impl Backend {
             }
             self.statistics.count_flush(reason, vertex_count);
             let count = (self.stream.cursor - offset) / size_of::<u16>();
-            self.draw_from_stream(class, layout, first_vertex, count, Some(offset));
+            self.draw_from_stream(class, layout, first_vertex, count, offset);
         }
         self.programs.current = program;
         self.apply_operations(&operations, false);

@@ -1,7 +1,7 @@
 //! The indices of a batch.
 //!
 //! Separate points, lines, triangles or quads that follow one another are one long primitive, a *run*, whose indices are
-//! written only when it ends. A batch that is a single run needs none of its own.
+//! written only when it ends.
 
 use super::fetch::Indices;
 use super::indices::Patterns;
@@ -29,8 +29,8 @@ impl Joins<'_> {
 /// What draws a batch.
 #[derive(Debug, PartialEq)]
 pub enum Finished<'a> {
-    /// This many vertices of one run.
-    Run(Primitive, usize),
+    /// The indices of this many vertices of quads, which the back end keeps.
+    Quads(usize),
     Indexed(&'a [u16]),
 }
 
@@ -124,8 +124,9 @@ impl IndexList {
     /// Gives all that was added, and starts again from empty.
     #[inline]
     pub fn finish(&mut self) -> Finished<'_> {
-        match self.run_start {
-            0 => Finished::Run(self.run, std::mem::take(&mut self.vertices)),
+        match (self.run_start, self.run) {
+            (0, Primitive::Quads) => Finished::Quads(std::mem::take(&mut self.vertices)),
+            // Even triangles in order: without indices, llvmpipe 22 drops any three of which the last has no area.
             _ => Finished::Indexed(self.finish_indexed()),
         }
     }
@@ -163,10 +164,10 @@ mod tests {
     }
 
     #[test]
-    fn one_run_of_triangles_needs_no_indices() {
+    fn one_run_of_quads_needs_no_indices() {
         let mut list = IndexList::default();
-        [3, 6].into_iter().for_each(|count| list.add(count, Joins::InOrder(Primitive::Triangles)));
-        assert_eq!(list.finish(), Finished::Run(Primitive::Triangles, 9));
+        [4, 8].into_iter().for_each(|count| list.add(count, Joins::InOrder(Primitive::Quads)));
+        assert_eq!(list.finish(), Finished::Quads(12));
     }
 
     #[test]
