@@ -34,6 +34,8 @@ fn context(caps: &[Cap]) -> Result<Headless> {
         gl.build_2d_mipmaps(Pixels::new(1, 1, PixelFormat::Rgba, &[60 * name as u8; 4])?)?;
     }
     gl.ortho(-500.0, 500.0, -500.0, 500.0, -500.0, 500.0);
+    // The stream grows once, when its first megabyte is used up.
+    (0..10).for_each(|_| quads(&mut gl, 1000));
     caps.iter().for_each(|&cap| gl.enable(cap));
     Ok(gl)
 }

@@ -4,7 +4,7 @@
 
 use super::Backend;
 use super::records::Record;
-use super::stream::{LARGEST_BLOCK, MOST_VERTICES, QUAD_INDICES, SEGMENT_BYTES};
+use super::stream::{LARGEST_BLOCK, MOST_VERTICES, SEGMENT_BYTES, SEGMENTS, Stream};
 use crate::geometry::builder::Loan;
 use crate::geometry::index_list::{Finished, IndexList, Joins};
 use crate::geometry::indices::{Class, Patterns};
@@ -220,9 +220,24 @@ impl Backend {
     /// Makes sure of `bytes` of room in the stream, while no batch is open.
     pub(super) fn reserve_stream(&mut self, bytes: usize) {
         if self.stream.room() < bytes {
-            self.stream.next_segment(&self.driver);
+            if self.stream.segments == SEGMENTS || !self.enlarge_stream() {
+                self.stream.next_segment(&self.driver);
+            }
             self.forget_uploads();
         }
+    }
+
+    /// Says whether there was the memory for it.
+    #[cold]
+    fn enlarge_stream(&mut self) -> bool {
+        let larger = Stream::new(&self.driver, &self.capabilities, &self.bin, SEGMENTS);
+        let Ok(larger) = self.check_allocation().and(larger) else {
+            self.stream.rebind(&self.driver);
+            return false;
+        };
+        self.first_stream.insert(std::mem::replace(&mut self.stream, larger)).delete_fences(&self.driver);
+        self.inputs.delete(&self.driver);
+        true
     }
 
     /// Makes the next draw upload and bind all its uniform blocks again.
@@ -255,8 +270,7 @@ impl Backend {
             let (count, offset) = match self.batch.indices.finish() {
                 Finished::Quads(vertices) => {
                     let count = Primitive::Quads.index_count(vertices);
-                    self.stream.need_quad_indices(&self.driver, count);
-                    (count, QUAD_INDICES)
+                    (count, self.stream.quad_indices(&self.driver, count))
                 }
                 Finished::Indexed(all) => (all.len(), self.stream.push(bytemuck::cast_slice(all), size_of::<u32>())),
             };

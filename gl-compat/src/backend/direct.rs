@@ -72,8 +72,10 @@ impl VertexInputs {
         (self.bound, self.constants) = Default::default();
     }
 
+    /// Deletes the vertex array objects, which are made again when needed.
     pub fn delete(&mut self, driver: &Driver) {
-        for array in self.streamed.drain(..).map(|(_, array)| array).chain(self.direct.take()) {
+        let Self { streamed, direct, .. } = std::mem::take(self);
+        for array in streamed.into_iter().map(|(_, array)| array).chain(direct) {
             // SAFETY: the object is this context's, and is forgotten here.
             unsafe { driver.gl().delete_vertex_array(array) }
         }

@@ -57,6 +57,8 @@ pub struct Backend {
     queue: queue::Queue,
     records: records::Records,
     stream: stream::Stream,
+    /// Kept once it is outgrown, so that no loan can outlast its memory.
+    first_stream: Option<stream::Stream>,
     blocks: blocks::Blocks,
     inputs: direct::VertexInputs,
     operations: Operations,
@@ -83,7 +85,8 @@ impl Backend {
             batch: batch::Batch::default(),
             queue: queue::Queue::default(),
             records: records::Records::new(capabilities.max_block_bytes),
-            stream: stream::Stream::new(&driver, &capabilities, &bin)?,
+            stream: stream::Stream::new(&driver, &capabilities, &bin, 1)?,
+            first_stream: None,
             blocks: blocks::Blocks::default(),
             inputs: direct::VertexInputs::default(),
             operations: Operations::default(),

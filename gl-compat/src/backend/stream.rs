@@ -2,7 +2,10 @@
 //!
 //! With `ARB_buffer_storage` the ring stays mapped, so writing is uploading, and a fence guards each segment against
 //! reuse. The segment that was finished longest ago is taken again as soon as the GPU is done with it, so no more
-//! memory passes through the processor's cache than the GPU's lag calls for. Without the extension, writes go to a copy that is uploaded before each draw, and the buffer is orphaned on wrapping.
+//! memory passes through the processor's cache than the GPU's lag calls for. Without the extension, writes go to a copy
+//! that is uploaded before each draw, and the buffer is orphaned on wrapping.
+//!
+//! A context starts with a ring of one segment, because clearing a whole one would delay its first frame.
 
 use super::driver::{Capabilities, Driver};
 use super::resource::{Bin, Kind, Resource};
@@ -14,14 +17,12 @@ use std::ptr::NonNull;
 use std::sync::Arc;
 
 pub(super) const SEGMENT_BYTES: usize = 1 << 20;
-const SEGMENTS: usize = 12;
+pub(super) const SEGMENTS: usize = 12;
 pub(super) const LARGEST_BLOCK: usize = 64 << 10;
 /// The most that a segment holds, of the smallest kind.
 pub(super) const MOST_VERTICES: usize = SEGMENT_BYTES / (2 * size_of::<Vec4>());
 /// After the ring come the indices of as many quads as a batch can hold, which never change.
-pub(super) const QUAD_INDICES: usize = SEGMENTS * SEGMENT_BYTES;
 const QUAD_BYTES: usize = Primitive::Quads.index_count(MOST_VERTICES) * size_of::<u16>();
-const TOTAL_BYTES: usize = QUAD_INDICES + QUAD_BYTES;
 // A block is bound at its declared size however little of it was written, so that much must follow the ring.
 const _: () = assert!(QUAD_BYTES >= LARGEST_BLOCK);
 /// A binding point that nothing else uses.
@@ -40,19 +41,21 @@ enum Storage {
 
 pub(super) struct Stream {
     pub buffer: Resource,
-    /// `TOTAL_BYTES` of memory, aligned for `Vec4`.
+    /// The segments and then the quads' indices, aligned for `Vec4`.
     memory: NonNull<u8>,
+    pub segments: usize,
     storage: Storage,
     /// Where the present segment ends.
     end: usize,
     /// Where the next write goes.
     pub cursor: usize,
-    /// How many of the [`QUAD_INDICES`] the driver has.
+    /// How many of the quads' indices the driver has.
     quad_indices: usize,
 }
 
 impl Stream {
-    pub fn new(driver: &Driver, capabilities: &Capabilities, bin: &Arc<Bin>) -> Result<Self> {
+    pub fn new(driver: &Driver, capabilities: &Capabilities, bin: &Arc<Bin>, segments: usize) -> Result<Self> {
+        let bytes = segments * SEGMENT_BYTES + QUAD_BYTES;
         let (gl, buffer) = (driver.gl(), Resource::new(Kind::Buffer, driver, bin)?);
         // SAFETY: the buffer is new and the mapped range is all of it.
         let (memory, storage) = unsafe {
@@ -60,40 +63,42 @@ impl Stream {
             if capabilities.buffer_storage {
                 // Vertices are read back to find where they go, or when a primitive outgrows its place.
                 let access = gl::MAP_READ_BIT | gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT;
-                gl.buffer_storage(TARGET, TOTAL_BYTES as i32, None, access);
+                gl.buffer_storage(TARGET, bytes as i32, None, access);
                 (
-                    gl.map_buffer_range(TARGET, 0, TOTAL_BYTES as i32, access),
-                    Storage::Mapped { finished: VecDeque::with_capacity(SEGMENTS) },
+                    gl.map_buffer_range(TARGET, 0, bytes as i32, access),
+                    Storage::Mapped { finished: VecDeque::with_capacity(segments) },
                 )
             } else {
-                gl.buffer_data_size(TARGET, TOTAL_BYTES as i32, gl::STREAM_DRAW);
-                let mut copy = crate::pixels::try_filled(Vec4::ZERO, TOTAL_BYTES / size_of::<Vec4>())?;
+                gl.buffer_data_size(TARGET, bytes as i32, gl::STREAM_DRAW);
+                let mut copy = crate::pixels::try_filled(Vec4::ZERO, bytes / size_of::<Vec4>())?;
                 (copy.as_mut_ptr().cast(), Storage::Copied { _memory: copy, uploaded: 0 })
             }
         };
         let memory =
             NonNull::new(memory).filter(|memory| memory.cast::<Vec4>().is_aligned()).ok_or(Error::OutOfMemory)?;
-        Ok(Self { buffer, memory, storage, end: SEGMENT_BYTES, cursor: 0, quad_indices: 0 })
+        Ok(Self { buffer, memory, segments, storage, end: SEGMENT_BYTES, cursor: 0, quad_indices: 0 })
     }
 
-    /// Makes sure that the first `count` of the [`QUAD_INDICES`] are there.
+    /// Where the indices of quads are, at least `count` of them.
     #[inline]
-    pub fn need_quad_indices(&mut self, driver: &Driver, count: usize) {
+    pub fn quad_indices(&mut self, driver: &Driver, count: usize) -> usize {
+        let offset = self.segments * SEGMENT_BYTES;
         if count > self.quad_indices {
-            self.write_quad_indices(driver, count);
+            self.write_quad_indices(driver, offset, count);
         }
+        offset
     }
 
     #[cold]
-    fn write_quad_indices(&mut self, driver: &Driver, count: usize) {
+    fn write_quad_indices(&mut self, driver: &Driver, offset: usize, count: usize) {
         let (start, end) = (self.quad_indices, count.next_power_of_two().min(QUAD_BYTES / size_of::<u16>()));
         for at in start..end {
             let index = Primitive::Quads.element(at / 3, MOST_VERTICES)[at % 3] as u16;
             // SAFETY: this is inside the memory after the ring, where no draw has read so far.
-            unsafe { self.memory.add(QUAD_INDICES).cast::<u16>().add(at).write(index) };
+            unsafe { self.memory.add(offset).cast::<u16>().add(at).write(index) };
         }
         if let Storage::Copied { .. } = self.storage {
-            self.upload(driver, QUAD_INDICES + start * size_of::<u16>(), (end - start) * size_of::<u16>());
+            self.upload(driver, offset + start * size_of::<u16>(), (end - start) * size_of::<u16>());
         }
         self.quad_indices = end;
     }
@@ -202,18 +207,22 @@ impl Stream {
                         })
                     };
                     segment = finished.len();
-                    if segment == SEGMENTS || is_done(0) {
-                        while segment == SEGMENTS && !is_done(i32::MAX) {}
+                    if segment == self.segments || is_done(0) {
+                        while segment == self.segments && !is_done(i32::MAX) {}
                         fence.into_iter().for_each(|fence| gl.delete_sync(fence));
                         finished.pop_front();
                         segment = oldest;
                     }
                 }
                 Storage::Copied { uploaded, .. } => {
-                    segment = (segment + 1) % SEGMENTS;
+                    segment = (segment + 1) % self.segments;
                     *uploaded = segment * SEGMENT_BYTES;
                     if segment == 0 {
-                        gl.buffer_data_size(TARGET, TOTAL_BYTES as i32, gl::STREAM_DRAW);
+                        gl.buffer_data_size(
+                            TARGET,
+                            (self.segments * SEGMENT_BYTES + QUAD_BYTES) as i32,
+                            gl::STREAM_DRAW,
+                        );
                         self.quad_indices = 0;
                     }
                 }
