@@ -185,3 +185,21 @@ fn lighting_does_not_take_an_unlit_record_for_its_own() -> Result {
     }
     Ok(())
 }
+
+/// More textures, draws and pieces than can wait at once, in a pile and spread out.
+#[test]
+fn long_sequences_leave_each_place_with_its_last_texture() -> Result {
+    let mut gl = context()?;
+    (1..=100).try_for_each(|name| paint_texture(&mut gl, name, [name as u8; 4]))?;
+    for (textures, places) in [(100, 9), (100, 9), (3, 9), (2, 1), (3, 9)] {
+        let (mut random, mut last) = (Random(textures as u64), [0; 9]);
+        for _ in 0..2500 {
+            let (name, place) = (1 + random.below(textures), random.below(places));
+            square(&mut gl, name as u32, 16.0 * place as f32 + 2.0);
+            last[place] = name as u8;
+        }
+        let row = pixels(&mut gl)?;
+        (0..places).for_each(|place| assert_eq!(row[16 * place + 3], [last[place]; 4], "{textures} {place}"));
+    }
+    Ok(())
+}
