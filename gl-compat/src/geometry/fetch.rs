@@ -64,16 +64,19 @@ impl Format {
     }
 }
 
+/// The element that `bytes` start with. Components that it lacks are 0, but for this `w`.
+#[inline(always)]
+fn read_element<T: Pod, const N: usize>(bytes: &[u8], float: impl Fn(T) -> f32, w: f32) -> Vec4 {
+    let values: [T; N] = bytemuck::pod_read_unaligned(&bytes[..size_of::<[T; N]>()]);
+    Vec4::from_array(std::array::from_fn(|axis| if axis < N { float(values[axis]) } else { [0.0, 0.0, 0.0, w][axis] }))
+}
+
 /// [`Format::gather`] of `N` floats each, which nearly every array is, with the bounds checked once.
 #[inline(never)]
-pub fn gather_floats<const N: usize>(bytes: &[u8], stride: u32, count: usize, w: f32, out: &mut [Vec4], step: usize) {
+fn gather_floats<const N: usize>(bytes: &[u8], stride: u32, count: usize, w: f32, out: &mut [Vec4], step: usize) {
     let (stride, fill) = (stride as usize, Vec4::new(0.0, 0.0, 0.0, w));
     let Some(last) = count.checked_sub(1) else { return };
-    let exactly = |at: usize| {
-        let values: [f32; N] =
-            bytemuck::pod_read_unaligned(&bytes[at.saturating_mul(stride)..][..size_of::<[f32; N]>()]);
-        Vec4::from_array(std::array::from_fn(|axis| if axis < N { values[axis] } else { fill[axis] }))
-    };
+    let exactly = |at: usize| read_element::<f32, N>(&bytes[at.saturating_mul(stride)..], |value| value, w);
     out[last.saturating_mul(step)] = exactly(last);
     if stride + size_of::<[f32; N]>() < size_of::<Vec4>() {
         return (0..last).for_each(|at| out[at * step] = exactly(at));
@@ -120,12 +123,7 @@ impl Run<'_> {
     fn convert_sized<T: Pod, const N: usize>(self, float: impl Fn(T) -> f32) {
         let Self { format, bytes, places, w, out, step } = self;
         let (stride, size) = (format.stride as usize, size_of::<[T; N]>());
-        let read = |from: &[u8]| {
-            let values: [T; N] = bytemuck::pod_read_unaligned(&from[..size]);
-            Vec4::from_array(std::array::from_fn(
-                |axis| if axis < N { float(values[axis]) } else { [0.0, 0.0, 0.0, w][axis] },
-            ))
-        };
+        let read = |from: &[u8]| read_element::<T, N>(from, &float, w);
         match places {
             // Whole strides need no check of their own. The last element has no padding after it.
             Places::First(count @ 1..) if stride >= size => {

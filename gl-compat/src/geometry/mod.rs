@@ -1,8 +1,8 @@
 //! Vertices and primitives on the CPU. Nothing here knows the driver.
 //!
 //! `builder`, `fetch` and `evaluators` make vertices, and `indices` and `index_list` join them up.
-//! `overlap` says which draws may change places. What core GL cannot draw goes on
-//! through `shading`, `assembly` and `clip`, and ends in `rasterize`, `select` or `feedback`.
+//! `overlap` says which draws may change places. What core GL cannot draw goes on through `shading`, `assembly` and
+//! `clip`, and ends in `rasterize`, `select` or `feedback`.
 
 pub mod assembly;
 pub mod builder;
@@ -32,12 +32,6 @@ pub const LEADING_SLOTS: usize = 4;
 pub const fn layout_for(attribs: AttribSet) -> AttribSet {
     let leading = attribs.0 & ((1 << LEADING_SLOTS) - 1) | 0b11;
     AttribSet(attribs.0 | ((2 << leading.ilog2()) - 1))
-}
-
-/// `normal` with the `w` of `tag`.
-#[inline(always)]
-fn tagged(normal: Vec4, tag: Vec4) -> Vec4 {
-    Vec4::select(glam::BVec4A::new(true, true, true, false), normal, tag)
 }
 
 /// Vertices with a `Vec4` for each member of `layout`. They take the other attributes from the current values.
@@ -106,7 +100,6 @@ fn copy_leading<const FROM: u32, const TO: usize>(data: &[Vec4], out: &mut [Vec4
     if FROM == (1 << TO) - 1 {
         return copy_alike::<TO>(data, out, tag);
     }
-    let tag = Vec4::splat(tag);
     let constants: [Vec4; TO] = std::array::from_fn(|slot| current[slot]);
     for (from, to) in data.chunks_exact(FROM.count_ones() as usize).zip(out.as_chunks_mut::<TO>().0) {
         for slot in 0..TO {
@@ -115,7 +108,7 @@ fn copy_leading<const FROM: u32, const TO: usize>(data: &[Vec4], out: &mut [Vec4
             } else {
                 constants[slot]
             };
-            to[slot] = if slot == Attrib::NORMAL.index() { tagged(value, tag) } else { value };
+            to[slot] = if slot == Attrib::NORMAL.index() { value.with_w(tag) } else { value };
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::ArraySource;
 use crate::backend::Room;
 use crate::geometry::LEADING_SLOTS;
-use crate::geometry::fetch::{Indices, gather_floats};
+use crate::geometry::fetch::{Format, Indices, Places};
 use crate::geometry::index_list::Joins;
 use crate::shaders::stage::{Attrib, AttribSet};
 use crate::{Context, Primitive, Result};
@@ -29,11 +29,16 @@ impl Context {
                 continue;
             }
             let view = source.view(attrib);
-            match view.client_floats(range) {
-                Some((bytes, 2)) => gather_floats::<2>(bytes, view.format.stride, count, w, out, stride),
-                Some((bytes, 3)) => gather_floats::<3>(bytes, view.format.stride, count, w, out, stride),
-                _ => view.gather_range(range, is_normal.then_some(tag), out, stride)?,
-            }
+            // A normal's fourth component, if it has one, gives way to the tag.
+            let format = Format { size: view.format.size.min(if is_normal { 3 } else { 4 }), ..view.format };
+            view.with_elements(
+                range,
+                #[inline(always)]
+                |bytes| {
+                    format.gather(bytes, Places::First(count), w, out, stride);
+                    Ok(())
+                },
+            )?;
         }
         self.backend.commit(range.len(), joins);
         Ok(())

@@ -1,10 +1,9 @@
 //! Where the elements of an array lie, and reading them within its bounds.
 
-use crate::geometry::fetch::{Format, Places};
+use crate::geometry::fetch::Format;
 use crate::objects::BufferObject;
 use crate::shaders::stage::{Attrib, AttribSet};
-use crate::{DataType, Error, Result};
-use glam::Vec4;
+use crate::{Error, Result};
 use std::ops::Range;
 
 pub const OUTSIDE: Error = Error::InvalidOperation("an index lies outside an array");
@@ -56,29 +55,7 @@ pub struct View<'a> {
     pub format: Format,
 }
 
-impl<'a> View<'a> {
-    /// The bytes of `range` and the floats in each element, if that is what they are and they are not in a buffer.
-    #[inline(always)]
-    pub(super) fn client_floats(self, range: &Range<usize>) -> Option<(&'a [u8], u8)> {
-        let (Format { size, stride, ty: DataType::F32, .. }, Ok(end)) = (self.format, u32::try_from(range.end)) else {
-            return None;
-        };
-        let [start, last] =
-            [range.start as u32, end.checked_sub(1)?].map(|element| u64::from(element) * u64::from(stride));
-        let length = last.checked_sub(start)? + u64::from(size) * size_of::<f32>() as u64;
-        Some((self.memory.client_bytes(start.try_into().ok()?, length.try_into().ok()?).ok()?, size))
-    }
-
-    /// Converts the elements of `range` into every `step`th slot of `out`, with a `tag` in place of their `w`.
-    #[inline(never)]
-    pub(super) fn gather_range(self, range: &Range<usize>, tag: Option<f32>, out: &mut [Vec4], step: usize) -> Result {
-        let format = Format { size: self.format.size.min(if tag.is_some() { 3 } else { 4 }), ..self.format };
-        self.with_elements(range, |bytes| {
-            format.gather(bytes, Places::First(range.len()), tag.unwrap_or(1.0), out, step);
-            Ok(())
-        })
-    }
-
+impl View<'_> {
     #[inline(always)]
     pub(super) fn with_elements<T>(self, range: &Range<usize>, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
         self.memory.with_bytes(
