@@ -15,7 +15,7 @@ TEST_PACKAGES = $(DRAW_PACKAGES) glslang-tools libglew-dev libepoxy-dev libglfw3
 PROGRAM_PACKAGES = $(DRAW_PACKAGES) mesa-utils xscreensaver-gl xscreensaver-gl-extra glmark2-x11 qtbase5-examples \
 	neverputt chromium-bsu extremetuxracer gltron billard-gl torus-trooper tumiki-fighters gl-117
 
-NEED = @scripts/need-packages
+NEED = @tests/scripts/need-packages
 RUNNER = $(CARGO) run --quiet --package gl-compat-tests --
 OPTIMISED = GL_COMPAT_PROFILE=$${GL_COMPAT_PROFILE:-release}
 
@@ -42,7 +42,7 @@ lint:
 	$(NEED) $(BUILD_PACKAGES) shellcheck
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --workspace --all-targets -- -D warnings
-	shellcheck -x .ci/run scripts/* packaging/build-deb tests/install/*
+	shellcheck -x .ci/run tests/scripts/* gl-compat-sys/packaging/build-deb tests/install/*
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --no-deps
 
 conformance:
@@ -62,7 +62,7 @@ coverage:
 
 package: all
 	$(NEED) dpkg-dev
-	packaging/build-deb
+	gl-compat-sys/packaging/build-deb
 
 test-install:
 	$(NEED) $(DRAW_PACKAGES) git mesa-utils dpkg-dev

@@ -13,10 +13,8 @@ use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 
 /// Between them, these have every instruction.
-const SEEDS: [(StageKind, &str); 2] = [
-    (Vertex, include_str!("../../fuzz/seeds/arb/skinning.vp")),
-    (Fragment, include_str!("../../fuzz/seeds/arb/shadows.fp")),
-];
+const SEEDS: [(StageKind, &str); 2] =
+    [(Vertex, include_str!("../fuzz/seeds/arb/skinning.vp")), (Fragment, include_str!("../fuzz/seeds/arb/shadows.fp"))];
 
 fn source(kind: StageKind, body: &str) -> String {
     format!("{}\n{body}\nEND", if kind == Vertex { "!!ARBvp1.0" } else { "!!ARBfp1.0" })

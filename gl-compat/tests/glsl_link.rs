@@ -29,8 +29,8 @@ fn valid(vertex: &[&str], fragment: &[&str]) -> Linked {
 
 #[test]
 fn the_fuzzing_seeds_translate_to_valid_text() {
-    let vertex = include_str!("../../fuzz/seeds/glsl/lighting.vert");
-    let linked = valid(&[vertex], &[include_str!("../../fuzz/seeds/glsl/layers.frag")]);
+    let vertex = include_str!("../fuzz/seeds/glsl/lighting.vert");
+    let linked = valid(&[vertex], &[include_str!("../fuzz/seeds/glsl/layers.frag")]);
     let stage = linked.stages(false).vertex.as_ref().unwrap();
     assert!(stage.writes_clip_vertex && stage.writes_back_color && !stage.writes_point_size);
 }
