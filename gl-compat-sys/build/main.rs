@@ -46,10 +46,9 @@ fn generate() -> Result {
     let lines = table::read_folder("entry_points".as_ref())?;
     let bindings = table::bind(&lines, &gl)?;
     fs::write(out.join("gl.rs"), wrappers::source(&gl, &bindings, has_assembly)?)?;
+    fs::write(out.join("gl_symbols.rs"), wrappers::symbols(&gl))?;
     fs::write(out.join("coverage.md"), coverage::page(&gl, &bindings)?)?;
 
-    let window_system = window_system::sources()?;
-    fs::write(out.join("driver.rs"), window_system.driver)?;
-    fs::write(out.join("window_system.rs"), window_system.exports)?;
+    window_system::write(&out)?;
     embed::write_library(&out)
 }

@@ -2,7 +2,7 @@
 
 use crate::registry::{Command, Registry};
 use crate::{Result, table};
-use std::fmt::Write;
+use std::{fmt::Write, fs, path::Path};
 
 /// Functions that the system's libGL exports and that glx.xml lacks.
 const UNREGISTERED: &str = "<registry><commands>
@@ -16,40 +16,34 @@ const UNREGISTERED: &str = "<registry><commands>
   <param>int <name>screen</name></param></command>
 </commands></registry>";
 
-#[derive(Default)]
-pub struct Sources {
-    pub driver: String,
-    pub exports: String,
-}
-
-pub fn sources() -> Result<Sources> {
+pub fn write(out: &Path) -> Result {
     let mut glx = Registry::parse(khronos_api::GLX_XML)?;
     glx.commands.extend(Registry::parse(UNREGISTERED.as_bytes())?.commands);
     let egl = Registry::parse(khronos_api::EGL_XML)?;
-    let mut sources = Sources::default();
-    write_api(&mut sources, "GLX", &glx, |_| true)?;
+    write_api(out, "glx", &glx, |_| true)?;
     // The system's libEGL exports no extension, and programs take that to mean that they must ask for one.
-    write_api(&mut sources, "EGL", &egl, |name| egl.versions.iter().any(|version| version.commands.contains(name)))?;
-    Ok(sources)
+    write_api(out, "egl", &egl, |name| egl.versions.iter().any(|version| version.commands.contains(name)))
 }
 
-fn write_api(sources: &mut Sources, api: &str, registry: &Registry, is_exported: impl Fn(&String) -> bool) -> Result {
-    let lines = table::read_file(format!("entry_points/window_system/{}.txt", api.to_lowercase()).as_ref())?;
+fn write_api(out: &Path, api: &str, registry: &Registry, is_exported: impl Fn(&String) -> bool) -> Result {
+    let lines = table::read_file(format!("entry_points/window_system/{api}.txt").as_ref())?;
     let bindings = table::bind_named(&lines, registry)?;
-    let mut listing = String::new();
+    let (mut driver, mut exports, mut listing) = (String::new(), String::new(), String::new());
     for (name, command) in &registry.commands {
         let expression = bindings.get(name.as_str()).map(|binding| binding.line.expression.as_str());
         if expression.is_none() && !is_exported(name) {
             continue;
         }
         let signature = format!("{name}({}) -> {}", command.declarations(), command.returns);
-        writeln!(sources.driver, "driver_function!({api}, c\"{name}\", {signature});")?;
+        writeln!(driver, "driver_function!(c\"{name}\", {signature});")?;
         let attribute = if is_exported(name) { "#[unsafe(no_mangle)] " } else { "" };
         let body = expand(expression.unwrap_or("$driver"), name, command);
-        writeln!(sources.exports, "entry_point!({attribute}{signature}, {{ {body} }});")?;
-        writeln!(listing, "    Export {{ name: c\"{name}\", address: {name} as *mut c_void }},")?;
+        writeln!(exports, "entry_point!({attribute}{signature}, {{ {body} }});")?;
+        writeln!(listing, "    (c\"{name}\", Address({name} as *mut c_void)),")?;
     }
-    Ok(writeln!(sources.exports, "pub static {api}: &[Export] = &[\n{listing}];")?)
+    writeln!(exports, "static ALL: &[(&CStr, Address)] = &[\n{listing}];")?;
+    fs::write(out.join(format!("{api}_driver.rs")), driver)?;
+    Ok(fs::write(out.join(format!("{api}_entry_points.rs")), exports)?)
 }
 
 fn expand(expression: &str, name: &str, command: &Command) -> String {

@@ -8,9 +8,18 @@ use std::{collections::BTreeSet, fmt::Write};
 /// Vendor functions that the system's libGL exports and that gl.xml lacks.
 const UNREGISTERED: &str = include_str!("unregistered.txt");
 
+fn names(registry: &Registry) -> BTreeSet<&str> {
+    registry.commands.keys().map(String::as_str).chain(UNREGISTERED.split_whitespace()).collect()
+}
+
+/// The table of names, for `src/gl/symbols.rs`.
+pub fn symbols(registry: &Registry) -> String {
+    let names: Vec<String> = names(registry).iter().map(|name| format!("    c\"{name}\",\n")).collect();
+    format!("pub const COUNT: usize = {};\npub static NAMES: [&CStr; COUNT] = [\n{}];\n", names.len(), names.concat())
+}
+
 pub fn source(registry: &Registry, bindings: &Bindings, has_assembly: bool) -> Result<String> {
-    let names: BTreeSet<&str> =
-        registry.commands.keys().map(String::as_str).chain(UNREGISTERED.split_whitespace()).collect();
+    let names = names(registry);
     let mut source = String::new();
     for (index, &name) in names.iter().enumerate() {
         if let Some(binding) = bindings.get(name) {
@@ -28,10 +37,9 @@ pub fn source(registry: &Registry, bindings: &Bindings, has_assembly: bool) -> R
             writeln!(source, "thunk!({index}, {name}{signature});")?;
         }
     }
-    writeln!(source, "pub const COUNT: usize = {};", names.len())?;
-    writeln!(source, "pub static ALL: [Export; COUNT] = [")?;
+    writeln!(source, "static ADDRESSES: [Address; symbols::COUNT] = [")?;
     for name in names {
-        writeln!(source, "    Export {{ name: c\"{name}\", address: {name} as *mut c_void }},")?;
+        writeln!(source, "    Address({name} as *mut c_void),")?;
     }
     Ok(source + "];\n")
 }

@@ -24,10 +24,10 @@ pub fn get() -> *mut Context {
 
 /// # Safety
 /// `context` is null, or stays alive and unused by other threads until the next `set`.
-pub unsafe fn set(context: *mut Context) {
+pub unsafe fn set(context: *mut Context, is_watched: bool) {
     WATCHED_CONTEXT.set(context);
     // SAFETY: the caller's promise.
-    unsafe { slot::set(if !context.is_null() && crate::watch::is_on() { WATCHED } else { context }) }
+    unsafe { slot::set(if !context.is_null() && is_watched { WATCHED } else { context }) }
 }
 
 /// Makes the watched context [`ready`] while `entry_point` runs.

@@ -1,10 +1,11 @@
 //! The report of `gl-compat info`. It makes its contexts through the shim's entry points, as a program would.
 
+use crate::contexts::System;
 use crate::export::{guard, warn};
 use crate::gl::entry_points::glGetString;
-use crate::window_system::contexts::Api;
-use crate::window_system::entry_points::*;
-use crate::window_system::{egl, glx, missing};
+use crate::window_system::egl::{self, entry_points::*, system::Egl};
+use crate::window_system::glx::{self, entry_points::*, system::Glx};
+use crate::window_system::no_display;
 use gl_compat::consts;
 use std::ffi::{CStr, c_void};
 use std::io::Write;
@@ -21,8 +22,8 @@ type Attempt = fn() -> Result<String, String>;
 #[unsafe(no_mangle)]
 pub extern "C" fn gl_compat_describe() -> i32 {
     guard(|| {
-        if !missing::has_display() {
-            warn(missing::NO_DISPLAY);
+        if !no_display::has_display() {
+            warn(no_display::NO_DISPLAY);
         }
         let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
         let attempts: [(bool, &str, Attempt); 3] = [
@@ -58,18 +59,25 @@ fn through_glx() -> Result<String, String> {
         }
         (xlib.XSetErrorHandler)(Some(ignore));
         let (screen, display) = ((xlib.XDefaultScreen)(display), display.cast());
-        let configs =
-            glXChooseFBConfig(display, screen, [GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, glx::NONE].as_ptr(), &mut 0);
+        let configs = glXChooseFBConfig(
+            display,
+            screen,
+            [GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, glx::consts::NONE].as_ptr(),
+            &mut 0,
+        );
         let config = *configs
             .as_ref()
             .ok_or("there is no driver. Install libglx-mesa0 and libgl1-mesa-dri (Debian, Ubuntu).")?;
         let context = glXCreateNewContext(display, config, GLX_RGBA_TYPE, null_mut(), 1);
-        let pbuffer =
-            glXCreatePbuffer(display, config, [GLX_PBUFFER_WIDTH, 1, GLX_PBUFFER_HEIGHT, 1, glx::NONE].as_ptr());
+        let pbuffer = glXCreatePbuffer(
+            display,
+            config,
+            [GLX_PBUFFER_WIDTH, 1, GLX_PBUFFER_HEIGHT, 1, glx::consts::NONE].as_ptr(),
+        );
         if context.is_null() || glXMakeContextCurrent(display, pbuffer, pbuffer, context) == 0 {
             return Err("it gave no context.".into());
         }
-        Ok(report(Api::Glx))
+        Ok(report(&Glx))
     }
 }
 
@@ -77,25 +85,24 @@ fn through_egl(platform: u32) -> Result<String, String> {
     // SAFETY: EGL checks its handles.
     unsafe {
         let display = eglGetPlatformDisplay(platform, null_mut(), null());
-        if eglInitialize(display, null_mut(), null_mut()) == 0 || eglBindAPI(egl::OPENGL_API) == 0 {
+        if eglInitialize(display, null_mut(), null_mut()) == 0 || eglBindAPI(egl::consts::OPENGL_API) == 0 {
             return Err("no driver answers. Install libegl-mesa0 and libgl1-mesa-dri (Debian, Ubuntu).".into());
         }
         let context = eglCreateContext(display, null_mut(), null_mut(), null());
         if context.is_null() || eglMakeCurrent(display, null_mut(), null_mut(), context) == 0 {
             return Err("it gave no context.".into());
         }
-        Ok(report(Api::Egl))
+        Ok(report(&Egl))
     }
 }
 
 /// # Safety
-/// A legacy context of `api` is current.
-unsafe fn report(api: Api) -> String {
+/// A legacy context of `system` is current.
+unsafe fn report(system: System) -> String {
     type GetString = unsafe extern "C" fn(u32) -> *const u8;
     // SAFETY: both functions are `glGetString`, which gives null or a C string.
     unsafe {
-        let of_driver =
-            std::mem::transmute::<*mut c_void, Option<GetString>>(api.library().proc_address(c"glGetString"));
+        let of_driver = std::mem::transmute::<*mut c_void, Option<GetString>>(system.proc_address(c"glGetString"));
         let text = |get: Option<GetString>, name| match get.map(|get| get(name)).filter(|text| !text.is_null()) {
             Some(text) => CStr::from_ptr(text.cast()).to_string_lossy(),
             None => "unknown".into(),

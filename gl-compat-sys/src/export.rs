@@ -5,17 +5,14 @@ use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// A function that `glXGetProcAddress` and `eglGetProcAddress` can give out.
-pub struct Export {
-    pub name: &'static CStr,
-    pub address: *mut c_void,
-}
+pub struct Address(pub *mut c_void);
 
 // SAFETY: the pointer is the address of a function, and nothing writes through it.
-unsafe impl Sync for Export {}
+unsafe impl Sync for Address {}
 
 /// Searches a table that is sorted by name.
-pub fn find(table: &[Export], name: &CStr) -> Option<*mut c_void> {
-    table.binary_search_by(|export| export.name.cmp(name)).ok().map(|index| table[index].address)
+pub fn find(table: &[(&CStr, Address)], name: &CStr) -> Option<*mut c_void> {
+    table.binary_search_by_key(&name, |entry| entry.0).ok().map(|index| table[index].1.0)
 }
 
 /// What a C function returns when it fails.
@@ -58,3 +55,15 @@ macro_rules! warn_once {
     }};
 }
 pub(crate) use warn_once;
+
+/// A function of a window system, as the build script writes it.
+macro_rules! entry_point {
+    ($(#[$attribute:meta])? $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty, $body:block) => {
+        $(#[$attribute])?
+        pub unsafe extern "C" fn $name($($parameter: $type),*) -> $returns {
+            // SAFETY: the program's arguments are as the specification of this function requires.
+            $crate::export::guard(|| unsafe { $body })
+        }
+    };
+}
+pub(crate) use entry_point;

@@ -2,8 +2,10 @@
 //!
 //! There is no emulation here. `gl` turns C calls into methods of the thread's [`gl_compat::Context`], which
 //! `current` holds, or hands them to the driver when the program asked for a modern context. `window_system`
-//! forwards GLX and EGL to the libraries that `loader` finds, and swaps each legacy context for a core one.
+//! forwards GLX and EGL to the libraries that `loader` finds, and swaps each legacy context for a modern one, whose
+//! emulation `contexts` keeps.
 
+mod contexts;
 mod current;
 mod describe;
 mod export;

@@ -4,13 +4,18 @@
 #![allow(non_snake_case, unused_imports, unused_macros, unused_unsafe, unused_variables, ambiguous_glob_imports)]
 #![allow(clippy::unnecessary_cast, clippy::useless_conversion, clippy::unit_arg, clippy::too_many_arguments)]
 
-use super::call::{self, Call, Value};
 use super::convert::*;
 use super::{pixels, *};
 use crate::current;
-use crate::export::{Export, Zero};
+use crate::export::{Address, Zero};
+use crate::watch::{Call, Value};
 use gl_compat::*;
-use std::ffi::{c_char, c_void};
+use std::ffi::{CStr, c_char, c_void};
+
+/// The shim's function of this name.
+pub fn find(name: &CStr) -> Option<*mut c_void> {
+    symbols::NAMES.binary_search(&name).ok().map(|index| ADDRESSES[index].0)
+}
 
 /// Leaves the call, with no error, when a pointer was null.
 macro_rules! or_return {
@@ -65,8 +70,8 @@ macro_rules! emulated {
             }));
             match outcome {
                 Ok(Ok(value)) => return value,
-                Ok(Err(error)) => call::failed(error, Context::$raise),
-                Err(payload) => call::panicked(stringify!($name), payload),
+                Ok(Err(error)) => failure::failed(error, Context::$raise),
+                Err(payload) => failure::panicked(stringify!($name), payload),
             }
             $error_value
         }

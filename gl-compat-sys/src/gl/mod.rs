@@ -1,10 +1,10 @@
 //! The `gl*` functions. The tables in `entry_points/` can use everything that is declared here.
 
-mod call;
 mod convert;
 mod drawing;
 pub mod entry_points;
 mod evaluators;
+mod failure;
 mod memory;
 mod names;
 mod params;
@@ -12,10 +12,10 @@ pub mod pass_through;
 mod pixels;
 mod programs;
 mod settings;
+mod symbols;
 mod textures;
 mod unimplemented;
 
-pub use call::Call;
 use gl_compat::raw::ArrayName::{Conventional, Generic};
 use memory::{answer, generate, matrix, put, put_all, slice, slice_mut};
 use names::{clip_plane, expect, light_index, positive, unit};

@@ -1,7 +1,7 @@
 //! The functions that have no line in a table.
 
-use super::call;
-use super::entry_points::{ALL, COUNT};
+use super::failure;
+use super::symbols::{COUNT, NAMES};
 use crate::export::warn;
 use gl_compat::{Context, Error};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -9,12 +9,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 /// Answers a call that was made in a legacy context.
 pub extern "C" fn refuse(index: usize) -> usize {
     static MENTIONED: [AtomicBool; COUNT] = [const { AtomicBool::new(false) }; COUNT];
-    let name = ALL[index].name.to_str().unwrap_or_default();
+    let name = NAMES[index].to_str().unwrap_or_default();
     if !MENTIONED[index].swap(true, Ordering::Relaxed) {
         warn(format_args!("{name} is not implemented"));
     }
     let error = Error::InvalidOperation("the function is not implemented");
-    call::failed(error, Context::report);
+    failure::failed(error, Context::report);
     0
 }
 

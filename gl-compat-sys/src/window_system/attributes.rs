@@ -37,8 +37,3 @@ impl Attributes {
         self.0.iter().flatten().copied().chain([end]).collect()
     }
 }
-
-/// Whether this is a version of OpenGL that the layer stands in for. The driver refuses those that never existed.
-pub fn is_legacy_version(major: i32, minor: i32) -> bool {
-    matches!((major, minor), (1, 0..=5) | (2, 0..=1))
-}

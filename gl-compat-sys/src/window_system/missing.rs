@@ -2,43 +2,9 @@
 
 use crate::export::warn_once;
 
-pub const NO_DISPLAY: &str = "there is no display: neither DISPLAY nor WAYLAND_DISPLAY is set. \
-    For a virtual one, install xvfb and start the program with xvfb-run.";
-
-pub fn has_display() -> bool {
-    ["DISPLAY", "WAYLAND_DISPLAY"].into_iter().any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()))
-}
-
 pub fn warn_of_no_core_profile() {
     warn_once!(
         "the driver gave no OpenGL 3.3 core context. Mesa's software driver has one: install libgl1-mesa-dri \
          (Debian, Ubuntu) or mesa-dri-drivers (Fedora), and set LIBGL_ALWAYS_SOFTWARE=1."
     );
-}
-
-/// A program that finds no display gives up before its first GL call, so the advice can only come as it exits.
-#[cfg(all(target_env = "gnu", not(test)))]
-mod at_exit {
-    use std::ffi::{c_int, c_void};
-
-    unsafe extern "C" {
-        fn on_exit(handler: extern "C" fn(c_int, *mut c_void), argument: *mut c_void) -> c_int;
-    }
-
-    #[used]
-    #[unsafe(link_section = ".init_array")]
-    static AT_LOAD: extern "C" fn() = register;
-
-    extern "C" fn register() {
-        if !super::has_display() {
-            // SAFETY: the library is never unloaded, so the handler stays valid.
-            unsafe { on_exit(advise, std::ptr::null_mut()) };
-        }
-    }
-
-    extern "C" fn advise(status: c_int, _: *mut c_void) {
-        if status != 0 && !crate::window_system::driver::EGL.was_used() {
-            crate::export::warn(super::NO_DISPLAY);
-        }
-    }
 }

@@ -2,8 +2,8 @@
 //!
 //! The driver is first asked for exactly what the program wants: the context may turn out to be a modern one.
 
-use super::NONE;
-use crate::window_system::{contexts::Handle, driver};
+use super::{consts::NONE, driver};
+use crate::contexts::Handle;
 use std::ops::RangeInclusive;
 
 /// `GLX_ACCUM_RED_SIZE` to `GLX_ACCUM_ALPHA_SIZE`.
@@ -64,7 +64,7 @@ pub unsafe fn choose_configs(display: Handle, screen: i32, list: *const i32, cou
 /// # Safety
 /// The driver has just answered the query into `value`, with this status.
 pub unsafe fn report(status: i32, attribute: i32, value: *mut i32) -> i32 {
-    if status == 0 && SIZES.contains(&attribute) && driver::GLX.is_present() {
+    if status == 0 && SIZES.contains(&attribute) && driver::LIBRARY.is_present() {
         // SAFETY: the caller's promise.
         unsafe { *value = BITS.max(*value) };
     }

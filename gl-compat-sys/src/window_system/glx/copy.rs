@@ -1,10 +1,9 @@
 //! `glXCopyContext`, which copies emulated state and so cannot be left to the driver.
 
-use super::make_current;
 use super::xlib::{self, Request};
+use super::{drawables::make_current, driver, system::Glx};
+use crate::contexts::{self, Handle, Record};
 use crate::current;
-use crate::window_system::contexts::{self, Api, Handle, Record};
-use crate::window_system::driver;
 use x11_dl::xlib::{BadAccess, BadMatch};
 
 /// # Safety
@@ -12,7 +11,7 @@ use x11_dl::xlib::{BadAccess, BadMatch};
 pub unsafe fn copy_context(display: Handle, source: Handle, destination: Handle, mask: usize) {
     // SAFETY: the program's own handles. Each emulation is used only once it is known that no other thread has it.
     unsafe {
-        let (from, to) = match (contexts::find(Api::Glx, source), contexts::find(Api::Glx, destination)) {
+        let (from, to) = match (contexts::find(&Glx, source), contexts::find(&Glx, destination)) {
             (Some(from), Some(to)) => (from, to),
             (None, None) => return driver::glXCopyContext(display, source, destination, mask),
             _ => return xlib::raise(display, BadMatch, Request::CopyContext),

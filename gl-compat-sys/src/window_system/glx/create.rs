@@ -1,16 +1,14 @@
 //! Turns each way to ask for a legacy context into a request for a core one.
 
-use super::{NONE, xlib};
+use super::consts::{NONE, RENDERER_CORE_PROFILE_VERSION};
+use super::{driver, system::Glx, xlib};
+use crate::contexts::{self, Handle, Request, full_context};
 use crate::export::warn_once;
-use crate::window_system::attributes::{Attributes, is_legacy_version};
-use crate::window_system::contexts::{self, Api, Handle};
-use crate::window_system::full_context::{self, Request};
-use crate::window_system::{driver, missing};
+use crate::window_system::{attributes::Attributes, missing};
 use std::ptr::null_mut;
 use x11_dl::glx::{self, arb};
 use x11_dl::xlib::XVisualInfo;
 
-const RENDERER_CORE_PROFILE_VERSION: i32 = 0x818A;
 const CONTEXT_ATTRIBUTES: [i32; 12] = [
     arb::GLX_CONTEXT_MAJOR_VERSION_ARB,
     arb::GLX_CONTEXT_MINOR_VERSION_ARB,
@@ -60,7 +58,7 @@ pub unsafe fn with_attributes(display: Handle, config: Handle, share: Handle, di
     // SAFETY: the program's own arguments.
     unsafe {
         let attributes = Attributes::read(list, NONE);
-        if is_legacy(&attributes) {
+        if desktop_request(&attributes).is_some_and(Request::is_legacy) {
             // The driver would blame the version, which is not the one that the program gave.
             if !attributes.names().all(|name| CONTEXT_ATTRIBUTES.contains(&name)) {
                 xlib::raise(display, x11_dl::xlib::BadValue, xlib::Request::CreateContextAttribs);
@@ -70,13 +68,13 @@ pub unsafe fn with_attributes(display: Handle, config: Handle, share: Handle, di
         }
         let create = |list: *const i32| driver::glXCreateContextAttribsARB(display, config, share, direct, list);
         if desktop_request(&attributes)
-            .is_some_and(|request| full_context::must_be_refused(Api::Glx, display, request, || create(list)))
+            .is_some_and(|request| full_context::must_be_refused(&Glx, display, request, || create(list)))
         {
             let impossible = attributes.with(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, full_context::IMPOSSIBLE_VERSION);
             return create(impossible.to_list(NONE).as_ptr());
         }
         let context = create(list);
-        contexts::forget(Api::Glx, context);
+        contexts::forget(&Glx, context);
         context
     }
 }
@@ -90,13 +88,6 @@ fn desktop_request(attributes: &Attributes) -> Option<Request> {
         version: (get(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, 1), get(arb::GLX_CONTEXT_MINOR_VERSION_ARB, 0)),
         forward_compatible: get(arb::GLX_CONTEXT_FLAGS_ARB, 0) & arb::GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB != 0,
         compatibility_profile: profile == desktop_profiles[1],
-    })
-}
-
-/// False for a bad request too, so that the driver raises its error.
-fn is_legacy(attributes: &Attributes) -> bool {
-    desktop_request(attributes).is_some_and(|Request { version, forward_compatible, .. }| {
-        is_legacy_version(version.0, version.1) && !forward_compatible
     })
 }
 
@@ -115,7 +106,7 @@ unsafe fn legacy(display: Handle, config: Handle, share: Handle, attributes: Att
         }
         let context = driver::glXCreateContextAttribsARB(display, config, share, 1, core.to_list(NONE).as_ptr());
         if !context.is_null() {
-            contexts::add_legacy(Api::Glx, display, context, share, major);
+            contexts::add_legacy(&Glx, display, context, share, major);
             xlib::watch_for_close(display);
         }
         context

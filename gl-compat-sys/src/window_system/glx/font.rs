@@ -1,9 +1,10 @@
 //! `glXUseXFont`: the X server draws each glyph, and it goes into a display list as a bitmap.
 
+use super::driver;
 use super::xlib::{self, Request};
+use crate::contexts::unpack;
 use crate::current;
 use crate::gl::entry_points as gl;
-use crate::window_system::{driver, unpack};
 use gl_compat::consts;
 use std::ffi::c_ulong;
 use std::ptr::null_mut;

@@ -1,7 +1,8 @@
 //! Xlib, loaded at run time so that an EGL program needs none.
 
+use super::system::Glx;
+use crate::contexts::{self, Handle};
 use crate::export::guard;
-use crate::window_system::contexts::{self, Api, Handle};
 use parking_lot::Mutex;
 use std::ffi::{c_int, c_void};
 use std::sync::OnceLock;
@@ -81,10 +82,10 @@ pub unsafe fn watch_for_close(display: Handle) {
 
 unsafe extern "C" fn closing(display: *mut Display, _: *mut XExtCodes) -> c_int {
     guard(|| {
-        if contexts::is_bound_to(Api::Glx, display.cast()) {
+        if contexts::is_bound_to(&Glx, display.cast()) {
             contexts::unbind();
         }
-        contexts::forget_display(Api::Glx, display.cast());
+        contexts::forget_display(&Glx, display.cast());
         WATCHED.lock().retain(|&watched| watched != display.addr());
         0
     })

@@ -3,8 +3,11 @@
 //! While any of them is on, `current` marks the thread's slot so that every entry point takes its cold path, which
 //! comes here with the call's name and arguments. Otherwise nothing here runs.
 
+mod call;
+
+pub use call::{Call, Value};
+
 use crate::export::{guard, warn};
-use crate::gl::Call;
 use gl_compat::{Context, Error, Statistics};
 use parking_lot::Mutex;
 use std::cell::Cell;

@@ -1,9 +1,7 @@
-//! A call's name and arguments for messages, and where a failed call ends up. None of it is on a good call's path.
+//! A call's name and arguments for messages.
 
-use crate::current;
-use crate::export::{guard, warn};
-use gl_compat::{Context, Error, consts};
-use std::{any::Any, ffi::c_void, fmt};
+use gl_compat::consts;
+use std::{ffi::c_void, fmt};
 
 /// A call as the program made it. Displays as `glDepthFunc(func = GL_LEQUAL)`.
 pub struct Call<'a> {
@@ -59,20 +57,4 @@ impl fmt::Display for Call<'_> {
         }
         write!(out, ")")
     }
-}
-
-/// Raises the error of a call. `raise` is [`Context::fail`] or [`Context::report`].
-#[cold]
-#[inline(never)]
-pub fn failed(error: Error, raise: fn(&mut Context, Error)) {
-    // SAFETY: the entry point has finished with the context.
-    guard(|| _ = unsafe { current::with(|gl| raise(gl, error)) });
-}
-
-/// Turns a panic into a GL error.
-#[cold]
-#[inline(never)]
-pub fn panicked(name: &'static str, _payload: Box<dyn Any + Send>) {
-    warn(format_args!("{name} hit a bug in gl-compat and did not finish"));
-    failed(Error::InvalidOperation("an internal error"), Context::report);
 }

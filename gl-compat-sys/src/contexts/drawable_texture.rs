@@ -3,7 +3,7 @@
 //! The driver would attach the drawable to one of its own textures, behind the emulation's back. So it is given a
 //! scratch texture, whose texels then become an ordinary image. The specifications allow a copy.
 
-use super::{contexts::Api, unpack};
+use super::{system::System, unpack};
 use crate::current;
 use crate::gl::entry_points as gl;
 use gl_compat::{Context, Error, consts};
@@ -19,12 +19,12 @@ struct Image {
 /// Defines the bound texture of `target` from the drawable that `bind` attaches in the driver and `release` detaches.
 ///
 /// # Safety
-/// A legacy context of `api` is current.
-pub unsafe fn copy(api: Api, target: u32, bind: impl FnOnce(), release: impl FnOnce()) {
+/// A legacy context of `system` is current.
+pub unsafe fn copy(system: System, target: u32, bind: impl FnOnce(), release: impl FnOnce()) {
     // SAFETY: the caller's promise, and the image has the size that is given with it.
     unsafe {
         current::with(Context::hand_over);
-        let image = read(api, target, bind, release);
+        let image = read(system, target, bind, release);
         current::with(Context::take_back);
         let Some(Image { width, height, has_alpha, rgba }) = image else { return };
         let format = if has_alpha { consts::RGBA8 } else { consts::RGB8 } as i32;
@@ -35,10 +35,10 @@ pub unsafe fn copy(api: Api, target: u32, bind: impl FnOnce(), release: impl FnO
     }
 }
 
-unsafe fn read(api: Api, target: u32, bind: impl FnOnce(), release: impl FnOnce()) -> Option<Image> {
+unsafe fn read(system: System, target: u32, bind: impl FnOnce(), release: impl FnOnce()) -> Option<Image> {
     macro_rules! driver {
         ($name:literal, $($type:ty),*) => {
-            std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn($($type),*)>>(api.library().proc_address($name))?
+            std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn($($type),*)>>(system.proc_address($name))?
         };
     }
     // SAFETY: these are the functions' signatures, the pack state is at its defaults, and `rgba` holds the whole image.

@@ -1,18 +1,12 @@
-//! The system's own GLX and EGL functions, each loaded when first called. A missing one returns zero.
+//! A window system's own library, whose functions are each loaded when first called. A missing one returns zero.
 
-// The names and signatures are C's, and some functions are never forwarded.
-#![allow(non_snake_case, dead_code, clippy::too_many_arguments)]
-
-use crate::export::{Zero, warn};
+use crate::export::warn;
 use crate::loader;
 use libloading::os::unix::Library;
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicPtr, Ordering};
-
-pub static GLX: SystemLibrary = SystemLibrary::new("libGLX.so.0", "libglx0", c"glXGetProcAddressARB");
-pub static EGL: SystemLibrary = SystemLibrary::new("libEGL.so.1", "libegl1", c"eglGetProcAddress");
 
 type GetProcAddress = unsafe extern "C" fn(*const c_char) -> *mut c_void;
 
@@ -24,7 +18,7 @@ pub struct SystemLibrary {
 }
 
 impl SystemLibrary {
-    const fn new(file: &'static str, debian_package: &'static str, get_proc_address: &'static CStr) -> Self {
+    pub const fn new(file: &'static str, debian_package: &'static str, get_proc_address: &'static CStr) -> Self {
         Self { file, debian_package, get_proc_address, opened: OnceLock::new() }
     }
 
@@ -58,7 +52,7 @@ impl SystemLibrary {
         self.open().map_or(null_mut(), |(_, get_proc_address)| unsafe { get_proc_address(name.as_ptr()) })
     }
 
-    fn function(&self, name: &CStr, cache: &AtomicPtr<c_void>) -> *mut c_void {
+    pub fn function(&self, name: &CStr, cache: &AtomicPtr<c_void>) -> *mut c_void {
         let mut address = cache.load(Ordering::Acquire);
         if address.is_null() {
             let exported = self.open().map_or(null_mut(), |(library, _)| loader::symbol(library, name));
@@ -69,20 +63,20 @@ impl SystemLibrary {
     }
 }
 
+/// A typed call to the address that `function`, in the module that uses this, gives for the name.
 macro_rules! driver_function {
-    ($library:ident, $symbol:literal, $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty) => {
+    ($symbol:literal, $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty) => {
         pub unsafe fn $name($($parameter: $type),*) -> $returns {
-            static CACHE: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
+            static CACHE: AtomicPtr<c_void> = AtomicPtr::new(std::ptr::null_mut());
             type Function = Option<unsafe extern "C" fn($($type),*) -> $returns>;
             // SAFETY: the registry gives the signature, and the caller answers for the arguments.
             unsafe {
-                match std::mem::transmute::<*mut c_void, Function>($library.function($symbol, &CACHE)) {
+                match std::mem::transmute::<*mut c_void, Function>(function($symbol, &CACHE)) {
                     Some(function) => function($($parameter),*),
-                    None => Zero::ZERO,
+                    None => $crate::export::Zero::ZERO,
                 }
             }
         }
     };
 }
-
-include!(concat!(env!("OUT_DIR"), "/driver.rs"));
+pub(super) use driver_function;

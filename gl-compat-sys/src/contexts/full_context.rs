@@ -4,8 +4,8 @@
 //! version, which the layer provides. Some drivers hand over a core context instead, in which the program draws
 //! nothing, so the shim refuses for them. A program that imports no fixed-function call is never refused.
 
-use super::contexts::{Api, Handle};
-use super::{driver, egl};
+use super::request::Request;
+use super::system::{Handle, System};
 use gl_compat::consts;
 use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
@@ -14,18 +14,16 @@ use std::sync::OnceLock;
 /// Asking for this major version makes the driver refuse, with the error that it gives for any version that it lacks.
 pub const IMPOSSIBLE_VERSION: i32 = 99;
 
-/// What a request for a desktop context says.
-pub struct Request {
-    pub version: (i32, i32),
-    pub forward_compatible: bool,
-    pub compatibility_profile: bool,
-}
-
 /// `create` makes the context that was asked for.
 ///
 /// # Safety
-/// `display` is a display of `api`.
-pub unsafe fn must_be_refused(api: Api, display: Handle, request: Request, create: impl FnOnce() -> Handle) -> bool {
+/// `display` is a display of `system`.
+pub unsafe fn must_be_refused(
+    system: System,
+    display: Handle,
+    request: Request,
+    create: impl FnOnce() -> Handle,
+) -> bool {
     static DRIVER_HAS_FIXED_PIPELINE: OnceLock<bool> = OnceLock::new();
     let promises_it = request.version == (3, 0) || request.version >= (3, 2) && request.compatibility_profile;
     if !promises_it || request.forward_compatible || !program_imports_fixed_function() {
@@ -35,27 +33,21 @@ pub unsafe fn must_be_refused(api: Api, display: Handle, request: Request, creat
         let context = create();
         // SAFETY: the context is new, and on the caller's display.
         context.is_null()
-            || *DRIVER_HAS_FIXED_PIPELINE.get_or_init(|| unsafe { examine_and_destroy(api, display, context) })
+            || *DRIVER_HAS_FIXED_PIPELINE.get_or_init(|| unsafe { examine_and_destroy(system, display, context) })
     })
 }
 
 /// Whether the context has the fixed pipeline, or cannot be examined. Another thread does it, so that whatever is
 /// current on this one stays so.
-unsafe fn examine_and_destroy(api: Api, display: Handle, context: Handle) -> bool {
+unsafe fn examine_and_destroy(system: System, display: Handle, context: Handle) -> bool {
     let addresses = [display, context].map(|handle| handle.expose_provenance());
     let examine = move || {
         let [display, context] = addresses.map(std::ptr::with_exposed_provenance_mut);
         // SAFETY: the handles are alive, their owner waits for this thread, and that is glGetIntegerv's signature.
         unsafe {
-            let make_current = |context: Handle| match api {
-                Api::Glx => driver::glXMakeContextCurrent(display, 0, 0, context) != 0,
-                Api::Egl => {
-                    driver::eglBindAPI(egl::OPENGL_API) != 0
-                        && driver::eglMakeCurrent(display, null_mut(), null_mut(), context) != 0
-                }
-            };
+            let make_current = |context| system.make_current_alone(display, context);
             let get = std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn(u32, *mut u32)>>(
-                api.library().proc_address(c"glGetIntegerv"),
+                system.proc_address(c"glGetIntegerv"),
             );
             let Some(get) = get.filter(|_| make_current(context)) else { return true };
             let (mut flags, mut profile) = (0, 0);
@@ -67,12 +59,7 @@ unsafe fn examine_and_destroy(api: Api, display: Handle, context: Handle) -> boo
     };
     let verdict = std::thread::Builder::new().spawn(examine).ok().and_then(|thread| thread.join().ok());
     // SAFETY: the context is current nowhere.
-    unsafe {
-        match api {
-            Api::Glx => driver::glXDestroyContext(display, context),
-            Api::Egl => _ = driver::eglDestroyContext(display, context),
-        }
-    }
+    unsafe { system.destroy(display, context) };
     verdict.unwrap_or(true)
 }
 

@@ -3,47 +3,20 @@
 //! The program holds the driver's own handle, so every call that takes one can be forwarded as it is. A handle with no
 //! record here is a modern context.
 
-use super::driver::{self, SystemLibrary};
-use super::{egl, glx};
+use super::system::{Handle, System};
 use crate::export::warn;
 use crate::{current, gl};
-use gl_compat::{Context, ShareGroup, raw::Host};
+use gl_compat::{Context, ShareGroup};
 use parking_lot::Mutex;
 use std::cell::{Cell, UnsafeCell};
 use std::collections::BTreeMap;
-use std::ffi::c_void;
 use std::mem::ManuallyDrop;
 use std::ptr::null_mut;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub type Handle = *mut c_void;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Api {
-    Glx,
-    Egl,
-}
-
-impl Api {
-    pub fn library(self) -> &'static SystemLibrary {
-        match self {
-            Self::Glx => &driver::GLX,
-            Self::Egl => &driver::EGL,
-        }
-    }
-}
-
-impl Host for Api {
-    fn drawable_size(&self) -> Option<[u32; 2]> {
-        match self {
-            Self::Glx => glx::drawable_size(),
-            Self::Egl => egl::surface_size(),
-        }
-    }
-}
-
-type Key = (Api, usize);
+/// The window system's name, and the handle.
+type Key = (&'static str, usize);
 
 /// A legacy context. It outlives its handle for as long as it stays current.
 pub struct Record {
@@ -116,20 +89,20 @@ fn bound() -> Option<Arc<Record>> {
 }
 
 /// The record of a legacy context. One that was destroyed is still found by the thread on which it is current.
-pub fn find(api: Api, handle: Handle) -> Option<Arc<Record>> {
-    let key = (api, handle.addr());
+pub fn find(system: System, handle: Handle) -> Option<Arc<Record>> {
+    let key = (system.name(), handle.addr());
     let listed = RECORDS.lock().get(&key).cloned();
     listed.or_else(|| bound().filter(|record| record.key == key))
 }
 
 /// Notes a core context that stands in for a legacy one.
-pub fn add_legacy(api: Api, display: Handle, handle: Handle, share: Handle, major_version: i32) {
-    let key = (api, handle.addr());
+pub fn add_legacy(system: System, display: Handle, handle: Handle, share: Handle, major_version: i32) {
+    let key = (system.name(), handle.addr());
     let record = Record {
         key,
         display: display.addr(),
         major_version,
-        group: find(api, share).map(|share| share.group.clone()).unwrap_or_default(),
+        group: find(system, share).map(|share| share.group.clone()).unwrap_or_default(),
         emulation: UnsafeCell::new(None),
         is_current: AtomicBool::new(false),
     };
@@ -137,19 +110,19 @@ pub fn add_legacy(api: Api, display: Handle, handle: Handle, share: Handle, majo
 }
 
 /// Call before the driver destroys the context: after that, another thread may be given the same handle.
-pub fn forget(api: Api, handle: Handle) {
-    let _freed_outside_the_lock = RECORDS.lock().remove(&(api, handle.addr()));
+pub fn forget(system: System, handle: Handle) {
+    let _freed_outside_the_lock = RECORDS.lock().remove(&(system.name(), handle.addr()));
 }
 
 /// Forgets every context of a display.
-pub fn forget_display(api: Api, display: Handle) {
-    let belongs = |record: &Record| record.key.0 == api && record.display == display.addr();
+pub fn forget_display(system: System, display: Handle) {
+    let belongs = |record: &Record| record.key.0 == system.name() && record.display == display.addr();
     let _freed_outside_the_lock: Vec<_> = RECORDS.lock().extract_if(.., |_, record| belongs(record)).collect();
 }
 
 /// Whether this thread's legacy context belongs to the display.
-pub fn is_bound_to(api: Api, display: Handle) -> bool {
-    bound().is_some_and(|record| record.key.0 == api && record.display == display.addr())
+pub fn is_bound_to(system: System, display: Handle) -> bool {
+    bound().is_some_and(|record| record.key.0 == system.name() && record.display == display.addr())
 }
 
 pub fn is_legacy() -> bool {
@@ -171,26 +144,26 @@ pub fn end_frame() {
     unsafe { current::with(Context::end_frame) };
 }
 
-/// Follows the driver, in which `handle` has just become current; null means that `api` now has no current context.
+/// Follows the driver, in which `handle` has just become current; null means that `system` now has no current context.
 /// Returns false when the emulation cannot run on it, and then the caller must release it.
 ///
 /// # Safety
 /// That is the driver's state on this thread.
-pub unsafe fn follow(api: Api, handle: Handle, drawables: [usize; 2]) -> bool {
+pub unsafe fn follow(system: System, handle: Handle, drawables: [usize; 2]) -> bool {
     // Toolkits such as GLUT make the same things current before every frame.
-    let is_bound = bound().is_some_and(|record| record.key == (api, handle.addr()));
+    let is_bound = bound().is_some_and(|record| record.key == (system.name(), handle.addr()));
     if DRAWABLES.replace(drawables) == drawables && is_bound {
         return true;
     }
-    // Releasing the context of one API leaves that of the other current.
-    if handle.is_null() && bound().is_some_and(|record| record.key.0 != api) {
+    // Releasing the context of one window system leaves that of the other current.
+    if handle.is_null() && bound().is_some_and(|record| record.key.0 != system.name()) {
         return true;
     }
-    let record = find(api, handle);
+    let record = find(system, handle);
     unbind();
     let Some(record) = record else {
         if !handle.is_null() {
-            gl::pass_through::prepare(|name| api.library().proc_address(name));
+            gl::pass_through::prepare(|name| system.proc_address(name));
         }
         return true;
     };
@@ -199,11 +172,11 @@ pub unsafe fn follow(api: Api, handle: Handle, drawables: [usize; 2]) -> bool {
     let context = match emulation {
         Some(context) => context,
         None => {
-            let loader = |name: &_| api.library().proc_address(name).cast_const();
+            let loader = |name: &_| system.proc_address(name).cast_const();
             // SAFETY: only the thread's current context is ever used, and none is dropped without `abandon`.
             match unsafe { Context::from_loader_sharing(loader, &record.group) } {
                 Ok(mut context) => {
-                    context.set_host(Box::new(api));
+                    context.set_host(system.host());
                     emulation.insert(Box::new(context))
                 }
                 Err(error) => {
@@ -217,7 +190,7 @@ pub unsafe fn follow(api: Api, handle: Handle, drawables: [usize; 2]) -> bool {
     context.made_current();
     record.is_current.store(true, Ordering::Release);
     // SAFETY: `BOUND` keeps the record alive until `unbind` has cleared the slot.
-    unsafe { current::set(record.emulation()) };
+    unsafe { current::set(record.emulation(), crate::watch::is_on()) };
     BOUND.with(|bound| bound.set(Some(record)));
     _ = SUBMIT_AT_EXIT.try_with(|_| ());
     true
@@ -226,7 +199,7 @@ pub unsafe fn follow(api: Api, handle: Handle, drawables: [usize; 2]) -> bool {
 /// Leaves the thread with no emulated context.
 pub fn unbind() {
     // SAFETY: null is always allowed.
-    unsafe { current::set(null_mut()) };
+    unsafe { current::set(null_mut(), false) };
     if let Some(record) = BOUND.with(|bound| bound.take()) {
         record.is_current.store(false, Ordering::Release);
     }

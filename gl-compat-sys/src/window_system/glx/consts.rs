@@ -1,0 +1,8 @@
+//! The numbers of GLX that x11-dl lacks.
+
+/// Ends an attribute list.
+pub const NONE: i32 = 0;
+pub const RENDERER_CORE_PROFILE_VERSION: i32 = 0x818A;
+pub const RENDERER_COMPATIBILITY_PROFILE_VERSION: i32 = 0x818B;
+pub const TEXTURE_TARGET: i32 = 0x20D6;
+pub const TEXTURE_RECTANGLE: u32 = 0x20DD;
