@@ -135,6 +135,18 @@ fn text_as_people_save_it_is_accepted() {
     assert_eq!(compile(Fragment, text).unwrap().counts.instructions, 1);
 }
 
+#[test]
+fn utf_16_is_refused_by_name() {
+    let text: Vec<u8> = "\u{feff}!!ARBfp1.0 END".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for source in [&text, &text[2..]] {
+        let error = compile(Fragment, source).unwrap_err();
+        assert_eq!(
+            (error.position, &*error.message),
+            (0, "line 1: the source is saved as UTF-16; save it as UTF-8 or ASCII")
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(10), failure_persistence: None, ..ProptestConfig::with_cases(1000) })]
 

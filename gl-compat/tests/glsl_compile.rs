@@ -43,6 +43,25 @@ fn text_as_people_save_it_compiles_like_clean_text() {
 }
 
 #[test]
+fn wide_encodings_are_refused_by_name() {
+    const TEXT: &str = "\u{feff}void main() {}";
+    let little: Vec<u8> = TEXT.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let big: Vec<u8> = TEXT.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    let wider: Vec<u8> = TEXT.chars().flat_map(|letter| u32::from(letter).to_le_bytes()).collect();
+    // A C string ends at the first zero byte.
+    let cut = &little[..3];
+    for source in [&little, &big, &little[2..], &big[2..], cut] {
+        assert_eq!(
+            build(source).unwrap_err().as_str(),
+            "0:1(1): error: the source is saved as UTF-16; save it as UTF-8 or ASCII\n"
+        );
+    }
+    for source in [&wider, &wider[4..]] {
+        assert!(build(source).unwrap_err().as_str().contains("saved as UTF-32"));
+    }
+}
+
+#[test]
 fn the_log_has_the_users_lines_and_names() {
     let source = "/* one\r\ntwo */\r\n#define USE(x) x\r\nvoid main() {\r\n  USE(first);\r\n#line 99 2\r\nsecond;\r\n}";
     let log = build(source).unwrap_err();

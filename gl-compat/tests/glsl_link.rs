@@ -89,6 +89,48 @@ fn awkward_names_and_values_are_valid() {
 }
 
 #[test]
+fn what_glsl_es_lacks_is_written_another_way() {
+    let shared = "#version 120\ninvariant centroid varying vec4 v; invariant varying float w[2];";
+    let vertex = format!("{shared} void main() {{ v = gl_Position = gl_Vertex * 2; w = float[](1, 2); }}");
+    let fragment = format!(
+        "{shared} uniform sampler2DShadow maps[2]; uniform int i;
+         struct Pair {{ float parts[2]; }};
+         void count(out int n, sampler2DShadow map) {{ n = int(shadow2D(map, v.xyz).r); }}
+         Pair split(out ivec2 n, sampler2DShadow map) {{ n = ivec2(1); return Pair(w); }}
+         float never() {{ if (false) return 1.0; }}
+         void main() {{
+             float f; vec2 g;
+             count(f, maps[i]), i > 0 ? count(f, maps[0]) : count(g.x, maps[1]);
+             Pair pair = i > 0 ? split(g, maps[i]) : (w, Pair(i > 1 ? w : float[](f, never())));
+             gl_FragColor = vec4(pair.parts[i], f, g);
+         }}"
+    );
+    let linked = valid(&[&vertex], &[&fragment]);
+    let declared = &linked.stages(false).vertex.as_ref().unwrap().user_varyings;
+    assert_eq!(declared.iter().map(|varying| &*varying.name).collect::<Vec<_>>(), ["v_v", "v_w"]);
+}
+
+#[test]
+fn a_vertex_stage_starts_afresh_at_each_call() {
+    let source = "struct Sum { vec2 parts[2]; bool any; } sum; float start = 2.0; varying float total;
+                  void main() { sum.parts[1].x += start++; total += 1.0; gl_Position = vec4(sum.parts[1], total, 1.0); }";
+    let linked = valid(&[source], &[]);
+    let (_, entry) = linked.stages(false).vertex.as_ref().unwrap().source.split_once("glc_vertex()").unwrap();
+    for reset in ["] = vec2(0);", "g_sum.m_any = bool(0);", "g_start = 2.0;", "v_total = float(0);"] {
+        assert!(entry.contains(reset), "no `{reset}' in {entry}");
+    }
+}
+
+#[test]
+fn computed_indices_are_clamped() {
+    let source = "#version 120\nuniform int i; uniform mat2x3 m[5];
+                  void main() { gl_FragData[i] = vec4(m[i][i][i] + m[4][1][2]); }";
+    let text = valid(&[], &[source]).stages(false).fragment.clone().unwrap().source;
+    let expected = "glc_FragData[clamp(u_i, 0, 7)] = vec4(u_m[clamp(u_i, 0, 4)][clamp(u_i, 0, 1)][clamp(u_i, 0, 2)] + u_m[4][1][2]);";
+    assert!(text.contains(expected), "{text}");
+}
+
+#[test]
 fn uniforms_are_flattened_with_their_values_and_companions() {
     let source = "#version 120
         struct Layer { sampler2DShadow maps[2]; vec2 scale; };

@@ -10,6 +10,9 @@
 //! | vertex | `vec4 glc_attribN` for each [`Attrib`] `N` in [`VertexStage::attribs`] | `gl_Position`; `vec4 glc_FrontColor`, `glc_BackColor`, `glc_FrontSecondaryColor`, `glc_BackSecondaryColor`, `glc_TexCoord[8]`, `glc_ClipVertex`; `float glc_FogFragCoord`, `glc_PointSize` |
 //! | fragment | `vec4 glc_Color`, `glc_SecondaryColor`, `glc_TexCoord[8]`; `float glc_FogFragCoord`; `gl_FragCoord`, `gl_FrontFacing`, `gl_PointCoord` | `vec4 glc_FragData[8]` (`gl_FragColor` is element 0); `gl_FragDepth` |
 //!
+//! The text is also valid GLSL ES 3.00 once floats, integers and samplers have a default precision. `glc_vertex()` may be
+//! called several times in one invocation: it keeps nothing of its own from one call to the next.
+//!
 //! A stage declares its own uniforms and its user-defined varyings. `vec4 glc_transform(mat4 mvp, vec4 position)` is
 //! the one expression for a clip position that every vertex stage shares, so `ftransform()` and
 //! `ARB_position_invariant` get the depths of the fixed pipeline.
@@ -156,6 +159,8 @@ pub struct UserVarying {
 pub struct VertexStage {
     pub source: String,
     pub attribs: AttribSet,
+    /// All that it declares as `out`.
+    pub user_varyings: Vec<UserVarying>,
     /// Without it, clip planes cut the clip-space position.
     pub writes_clip_vertex: bool,
     pub writes_point_size: bool,

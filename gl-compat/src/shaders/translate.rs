@@ -27,3 +27,16 @@ pub(super) fn float_literal(value: f32) -> String {
         _ => format!("{value:?}"),
     }
 }
+
+/// Why `source` cannot be read, if it is in an encoding with more than a byte to a character.
+pub fn wide_encoding_error(source: &[u8]) -> Option<String> {
+    let encoding = match source {
+        [0xff, 0xfe, 0, 0, ..]
+        | [0, 0, 0xfe, 0xff, ..]
+        | [1..=255, 0, 0, 0, 1..=255, 0, 0, 0, ..]
+        | [0, 0, 0, 1..=255, 0, 0, 0, 1..=255, ..] => "UTF-32",
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=255, 0, 1..=255, 0, ..] | [0, 1..=255, 0, 1..=255, ..] => "UTF-16",
+        _ => return None,
+    };
+    Some(format!("the source is saved as {encoding}; save it as UTF-8 or ASCII"))
+}

@@ -9,7 +9,7 @@ pub fn framed_vertex(stage: &VertexStage) -> String {
     let attribs: String =
         stage.attribs.iter().map(|attrib| format!("in vec4 glc_attrib{};\n", attrib.index())).collect();
     format!(
-        "#version 330 core\ninvariant gl_Position;\n{attribs}\
+        "invariant gl_Position;\n{attribs}\
          vec4 glc_FrontColor, glc_BackColor, glc_FrontSecondaryColor, glc_BackSecondaryColor;\n\
          vec4 glc_TexCoord[8], glc_ClipVertex;\nfloat glc_FogFragCoord, glc_PointSize;\n\
          vec4 glc_transform(mat4 mvp, vec4 position) {{ return mvp * position; }}\n\
@@ -20,14 +20,25 @@ pub fn framed_vertex(stage: &VertexStage) -> String {
 
 pub fn framed_fragment(stage: &FragmentStage) -> String {
     format!(
-        "#version 330 core\nvec4 glc_Color, glc_SecondaryColor, glc_TexCoord[8], glc_FragData[8];\n\
+        "vec4 glc_Color, glc_SecondaryColor, glc_TexCoord[8], glc_FragData[8];\n\
          float glc_FogFragCoord;\n{}void main() {{ glc_fragment(); }}\n",
         stage.source
     )
 }
 
-/// `stage` is `vert` or `frag`.
+const CORE: &str = "#version 330 core\n";
+const ES: &str = "#version 300 es\nprecision highp float; precision highp int; precision highp sampler2D;
+    precision highp sampler3D; precision highp samplerCube; precision highp sampler2DShadow;\n";
+
+/// As GLSL 330 core and as GLSL ES 3.00. `stage` is `vert` or `frag`.
 pub fn assert_valid(stage: &str, text: &str) {
+    validate(stage, &format!("{CORE}{text}"));
+    if !text.contains("sampler1D") && !text.contains("sampler2DRect") {
+        validate(stage, &format!("{ES}{text}"));
+    }
+}
+
+fn validate(stage: &str, text: &str) {
     let mut validator = Command::new("glslangValidator")
         .args(["--stdin", "-S", stage])
         .stdin(Stdio::piped())

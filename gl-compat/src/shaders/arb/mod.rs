@@ -1,4 +1,4 @@
-//! `ARB_vertex_program` and `ARB_fragment_program` to GLSL 330 core.
+//! `ARB_vertex_program` and `ARB_fragment_program` to GLSL 330 core and GLSL ES 3.00.
 //!
 //! [`compile`] is `glProgramStringARB`. To draw with the [`Program`], put its [`Stage`] in a frame, fill the `vec4`
 //! array [`Program::parameter_uniform`] from [`Program::parameters`], and point each of [`Program::samplers`] at its

@@ -1,4 +1,4 @@
-//! Writes a program as GLSL 330, for the frame that `shaders::stage` describes. Each instruction is one line.
+//! Writes a program in the language that `shaders::stage` describes. Each instruction is one line.
 
 use std::collections::BTreeSet;
 
@@ -30,6 +30,7 @@ fn vertex_stage(code: &Code, source: String) -> VertexStage {
     VertexStage {
         source,
         attribs,
+        user_varyings: Vec::new(),
         writes_clip_vertex: false,
         writes_point_size: code.outputs.contains(&Output::PointSize),
         writes_back_color: code.outputs.contains(&Output::Color { side: Side::Back, secondary: false }),

@@ -1,4 +1,4 @@
-//! GLSL 1.10 and 1.20 to GLSL 330 core.
+//! GLSL 1.10 and 1.20 to GLSL 330 core and GLSL ES 3.00.
 //!
 //! [`compile`] is `glCompileShader` and [`link()`] is `glLinkProgram`. A [`Linked`] program owns all its data, so the
 //! shaders may change or go afterwards. It gives the [`Stages`] to put in a frame, and the lists that introspection

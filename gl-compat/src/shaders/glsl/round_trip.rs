@@ -33,7 +33,7 @@ fn float_expression() -> impl Strategy<Value = String> {
             (condition, float.clone(), float.clone()).prop_map(|(test, yes, no)| format!("({test} ? {yes} : {no})")),
             (float.clone(), float.clone()).prop_map(|(x, y)| format!("max({x}, {y})")),
             float.clone().prop_map(|x| format!("((v * {x}).z)")),
-            float.prop_map(|x| format!("((-v)[int({x})])")),
+            float.prop_map(|x| format!("((-v)[@int({x})$])")),
         ]
     })
 }
@@ -54,12 +54,14 @@ proptest! {
 
     #[test]
     fn print_then_parse_gives_the_same_tree(expression in float_expression()) {
-        let statement = format!("gl_FragDepth = {expression};");
+        // The marks are around computed indices, which come out clamped.
+        let marked = format!("gl_FragDepth = {expression};");
+        let (statement, expected) = (marked.replace(['@', '$'], ""), marked.replace('@', "clamp(").replace('$', ", 0, 2)"));
         let source = format!("float a, b; vec3 v; void main() {{ {statement} }}");
         let shader = compile(StageKind::Fragment, source.as_bytes()).unwrap();
         let linked = link(&[&shader], &LinkOptions::default()).unwrap();
         let text = &linked.stages(false).fragment.as_ref().unwrap().source;
         let printed = text.lines().find(|line| line.contains("gl_FragDepth")).unwrap().replace("g_", "");
-        prop_assert_eq!(tree_of(&printed), tree_of(&statement), "printed as {}", printed);
+        prop_assert_eq!(tree_of(&printed), tree_of(&expected), "printed as {}", printed);
     }
 }

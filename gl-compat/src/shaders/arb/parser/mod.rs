@@ -13,6 +13,7 @@ use super::lexer::{Token, TokenKind};
 use super::{Counts, Error, Parameter, Program, SOURCE_BYTES, StageKind};
 use crate::shaders::stage::Attrib;
 use crate::shaders::state_ref::{MatrixForm, MatrixName, StateRef};
+use crate::shaders::translate::wide_encoding_error;
 use declarations::{ParameterArray, Symbol};
 
 type Result<T> = std::result::Result<T, Error>;
@@ -42,6 +43,9 @@ struct Parser<'a> {
 pub fn parse(kind: StageKind, source: &[u8]) -> Result<Program> {
     if source.len() > SOURCE_BYTES {
         refuse!(SOURCE_BYTES, "the source size limit of {SOURCE_BYTES} bytes is exceeded");
+    }
+    if let Some(message) = wide_encoding_error(source) {
+        refuse!(0, "{message}");
     }
     let header = if kind == StageKind::Vertex { "!!ARBvp1.0" } else { "!!ARBfp1.0" };
     let Some(body) = source.strip_prefix(b"\xef\xbb\xbf").unwrap_or(source).strip_prefix(header.as_bytes()) else {

@@ -42,6 +42,7 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
             stages.vertex = Some(VertexStage {
                 source: print::stage(stage, &mut connections)?,
                 attribs: inputs.slots,
+                user_varyings: user_varyings.clone(),
                 writes_clip_vertex: stage.writes("gl_ClipVertex"),
                 writes_point_size: stage.writes("gl_PointSize"),
                 writes_back_color: stage.writes("gl_BackColor"),

@@ -9,6 +9,7 @@ mod macros;
 use super::lexer::{Lexer, Token, TokenKind, integer_value};
 use super::log::{Log, Position, Result};
 use super::{StageKind, bounds};
+use crate::shaders::translate::wide_encoding_error;
 use macros::Macros;
 
 const TEXTURE_RECTANGLE: &str = "GL_ARB_texture_rectangle";
@@ -67,6 +68,9 @@ pub fn run(stage: StageKind, source: &[u8], log: &mut Log) -> Result<(Vec<Token>
     let lexer = Lexer::new(source);
     if source.len() > bounds::SOURCE_BYTES {
         refuse!(lexer.position(), "the source size limit of {} bytes is exceeded", bounds::SOURCE_BYTES);
+    }
+    if let Some(message) = wide_encoding_error(source) {
+        refuse!(lexer.position(), "{message}");
     }
     let mut macros = Macros::default();
     macros.predefine("__VERSION__", 110);

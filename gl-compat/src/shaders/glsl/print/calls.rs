@@ -27,7 +27,7 @@ impl<'a> Printer<'a, '_> {
     pub(super) fn call(&mut self, name: &str, arguments: &'a [Expr], result: &Type) {
         let mut samplers = arguments.iter().filter(|argument| argument.ty.has_sampler());
         if let Some((index, length)) = samplers.find_map(|argument| self.variable_index(argument)) {
-            return self.call_for_each_index(index, length, name, arguments, result);
+            return self.taking(result, |printer| printer.call_for_each_index(index, length, name, arguments, result));
         }
         self.put(name);
         self.put("(");
@@ -42,10 +42,9 @@ impl<'a> Printer<'a, '_> {
         self.put(")");
     }
 
-    /// GLSL 330 indexes samplers only by constants, so the call is written once for each value that `index` can have.
+    /// Drivers index samplers only by constants, so the call is written once for each value that `index` can have.
     fn call_for_each_index(&mut self, index: &'a Expr, length: u32, name: &str, arguments: &'a [Expr], result: &Type) {
-        let temporary = format!("glc_index{}", self.temporaries);
-        self.temporaries += 1;
+        let temporary = self.new_name("index");
         self.preamble += &format!("int {temporary};\n");
         self.put(&format!("({temporary} = "));
         self.expression(index, ASSIGNMENT);
@@ -56,13 +55,18 @@ impl<'a> Printer<'a, '_> {
             }
             let is_last = value + 1 == length;
             if !is_last {
-                self.put(&format!("{temporary} == {value} ? "));
+                self.put(&format!("{temporary} <= {value} ? "));
             }
             self.pinned_indices.push((index, value));
-            self.branch(result, |printer| printer.call(name, arguments, result));
+            self.keeping(result, |printer| printer.call(name, arguments, result));
             self.pinned_indices.pop();
             self.put(if is_last { ")" } else { " : " });
         }
+    }
+
+    /// Whether a call with these arguments is written as the branches of a `?:`.
+    pub(super) fn branches_on_samplers(&self, arguments: &'a [Expr]) -> bool {
+        arguments.iter().any(|argument| argument.ty.has_sampler() && self.variable_index(argument).is_some())
     }
 
     pub(super) fn pinned(&self, index: &Expr) -> Option<u32> {

@@ -68,14 +68,18 @@ impl<'a> Printer<'a, '_> {
             ExprKind::Assign(operator, pair) => {
                 self.infix(pair, PREFIX, &format!(" {}= ", operator.map_or("", BinaryOp::symbol)), ASSIGNMENT);
             }
-            ExprKind::Sequence(pair) => self.infix(pair, SEQUENCE, ", ", ASSIGNMENT),
-            ExprKind::Select(parts) => {
-                self.expression(&parts[0], SELECT + 1);
+            ExprKind::Sequence(pair) => self.taking(&expression.ty, |printer| {
+                printer.operand(&pair[0], SEQUENCE);
+                printer.put(", ");
+                printer.operand(&pair[1], ASSIGNMENT);
+            }),
+            ExprKind::Select(parts) => self.taking(&expression.ty, |printer| {
+                printer.expression(&parts[0], SELECT + 1);
                 for (separator, branch) in [" ? ", " : "].into_iter().zip(&parts[1..]) {
-                    self.put(separator);
-                    self.branch(&branch.ty, |printer| printer.expression(branch, SELECT));
+                    printer.put(separator);
+                    printer.operand(branch, SELECT);
                 }
-            }
+            }),
             ExprKind::Swizzle(base, picks) => {
                 self.expression(base, POSTFIX);
                 self.put(".");
@@ -86,7 +90,8 @@ impl<'a> Printer<'a, '_> {
                 self.call(&name, arguments, &expression.ty);
             }
             ExprKind::Call(id, arguments) => {
-                self.call(&self.function_name((self.unit, *id)), arguments, &expression.ty)
+                let name = self.callee((self.unit, *id), arguments, self.branches_on_samplers(arguments));
+                self.call(&name, arguments, &expression.ty);
             }
             ExprKind::BuiltIn(function, arguments) => self.built_in_call(*function, arguments, &expression.ty),
         }
@@ -96,13 +101,6 @@ impl<'a> Printer<'a, '_> {
         self.expression(left, left_loosest);
         self.put(operator);
         self.expression(right, right_loosest);
-    }
-
-    /// A branch of `?:`. Drivers disagree about `void` ones, so those get a value.
-    pub(super) fn branch(&mut self, ty: &Type, write: impl FnOnce(&mut Self)) {
-        self.put(if *ty == Type::Void { "(" } else { "" });
-        write(self);
-        self.put(if *ty == Type::Void { ", 0)" } else { "" });
     }
 
     /// A variable or a part of something. With `companion`, the same path but to the companion of that sampler.
@@ -121,11 +119,24 @@ impl<'a> Printer<'a, '_> {
                 self.put("[");
                 match self.pinned(&pair[1]) {
                     Some(value) => self.put(&value.to_string()),
-                    None => self.expression(&pair[1], ASSIGNMENT),
+                    None => self.index(&pair[1], &pair[0].ty),
                 }
                 self.put("]");
             }
             _ => self.expression(expression, POSTFIX),
+        }
+    }
+
+    /// A computed index is clamped, because a driver may touch any memory for one that is out of range.
+    fn index(&mut self, index: &'a Expr, indexed: &Type) {
+        let of_shape = indexed.shape().map(|shape| if shape.is_matrix() { shape.columns } else { shape.rows });
+        match indexed.length().or(of_shape.map(u32::from)).filter(|_| index.constant().is_none()) {
+            Some(length) => {
+                self.put("clamp(");
+                self.expression(index, ASSIGNMENT);
+                self.put(&format!(", 0, {})", length - 1));
+            }
+            None => self.expression(index, ASSIGNMENT),
         }
     }
 

@@ -1,9 +1,10 @@
-//! Writes a linked stage as GLSL 330, for the frame that `shaders::stage` describes. This file has the declarations.
+//! Writes a linked stage in the language that `shaders::stage` describes. This file has the declarations.
 //!
 //! Structures and array constants move to the top, and every local and function gets a number, so that the legacy
 //! language's rules for scopes and overloads leave no trace. Globals are initialised on entry, because core GLSL wants
 //! their initialisers constant.
 
+mod adapters;
 mod calls;
 mod expressions;
 pub mod names;
@@ -16,7 +17,7 @@ use super::ast::{Direction, Storage};
 use super::fold::Constant;
 use super::interface::Attribute;
 use super::link::{FunctionRef, Result, Stage};
-use super::tree::{Expr, ExprKind, Variable, VariableId};
+use super::tree::{Expr, ExprKind, Parameter, Stmt, Variable, VariableId};
 use super::types::{Struct, Type};
 use super::{StageKind, bounds};
 use crate::shaders::sampling::Lookup;
@@ -47,6 +48,8 @@ struct Printer<'a, 'c> {
     unit: usize,
     /// Declarations that `text` turned out to need.
     preamble: String,
+    /// Functions that the one being written turned out to need. They call the user's, so they stand just before it.
+    adapters: String,
     text: String,
     indent: usize,
     declared_structures: HashSet<String>,
@@ -55,28 +58,34 @@ struct Printer<'a, 'c> {
     lookups: BTreeSet<Lookup>,
     /// Indices into arrays of samplers, with the value that each has in the branch being written.
     pinned_indices: Vec<(&'a Expr, u32)>,
-    temporaries: usize,
+    /// The number of the variable that holds operands of each array or structure type, by the type's name.
+    holders: HashMap<String, usize>,
+    names_made: usize,
 }
 
 pub fn stage(stage: &Stage, connections: &mut Connections) -> Result<String> {
-    let (unit, preamble, text, indent, declared_structures, constants, lookups, pinned_indices, temporaries) =
-        Default::default();
+    let (unit, preamble, adapters, text, indent, declared_structures) = Default::default();
+    let (constants, lookups, pinned_indices, holders, names_made) = Default::default();
     let mut printer = Printer {
         stage,
         connections,
         unit,
         preamble,
+        adapters,
         text,
         indent,
         declared_structures,
         constants,
         lookups,
         pinned_indices,
-        temporaries,
+        holders,
+        names_made,
     };
     stage.globals.iter().for_each(|variable| printer.global(variable));
-    stage.reachable.iter().for_each(|&function| printer.function(function));
-    printer.entry();
+    for &function in &stage.reachable {
+        printer.after_its_adapters(|printer| printer.function(function));
+    }
+    printer.after_its_adapters(Printer::entry);
     if printer.is_overfull() {
         return Err(format!("the output size limit of {} bytes is exceeded", bounds::OUTPUT_BYTES));
     }
@@ -88,7 +97,7 @@ pub fn stage(stage: &Stage, connections: &mut Connections) -> Result<String> {
 impl Printer<'_, '_> {
     /// Once true, whatever could multiply the text stops early.
     fn is_overfull(&self) -> bool {
-        self.preamble.len() + self.text.len() > bounds::OUTPUT_BYTES
+        self.preamble.len() + self.adapters.len() + self.text.len() > bounds::OUTPUT_BYTES
     }
 
     fn put(&mut self, text: &str) {
@@ -106,6 +115,17 @@ impl Printer<'_, '_> {
         self.start_line();
         self.put(text);
         self.put("\n");
+    }
+
+    fn after_its_adapters(&mut self, write: impl FnOnce(&mut Self)) {
+        let start = self.text.len();
+        write(self);
+        self.text.insert_str(start, &std::mem::take(&mut self.adapters));
+    }
+
+    fn new_name(&mut self, stem: &str) -> String {
+        self.names_made += 1;
+        format!("glc_{stem}{}", self.names_made)
     }
 
     fn type_name(&mut self, ty: &Type) -> String {
@@ -164,9 +184,10 @@ impl Printer<'_, '_> {
         let name = self.global_name(variable);
         let is_varying = variable.qualifiers.storage == Storage::Varying;
         let qualifier = match self.connections.varyings.iter().find(|varying| is_varying && varying.name == name) {
+            Some(varying) if self.stage.kind == StageKind::Vertex => format!("{} out ", varying.qualifiers),
+            // GLSL 330 wants an invariant output to meet an invariant input, and GLSL ES 3.00 has no such inputs.
             Some(varying) => {
-                let direction = if self.stage.kind == StageKind::Vertex { "out" } else { "in" };
-                format!("{} {direction} ", varying.qualifiers)
+                format!("{} in ", varying.qualifiers.replace("invariant", "#ifndef GL_ES\ninvariant\n#endif\n"))
             }
             None if !self.stage.usage.contains(&variable.name) => return,
             None if variable.qualifiers.storage == Storage::Uniform => "uniform ".to_owned(),
@@ -185,18 +206,28 @@ impl Printer<'_, '_> {
         self.unit = reference.0;
         let mut parameters = Vec::new();
         for (parameter, &id) in function.parameters.iter().zip(&definition.parameters) {
-            let direction = match parameter.direction {
-                Direction::In => "",
-                Direction::Out => "out ",
-                Direction::InOut => "inout ",
-            };
-            let declarators = self.declarators(&parameter.ty, &self.variable_name(id));
-            parameters.extend(declarators.iter().map(|declarator| format!("{direction}{declarator}")));
+            parameters.extend(self.parameter(parameter, &self.variable_name(id)));
         }
         let result = self.type_name(&function.result);
-        self.put(&format!("{result} {}({}) ", self.function_name(reference), parameters.join(", ")));
-        self.block(&definition.body);
-        self.put("\n");
+        self.line(&format!("{result} {}({}) {{", self.function_name(reference), parameters.join(", ")));
+        self.indent += 1;
+        definition.body.iter().for_each(|statement| self.statement(statement));
+        // Drivers want a `return`, and the user's may all have been in dead branches.
+        if function.result != Type::Void && !has_return(&definition.body) {
+            self.line(&format!("{result} glc_undefined;"));
+            self.line("return glc_undefined;");
+        }
+        self.indent -= 1;
+        self.line("}");
+    }
+
+    fn parameter(&mut self, parameter: &Parameter, name: &str) -> Vec<String> {
+        let direction = match parameter.direction {
+            Direction::In => "",
+            Direction::Out => "out ",
+            Direction::InOut => "inout ",
+        };
+        self.declarators(&parameter.ty, name).iter().map(|declarator| format!("{direction}{declarator}")).collect()
     }
 
     fn entry(&mut self) {
@@ -204,7 +235,10 @@ impl Printer<'_, '_> {
         self.line(&format!("void glc_{}() {{", stage.kind));
         self.indent += 1;
         match stage.kind {
-            StageKind::Vertex => self.connections.attributes.iter().for_each(|attribute| self.load(attribute)),
+            StageKind::Vertex => {
+                self.connections.attributes.iter().for_each(|attribute| self.load(attribute));
+                self.forget_last_vertex();
+            }
             StageKind::Fragment => self.copy_tex_coords(SIZED_TEX_COORD, "glc_TexCoord"),
         }
         for (index, unit) in stage.units.iter().enumerate() {
@@ -216,6 +250,36 @@ impl Printer<'_, '_> {
             self.copy_tex_coords("glc_TexCoord", SIZED_TEX_COORD);
         }
         self.put("}\n");
+    }
+
+    /// One invocation may shade several vertices, and shaders count on a global without an initialiser being zero.
+    fn forget_last_vertex(&mut self) {
+        for variable in self.stage.active_globals().filter(|variable| variable.written) {
+            let name = self.global_name(variable);
+            if variable.built_in.is_none() || name == SIZED_TEX_COORD {
+                self.zero(&name, &variable.sized_type());
+            }
+        }
+    }
+
+    fn zero(&mut self, place: &str, ty: &Type) {
+        match ty {
+            _ if self.is_overfull() => {}
+            Type::Array(element, length) => {
+                let index = self.new_name("element");
+                self.line(&format!("for (int {index} = 0; {index} < {}; {index}++) {{", length.unwrap_or(1)));
+                self.indent += 1;
+                self.zero(&format!("{place}[{index}]"), element);
+                self.indent -= 1;
+                self.line("}");
+            }
+            Type::Struct(definition) => {
+                for (field, ty) in &definition.fields {
+                    self.zero(&format!("{place}.{}", names::field(definition, field)), ty);
+                }
+            }
+            _ => self.line(&format!("{place} = {ty}(0);")),
+        }
     }
 
     fn load(&mut self, Attribute { name, shape, location }: &Attribute) {
@@ -238,4 +302,13 @@ impl Printer<'_, '_> {
         let ExprKind::Variable(id) = expression.kind else { return false };
         &*self.stage.units[self.unit].variables[id].name == name
     }
+}
+
+fn has_return(statements: &[Stmt]) -> bool {
+    statements.iter().any(|statement| match statement {
+        Stmt::Return(_) => true,
+        Stmt::If(_, then, otherwise) => has_return(then) || has_return(otherwise),
+        Stmt::Loop { body, .. } | Stmt::DoWhile(body, _) => has_return(body),
+        _ => false,
+    })
 }
