@@ -1,25 +1,15 @@
-//! The context: its parts, its life, and the one place where errors are latched.
+//! The context: its parts and its life. Its other methods are in `api`.
 
-use crate::api::accumulation::AccumulationBuffer;
-use crate::api::attrib_stacks::AttribStacks;
-use crate::api::framebuffers::Framebuffers;
-use crate::api::occlusion::Queries;
-use crate::api::render_mode::Render;
-use crate::api::strings::Strings;
-use crate::api::textures::BoundTextures;
-use crate::api::vertex_arrays::ArrayStore;
+use crate::api::special::list_recording::Call;
 use crate::backend::{Backend, DriverFramebuffer, Host};
-use crate::diagnostics::explain::Explainer;
+use crate::explain::Explainer;
 use crate::geometry::builder::VertexBuilder;
-use crate::geometry::evaluators::Maps;
-use crate::lists::{Playback, Recorder};
-use crate::objects::program::ProgramBindings;
-use crate::objects::{ShareGroup, Shared};
-use crate::pipeline::{MaterialChange, Pipeline};
-use crate::pixels::PixelMaps;
-use crate::state::arrays::Client;
+use crate::lists::{Lists, Playback};
+use crate::objects::Bindings;
+use crate::pipeline::Pipeline;
+use crate::share_group::{ShareGroup, Shared};
 use crate::state::{Changed, State};
-use crate::statistics::{Flush, Statistics};
+use crate::statistics::Flush;
 use crate::{Error, Result};
 use std::ffi::{CStr, c_void};
 use std::sync::Arc;
@@ -31,31 +21,25 @@ use std::sync::Arc;
 /// one changes nothing, logs its error through [`log`], and leaves it for [`take_error`](Self::take_error). A window's
 /// `present` and `read_image` return that error, so it cannot go unnoticed.
 pub struct Context {
+    /// The current vertex, and the primitive that is open.
     pub(crate) builder: VertexBuilder,
-    pub(crate) material_changes: Vec<MaterialChange>,
-    pub(crate) recorder: Option<Box<Recorder>>,
-    pub(crate) playback: Playback,
+    pub(crate) lists: Lists<Call>,
     pub(crate) state: State,
-    pub(crate) client: Client,
-    pub(crate) stacks: AttribStacks,
-    pub(crate) arrays: ArrayStore,
-    pub(crate) textures: BoundTextures,
-    pub(crate) programs: ProgramBindings,
-    pub(crate) framebuffers: Framebuffers,
-    pub(crate) accumulation: Option<AccumulationBuffer>,
-    pub(crate) queries: Queries,
-    pub(crate) render: Render,
-    pub(crate) maps: Maps,
-    pub(crate) pixel_maps: PixelMaps,
-    pub(crate) strings: Strings,
-    pub(crate) pipeline: Pipeline,
+    pub(crate) bindings: Bindings,
     pub(crate) shared: Arc<Shared>,
-    pub(crate) explainer: Option<Box<Explainer>>,
-    on_frame: Option<fn(&mut Self)>,
-    error: Option<Error>,
+    pub(crate) pipeline: Pipeline,
+    pub(crate) diagnostics: Diagnostics,
     abandoned: bool,
     /// Last, so that it can delete the driver objects of everything above.
     pub(crate) backend: Backend,
+}
+
+/// What a context has to tell, and whom.
+#[derive(Default)]
+pub(crate) struct Diagnostics {
+    pub error: Option<Error>,
+    pub explainer: Option<Box<Explainer>>,
+    pub on_frame: Option<fn(&mut Context)>,
 }
 
 impl Context {
@@ -79,80 +63,24 @@ impl Context {
         group: &ShareGroup,
     ) -> Result<Self> {
         // SAFETY: the caller's promise.
-        let backend = unsafe { Backend::new(&mut loader, group.0.bin.clone()) }?;
+        let backend = unsafe { Backend::new(&mut loader, group.0.deletions.clone()) }?;
         group.0.contexts_made.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
         let mut context = Self {
             builder: VertexBuilder::default(),
-            material_changes: Vec::new(),
-            recorder: None,
-            playback: Playback::default(),
+            lists: Lists { recorder: None, playback: Playback::default() },
             state: State::default(),
-            client: Client::default(),
-            stacks: AttribStacks::default(),
-            arrays: ArrayStore::default(),
-            textures: BoundTextures::default(),
-            programs: ProgramBindings::default(),
-            framebuffers: Framebuffers::default(),
-            accumulation: None,
-            queries: Queries::default(),
-            render: Render::default(),
-            maps: Maps::default(),
-            pixel_maps: PixelMaps::default(),
-            strings: Strings::new(&backend.capabilities),
-            pipeline: Pipeline::default(),
+            bindings: Bindings::default(),
             shared: group.0.clone(),
-            explainer: None,
-            on_frame: None,
-            error: None,
+            pipeline: Pipeline::default(),
+            diagnostics: Diagnostics::default(),
             abandoned: false,
             backend,
         };
         context.state.point.size_max = context.backend.capabilities.max_point_size;
-        context.set_batching(crate::diagnostics::settings().batching);
-        context.set_explaining(crate::diagnostics::settings().explain);
+        context.set_batching(crate::settings::settings().batching);
+        context.set_explaining(crate::settings::settings().explain);
         context.made_current();
         Ok(context)
-    }
-
-    /// The first error since the last call of this, which it clears.
-    #[doc(alias = "glGetError")]
-    pub fn take_error(&mut self) -> Result {
-        self.error.take().map_or(Ok(()), Err)
-    }
-
-    /// Starts all pending drawing.
-    #[doc(alias = "glFlush")]
-    pub fn flush(&mut self) {
-        self.now(|gl| gl.submit_to_gpu(false));
-    }
-
-    /// Waits until all drawing is done.
-    #[doc(alias = "glFinish")]
-    pub fn finish(&mut self) {
-        self.now(|gl| gl.submit_to_gpu(true));
-    }
-
-    fn submit_to_gpu(&mut self, wait: bool) -> Result {
-        // With one buffer there is no swap, and this is how a frame is shown.
-        if self.framebuffers.shows_drawing_at_once() {
-            self.end_frame();
-        }
-        self.backend.collect_garbage();
-        self.backend.submit_to_gpu(wait);
-        Ok(())
-    }
-
-    /// Hands all pending drawing to the driver. Call it before swapping the buffers of a context that you made yourself.
-    pub fn end_frame(&mut self) {
-        self.submit();
-        self.builder.trim();
-        self.refresh_lists();
-        self.backend.collect_garbage();
-        self.backend.statistics.frames += 1;
-        self.explain_frame();
-        if let Some(hook) = self.on_frame {
-            hook(self);
-        }
     }
 
     /// Runs `host`, which may call GL itself. See [`hand_over`](Self::hand_over).
@@ -184,7 +112,7 @@ impl Context {
     /// `name` is 0 or a framebuffer object of the driver's context, and outlives its use here.
     pub unsafe fn set_default_framebuffer(&mut self, name: u32, width: u32, height: u32) {
         self.submit();
-        self.framebuffers.replace_window(DriverFramebuffer::foreign(name), [width, height]);
+        self.bindings.framebuffers.replace_window(DriverFramebuffer::foreign(name), [width, height]);
         self.made_current();
     }
 
@@ -192,11 +120,6 @@ impl Context {
     /// same either way.
     pub fn set_batching(&mut self, on: bool) {
         self.backend.set_batching(on);
-    }
-
-    /// What the context has asked of the driver so far.
-    pub fn statistics(&self) -> &Statistics {
-        &self.backend.statistics
     }
 
     fn resynchronise(&mut self) {
@@ -210,7 +133,7 @@ impl Context {
         self.latch(result);
     }
 
-    /// Records a change of one piece of state.
+    /// ObjectConstants a change of one piece of state.
     #[inline(always)]
     pub(crate) fn set<T: PartialEq + Copy + Send + Sync + 'static>(
         &mut self,
@@ -232,15 +155,6 @@ impl Context {
         self.backend.set_host(host);
     }
 
-    /// Has `hook` called at the end of each frame, before it is shown.
-    pub fn on_frame(&mut self, hook: fn(&mut Self)) {
-        self.on_frame = Some(hook);
-    }
-
-    pub fn move_statistics_into(&mut self, total: &mut Statistics) {
-        total.add(&std::mem::take(&mut self.backend.statistics));
-    }
-
     /// Hands pending geometry to the driver, as before the context stops being current.
     pub fn submit(&mut self) {
         self.backend.flush(Flush::Requested);
@@ -260,26 +174,6 @@ impl Context {
     }
 
     #[inline(always)]
-    pub fn latch(&mut self, result: Result) {
-        if let Err(error) = result {
-            self.report(error);
-        }
-    }
-
-    /// Latches an error from a call that display lists do not record.
-    #[cold]
-    pub fn report(&mut self, error: Error) {
-        log::error!(target: Error::LOG_TARGET, "{error}{}", error.advice());
-        self.error.get_or_insert(error);
-    }
-
-    /// Raises an error from a call that display lists record: at once, or when the list runs.
-    #[cold]
-    pub fn fail(&mut self, error: Error) {
-        self.command(move |_| Err(error.clone()));
-    }
-
-    #[inline(always)]
     pub fn check_outside_begin(&self) -> Result {
         if self.builder.is_open() {
             Err(Error::InvalidOperation("the call is not allowed between glBegin and glEnd"))
@@ -291,11 +185,11 @@ impl Context {
 
 impl Drop for Context {
     fn drop(&mut self) {
-        if let Some((name, _)) = self.programs.glsl {
+        if let Some((name, _)) = self.bindings.programs.glsl {
             self.shared.glsl.lock().release(name);
         }
         if !self.abandoned {
-            self.queries.delete_all(&mut self.backend);
+            self.bindings.queries.delete_all(&mut self.backend);
             self.backend.close();
         }
     }

@@ -33,10 +33,12 @@
 mod gl_enum;
 
 mod api;
+#[doc(hidden)]
+pub mod attrib;
 mod backend;
 mod context;
-mod diagnostics;
 mod error;
+mod explain;
 mod geometry;
 pub mod glu;
 pub mod limits;
@@ -47,23 +49,25 @@ mod pipeline;
 pub mod pixels;
 #[cfg(feature = "glutin")]
 mod platform;
+mod settings;
 #[doc(hidden)]
 pub mod shaders;
+mod share_group;
 mod simd;
 mod state;
 mod statistics;
 mod types;
 
-pub use api::arrays::{Array, Arrays, Element, ElementList, Index};
-pub use api::immediate::Vertices;
-pub use api::parameters::MapData;
-pub use api::pixel_path::PixelTransfer;
-pub use api::pixels::{Channel, Pixels};
-pub use api::programs::ActiveVariable;
-pub use api::query;
-pub use api::render_mode::Hit;
-pub use api::strings::StringName;
-pub use api::uniforms::{UniformLocation, UniformValue};
+pub use api::pixel_rectangles::images::{Channel, Pixels};
+pub use api::pixel_rectangles::pixel_transfer::PixelTransfer;
+pub use api::programs::glsl::ActiveVariable;
+pub use api::programs::uniforms::{UniformLocation, UniformValue};
+pub use api::special::selection_feedback::Hit;
+pub use api::state_requests::parameters::MapData;
+pub use api::state_requests::query;
+pub use api::state_requests::strings::StringName;
+pub use api::vertices::draw_arrays::{Array, Arrays, Element, ElementList, Index};
+pub use api::vertices::immediate::Vertices;
 pub use context::Context;
 pub use error::{Error, Result};
 #[doc(hidden)]
@@ -71,19 +75,19 @@ pub use gl_enum::GlEnum;
 pub use glam;
 #[cfg(feature = "image")]
 pub use image;
-pub use objects::ShareGroup;
 pub use pixels::{BaseFormat, Extent, InternalFormat, PixelFormat, PixelLayout, PixelMap, PixelStore, PixelType};
 #[cfg(feature = "glutin")]
 pub use platform::*;
+pub use share_group::ShareGroup;
 pub use statistics::{Flush, Statistics};
 pub use types::*;
 
 /// Types that only the C ABI needs. Like everything hidden, they are not part of the stable API.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::api::client_memory::ImageShape;
-    pub use crate::api::value::{UNKNOWN_NAME, Value};
-    pub use crate::api::vertex_arrays::ArrayName;
+    pub use crate::api::pixel_rectangles::pixel_store::ImageShape;
+    pub use crate::api::state_requests::value::{UNKNOWN_NAME, Value};
+    pub use crate::api::vertices::array_pointers::ArrayName;
     pub use crate::backend::Host;
     pub use crate::objects::texture::ImageSpec;
 }

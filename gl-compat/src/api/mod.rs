@@ -1,35 +1,29 @@
-//! The methods of [`Context`](crate::Context), a file for each topic. Each validates, then changes state or draws.
+//! The methods of [`Context`](crate::Context), grouped as the OpenGL 2.1 specification groups them. Each validates,
+//! then changes state or draws.
+//!
+//! | Folder | Sections | For example |
+//! |---|---|---|
+//! | `vertices` | 2.6 to 2.9 | `glBegin`, `glDrawArrays`, `glBufferData` |
+//! | `transform` | 2.11 to 2.14 | `glRotate`, `glTexGen`, `glLight`, `glRasterPos` |
+//! | `programs` | 2.15, 3.11 | `glLinkProgram`, `glUniform`, `glProgramStringARB` |
+//! | `rasterization` | 3.3 to 3.5, 3.10 | `glLineWidth`, `glPolygonMode`, `glFog` |
+//! | `pixel_rectangles` | 3.6, 3.7, 4.3 | `glDrawPixels`, `glCopyPixels`, `glBitmap` |
+//! | `texturing` | 3.8 | `glTexImage2D`, `glTexEnv` |
+//! | `framebuffer` | 4.1, 4.2 | `glBlendFunc`, `glClear`, `glBindFramebuffer` |
+//! | `special` | 5 | `glMap2`, `glRenderMode`, `glNewList`, `glFlush` |
+//! | `state_requests` | 6 | `glGet`, `glEnable`, `glPushAttrib` |
 //!
 //! Those marked `#[doc(hidden)]` serve the C ABI: they take raw names and pointers, and are not part of the stable API.
 
-pub mod accumulation;
-pub mod arrays;
-pub mod assembly;
-pub mod attrib_stacks;
-mod buffers;
-pub mod client_memory;
-mod evaluators;
-mod fragment;
-pub mod framebuffers;
-pub mod immediate;
-mod lighting;
-mod lists;
-mod matrices;
-pub mod occlusion;
-pub mod parameters;
-pub mod pixel_path;
-pub mod pixels;
+mod diagnostics;
+mod framebuffer;
+mod glu;
+pub mod pixel_rectangles;
+mod prepare;
 pub mod programs;
-pub mod query;
-mod raster;
-mod read_pixels;
-pub mod render_mode;
-mod renderbuffers;
-pub mod strings;
-mod tex_images;
-pub mod textures;
+mod rasterization;
+pub mod special;
+pub mod state_requests;
 mod texturing;
-pub mod uniforms;
-#[doc(hidden)]
-pub mod value;
-pub mod vertex_arrays;
+mod transform;
+pub mod vertices;

@@ -1,20 +1,20 @@
 //! The pending batch: primitives of one class and layout that will be drawn with one call.
 //!
-//! Vertices go straight into the stream. Indices and `records` wait beside it, and follow them in at the draw.
+//! Vertices go straight into the stream. Indices and `object_constants` wait beside it, and follow them in at the draw.
 
 use super::Backend;
-use super::records::Record;
+use super::object_constants::Constant;
 use super::stream::{LARGEST_BLOCK, MOST_VERTICES, SEGMENT_BYTES, SEGMENTS, Stream};
-use crate::geometry::builder::Loan;
-use crate::geometry::index_list::{Finished, IndexList, Joins};
+use crate::attrib::AttribSet;
+use crate::geometry::builder::Reservation;
+use crate::geometry::index_list::{Finished, IndexList, Topology};
 use crate::geometry::indices::{Class, Patterns};
-use crate::shaders::stage::AttribSet;
 use crate::statistics::Flush;
 use crate::{GlEnum, Primitive, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
 
-/// Kept free in the stream for what a draw adds at the end: the records, the other blocks and their padding.
+/// Kept free in the stream for what a draw adds at the end: the object constants, the other blocks and their padding.
 pub(super) const RESERVE: usize = LARGEST_BLOCK + (16 << 10);
 const DRAWS_BETWEEN_FLUSHES: u64 = 32;
 
@@ -30,10 +30,10 @@ pub(super) struct Batch {
     pub indices: IndexList,
     /// The bytes of vertices and indices that can still join. 0 while it is not open.
     room: usize,
-    /// The slots at the stream's cursor that are [lent](Backend::lend).
-    lent: usize,
-    /// Whether its vertices may have different records.
-    changes_records: bool,
+    /// The slots at the stream's cursor that are [reserved](Backend::reserve_vertices).
+    reserved: usize,
+    /// Whether its vertices may have different object constants.
+    changes_constants: bool,
     /// Draw each primitive by itself.
     pub disabled: bool,
 }
@@ -53,7 +53,7 @@ impl Batch {
 
     #[inline(always)]
     pub fn close(&mut self) {
-        (self.is_open, self.room, self.changes_records) = (false, 0, false);
+        (self.is_open, self.room, self.changes_constants) = (false, 0, false);
     }
 
     #[inline(always)]
@@ -62,8 +62,8 @@ impl Batch {
     }
 
     #[inline(always)]
-    fn bytes_for(&self, vertices: usize, joins: Joins) -> usize {
-        vertices * self.vertex_bytes() + joins.most_indices(vertices) * size_of::<u16>()
+    fn bytes_for(&self, vertices: usize, topology: Topology) -> usize {
+        vertices * self.vertex_bytes() + topology.most_indices(vertices) * size_of::<u16>()
     }
 }
 
@@ -77,7 +77,7 @@ impl Backend {
     #[inline]
     pub fn set_shape(&mut self, class: Class, layout: AttribSet) {
         if (class, layout) != (self.batch.class, self.batch.layout) {
-            self.set_aside(Flush::Shape);
+            self.defer(Flush::Shape);
             (self.batch.class, self.batch.layout, self.batch.stride) = (class, layout, layout.count());
         }
     }
@@ -88,15 +88,15 @@ impl Backend {
         self.batch.stride
     }
 
-    /// Gives the next primitives this record, of at least four slots. Without `merge`, a new one ends the batch.
+    /// Gives the next primitives this constant, of at least four slots. Without `merge`, a new one ends the batch.
     #[inline(always)]
-    pub fn set_record<const N: usize>(&mut self, kind: Record, record: [Vec4; N], merge: bool) {
-        if !self.records.is_latest(kind, &record) {
-            if !merge || !self.records.has_room(N) {
+    pub fn set_constant<const N: usize>(&mut self, kind: Constant, constant: [Vec4; N], merge: bool) {
+        if !self.constants.is_latest(kind, &constant) {
+            if !merge || !self.constants.has_room(N) {
                 self.flush(if merge { Flush::Full } else { Flush::Uniforms });
             }
-            self.batch.changes_records = self.batch.vertex_count() > 0;
-            self.records.set(kind, record, self.batch.changes_records || !self.queue.is_empty());
+            self.batch.changes_constants = self.batch.vertex_count() > 0;
+            self.constants.set(kind, constant, self.batch.changes_constants || !self.queue.is_empty());
         }
     }
 
@@ -104,22 +104,22 @@ impl Backend {
     #[inline(always)]
     pub fn fits_in_batch(&self, vertices: usize, primitive: Primitive) -> bool {
         vertices <= MOST_VERTICES
-            && self.batch.bytes_for(vertices, Joins::InOrder(primitive)) <= SEGMENT_BYTES - 2 * RESERVE
+            && self.batch.bytes_for(vertices, Topology::InOrder(primitive)) <= SEGMENT_BYTES - 2 * RESERVE
     }
 
     /// Adds a primitive that [fits](Self::fits_in_batch), for the caller to fill.
     #[inline(always)]
-    pub fn append(&mut self, vertices: usize, joins: Joins) -> Room<'_> {
-        self.make_room(vertices, joins);
-        self.add_indices(vertices, joins);
+    pub fn append(&mut self, vertices: usize, topology: Topology) -> Room<'_> {
+        self.make_room(vertices, topology);
+        self.add_indices(vertices, topology);
         self.next_vertices(vertices)
     }
 
     /// As [`append`](Self::append), but the primitive is not drawn unless it is then [committed](Self::commit).
     #[inline(always)]
-    pub fn propose(&mut self, vertices: usize, joins: Joins) -> Room<'_> {
-        self.make_room(vertices, joins);
-        Room { vertices: self.stream.slots_ahead(vertices * self.batch.stride), tag: self.records.tag() }
+    pub fn propose(&mut self, vertices: usize, topology: Topology) -> Room<'_> {
+        self.make_room(vertices, topology);
+        Room { vertices: self.stream.slots_ahead(vertices * self.batch.stride), tag: self.constants.tag() }
     }
 
     #[inline(always)]
@@ -136,59 +136,59 @@ impl Backend {
 
     /// Room for as many vertices as the open batch can take, for a primitive whose length is not yet known.
     #[inline(always)]
-    pub fn lend(&mut self) -> Loan {
+    pub fn reserve_vertices(&mut self) -> Reservation {
         // Indices take under a quarter, even beside the smallest vertices.
-        self.batch.lent = self.batch.room / (4 * size_of::<Vec4>()) * 3;
-        Loan { start: self.stream.at_cursor(), slots: self.batch.lent, tag: self.records.tag() }
+        self.batch.reserved = self.batch.room / (4 * size_of::<Vec4>()) * 3;
+        Reservation { start: self.stream.at_cursor(), slots: self.batch.reserved, tag: self.constants.tag() }
     }
 
-    /// Ends a loan, and says whether what was written to it can be [committed](Self::commit).
+    /// Ends a reservation, and says whether what was written to it can be [committed](Self::commit).
     #[inline(always)]
-    pub fn end_loan(&mut self) -> bool {
-        std::mem::take(&mut self.batch.lent) > 0
+    pub fn end_reservation(&mut self) -> bool {
+        std::mem::take(&mut self.batch.reserved) > 0
     }
 
-    /// Adds the primitive whose vertices have just been written to proposed or lent room.
+    /// Adds the primitive whose vertices have just been written to proposed or reserved room.
     #[inline(always)]
-    pub fn commit(&mut self, vertices: usize, joins: Joins) {
+    pub fn commit(&mut self, vertices: usize, topology: Topology) {
         self.stream.cursor += vertices * self.batch.vertex_bytes();
-        self.records.use_latest();
-        self.add_indices(vertices, joins);
+        self.constants.use_latest();
+        self.add_indices(vertices, topology);
     }
 
     /// As [`append`](Self::append), for vertices that follow in [pieces](Self::append_piece) whose materials take `slots`.
-    pub fn start_pieces(&mut self, vertices: usize, joins: Joins, slots: usize) {
-        if !self.records.has_room(slots) {
+    pub fn start_pieces(&mut self, vertices: usize, topology: Topology, slots: usize) {
+        if !self.constants.has_room(slots) {
             self.flush(Flush::Full);
         }
-        self.make_room(vertices, joins);
-        self.add_indices(vertices, joins);
+        self.make_room(vertices, topology);
+        self.add_indices(vertices, topology);
     }
 
     #[inline]
     pub fn append_piece<const N: usize>(&mut self, vertices: usize, material: [Vec4; N]) -> Room<'_> {
-        if !self.records.is_latest(Record::Material, &material) {
-            self.batch.changes_records = true;
-            self.records.set(Record::Material, material, true);
+        if !self.constants.is_latest(Constant::Material, &material) {
+            self.batch.changes_constants = true;
+            self.constants.set(Constant::Material, material, true);
         }
         self.next_vertices(vertices)
     }
 
     #[inline(always)]
     fn next_vertices(&mut self, count: usize) -> Room<'_> {
-        self.records.use_latest();
-        Room { vertices: self.stream.slots(count * self.batch.stride), tag: self.records.tag() }
+        self.constants.use_latest();
+        Room { vertices: self.stream.slots(count * self.batch.stride), tag: self.constants.tag() }
     }
 
     #[inline(always)]
-    fn add_indices(&mut self, vertices: usize, joins: Joins) {
-        self.batch.room -= self.batch.bytes_for(vertices, joins);
-        self.batch.indices.add(vertices, joins);
+    fn add_indices(&mut self, vertices: usize, topology: Topology) {
+        self.batch.room -= self.batch.bytes_for(vertices, topology);
+        self.batch.indices.add(vertices, topology);
     }
 
     #[inline(always)]
-    fn make_room(&mut self, vertices: usize, joins: Joins) {
-        let bytes = self.batch.bytes_for(vertices, joins);
+    fn make_room(&mut self, vertices: usize, topology: Topology) {
+        let bytes = self.batch.bytes_for(vertices, topology);
         if bytes >= self.batch.room {
             self.start_batch(bytes);
         }
@@ -230,7 +230,7 @@ impl Backend {
     /// Says whether there was the memory for it.
     #[cold]
     fn enlarge_stream(&mut self) -> bool {
-        let larger = Stream::new(&self.driver, &self.capabilities, &self.bin, SEGMENTS);
+        let larger = Stream::new(&self.driver, &self.capabilities, &self.deletions, SEGMENTS);
         let Ok(larger) = self.check_allocation().and(larger) else {
             self.stream.rebind(&self.driver);
             return false;
@@ -243,7 +243,7 @@ impl Backend {
     /// Makes the next draw upload and bind all its uniform blocks again.
     pub(super) fn forget_uploads(&mut self) {
         self.blocks.forget_uploads();
-        self.records.are_bound = false;
+        self.constants.are_bound = false;
     }
 
     /// Draws all that is pending.
@@ -256,13 +256,13 @@ impl Backend {
 
     #[inline(never)]
     fn draw_pending(&mut self, reason: Flush) {
-        // A swap or a change of context may come between `glBegin` and `glEnd`, while the loan is still being written.
-        self.stream.cursor += std::mem::take(&mut self.batch.lent) * size_of::<Vec4>();
+        // A swap or a change of context may come between `glBegin` and `glEnd`, while the reservation is still being written.
+        self.stream.cursor += std::mem::take(&mut self.batch.reserved) * size_of::<Vec4>();
         if !self.queue.is_empty() {
             self.draw_queue();
-            // The batch may be large, and then gains from not looking its records up.
-            if !self.batch.changes_records {
-                self.records.restart();
+            // The batch may be large, and then gains from not looking its object constants up.
+            if !self.batch.changes_constants {
+                self.constants.restart();
             }
         }
         if self.batch.vertex_count() > 0 {
@@ -277,7 +277,7 @@ impl Backend {
             self.draw_from_stream(self.batch.class, self.batch.layout, self.batch.first_vertex, count, offset);
         }
         self.batch.close();
-        self.records.restart();
+        self.constants.restart();
     }
 
     /// Draws the `count` indices at `offset`, which count from vertex `first`.
@@ -303,14 +303,14 @@ impl Backend {
 
     /// Binds the program and its blocks for a draw, and gives the attributes that it reads.
     pub(super) fn ready_program(&mut self) -> Option<AttribSet> {
-        let many = self.records.in_use().1;
+        let many = self.constants.in_use().1;
         let (inputs, blocks) = self.bind_program_variant(many)?;
-        if blocks & super::Block::Records.bit() != 0 && !self.records.are_bound {
-            let bytes = bytemuck::cast_slice(self.records.in_use().0);
+        if blocks & super::Block::Objects.bit() != 0 && !self.constants.are_bound {
+            let bytes = bytemuck::cast_slice(self.constants.in_use().0);
             let offset = self.stream.push(bytes, self.capabilities.block_alignment);
             let size = if many == [false; 2] { bytes.len() } else { self.capabilities.max_block_bytes };
-            self.bind_block(super::Block::Records, offset, size);
-            self.records.are_bound = true;
+            self.bind_block(super::Block::Objects, offset, size);
+            self.constants.are_bound = true;
         }
         self.upload_blocks(blocks);
         self.stream.publish(&self.driver);

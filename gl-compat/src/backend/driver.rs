@@ -57,13 +57,13 @@ pub(super) struct Driver {
     side: SideTable,
     pub host: Option<Box<dyn Host>>,
     /// Emptied when the driver is dropped, which is after all that a closing context owned.
-    pub bin_to_empty: Option<std::sync::Arc<super::Bin>>,
+    pub final_deletions: Option<std::sync::Arc<super::DeletionQueue>>,
 }
 
 impl Drop for Driver {
     fn drop(&mut self) {
-        if let Some(bin) = self.bin_to_empty.take() {
-            bin.empty(self);
+        if let Some(deletions) = self.final_deletions.take() {
+            deletions.empty(self);
         }
     }
 }
@@ -92,7 +92,7 @@ impl Driver {
                 side: SideTable::load(loader)?,
                 glow: glow::Context::from_loader_function_cstr(loader),
                 host: None,
-                bin_to_empty: None,
+                final_deletions: None,
             })
         }
     }

@@ -10,7 +10,7 @@
 //! | `stream` | the ring that carries vertices, indices and uniform blocks |
 //! | `batch`, `direct` | the two ways to draw: merged, and straight from arrays |
 //! | `queue` | small batches that wait to share a draw with later ones |
-//! | `records` | the matrices and materials that a batch survives changes of |
+//! | `object_constants` | the matrices and materials that a batch survives changes of |
 //! | `blocks`, `operations`, `programs`, `textures`, `framebuffers` | the state that a draw depends on |
 //! | `host` | sharing the driver's context with other code |
 
@@ -21,14 +21,15 @@ mod direct;
 mod driver;
 mod framebuffers;
 mod host;
+mod object_constants;
 mod operations;
 mod program_cache;
 mod programs;
 mod queries;
 mod queue;
-mod records;
 mod resource;
 mod stream;
+mod strings;
 mod textures;
 
 pub use batch::Room;
@@ -36,11 +37,11 @@ pub use blocks::Block;
 pub use direct::{Data, Elements, Input};
 pub use driver::{Capabilities, Host};
 pub use framebuffers::{Attached, DriverFramebuffer, Surface};
+pub use object_constants::Constant;
 pub use operations::{Operations, Switches};
 pub use programs::{Program, UniformLocation};
 pub use queries::DriverQuery;
-pub use records::Record;
-pub use resource::{Bin, Resource};
+pub use resource::{DeletionQueue, Resource};
 pub use textures::{ImageAt, PIXELS_UNIT, Sampling, Texels};
 
 use crate::statistics::{Flush, Statistics};
@@ -53,11 +54,12 @@ use std::sync::Arc;
 pub struct Backend {
     pub statistics: Statistics,
     pub capabilities: Capabilities,
+    pub strings: strings::Strings,
     batch: batch::Batch,
     queue: queue::Queue,
-    records: records::Records,
+    constants: object_constants::ObjectConstants,
     stream: stream::Stream,
-    /// Kept once it is outgrown, so that no loan can outlast its memory.
+    /// Kept once it is outgrown, so that no reservation can outlast its memory.
     first_stream: Option<stream::Stream>,
     blocks: blocks::Blocks,
     inputs: direct::VertexInputs,
@@ -68,7 +70,7 @@ pub struct Backend {
     programs: programs::Programs,
     textures: textures::Units,
     framebuffers: framebuffers::Bindings,
-    bin: Arc<Bin>,
+    deletions: Arc<DeletionQueue>,
     /// Last, because it may own the driver's context.
     driver: Driver,
 }
@@ -76,7 +78,7 @@ pub struct Backend {
 impl Backend {
     /// # Safety
     /// `loader` gives the functions of a context that is current whenever the back end is used.
-    pub unsafe fn new(loader: &mut dyn FnMut(&CStr) -> *const c_void, bin: Arc<Bin>) -> Result<Self> {
+    pub unsafe fn new(loader: &mut dyn FnMut(&CStr) -> *const c_void, deletions: Arc<DeletionQueue>) -> Result<Self> {
         // SAFETY: the caller's promise.
         let driver = unsafe { Driver::load(loader) }?;
         let capabilities = Capabilities::query(&driver);
@@ -84,8 +86,8 @@ impl Backend {
             statistics: Statistics::default(),
             batch: batch::Batch::default(),
             queue: queue::Queue::default(),
-            records: records::Records::new(capabilities.max_block_bytes),
-            stream: stream::Stream::new(&driver, &capabilities, &bin, 1)?,
+            constants: object_constants::ObjectConstants::new(capabilities.max_block_bytes),
+            stream: stream::Stream::new(&driver, &capabilities, &deletions, 1)?,
             first_stream: None,
             blocks: blocks::Blocks::default(),
             inputs: direct::VertexInputs::default(),
@@ -95,8 +97,9 @@ impl Backend {
             programs: programs::Programs::new(&capabilities),
             textures: textures::Units::default(),
             framebuffers: framebuffers::Bindings::default(),
+            strings: strings::Strings::new(&capabilities),
             capabilities,
-            bin,
+            deletions,
             driver,
         };
         backend.operations.viewport = backend.driver.viewport();
@@ -133,6 +136,6 @@ impl Backend {
         self.inputs.delete(&self.driver);
         self.stream.delete_fences(&self.driver);
         self.framebuffers.delete(&self.driver);
-        self.driver.bin_to_empty = Some(self.bin.clone());
+        self.driver.final_deletions = Some(self.deletions.clone());
     }
 }

@@ -1,7 +1,7 @@
 //! The state that core GL still has: the viewport, culling and the per-fragment operations.
 
 use super::Backend;
-use crate::shaders::stage::set_bits;
+use crate::attrib::set_bits;
 use crate::state::fragment::{Blend, Multisample, StencilFace};
 use crate::statistics::Flush;
 use crate::{Buffers, CompareFunc, Face, GlEnum, LogicOp, Rect, SpriteOrigin, Winding, consts as gl};
@@ -98,7 +98,7 @@ impl Backend {
     #[inline]
     pub fn set_operations(&mut self, new: &Operations) {
         if *new != self.operations {
-            self.set_aside(Flush::Operations);
+            self.defer(Flush::Operations);
             self.operations = *new;
             if self.queue.is_empty() {
                 self.apply_operations(new, false);

@@ -22,7 +22,7 @@ pub(super) struct ProgramCache {
 
 impl ProgramCache {
     pub fn open(capabilities: &Capabilities) -> Option<Self> {
-        if !capabilities.program_binaries || !crate::diagnostics::settings().shader_cache {
+        if !capabilities.program_binaries || !crate::settings::settings().shader_cache {
             return None;
         }
         let absolute = |name: &str| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());

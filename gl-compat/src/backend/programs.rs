@@ -3,9 +3,9 @@
 use super::program_cache::ProgramCache;
 use super::resource::{Kind, Resource};
 use super::{Backend, Block, Capabilities};
-use crate::shaders::frame::ProgramText;
+use crate::attrib::AttribSet;
 use crate::shaders::glsl::{Scalar, Shape};
-use crate::shaders::stage::AttribSet;
+use crate::shaders::wrapper::ProgramText;
 use crate::statistics::Flush;
 use crate::{Error, Result, consts as gl};
 use glam::Vec4;
@@ -13,7 +13,7 @@ use glow::HasContext;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-/// A program's text, linked when first drawn with: once for each mix of single and many records.
+/// A program's text, linked when first drawn with: once for each mix of single and many object constants.
 pub struct Program {
     pub text: ProgramText,
     /// Whether both stages are the layer's own, so that its state is all in blocks and its positions can be foreseen.
@@ -53,7 +53,7 @@ impl Backend {
     pub fn set_program(&mut self, program: &Rc<Program>) {
         if !self.programs.current.as_ref().is_some_and(|current| Rc::ptr_eq(current, program)) {
             if program.is_fixed {
-                self.set_aside(Flush::Program)
+                self.defer(Flush::Program)
             } else {
                 self.flush(Flush::Program)
             }
@@ -69,10 +69,10 @@ impl Backend {
     /// bit for each of its blocks.
     #[inline]
     pub(super) fn bind_program_variant(&mut self, many: [bool; 2]) -> Option<(AttribSet, u8)> {
-        // A program needs no variant for records that it does not read.
+        // A program needs no variant for object constants that it does not read.
         let reads =
             |block: Block| self.programs.current.as_ref().is_some_and(|program| program.text.blocks & block.bit() != 0);
-        let many = [many[0] && reads(Block::Records), many[1] && reads(Block::Lights)];
+        let many = [many[0] && reads(Block::Objects), many[1] && reads(Block::Lights)];
         let variant = usize::from(many[0]) + 2 * usize::from(many[1]);
         if self.programs.current.as_ref()?.variants[variant].get().is_none() {
             let program = self.programs.current.clone()?;
@@ -96,7 +96,7 @@ impl Backend {
         linked.and_then(|linked| linked.as_ref().err()).map_or(Ok(()), |error| Err(error.clone()))
     }
 
-    /// A uniform of the set program, unless the driver has dropped it. Such a program never has many records.
+    /// A uniform of the set program, unless the driver has dropped it. Such a program never has many object constants.
     pub fn uniform_location(&mut self, name: &str) -> Option<UniformLocation> {
         self.bind_program_variant([false; 2])?;
         let linked = self.programs.current.as_ref()?.variants[0].get()?.as_ref().ok()?;
@@ -136,7 +136,7 @@ impl Backend {
 
     fn link(&mut self, text: &ProgramText, many: [bool; 2]) -> Result<Resource> {
         let sources = text.sources(many, self.capabilities.max_block_bytes / size_of::<Vec4>());
-        crate::diagnostics::dump_shaders(&sources);
+        crate::settings::dump_shaders(&sources);
         let resource = self.create(Kind::Program)?;
         let (gl, program) = (self.driver.gl(), resource.program());
         let cache = self.programs.cache.as_ref().filter(|_| text.captured.is_empty());

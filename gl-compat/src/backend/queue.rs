@@ -2,16 +2,16 @@
 //!
 //! Widgets, labels and sprites change the program, the texture or blending every few vertices, and each change costs the
 //! driver far more than the vertices do. But draws that touch no pixel in common give the same picture in any order. So a
-//! small batch that ends for such a change is *set aside*: it joins the earliest waiting draw with its [`Setup`] that
+//! small batch that ends for such a change is *deferred*: it joins the earliest waiting draw with its [`Setup`] that
 //! comes no sooner than everything which it overlaps. Its vertices stay where they are in the stream.
 //!
 //! While draws wait, those changes are only noted. Any [`Backend::flush`] makes the draws and then applies them.
 
 use super::programs::Program;
 use super::{Backend, Operations, Resource, Switches};
+use crate::attrib::{Attrib, AttribSet};
 use crate::geometry::indices::Class;
 use crate::geometry::overlap::{Bounds, Cells, Coverage};
-use crate::shaders::stage::{Attrib, AttribSet};
 use crate::statistics::Flush;
 use glam::Mat4;
 use std::ops::Range;
@@ -23,7 +23,7 @@ const MOST_VERTICES: usize = 64;
 const MOST_SETUPS: usize = 64;
 const MOST_PIECES: usize = 1024;
 const MOST_INDICES: usize = 8 * MOST_PIECES;
-/// Setting this many batches aside costs about as much as one draw.
+/// Deferring this many batches costs about as much as one draw.
 const PIECES_PER_DRAW: i32 = 6;
 /// Once it has cost this many more than it saved, it stops for `REST` batches.
 const MOST_DEBT: i32 = 64;
@@ -142,7 +142,7 @@ impl Queue {
 impl Backend {
     /// Ends the batch, before a change to its [`Setup`]. The driver is to be told of that change only if no draws wait.
     #[inline]
-    pub(super) fn set_aside(&mut self, reason: Flush) {
+    pub(super) fn defer(&mut self, reason: Flush) {
         if self.batch.vertex_count() == 0 {
             self.batch.close();
         } else if !self.try_to_queue(reason) {
@@ -173,7 +173,7 @@ impl Backend {
             queue.setups.push(Setup { program: program.clone(), texture, class, layout, operations: self.operations });
             queue.setups.len() - 1
         });
-        let cells = self.cells_of_batch(program.text.blocks & super::Block::Records.bit() != 0);
+        let cells = self.cells_of_batch(program.text.blocks & super::Block::Objects.bit() != 0);
         let draw = Draw { setup, reason, first_vertex: self.batch.first_vertex, vertex_count, pieces: [0; 2] };
         self.queue.add(draw, cells, self.batch.indices.finish_indexed().iter().copied());
         self.batch.close();
@@ -186,7 +186,7 @@ impl Backend {
         let slots = self.stream.written(self.batch.first_vertex * stride, self.batch.vertex_count() * stride);
         for vertex in slots.chunks_exact(stride) {
             let matrix =
-                if transformed { self.records.matrix(vertex[Attrib::NORMAL.index()].w) } else { Mat4::IDENTITY };
+                if transformed { self.constants.matrix(vertex[Attrib::NORMAL.index()].w) } else { Mat4::IDENTITY };
             bounds.include(&matrix, vertex[Attrib::POSITION.index()]);
         }
         let is_sharp =
@@ -201,7 +201,7 @@ impl Backend {
         if id == self.queue.texture.unwrap_or(self.textures.first_2d()) {
             return;
         }
-        self.set_aside(Flush::Texture);
+        self.defer(Flush::Texture);
         if self.queue.textures.len() == MOST_SETUPS {
             self.flush(Flush::Texture);
         }

@@ -1,7 +1,7 @@
 //! Driver objects that a share group owns.
 //!
 //! The last owner of one may let go on any thread, with any context current or none. So dropping a [`Resource`] only
-//! puts its name in the group's [`Bin`], which a context empties when it has nothing pending.
+//! puts its name in the group's [`DeletionQueue`], which a context empties when it has nothing pending.
 
 use super::Backend;
 use super::driver::Driver;
@@ -27,11 +27,11 @@ pub struct Resource {
     /// Unlike the driver's names, never used again, so a cache of bindings cannot mistake one object for another.
     pub(super) id: u64,
     kind: Kind,
-    bin: Arc<Bin>,
+    deletions: Arc<DeletionQueue>,
 }
 
 impl Resource {
-    pub(super) fn new(kind: Kind, driver: &Driver, bin: &Arc<Bin>) -> Result<Self> {
+    pub(super) fn new(kind: Kind, driver: &Driver, deletions: &Arc<DeletionQueue>) -> Result<Self> {
         static NEXT_ID: AtomicU64 = AtomicU64::new(1);
         let gl = driver.gl();
         // SAFETY: these take no arguments.
@@ -45,7 +45,7 @@ impl Resource {
             }
         };
         let name = name.map_err(|_| Error::OutOfMemory)?;
-        Ok(Self { name, id: NEXT_ID.fetch_add(1, Ordering::Relaxed), kind, bin: bin.clone() })
+        Ok(Self { name, id: NEXT_ID.fetch_add(1, Ordering::Relaxed), kind, deletions: deletions.clone() })
     }
 
     pub(super) fn buffer(&self) -> Option<glow::Buffer> {
@@ -67,15 +67,15 @@ impl Resource {
 
 impl Drop for Resource {
     fn drop(&mut self) {
-        self.bin.0.lock().push((self.kind, self.name));
+        self.deletions.0.lock().push((self.kind, self.name));
     }
 }
 
 /// The names of a share group's dropped resources.
 #[derive(Default)]
-pub struct Bin(Mutex<Vec<(Kind, NonZeroU32)>>);
+pub struct DeletionQueue(Mutex<Vec<(Kind, NonZeroU32)>>);
 
-impl Bin {
+impl DeletionQueue {
     pub(super) fn empty(&self, driver: &Driver) {
         let gl = driver.gl();
         for (kind, name) in self.0.lock().drain(..) {
@@ -95,14 +95,14 @@ impl Bin {
 
 impl Backend {
     pub(super) fn create(&self, kind: Kind) -> Result<Resource> {
-        Resource::new(kind, &self.driver, &self.bin)
+        Resource::new(kind, &self.driver, &self.deletions)
     }
 
     /// Deletes the driver objects that nothing owns any more.
     pub fn collect_garbage(&mut self) {
-        if !self.bin.0.lock().is_empty() {
+        if !self.deletions.0.lock().is_empty() {
             self.flush(Flush::ObjectChange);
-            self.bin.empty(&self.driver);
+            self.deletions.empty(&self.driver);
         }
     }
 }

@@ -8,7 +8,7 @@
 //! A context starts with a ring of one segment, because clearing a whole one would delay its first frame.
 
 use super::driver::{Capabilities, Driver};
-use super::resource::{Bin, Kind, Resource};
+use super::resource::{DeletionQueue, Kind, Resource};
 use crate::{Error, Primitive, Result, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
@@ -54,9 +54,14 @@ pub(super) struct Stream {
 }
 
 impl Stream {
-    pub fn new(driver: &Driver, capabilities: &Capabilities, bin: &Arc<Bin>, segments: usize) -> Result<Self> {
+    pub fn new(
+        driver: &Driver,
+        capabilities: &Capabilities,
+        deletions: &Arc<DeletionQueue>,
+        segments: usize,
+    ) -> Result<Self> {
         let bytes = segments * SEGMENT_BYTES + QUAD_BYTES;
-        let (gl, buffer) = (driver.gl(), Resource::new(Kind::Buffer, driver, bin)?);
+        let (gl, buffer) = (driver.gl(), Resource::new(Kind::Buffer, driver, deletions)?);
         // SAFETY: the buffer is new and the mapped range is all of it.
         let (memory, storage) = unsafe {
             gl.bind_buffer(TARGET, buffer.buffer());

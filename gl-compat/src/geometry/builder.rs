@@ -4,12 +4,12 @@
 //! the primitive. That copy has one check, `next < fast_end`, which also fails whenever something unusual is going
 //! on: no primitive is open, a list is being recorded, or the vertex has more than the leading slots.
 //!
-//! A primitive usually grows in a [`Loan`], where the driver will read it. One that outgrows the loan, or that cannot be
+//! A primitive usually grows in a [`Reservation`], where the driver will read it. One that outgrows the reservation, or that cannot be
 //! drawn as it was written, moves to the builder's own memory.
 
 use super::{Current, LEADING_SLOTS, Vertices};
+use crate::attrib::{Attrib, AttribSet};
 use crate::error::require;
-use crate::shaders::stage::{Attrib, AttribSet};
 use crate::{Error, Primitive, Result};
 use glam::Vec4;
 use std::ptr::null_mut;
@@ -18,7 +18,7 @@ use std::ptr::null_mut;
 const KEPT_SLOTS: usize = 1 << 18;
 
 /// Room in the pending batch.
-pub struct Loan {
+pub struct Reservation {
     pub start: *mut Vec4,
     pub slots: usize,
     /// For the `w` of each vertex's normal.
@@ -35,7 +35,7 @@ pub struct VertexBuilder {
     /// 2^32 over the stride, rounded up, so that counting the vertices takes no division.
     per_slot: u64,
     tag: f32,
-    /// The vertices so far lie from `start` to `next`, in `capacity` slots that are lent or are those of `own`.
+    /// The vertices so far lie from `start` to `next`, in `capacity` slots that are reserved or are those of `own`.
     start: *mut Vec4,
     next: *mut Vec4,
     capacity: usize,
@@ -96,7 +96,7 @@ impl VertexBuilder {
     }
 
     #[inline(always)]
-    pub fn is_in_loan(&self) -> bool {
+    pub fn is_in_stream(&self) -> bool {
         self.start.cast_const() != self.own.as_ptr()
     }
 
@@ -129,18 +129,18 @@ impl VertexBuilder {
 
     /// Starts a primitive in the builder's own memory.
     pub fn begin(&mut self, primitive: Primitive) {
-        let own = Loan { start: self.own.as_mut_ptr(), slots: self.own.capacity(), tag: 0.0 };
+        let own = Reservation { start: self.own.as_mut_ptr(), slots: self.own.capacity(), tag: 0.0 };
         // SAFETY: `own` is only replaced together with the pointers into it.
         unsafe { self.begin_in(own, primitive) }
     }
 
     /// # Safety
-    /// The loan is aligned memory that can be written and read, and that nothing else refers to, until the primitive has
+    /// The reservation is aligned memory that can be written and read, and that nothing else refers to, until the primitive has
     /// ended and its vertices have last been asked for.
     #[inline(always)]
-    pub unsafe fn begin_in(&mut self, loan: Loan, primitive: Primitive) {
-        (self.start, self.next, self.capacity) = (loan.start, loan.start, loan.slots);
-        (self.primitive, self.tag) = (Some(primitive), loan.tag);
+    pub unsafe fn begin_in(&mut self, reservation: Reservation, primitive: Primitive) {
+        (self.start, self.next, self.capacity) = (reservation.start, reservation.start, reservation.slots);
+        (self.primitive, self.tag) = (Some(primitive), reservation.tag);
         self.set(Attrib::NORMAL, self.current[Attrib::NORMAL.index()]);
         self.open_fast_path();
     }
@@ -199,8 +199,8 @@ impl VertexBuilder {
             larger.try_reserve_exact(capacity)?;
             larger.extend_from_slice(self.slots());
             self.own = larger;
-        } else if self.is_in_loan() {
-            // SAFETY: the loan holds that many slots, and `own` has room for them.
+        } else if self.is_in_stream() {
+            // SAFETY: the reservation holds that many slots, and `own` has room for them.
             unsafe { self.own.as_mut_ptr().copy_from_nonoverlapping(self.start, length) };
         }
         self.point_at_own(length);
@@ -228,7 +228,7 @@ impl VertexBuilder {
     /// The vertices, once they are in the builder's own memory.
     #[inline]
     pub fn vertices(&self) -> Vertices<'_> {
-        assert!(!self.is_in_loan(), "the batch may write to what it lent");
+        assert!(!self.is_in_stream(), "the batch may write to what it reserved");
         Vertices { data: self.slots(), layout: self.layout, count: self.count() }
     }
 

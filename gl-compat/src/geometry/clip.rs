@@ -1,7 +1,7 @@
 //! Clipping against the view volume and the user's planes (section 2.12).
 
 use super::shaded::{Shaded, slot};
-use crate::shaders::stage::set_bits;
+use crate::attrib::set_bits;
 
 const VOLUME_PLANES: usize = 6;
 

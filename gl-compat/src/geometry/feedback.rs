@@ -3,7 +3,7 @@
 use super::assembly::{Sink, Style};
 use super::select::Report;
 use super::shaded::Shaded;
-use crate::shaders::stage::Attrib;
+use crate::attrib::Attrib;
 use crate::state::State;
 use crate::state::raster::RasterPosition;
 use crate::{FeedbackType, Result, consts as gl};

@@ -227,6 +227,13 @@ fn bounds<T: Ord + Copy + Into<u32>, const N: usize>(
     least.into() as usize..greatest.into() as usize + 1
 }
 
+/// Space that is kept from one draw to the next.
+#[derive(Default)]
+pub struct Scratch {
+    pub vertices: Vec<Vec4>,
+    pub indices: Vec<u16>,
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

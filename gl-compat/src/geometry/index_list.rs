@@ -9,13 +9,13 @@ use crate::Primitive;
 
 /// How some vertices make points, lines or triangles.
 #[derive(Clone, Copy)]
-pub enum Joins<'a> {
+pub enum Topology<'a> {
     InOrder(Primitive),
     /// Whole elements, and the index that names the first vertex.
     Indexed(Indices<'a>, usize),
 }
 
-impl Joins<'_> {
+impl Topology<'_> {
     /// No fewer than the indices that `vertices` vertices take.
     #[inline(always)]
     pub fn most_indices(self, vertices: usize) -> usize {
@@ -77,11 +77,11 @@ impl IndexList {
 
     /// Adds `count` vertices. The total stays within [`Patterns::MOST_VERTICES`].
     #[inline(always)]
-    pub fn add(&mut self, count: usize, joins: Joins) {
-        match joins {
-            Joins::InOrder(primitive) if primitive == self.run && self.figure.divides(count) => {}
-            Joins::InOrder(primitive) => self.start_primitive(primitive, count),
-            Joins::Indexed(indices, first) => self.write_given(indices, first, count),
+    pub fn add(&mut self, count: usize, topology: Topology) {
+        match topology {
+            Topology::InOrder(primitive) if primitive == self.run && self.figure.divides(count) => {}
+            Topology::InOrder(primitive) => self.start_primitive(primitive, count),
+            Topology::Indexed(indices, first) => self.write_given(indices, first, count),
         }
         self.vertices += count;
     }
@@ -166,25 +166,25 @@ mod tests {
     #[test]
     fn one_run_of_quads_needs_no_indices() {
         let mut list = IndexList::default();
-        [4, 8].into_iter().for_each(|count| list.add(count, Joins::InOrder(Primitive::Quads)));
+        [4, 8].into_iter().for_each(|count| list.add(count, Topology::InOrder(Primitive::Quads)));
         assert_eq!(list.finish(), Finished::Quads(12));
     }
 
     #[test]
     fn a_spare_vertex_does_not_shift_the_figures_after_it() {
         let mut list = IndexList::default();
-        [3, 4, 3].into_iter().for_each(|count| list.add(count, Joins::InOrder(Primitive::Triangles)));
+        [3, 4, 3].into_iter().for_each(|count| list.add(count, Topology::InOrder(Primitive::Triangles)));
         assert_eq!(list.finish(), Finished::Indexed(&[0, 1, 2, 3, 4, 5, 7, 8, 9]));
     }
 
     #[test]
     fn runs_and_given_indices_keep_their_order() {
         let mut list = IndexList::default();
-        list.add(4, Joins::InOrder(Primitive::Quads));
-        list.add(3, Joins::Indexed(Indices::of_shorts(&[902, 900, 901]), 900));
-        list.add(3, Joins::InOrder(Primitive::Triangles));
+        list.add(4, Topology::InOrder(Primitive::Quads));
+        list.add(3, Topology::Indexed(Indices::of_shorts(&[902, 900, 901]), 900));
+        list.add(3, Topology::InOrder(Primitive::Triangles));
         assert_eq!(list.finish(), Finished::Indexed(&[0, 1, 3, 1, 2, 3, 6, 4, 5, 7, 8, 9]));
-        list.add(4, Joins::InOrder(Primitive::Quads));
+        list.add(4, Topology::InOrder(Primitive::Quads));
         assert_eq!(list.finish_indexed(), [0, 1, 3, 1, 2, 3]);
     }
 }

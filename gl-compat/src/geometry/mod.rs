@@ -1,24 +1,24 @@
 //! Vertices and primitives on the CPU. Nothing here knows the driver.
 //!
-//! `builder`, `fetch` and `evaluators` make vertices, and `indices` and `index_list` join them up.
+//! `builder` and `fetch` make vertices, and `indices` and `index_list` join them up.
 //! `overlap` says which draws may change places. What core GL cannot draw goes on through `shading`, `assembly` and
 //! `clip`, and ends in `rasterize`, `select` or `feedback`.
 
 pub mod assembly;
 pub mod builder;
 mod clip;
-pub mod evaluators;
 pub mod feedback;
 pub mod fetch;
 pub mod index_list;
 pub mod indices;
 pub mod overlap;
 pub mod rasterize;
+pub mod render_mode;
 pub mod select;
 pub mod shaded;
 pub mod shading;
 
-use crate::shaders::stage::{Attrib, AttribSet};
+use crate::attrib::{Attrib, AttribSet};
 use glam::Vec4;
 
 /// A value for every attribute.

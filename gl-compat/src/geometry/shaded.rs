@@ -1,7 +1,7 @@
 //! Vertices after the vertex stage, on their way through clipping.
 
 use crate::Result;
-use crate::shaders::stage::{Attrib, AttribSet};
+use crate::attrib::{Attrib, AttribSet};
 use glam::Vec4;
 
 /// The slots that every shaded vertex starts with. Its varyings follow, in slot order.

@@ -2,7 +2,7 @@
 //! cannot draw. It is the twin of `shaders/fixed/vertex.glsl`.
 
 use super::shaded::slot;
-use crate::shaders::stage::{Attrib, AttribSet, set_bits};
+use crate::attrib::{Attrib, AttribSet, set_bits};
 use crate::state::lighting::{Materials, Surface};
 use crate::state::{State, matrices, saturate};
 use crate::{Cap, ColorControl, FogSource, TexGenMode};

@@ -4,7 +4,6 @@
 //! `build_2d_mipmaps`. Everything here works without a context.
 
 mod matrix;
-mod methods;
 mod mipmap;
 mod quadric;
 mod resample;

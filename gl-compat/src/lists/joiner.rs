@@ -1,13 +1,13 @@
-//! Joins a list's whole primitives into meshes.
+//! Topology a list's whole primitives into meshes.
 
 use super::{Mesh, Op};
+use crate::attrib::{Attrib, AttribSet};
 use crate::geometry::Current;
-use crate::shaders::stage::{Attrib, AttribSet};
 use crate::{Primitive, Result};
 use glam::Vec4;
 
-struct Joiner {
-    ops: Vec<Op>,
+struct Joiner<C> {
+    ops: Vec<Op<C>>,
     values: Current,
     /// The attributes whose values are known here, whatever they were when the list was called.
     known: AttribSet,
@@ -16,7 +16,7 @@ struct Joiner {
     mesh: Option<Mesh>,
 }
 
-impl Joiner {
+impl<C> Joiner<C> {
     fn set(&mut self, attrib: Attrib, value: Vec4) {
         self.values[attrib.index()] = value;
         self.known.insert(attrib);
@@ -40,7 +40,7 @@ impl Joiner {
 
     /// The length of the primitive that `ops` go on with, and its layout; unless it is cut off, holds other calls, or
     /// has an attribute that only some of its vertices take from the list.
-    fn whole_primitive(&self, ops: &[Op]) -> Option<(usize, AttribSet)> {
+    fn whole_primitive(&self, ops: &[Op<C>]) -> Option<(usize, AttribSet)> {
         let (mut set, mut layout) = (self.known.union(AttribSet::of(Attrib::POSITION)), None);
         for (index, op) in ops.iter().enumerate() {
             match op {
@@ -53,7 +53,7 @@ impl Joiner {
         None
     }
 
-    fn add_primitive(&mut self, primitive: Primitive, layout: AttribSet, ops: &[Op]) -> Result {
+    fn add_primitive(&mut self, primitive: Primitive, layout: AttribSet, ops: &[Op<C>]) -> Result {
         let class = primitive.class();
         if self.mesh.as_ref().is_some_and(|mesh| (mesh.class, mesh.layout) != (class, layout)) {
             self.close_mesh()?;
@@ -80,7 +80,7 @@ impl Joiner {
 }
 
 /// Ops that do the same as `ops`, with meshes in place of whole primitives.
-pub fn join(ops: Vec<Op>) -> Result<Vec<Op>> {
+pub fn join<C>(ops: Vec<Op<C>>) -> Result<Vec<Op<C>>> {
     let none = AttribSet::default();
     let mut joiner =
         Joiner { ops: Vec::new(), values: [Vec4::W; Attrib::COUNT], known: none, unsent: none, mesh: None };
@@ -96,7 +96,7 @@ pub fn join(ops: Vec<Op>) -> Result<Vec<Op>> {
                 joiner.send_values()?;
                 match other {
                     // Any other call may change the current values.
-                    Op::Run(_) | Op::Painted(_) => joiner.known = none,
+                    Op::Run(_) | Op::MaterialRun(_) => joiner.known = none,
                     Op::Begin(_) => is_open = true,
                     Op::End => is_open = false,
                     _ => {}
@@ -113,7 +113,7 @@ pub fn join(ops: Vec<Op>) -> Result<Vec<Op>> {
 mod tests {
     use super::*;
 
-    fn triangle() -> [Op; 5] {
+    fn triangle() -> [Op<()>; 5] {
         [Op::Begin(Primitive::Triangles), Op::Vertex(Vec4::W), Op::Vertex(Vec4::X), Op::Vertex(Vec4::Y), Op::End]
     }
 

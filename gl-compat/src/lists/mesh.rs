@@ -1,11 +1,11 @@
 //! The geometry that a list keeps, in the forms that a batch and the driver take.
 
+use crate::attrib::AttribSet;
 use crate::backend::{Backend, Data, Elements, Resource};
 use crate::geometry::Vertices;
 use crate::geometry::fetch::Indices;
-use crate::geometry::index_list::Joins;
+use crate::geometry::index_list::Topology;
 use crate::geometry::indices::Class;
-use crate::shaders::stage::AttribSet;
 use crate::{DataType, Primitive, Result, consts as gl};
 use glam::Vec4;
 use rustc_hash::FxHashMap;
@@ -89,11 +89,11 @@ impl Mesh {
 
     /// Only for a mesh small enough to join batches.
     #[inline(always)]
-    pub fn joins_in_batch(&self) -> Option<Joins<'_>> {
+    pub fn topology_in_batch(&self) -> Option<Topology<'_>> {
         match &self.batching {
             Batching::Never => None,
-            Batching::InOrder(primitive) => Some(Joins::InOrder(*primitive)),
-            Batching::Indexed(indices) => Some(Joins::Indexed(Indices::of_shorts(indices), 0)),
+            Batching::InOrder(primitive) => Some(Topology::InOrder(*primitive)),
+            Batching::Indexed(indices) => Some(Topology::Indexed(Indices::of_shorts(indices), 0)),
         }
     }
 
@@ -147,7 +147,7 @@ impl Mesh {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::shaders::stage::Attrib;
+    use crate::attrib::Attrib;
 
     #[test]
     fn a_repeated_vertex_is_kept_once() {

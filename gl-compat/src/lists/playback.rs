@@ -1,101 +1,70 @@
-//! Calling lists.
+//! A context's view of the share group's lists, which it reads with no lock and no atomic count.
 
-use super::{CompiledList, Op};
-use crate::limits::LIST_NESTING;
-use crate::{Context, List};
+use super::CompiledList;
+use crate::List;
+use crate::objects::NameTable;
+use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 /// A call clones the `Rc`, whose count is not atomic.
-type Handle = Rc<Arc<CompiledList>>;
+type Handle<C> = Rc<Arc<CompiledList<C>>>;
+pub type SharedLists<C> = Mutex<NameTable<Arc<CompiledList<C>>>>;
 
 /// Enough for a font.
 const RECENT: usize = 256;
 
-/// A context's view of the share group's lists, which it reads with no lock and no atomic count.
-pub struct Playback {
-    known: FxHashMap<u32, Handle>,
+type Recent<C> = [Option<(List, Handle<C>)>; RECENT];
+
+pub struct Playback<C> {
+    known: FxHashMap<u32, Handle<C>>,
     /// Some of `known`, each at the remainder of its name.
-    recent: Box<[Option<(List, Handle)>; RECENT]>,
+    recent: Box<Recent<C>>,
     changes_seen: u64,
-    depth: usize,
+    /// How many lists are being called, one from another.
+    pub depth: usize,
 }
 
-impl Default for Playback {
+impl<C> Default for Playback<C> {
     fn default() -> Self {
         Self { known: FxHashMap::default(), recent: Box::new([const { None }; RECENT]), changes_seen: 0, depth: 0 }
     }
 }
 
-impl Playback {
+impl<C> Playback<C> {
+    /// Forgets every list if the group's count of `changes` has moved.
+    #[inline]
+    pub fn refresh(&mut self, changes: u64) {
+        if self.changes_seen != changes {
+            self.forget(changes);
+        }
+    }
+
     #[cold]
     fn forget(&mut self, changes: u64) {
         self.known.drain().for_each(|(name, _)| self.recent[name as usize % RECENT] = None);
         self.changes_seen = changes;
     }
-}
 
-impl Context {
     #[inline(always)]
-    fn perform(&mut self, op: &Op) {
-        match op {
-            Op::Set(attrib, value) => self.builder.set(*attrib, *value),
-            Op::Vertex(position) => self.vertex(*position),
-            Op::Begin(primitive) => self.begin(*primitive),
-            Op::End => self.end(),
-            Op::Paint(what, color) => self.paint(*what, *color),
-            Op::Mesh(mesh) => self.draw_mesh(mesh),
-            Op::Painted(painted) => self.play_painted(painted),
-            Op::Run(run) => run(self),
+    pub fn find(&mut self, list: List, shared: &SharedLists<C>) -> Option<Handle<C>> {
+        match &self.recent[list.0 as usize % RECENT] {
+            Some((name, compiled)) if *name == list => Some(compiled.clone()),
+            _ => self.look_up(list, shared),
         }
     }
 
     #[inline(never)]
-    pub(super) fn perform_all(&mut self, ops: &[Op]) {
-        ops.iter().for_each(|op| self.perform(op));
-    }
-
-    /// Lets go of the lists that may have been replaced or deleted.
-    #[inline]
-    pub(crate) fn refresh_lists(&mut self) {
-        let changes = self.shared.list_changes.load(Ordering::Acquire);
-        if self.playback.changes_seen != changes {
-            self.playback.forget(changes);
-        }
-    }
-
-    #[inline(never)]
-    fn look_up(&mut self, list: List) -> Option<Handle> {
-        let compiled = match self.playback.known.get(&list.0) {
+    fn look_up(&mut self, list: List, shared: &SharedLists<C>) -> Option<Handle<C>> {
+        let compiled = match self.known.get(&list.0) {
             Some(compiled) => compiled.clone(),
             None => {
-                let compiled = self.shared.lists.lock().get(list.0).cloned()?;
-                self.playback.known.entry(list.0).or_insert(Rc::new(compiled)).clone()
+                let compiled = shared.lock().get(list.0).cloned()?;
+                self.known.entry(list.0).or_insert(Rc::new(compiled)).clone()
             }
         };
-        self.playback.recent[list.0 as usize % RECENT] = Some((list, compiled.clone()));
+        self.recent[list.0 as usize % RECENT] = Some((list, compiled.clone()));
         Some(compiled)
-    }
-
-    #[inline(never)]
-    pub(crate) fn play(&mut self, lists: &[List]) {
-        if self.playback.depth == LIST_NESTING {
-            return;
-        }
-        self.refresh_lists();
-        self.playback.depth += 1;
-        for &list in lists {
-            let compiled = match &self.playback.recent[list.0 as usize % RECENT] {
-                Some((name, compiled)) if *name == list => Some(compiled.clone()),
-                _ => self.look_up(list),
-            };
-            let Some(compiled) = compiled else { continue };
-            for op in &compiled.0 {
-                self.perform(op);
-            }
-        }
-        self.playback.depth -= 1;
     }
 }

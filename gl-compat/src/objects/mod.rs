@@ -1,35 +1,29 @@
-//! Named objects. The layer owns their names, because old programs bind names that they never generated.
+//! Named objects, and which of them a context has bound. The layer owns their names, because old programs bind names
+//! that they never generated.
 
+pub mod attrib_stacks;
 mod buffer;
 pub mod framebuffer;
 mod names;
 pub mod program;
+mod query;
 pub mod texture;
+pub mod vertex_array;
 
 pub use buffer::{BufferObject, Mapping};
 pub use names::NameTable;
 
-use crate::backend::Bin;
-use crate::lists::CompiledList;
-use parking_lot::Mutex;
-use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
+use std::rc::Rc;
 
-/// The objects that several contexts share: textures, buffers, renderbuffers, lists and programs.
-#[derive(Clone, Default)]
-pub struct ShareGroup(pub(crate) Arc<Shared>);
-
-/// No table's lock is held while another is taken.
+/// The state of one context that refers to objects, and the objects that no other context sees.
 #[derive(Default)]
-pub struct Shared {
-    pub textures: Mutex<NameTable<Arc<texture::TextureObject>>>,
-    pub buffers: Mutex<NameTable<Arc<BufferObject>>>,
-    pub renderbuffers: Mutex<NameTable<Arc<framebuffer::RenderbufferObject>>>,
-    pub lists: Mutex<NameTable<Arc<CompiledList>>>,
-    /// Counts changes to `lists`, so that a context can call them without the lock.
-    pub list_changes: AtomicU64,
-    pub glsl: Mutex<program::GlslObjects>,
-    pub assembly: Mutex<NameTable<Arc<program::AssemblyObject>>>,
-    pub bin: Arc<Bin>,
-    pub contexts_made: AtomicU64,
+pub struct Bindings {
+    pub client: vertex_array::Client,
+    /// The vertex array objects as they were when last bound, 0 among them.
+    pub vertex_arrays: NameTable<Rc<vertex_array::VertexArrays>>,
+    pub textures: texture::BoundTextures,
+    pub programs: program::ProgramBindings,
+    pub framebuffers: framebuffer::Framebuffers,
+    pub queries: query::Queries,
+    pub stacks: attrib_stacks::AttribStacks,
 }

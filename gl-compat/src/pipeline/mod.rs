@@ -11,9 +11,9 @@ mod atlas;
 mod built_ins;
 mod draw;
 mod materials;
+mod object_constants;
 mod prepare;
 mod programs;
-mod records;
 mod rectangles;
 mod resolve;
 mod software;
@@ -22,27 +22,31 @@ mod uniforms;
 pub use atlas::LastPlace;
 pub use materials::MaterialChange;
 pub use rectangles::{Placement, Utility, unfiltered_texture};
+pub use resolve::Resolver;
 
+use crate::Primitive;
+use crate::attrib::AttribSet;
 use crate::backend::Backend;
 use crate::geometry::assembly::Assembler;
 use crate::geometry::builder::VertexBuilder;
+use crate::geometry::fetch::Scratch;
 use crate::geometry::indices::{Class, Patterns};
 use crate::geometry::rasterize::Shape;
+use crate::geometry::render_mode::Render;
 use crate::geometry::shaded::Shaded;
 use crate::limits::IMAGE_UNITS;
 use crate::objects::framebuffer::Target;
 use crate::objects::program::{Executable, ProgramBindings};
 use crate::objects::texture::Sampled;
-use crate::shaders::frame::PixelUse;
-use crate::shaders::stage::{AttribSet, Varyings};
+use crate::shaders::stage::Varyings;
+use crate::shaders::wrapper::PixelUse;
 use crate::state::{Changed, State};
-use crate::{Context, Primitive, RenderMode, Result};
 use glam::Vec4;
 use std::sync::Arc;
 
 /// What the back end is set up to draw.
 #[derive(Clone, Copy, PartialEq)]
-enum Purpose {
+pub enum Purpose {
     Geometry(Class),
     /// What the software route makes.
     Placed(Shape),
@@ -54,6 +58,10 @@ enum Purpose {
 
 #[derive(Default)]
 pub struct Pipeline {
+    pub render: Render,
+    /// Those between the vertices of the open primitive.
+    pub material_changes: Vec<MaterialChange>,
+    pub array_scratch: Scratch,
     /// The user's vertex and fragment stage, where they stand in for the fixed ones.
     user: [Option<Arc<Executable>>; 2],
     stages: programs::StageKeys,
@@ -70,9 +78,9 @@ pub struct Pipeline {
     attribs: AttribSet,
 
     purpose: Option<Purpose>,
-    /// The changes that the batch's records alone can follow.
-    recorded: Changed,
-    record_slots: records::RecordSlots,
+    /// The changes that the batch's object constants alone can follow.
+    pub per_object: Changed,
+    constant_slots: object_constants::ConstantSlots,
     /// What has been resolved but not prepared.
     pending: Changed,
     /// A bit for each uniform block whose contents may be out of date.
@@ -89,6 +97,12 @@ pub struct Pipeline {
 }
 
 impl Pipeline {
+    /// Whether the back end was last set up for primitives of `class`.
+    #[inline(always)]
+    pub fn is_set_up_for(&self, class: Class) -> bool {
+        self.purpose == Some(Purpose::Geometry(class))
+    }
+
     #[inline]
     pub fn is_software(&self, class: Class) -> bool {
         self.software[class as usize - 1]
@@ -126,68 +140,12 @@ impl Pipeline {
     }
 }
 
-/// A context split into the state that a draw reads and the machinery that it works.
+/// The state that a draw reads and the machinery that it works.
 pub struct Drawing<'a> {
-    state: &'a State,
+    pub state: &'a State,
     pub builder: &'a VertexBuilder,
-    bindings: &'a ProgramBindings,
-    target: &'a Target,
-    render: &'a mut crate::api::render_mode::Render,
-    pipeline: &'a mut Pipeline,
+    pub programs: &'a ProgramBindings,
+    pub target: &'a Target,
+    pub pipeline: &'a mut Pipeline,
     pub backend: &'a mut Backend,
-}
-
-impl Context {
-    #[inline(always)]
-    pub(crate) fn drawing(&mut self) -> Drawing<'_> {
-        Drawing {
-            state: &self.state,
-            builder: &self.builder,
-            bindings: &self.programs,
-            target: &self.framebuffers.draw_target,
-            render: &mut self.render,
-            pipeline: &mut self.pipeline,
-            backend: &mut self.backend,
-        }
-    }
-
-    /// Gets ready for primitives of `class`, or says why nothing can be drawn.
-    #[inline(always)]
-    pub(crate) fn prepare_for(&mut self, class: Class) -> Result {
-        if self.stays_prepared(class) { Ok(()) } else { self.catch_up(class) }
-    }
-
-    /// Whether the back end is ready for primitives of `class`, which take the hardware route.
-    #[inline(always)]
-    fn is_prepared(&self, class: Class) -> bool {
-        self.pipeline.purpose == Some(Purpose::Geometry(class)) && self.state.changed.is_empty()
-    }
-
-    /// As [`Self::is_prepared`], after seeing to what the batch has records for. Between objects, that is usually all.
-    #[inline(always)]
-    fn stays_prepared(&mut self, class: Class) -> bool {
-        if self.pipeline.purpose != Some(Purpose::Geometry(class)) {
-            return false;
-        }
-        self.state.changed.is_empty() || self.renew_records()
-    }
-
-    #[inline(never)]
-    fn catch_up(&mut self, class: Class) -> Result {
-        let is_new_texture = self.pipeline.purpose == Some(Purpose::Geometry(class))
-            && self.state.changed - self.pipeline.recorded == Changed::TEXTURES;
-        if is_new_texture && self.swap_textures() && self.stays_prepared(class) {
-            return Ok(());
-        }
-        self.resolve()?;
-        if self.explainer.is_some() {
-            self.explain_draw();
-        }
-        if self.pipeline.is_software(class) { Ok(()) } else { self.drawing().prepare(Purpose::Geometry(class)) }
-    }
-
-    /// Whether fragments are being made, rather than selection or feedback.
-    pub(crate) fn is_rendering(&self) -> bool {
-        self.render.mode == RenderMode::Render
-    }
 }

@@ -2,14 +2,14 @@
 
 use super::programs::VertexSource;
 use super::{Drawing, Purpose};
+use crate::attrib::set_bits;
 use crate::backend::{Block, Operations, Switches};
 use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
 use crate::geometry::rasterize::Shape;
 use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks;
-use crate::shaders::frame::{FrameKey, PointStyle, Raster};
-use crate::shaders::stage::set_bits;
+use crate::shaders::wrapper::{PointStyle, Raster, WrapperKey};
 use crate::state::{Changed, State};
 use crate::{BaseFormat, BlendFactor, Cap, CompareFunc, Rect, Result, ShadeModel};
 
@@ -61,14 +61,14 @@ impl State {
 
 impl Drawing<'_> {
     #[inline(always)]
-    pub(super) fn prepare(&mut self, purpose: Purpose) -> Result {
+    pub fn prepare(&mut self, purpose: Purpose) -> Result {
         if self.pipeline.purpose == Some(purpose) { Ok(()) } else { self.set_up(purpose) }
     }
 
     #[inline(never)]
     fn set_up(&mut self, purpose: Purpose) -> Result {
         self.pipeline.purpose = None;
-        let (entry, is_new) = self.select_program(purpose, self.frame_key(purpose))?;
+        let (entry, is_new) = self.select_program(purpose, self.wrapper_key(purpose))?;
         let changed = std::mem::take(&mut self.pipeline.pending);
         self.fill_blocks(changed, entry.program.text.blocks);
         self.upload_uniforms(&mut entry.bindings.borrow_mut(), if is_new { Changed::all() } else { changed });
@@ -81,10 +81,10 @@ impl Drawing<'_> {
         self.backend.set_operations(&operations);
         if let Purpose::Geometry(_) = purpose {
             self.backend.set_shape(class, self.pipeline.layouts[0]);
-            self.prepare_records(changed);
+            self.prepare_constants(changed);
         } else {
-            // The records miss what changed.
-            self.pipeline.record_slots = Default::default();
+            // The object constants miss what changed.
+            self.pipeline.constant_slots = Default::default();
             self.pipeline.placed_layout = layout_for(entry.program.text.inputs);
             self.backend.set_shape(class, self.pipeline.placed_layout);
         }
@@ -108,10 +108,10 @@ impl Drawing<'_> {
         self.pipeline.user[0].is_none() || self.state.enables.has(Cap::VertexProgramPointSize)
     }
 
-    fn frame_key(&self, purpose: Purpose) -> FrameKey {
+    fn wrapper_key(&self, purpose: Purpose) -> WrapperKey {
         let (state, has) = (self.state, |cap: Cap| self.state.enables.has(cap));
         let raster = match purpose {
-            Purpose::Capture(..) => return FrameKey::default(),
+            Purpose::Capture(..) => return WrapperKey::default(),
             Purpose::Geometry(Class::Points) | Purpose::Placed(Shape::Point) => Raster::Points(self.point_style()),
             Purpose::Geometry(Class::Triangles) | Purpose::Placed(Shape::Triangle) if has(Cap::PolygonStipple) => {
                 Raster::StippledPolygons
@@ -121,7 +121,7 @@ impl Drawing<'_> {
             _ => Raster::Plain,
         };
         let unplaced = matches!(purpose, Purpose::Geometry(_));
-        FrameKey {
+        WrapperKey {
             raster,
             flat: unplaced && state.lighting.shade_model == ShadeModel::Flat,
             two_sided: unplaced && self.is_two_sided(),
@@ -154,12 +154,12 @@ impl Drawing<'_> {
             .map(|(block, _)| block.bit())
             .sum::<u8>();
         for block in
-            set_bits((pipeline.stale_blocks & wanted & !Block::Records.bit()).into()).map(|index| Block::ALL[index])
+            set_bits((pipeline.stale_blocks & wanted & !Block::Objects.bit()).into()).map(|index| Block::ALL[index])
         {
             let out = &mut pipeline.block;
             out.clear();
             match block {
-                Block::Records => {}
+                Block::Objects => {}
                 Block::Lights => blocks::lights(state, out),
                 Block::Coords => blocks::coords(state, pipeline.varyings.tex_coords, out),
                 Block::Geometry => {

@@ -3,11 +3,12 @@
 use super::uniforms::Bindings;
 use super::{Drawing, Purpose};
 use crate::Result;
+use crate::attrib::AttribSet;
 use crate::backend::Program;
 use crate::objects::program::Executable;
 use crate::shaders::fixed::{FragmentKey, VertexKey};
-use crate::shaders::frame::{self, FrameKey, Framed, ProgramText};
-use crate::shaders::stage::{AttribSet, FragmentStage, UserVarying, Varyings};
+use crate::shaders::stage::{FragmentStage, UserVarying, Varyings};
+use crate::shaders::wrapper::{self, ProgramText, Wrapped, WrapperKey};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::cell::RefCell;
@@ -59,7 +60,7 @@ pub struct StageKeys {
 #[derive(Clone, Copy)]
 struct ProgramKey {
     stages: StageKeys,
-    frame: FrameKey,
+    wrapper: WrapperKey,
     captures: Option<(Varyings, usize)>,
 }
 
@@ -73,7 +74,7 @@ pub struct Entry {
 
 #[derive(Default)]
 pub struct Programs {
-    /// Each pair of stages has only a few frames.
+    /// Each pair of stages has only a few wrappers.
     built: FxHashMap<StageKeys, Vec<Rc<Entry>>>,
     pub last: Option<Rc<Entry>>,
 }
@@ -89,12 +90,12 @@ impl Drawing<'_> {
     pub(super) fn carried(&self, built_in: Varyings) -> AttribSet {
         match self.user_varyings() {
             [] => built_in.attribs(),
-            user => built_in.attribs().union(frame::user_varying_attribs(built_in, user)),
+            user => built_in.attribs().union(wrapper::user_varying_attribs(built_in, user)),
         }
     }
 
     /// Has the back end use the program for `purpose`. Also says whether it is another than last time.
-    pub(super) fn select_program(&mut self, purpose: Purpose, frame: FrameKey) -> Result<(Rc<Entry>, bool)> {
+    pub(super) fn select_program(&mut self, purpose: Purpose, wrapper: WrapperKey) -> Result<(Rc<Entry>, bool)> {
         let (placed, mut stages, mut captures) = (&mut None, &self.pipeline.stages, None);
         match purpose {
             Purpose::Geometry(_) => {}
@@ -103,14 +104,14 @@ impl Drawing<'_> {
             }
             Purpose::Capture(varyings, first) => captures = Some((varyings, first)),
         }
-        let is_framed = |entry: &&Rc<Entry>| entry.key.frame == frame && entry.key.captures == captures;
+        let is_wanted = |entry: &&Rc<Entry>| entry.key.wrapper == wrapper && entry.key.captures == captures;
         let programs = &self.pipeline.programs;
         let (entry, is_new) = match &programs.last {
-            Some(last) if last.key.stages == *stages && is_framed(&last) => (last.clone(), false),
+            Some(last) if last.key.stages == *stages && is_wanted(&last) => (last.clone(), false),
             _ => {
-                let entry = match programs.built.get(stages).and_then(|entries| entries.iter().find(is_framed)) {
+                let entry = match programs.built.get(stages).and_then(|entries| entries.iter().find(is_wanted)) {
                     Some(entry) => entry.clone(),
-                    None => self.build(&ProgramKey { stages: *stages, frame, captures })?,
+                    None => self.build(&ProgramKey { stages: *stages, wrapper, captures })?,
                 };
                 self.pipeline.programs.last = Some(entry.clone());
                 (entry, true)
@@ -160,7 +161,7 @@ impl Drawing<'_> {
                 (FragmentSource::User(_), stage) => (stage.map(Cow::Borrowed).unwrap_or_default(), Vec::new(), 0),
             };
         let (vertex, vertex_blocks) = match key.stages.vertex {
-            VertexSource::Placed => (Cow::Owned(frame::placed_stage(&fragment)), 0),
+            VertexSource::Placed => (Cow::Owned(wrapper::placed_stage(&fragment)), 0),
             VertexSource::Fixed(fixed) => {
                 let (stage, blocks) = fixed.stage();
                 (Cow::Owned(stage), blocks)
@@ -171,7 +172,7 @@ impl Drawing<'_> {
         };
         let linked_together = matches!((key.stages.vertex, key.stages.fragment), (VertexSource::User(one), FragmentSource::User(other)) if one == other);
         if let Some((varyings, first)) = key.captures {
-            return frame::capturing(
+            return wrapper::capturing(
                 &vertex,
                 self.carried(varyings),
                 if linked_together { &fragment.user_varyings } else { &[] },
@@ -179,9 +180,11 @@ impl Drawing<'_> {
             );
         }
         let unwritten = !linked_together && key.stages.vertex != VertexSource::Placed;
-        let (vertex, fragment) =
-            (Framed { stage: &*vertex, blocks: vertex_blocks }, Framed { stage: &*fragment, blocks: fragment_blocks });
-        let mut text = frame::assemble(&key.frame, vertex, fragment, unwritten);
+        let (vertex, fragment) = (
+            Wrapped { stage: &*vertex, blocks: vertex_blocks },
+            Wrapped { stage: &*fragment, blocks: fragment_blocks },
+        );
+        let mut text = wrapper::assemble(&key.wrapper, vertex, fragment, unwritten);
         text.samplers.extend(samplers);
         text
     }

@@ -2,13 +2,13 @@
 
 use super::atlas::{self, Atlas, LastPlace};
 use super::{Drawing, Purpose};
+use crate::attrib::{Attrib, AttribSet};
 use crate::backend::{Backend, ImageAt, Operations, PIXELS_UNIT, Program, Resource, Sampling, Switches, Texels};
-use crate::geometry::index_list::Joins;
+use crate::geometry::index_list::Topology;
 use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
 use crate::pixels::{Source, Upload};
-use crate::shaders::frame::PixelUse;
-use crate::shaders::stage::{Attrib, AttribSet};
+use crate::shaders::wrapper::PixelUse;
 use crate::{BaseFormat, Extent, Filter, ImageTarget, Primitive, Rect, Result, TextureTarget, Wrap, consts as gl};
 use glam::{IVec4, Vec2, Vec4, Vec4Swizzles};
 use std::rc::Rc;
@@ -189,7 +189,7 @@ impl Drawing<'_> {
         // A mirrored rectangle goes round the other way, to stay a front face.
         let corners = if zoom.x * zoom.y < 0.0 { [near, across, far, up] } else { [near, up, far, across] };
         let layout = self.pipeline.placed_layout;
-        let vertices = self.backend.append(corners.len(), Joins::InOrder(Primitive::Quads)).vertices;
+        let vertices = self.backend.append(corners.len(), Topology::InOrder(Primitive::Quads)).vertices;
         // Most text has nothing but a colour.
         if layout == layout_for(AttribSet::of(Attrib::COLOR)) {
             let color = varying(Attrib::COLOR);

@@ -1,17 +1,23 @@
 //! The first step before a draw: which stages, which textures and which route.
 
+use super::Pipeline;
 use super::programs::{FragmentSource, VertexSource};
+use crate::attrib::{Attrib, AttribSet, set_bits};
+use crate::backend::Backend;
 use crate::backend::Sampling;
 use crate::error::require;
+use crate::explain::Explainer;
 use crate::geometry::{layout_for, rasterize};
 use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
+use crate::objects::Bindings;
 use crate::objects::program::{Code, Executable};
 use crate::shaders::fixed::VertexKey;
 use crate::shaders::glsl::UniformType;
 use crate::shaders::sampling::{SamplerTarget, SamplerType};
-use crate::shaders::stage::{Attrib, AttribSet, Varyings, set_bits};
+use crate::shaders::stage::Varyings;
 use crate::state::Changed;
-use crate::{Cap, Context, Error, PolygonMode, RenderMode, Result, TextureTarget};
+use crate::state::State;
+use crate::{Cap, Error, PolygonMode, RenderMode, Result, TextureTarget};
 
 const STAGE_CHOICE: Changed = Changed::PROGRAM.union(Changed::ENABLES);
 const TEXTURE_CHOICE: Changed = STAGE_CHOICE.union(Changed::TEXTURES).union(Changed::TEX_ENV);
@@ -63,20 +69,23 @@ const fn texture_target(sampler: SamplerType) -> TextureTarget {
     }
 }
 
-impl Context {
-    /// After an error the changes stay marked, so that the next draw meets it again.
-    #[inline(always)]
-    pub(crate) fn resolve(&mut self) -> Result {
-        if self.state.changed.is_empty() { Ok(()) } else { self.resolve_changes() }
-    }
+/// The parts of a context that decide what a draw is made of.
+pub struct Resolver<'a> {
+    pub state: &'a mut State,
+    pub bindings: &'a mut Bindings,
+    pub pipeline: &'a mut Pipeline,
+    pub backend: &'a mut Backend,
+    pub explainer: Option<&'a mut Explainer>,
+}
 
-    #[inline(never)]
-    fn resolve_changes(&mut self) -> Result {
+impl Resolver<'_> {
+    #[inline(always)]
+    pub fn resolve(&mut self) -> Result {
         let changed = self.state.changed;
         self.pipeline.purpose = None;
         self.pipeline.pending |= changed;
         if changed.contains(Changed::FRAMEBUFFER) {
-            self.draw_target()?;
+            self.bindings.framebuffers.complete_draw_target(self.backend)?;
         }
         if changed.intersects(STAGE_CHOICE) {
             self.choose_stages()?;
@@ -95,7 +104,7 @@ impl Context {
     }
 
     /// Follows a change of textures alone, if the new ones need the same program and numbers. Says whether it did.
-    pub(super) fn swap_textures(&mut self) -> bool {
+    pub fn swap_textures(&mut self) -> bool {
         let (units, first) = (self.pipeline.sampled_units, self.pipeline.sampled[0]);
         let is_alike = units <= 1
             && self.explainer.is_none()
@@ -108,14 +117,14 @@ impl Context {
     /// A GLSL stage comes before an assembly one, and that before the fixed one.
     fn choose_stages(&mut self) -> Result {
         for (stage, cap) in [Cap::VertexProgram, Cap::FragmentProgram].into_iter().enumerate() {
-            let glsl = self.programs.glsl.as_ref().map(|(_, executable)| executable).filter(|executable| {
+            let glsl = self.bindings.programs.glsl.as_ref().map(|(_, executable)| executable).filter(|executable| {
                 let stages = executable.stages(false);
                 [stages.vertex.is_some(), stages.fragment.is_some()][stage]
             });
             self.pipeline.user[stage] =
                 match glsl {
                     None if self.state.enables.has(cap) => {
-                        let loaded = self.programs.assembly[stage].data.lock().executable.clone();
+                        let loaded = self.bindings.programs.assembly[stage].data.lock().executable.clone();
                         Some(loaded.ok_or(Error::InvalidOperation(
                             "an assembly program is enabled, but no valid one is loaded",
                         ))?)
@@ -124,7 +133,7 @@ impl Context {
                 };
         }
         let is_fixed = matches!(self.pipeline.user, [None, None]);
-        self.pipeline.recorded = if is_fixed { Changed::MODELVIEW | Changed::MATERIAL } else { Changed::empty() };
+        self.pipeline.per_object = if is_fixed { Changed::MODELVIEW | Changed::MATERIAL } else { Changed::empty() };
         Ok(())
     }
 
@@ -154,14 +163,15 @@ impl Context {
             wanted |= u16::from(target.is_some()) << unit;
         }
 
-        let shared_palette = self.state.enables.has(Cap::SharedTexturePalette).then_some(&self.textures.shared_palette);
+        let shared_palette =
+            self.state.enables.has(Cap::SharedTexturePalette).then_some(&self.bindings.textures.shared_palette);
         set_bits(std::mem::take(&mut self.pipeline.sampled_units).into())
             .for_each(|unit| self.pipeline.sampled[unit] = None);
         for (unit, target) in set_bits(wanted.into()).filter_map(|unit| Some((unit, targets[unit]?))) {
-            let mut texture = self.textures.bound[unit][target as usize].data.lock();
-            let prepared = texture.prepare(&mut self.backend, shared_palette);
+            let mut texture = self.bindings.textures.bound[unit][target as usize].data.lock();
+            let prepared = texture.prepare(self.backend, shared_palette);
             if let (Some(explainer), Err(why)) = (&mut self.explainer, prepared) {
-                explainer.incomplete_texture(&self.textures.bound[unit][target as usize], why);
+                explainer.incomplete_texture(&self.bindings.textures.bound[unit][target as usize], why);
             }
             // The fixed pipeline turns off the unit of an incomplete texture. A shader reads black, as it does from none.
             let resource = texture.resource().filter(|_| prepared.is_ok());
@@ -181,7 +191,7 @@ impl Context {
     }
 
     fn make_keys(&mut self) {
-        let (state, pipeline) = (&self.state, &mut self.pipeline);
+        let (state, pipeline) = (&*self.state, &mut *self.pipeline);
         let [user_vertex, user_fragment] = &pipeline.user;
         let clamps = |unit: usize| pipeline.sampled[unit].is_some_and(|sampled| sampled.lookup.clamped != 0);
         pipeline.stages.emulate_clamp =
@@ -202,7 +212,7 @@ impl Context {
                 key.varyings()
             }
         };
-        match self.render.mode {
+        match pipeline.render.mode {
             RenderMode::Render => {}
             RenderMode::Select => varyings = Varyings::default(),
             RenderMode::Feedback => varyings = Varyings { color: true, tex_coords: 1, ..Varyings::default() },
@@ -224,15 +234,16 @@ impl Context {
     }
 
     fn choose_route(&mut self) {
-        let (state, pipeline) = (&self.state, &mut self.pipeline);
-        let multisampled = state.enables.has(Cap::Multisample) && self.framebuffers.draw_target.surface.samples > 0;
+        let (state, pipeline) = (&*self.state, &mut *self.pipeline);
+        let multisampled =
+            state.enables.has(Cap::Multisample) && self.bindings.framebuffers.draw_target.surface.samples > 0;
         let is_culled =
             |side: usize| state.enables.has(Cap::CullFace) && state.polygon.cull_face.sides().contains(&side);
         let unfilled = (0..2).any(|side| state.polygon.modes[side] != PolygonMode::Fill && !is_culled(side));
         if unfilled {
             pipeline.layouts[1] = pipeline.layouts[1].union(AttribSet::of(Attrib::EDGE_FLAG));
         }
-        pipeline.software = match self.render.mode {
+        pipeline.software = match pipeline.render.mode {
             RenderMode::Render => [false, !rasterize::lines_are_plain(state, multisampled), unfilled],
             _ => [true; 3],
         };

@@ -6,16 +6,17 @@
 
 use super::draw::{in_client_memory, inputs};
 use super::{Drawing, MaterialChange, Purpose};
+use crate::attrib::{Attrib, AttribSet};
 use crate::geometry::Vertices;
 use crate::geometry::assembly::{self, Settings, Style};
 use crate::geometry::feedback::Reporter;
-use crate::geometry::index_list::Joins;
+use crate::geometry::index_list::Topology;
 use crate::geometry::rasterize::{Canvas, Placed, Rasterizer, Shape};
 use crate::geometry::select::Selector;
 use crate::geometry::shaded::{Shaded, slot};
 use crate::geometry::shading::FixedShading;
-use crate::shaders::frame::CAPTURED_SLOTS;
-use crate::shaders::stage::{Attrib, AttribSet, Varyings};
+use crate::shaders::stage::Varyings;
+use crate::shaders::wrapper::CAPTURED_SLOTS;
 use crate::state::raster::RasterPosition;
 use crate::{FogSource, Primitive, RenderMode, Result};
 use glam::Vec4;
@@ -67,12 +68,7 @@ impl Drawing<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn draw_in_software(
-        &mut self,
-        primitive: Primitive,
-        vertices: Vertices,
-        changes: &[MaterialChange],
-    ) -> Result {
+    pub fn draw_in_software(&mut self, primitive: Primitive, vertices: Vertices, changes: &[MaterialChange]) -> Result {
         let (mut pool, mut assembler) =
             (std::mem::take(&mut self.pipeline.shaded), std::mem::take(&mut self.pipeline.assembler));
         self.shade(vertices, self.pipeline.varyings, changes, &mut pool)?;
@@ -80,12 +76,15 @@ impl Drawing<'_> {
         let depth_step = 2.0 / ((1u64 << self.target.surface.depth_bits.clamp(1, 24)) - 1) as f32;
         let (state, multisampled) = (self.state, self.is_multisampled());
         let settings = Settings { state, two_sided: self.is_two_sided(), depth_step };
-        let result = match self.render.mode {
-            RenderMode::Select => {
-                assembler.run(&settings, primitive, &mut pool, &mut Selector(state, &mut self.render.selection))
-            }
+        let result = match self.pipeline.render.mode {
+            RenderMode::Select => assembler.run(
+                &settings,
+                primitive,
+                &mut pool,
+                &mut Selector(state, &mut self.pipeline.render.selection),
+            ),
             RenderMode::Feedback => {
-                assembler.run(&settings, primitive, &mut pool, &mut Reporter(state, &mut self.render.feedback))
+                assembler.run(&settings, primitive, &mut pool, &mut Reporter(state, &mut self.pipeline.render.feedback))
             }
             RenderMode::Render => {
                 let mut sink = Rasterizer { state, canvas: &mut *self, multisampled, stipple_counter: 0 };
@@ -131,8 +130,8 @@ impl Drawing<'_> {
 impl Canvas for &mut Drawing<'_> {
     fn draw(&mut self, shape: Shape, pool: &Shaded, corners: &[Placed], style: Style) -> Result {
         self.prepare(Purpose::Placed(shape))?;
-        let joins = Joins::InOrder(if corners.len() == 4 { Primitive::Quads } else { shape.class().primitive() });
-        let (layout, vertices) = (self.pipeline.placed_layout, self.backend.append(corners.len(), joins).vertices);
+        let topology = Topology::InOrder(if corners.len() == 4 { Primitive::Quads } else { shape.class().primitive() });
+        let (layout, vertices) = (self.pipeline.placed_layout, self.backend.append(corners.len(), topology).vertices);
         for (corner, slots) in corners.iter().zip(vertices.chunks_exact_mut(layout.count())) {
             (slots[0], slots[1]) = (corner.clip, corner.raster);
             slots

@@ -106,7 +106,7 @@ impl Drawing<'_> {
             return;
         }
         let values = self
-            .bindings
+            .programs
             .glsl
             .as_ref()
             .and_then(|(_, executable)| executable.glsl())
@@ -123,7 +123,7 @@ impl Drawing<'_> {
     }
 
     fn evaluate(&self, binding: &Binding, values: &[u32], out: &mut Vec<u32>) {
-        let color = self.builder.current()[crate::shaders::stage::Attrib::COLOR.index()];
+        let color = self.builder.current()[crate::attrib::Attrib::COLOR.index()];
         match binding.source {
             Source::Values(ref range) => out.extend_from_slice(&values[range.clone()]),
             Source::Companions(ref range) => {
@@ -140,10 +140,10 @@ impl Drawing<'_> {
                 let Some(Code::Assembly(program, _)) = self.pipeline.user[stage].as_ref().map(|user| &user.code) else {
                     return;
                 };
-                let object = self.bindings.assembly[stage].data.lock();
+                let object = self.programs.assembly[stage].data.lock();
                 out.extend(program.parameters.iter().flat_map(|parameter| {
                     bits(match *parameter {
-                        Parameter::Env(index) => self.bindings.env[stage][index],
+                        Parameter::Env(index) => self.programs.env[stage][index],
                         Parameter::Local(index) => object.locals.get(index).copied().unwrap_or_default(),
                         Parameter::State(state) => state.value(self.state, color)[0],
                         Parameter::Constant(value) => value.into(),

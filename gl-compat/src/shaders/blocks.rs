@@ -10,8 +10,8 @@ use glam::Vec4;
 /// The value is the binding point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Block {
-    /// Transforms and materials: see `backend::records`.
-    Records,
+    /// Transforms and materials: see `backend::object_constants`.
+    Objects,
     Lights,
     Coords,
     Geometry,
@@ -21,21 +21,21 @@ pub enum Block {
 
 impl Block {
     pub const ALL: [Self; 6] =
-        [Self::Records, Self::Lights, Self::Coords, Self::Geometry, Self::Fragment, Self::Stipple];
+        [Self::Objects, Self::Lights, Self::Coords, Self::Geometry, Self::Fragment, Self::Stipple];
 
     pub const fn bit(self) -> u8 {
         1 << self as u8
     }
 
     pub const fn name(self) -> &'static str {
-        ["glc_ff_Records", "glc_ff_Lights", "glc_ff_Coords", "glc_ff_Geometry", "glc_ff_Fragment", "glc_ff_Stipple"]
+        ["glc_ff_Objects", "glc_ff_Lights", "glc_ff_Coords", "glc_ff_Geometry", "glc_ff_Fragment", "glc_ff_Stipple"]
             [self as usize]
     }
 
-    /// Its declared size in `vec4`s. That of the records is the least.
+    /// Its declared size in `vec4`s. That of the object constants is the least.
     pub const fn slots(self) -> usize {
         match self {
-            Self::Records => TRANSFORM_SLOTS + MATERIAL_SLOTS,
+            Self::Objects => TRANSFORM_SLOTS + MATERIAL_SLOTS,
             Self::Lights => 1 + 7 * LIGHTS,
             Self::Coords => 8 * TEXTURE_UNITS,
             Self::Geometry => 2 + CLIP_PLANES,
@@ -46,7 +46,7 @@ impl Block {
 
     pub fn declaration(self) -> String {
         let (types, members) = match self {
-            Self::Records => ("", "vec4 glc_ff_records[RECORD_SLOTS];"),
+            Self::Objects => ("", "vec4 glc_ff_objects[CONSTANT_SLOTS];"),
             Self::Lights => (
                 "struct Light { vec4 place, half_vector, ambient, diffuse, specular, spot, attenuation; };\n",
                 "vec4 glc_ff_scene_ambient; Light glc_ff_lights[8];",

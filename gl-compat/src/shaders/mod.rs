@@ -1,14 +1,14 @@
 //! Everything that makes GLSL 330 core text. Nothing here knows the driver.
 //!
-//! `fixed`, [`glsl`] and [`arb`] each make [`stage`]s, and `frame` joins any two of them into a program.
+//! `fixed`, [`glsl`] and [`arb`] each make [`stage`]s, and `wrapper` joins any two of them into a program.
 
 pub mod arb;
 pub(crate) mod blocks;
 pub(crate) mod fixed;
-pub(crate) mod frame;
 pub mod glsl;
 pub mod sampling;
 pub mod stage;
 pub mod state_ref;
 pub mod translate;
 pub(crate) mod utility;
+pub(crate) mod wrapper;

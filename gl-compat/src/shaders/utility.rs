@@ -1,7 +1,7 @@
 //! The program for the layer's own passes over a rectangle: stencil values and the accumulation buffer.
 
-use super::frame::{self, FrameKey, Framed, PixelUse, ProgramText, Raster};
 use super::stage::{FragmentStage, Varyings};
+use super::wrapper::{self, PixelUse, ProgramText, Raster, Wrapped, WrapperKey};
 
 /// The numbers come as texture coordinates: set 0 scales the texel and set 1 is added to it. A fragment is dropped
 /// unless its red byte has all the bits of set 2's `s`.
@@ -17,14 +17,14 @@ void glc_fragment() {
 pub fn text(writes_depth: bool) -> ProgramText {
     let varyings = Varyings { tex_coords: 0b111, ..Varyings::default() };
     let fragment = FragmentStage { source: SOURCE.into(), varyings, ..FragmentStage::default() };
-    let key = FrameKey {
+    let key = WrapperKey {
         raster: Raster::Pixels(if writes_depth { PixelUse::Depths } else { PixelUse::Colors }),
-        ..FrameKey::default()
+        ..WrapperKey::default()
     };
-    frame::assemble(
+    wrapper::assemble(
         &key,
-        Framed { stage: &frame::placed_stage(&fragment), blocks: 0 },
-        Framed { stage: &fragment, blocks: 0 },
+        Wrapped { stage: &wrapper::placed_stage(&fragment), blocks: 0 },
+        Wrapped { stage: &fragment, blocks: 0 },
         false,
     )
 }

@@ -48,7 +48,7 @@ groups! {
     color: super::fragment::Color = color in COLOR_BUFFER marks OPERATIONS | ALPHA_TEST;
     raster_position: super::raster::RasterPosition = raster_position in CURRENT marks;
     depth: super::fragment::Depth = depth in DEPTH_BUFFER marks OPERATIONS;
-    grids: super::Grids = grids in EVAL marks;
+    grids: super::evaluators::Grids = grids in EVAL marks;
     fog: super::lighting::FogState = fog in FOG marks FOG;
     hints: [crate::HintMode; 8] = hints in HINT marks;
     lighting: super::lighting::Lighting = lighting in LIGHTING marks LIGHTING | MATERIAL;

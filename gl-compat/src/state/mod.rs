@@ -3,9 +3,9 @@
 //! A change only writes the value and marks its group in [`State::changed`]. The next draw works out what the driver
 //! needs from that (see `pipeline`), so a change that is undone, or that no draw depends on, never ends a batch.
 
-pub mod arrays;
 pub mod attrib_stack;
 mod enables;
+pub mod evaluators;
 pub mod fragment;
 pub mod lighting;
 pub mod matrices;
@@ -14,7 +14,7 @@ pub mod texturing;
 
 pub use enables::Enables;
 
-use crate::pixels::Transfer;
+use crate::pixels::{PixelMaps, Transfer};
 use crate::{HintMode, List, MatrixMode, Rect, limits};
 use glam::{DVec4, Vec2, Vec4};
 
@@ -71,7 +71,9 @@ pub struct State {
     pub stencil: fragment::Stencil,
     pub accum_clear: Vec4,
     pub pixel: PixelMode,
-    pub grids: Grids,
+    pub pixel_maps: PixelMaps,
+    pub maps: evaluators::Maps,
+    pub grids: evaluators::Grids,
     pub hints: [HintMode; 8],
     pub list_base: List,
 }
@@ -144,34 +146,6 @@ impl Default for PixelMode {
     fn default() -> Self {
         Self { transfer: Transfer::default(), zoom: Vec2::ONE }
     }
-}
-
-/// One axis of an evaluator grid.
-#[derive(Clone, Copy, PartialEq)]
-pub struct GridAxis {
-    pub segments: u32,
-    pub domain: [f32; 2],
-}
-
-impl Default for GridAxis {
-    fn default() -> Self {
-        Self { segments: 1, domain: [0.0, 1.0] }
-    }
-}
-
-impl GridAxis {
-    /// The parameter at grid point `index`: exactly the domain's end at the last one.
-    pub fn at(&self, index: i32) -> f32 {
-        let [start, end] = self.domain;
-        if index as u32 == self.segments { end } else { start + index as f32 * ((end - start) / self.segments as f32) }
-    }
-}
-
-/// From table 6.28.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Grids {
-    pub curve: GridAxis,
-    pub surface: [GridAxis; 2],
 }
 
 /// Clamps to the range 0 to 1. NaN becomes 0.

@@ -1,7 +1,9 @@
 //! Texture objects: their images, their completeness, and what makes the driver sample them as OpenGL 2.1 would.
 
+mod bound;
 mod images;
 
+pub use bound::BoundTextures;
 pub use images::{ImageSpec, Palette, level_extent};
 
 use crate::backend::{Backend, Resource, Sampling};

@@ -9,11 +9,11 @@ mod vertex;
 pub use fragment::{FragmentKey, Lookup};
 pub use vertex::VertexKey;
 
-/// The `vec4`s in the longest transform record and the longest material record.
+/// The `vec4`s in the longest transform and the longest material.
 pub const TRANSFORM_SLOTS: usize = 11;
 pub const MATERIAL_SLOTS: usize = 8;
 /// A vertex's tag is the place of its transform, plus this many times the place of its material.
-pub const RECORD_RADIX: usize = 4096;
+pub const TAG_RADIX: usize = 4096;
 
 /// `#define` lines for switches.
 pub(super) fn defines(switches: &[(&str, bool)]) -> String {

@@ -1,12 +1,12 @@
 // The fixed vertex stage (sections 2.11 to 2.14). Its twin on the CPU is geometry/shading.rs.
 
 #if MANY_TRANSFORMS
-#define TRANSFORM (int(NORMAL.w) % RECORD_RADIX)
+#define TRANSFORM (int(NORMAL.w) % TAG_RADIX)
 #else
 #define TRANSFORM 0
 #endif
 #if MANY_MATERIALS
-#define MATERIAL (int(NORMAL.w) / RECORD_RADIX)
+#define MATERIAL (int(NORMAL.w) / TAG_RADIX)
 #else
 #define MATERIAL FIRST_MATERIAL
 #endif
@@ -14,8 +14,8 @@
 vec4 eye;
 vec3 normal;
 
-mat4 record_matrix(int at) {
-    return mat4(glc_ff_records[at], glc_ff_records[at + 1], glc_ff_records[at + 2], glc_ff_records[at + 3]);
+mat4 object_matrix(int at) {
+    return mat4(glc_ff_objects[at], glc_ff_objects[at + 1], glc_ff_objects[at + 2], glc_ff_objects[at + 3]);
 }
 
 // Unlike normalize(), leaves a zero vector zero.
@@ -41,11 +41,11 @@ Side front, back;
 // `tracked` says which of emission, ambient, diffuse and specular follow the vertex's colour.
 Side side_from(int at, bvec4 tracked) {
     return Side(
-        tracked.x ? COLOR.rgb : glc_ff_records[at].rgb,
-        tracked.y ? COLOR.rgb : glc_ff_records[at + 1].rgb,
-        tracked.w ? COLOR.rgb : glc_ff_records[at + 3].rgb,
-        tracked.z ? COLOR : glc_ff_records[at + 2],
-        glc_ff_records[at].w,
+        tracked.x ? COLOR.rgb : glc_ff_objects[at].rgb,
+        tracked.y ? COLOR.rgb : glc_ff_objects[at + 1].rgb,
+        tracked.w ? COLOR.rgb : glc_ff_objects[at + 3].rgb,
+        tracked.z ? COLOR : glc_ff_objects[at + 2],
+        glc_ff_objects[at].w,
         glc_ff_scene_ambient.rgb, vec3(0.0), vec3(0.0));
 }
 
@@ -110,13 +110,13 @@ float SphereMap(int unit, int coord) {
 
 void glc_vertex() {
     int transform = TRANSFORM;
-    gl_Position = glc_transform(record_matrix(transform), POSITION);
+    gl_Position = glc_transform(object_matrix(transform), POSITION);
 #if USES_EYE
-    eye = record_matrix(transform + 7) * POSITION;
+    eye = object_matrix(transform + 7) * POSITION;
     glc_ClipVertex = eye;
 #endif
 #if USES_NORMAL
-    normal = mat3(record_matrix(transform + 4)) * NORMAL.xyz;
+    normal = mat3(object_matrix(transform + 4)) * NORMAL.xyz;
 #if NORMALIZE
     normal = direction(normal);
 #endif

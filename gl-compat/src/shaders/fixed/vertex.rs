@@ -1,9 +1,10 @@
 //! The key of the fixed vertex stage, and the text that it gives.
 
-use super::{MATERIAL_SLOTS, RECORD_RADIX, TRANSFORM_SLOTS, defines};
+use super::{MATERIAL_SLOTS, TAG_RADIX, TRANSFORM_SLOTS, defines};
+use crate::attrib::{Attrib, AttribSet, set_bits};
 use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks::Block;
-use crate::shaders::stage::{Attrib, AttribSet, Varyings, VertexStage, set_bits};
+use crate::shaders::stage::{Varyings, VertexStage};
 use crate::state::State;
 use crate::state::lighting::Tracking;
 use crate::{Cap, ColorControl, ColorMaterial, FogSource, TexGenMode};
@@ -128,7 +129,7 @@ impl VertexKey {
         self.lighting.is_some_and(|lighting| lighting.two_side)
     }
 
-    /// The `vec4`s that it reads of a transform record.
+    /// The `vec4`s that it reads of a transform.
     pub fn transform_slots(&self) -> usize {
         match (self.uses_eye, self.uses_normal) {
             (true, _) => TRANSFORM_SLOTS,
@@ -137,7 +138,7 @@ impl VertexKey {
         }
     }
 
-    /// The `vec4`s that it reads of a material record.
+    /// The `vec4`s that it reads of a material.
     pub fn material_slots(&self) -> usize {
         self.lighting.map_or(0, |lighting| if lighting.two_side { MATERIAL_SLOTS } else { MATERIAL_SLOTS / 2 })
     }
@@ -171,7 +172,7 @@ impl VertexKey {
             ("TEXTURE_STATE", self.units_with_state() != 0),
         ]);
         let mut define = |name: &str, value: String| source += &format!("#define {name} {value}\n");
-        define("RECORD_RADIX", RECORD_RADIX.to_string());
+        define("TAG_RADIX", TAG_RADIX.to_string());
         define("FIRST_MATERIAL", TRANSFORM_SLOTS.to_string());
         define("POSITION", input(Attrib::POSITION));
         define("NORMAL", input(Attrib::NORMAL));
@@ -201,7 +202,7 @@ impl VertexKey {
             writes_back_secondary_color: self.is_two_sided(),
         };
         let blocks = [
-            (Block::Records, true),
+            (Block::Objects, true),
             (Block::Lights, self.lighting.is_some()),
             (Block::Coords, self.units_with_state() != 0),
             (Block::Geometry, self.point_attenuation),

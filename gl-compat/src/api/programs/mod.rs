@@ -1,0 +1,5 @@
+//! Sections 2.15 and 3.11: the user's shaders, and the ARB assembly programs that came before them.
+
+mod arb;
+pub mod glsl;
+pub mod uniforms;

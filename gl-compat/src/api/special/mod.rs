@@ -1,0 +1,9 @@
+//! Chapter 5: special functions.
+
+mod display_lists;
+mod evaluators;
+mod flush_finish;
+mod hints;
+mod list_playback;
+pub mod list_recording;
+pub mod selection_feedback;

@@ -1,0 +1,316 @@
+//! The getters with arguments, and the `glGet*` names that have no typed query (section 6.1).
+
+use crate::api::state_requests::value::{UNKNOWN_NAME, Value};
+use crate::api::transform::lighting::NO_SUCH_LIGHT;
+use crate::attrib::Attrib;
+use crate::error::require;
+use crate::limits::*;
+use crate::objects::texture::ImageInfo;
+use crate::pixels::StoreSetting;
+use crate::types::*;
+use crate::{BaseFormat, Context, Error, GlEnum, InternalFormat, PixelMap, Result, consts as gl};
+
+/// What `GL_COMPRESSED_TEXTURE_FORMATS` lists: those fit for any picture.
+const COMPRESSED_FORMATS: [u32; 3] =
+    [gl::COMPRESSED_RGB_S3TC_DXT1_EXT, gl::COMPRESSED_RGBA_S3TC_DXT3_EXT, gl::COMPRESSED_RGBA_S3TC_DXT5_EXT];
+
+/// The control points of an evaluator map.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MapData {
+    /// Along `u`, then for a surface along `v`.
+    pub orders: Vec<usize>,
+    /// Likewise.
+    pub domains: Vec<[f32; 2]>,
+    /// As [`Context::map_1`] and [`Context::map_2`] take them.
+    pub points: Vec<f32>,
+}
+
+impl Context {
+    /// All the settings of a light. Its position and direction are in eye space.
+    #[doc(alias = "glGetLightfv")]
+    pub fn get_light(&self, index: usize) -> Result<Vec<Light>> {
+        let light = self.state.lighting.lights.get(index).ok_or(NO_SUCH_LIGHT)?;
+        Ok(vec![
+            Light::Ambient(light.ambient.into()),
+            Light::Diffuse(light.diffuse.into()),
+            Light::Specular(light.specular.into()),
+            Light::Position(light.position.into()),
+            Light::SpotDirection(light.spot_direction.into()),
+            Light::SpotExponent(light.spot_exponent),
+            Light::SpotCutoff(light.spot_cutoff),
+            Light::ConstantAttenuation(light.attenuation.x),
+            Light::LinearAttenuation(light.attenuation.y),
+            Light::QuadraticAttenuation(light.attenuation.z),
+        ])
+    }
+
+    /// All the settings of the front or the back material.
+    #[doc(alias = "glGetMaterialfv")]
+    pub fn get_material(&self, face: Face) -> Result<Vec<Material>> {
+        require(face != Face::FrontAndBack, Error::InvalidEnum("only one side can be asked for"))?;
+        let surface = self.state.materials(self.current(Attrib::COLOR))[face.sides().start];
+        Ok(vec![
+            Material::Ambient(surface.ambient.into()),
+            Material::Diffuse(surface.diffuse.into()),
+            Material::Specular(surface.specular.into()),
+            Material::Emission(surface.emission.into()),
+            Material::Shininess(surface.shininess),
+            Material::ColorIndexes(surface.color_indexes),
+        ])
+    }
+
+    /// All the settings of the active unit's environment.
+    #[doc(alias = "glGetTexEnviv", alias = "glGetTexEnvfv")]
+    pub fn get_tex_env(&self) -> Vec<TexEnv> {
+        let unit = self.state.texturing.active;
+        let environment = &self.state.texturing.environments[unit];
+        let (rgb, alpha) = (environment.rgb, environment.alpha);
+        let arguments = (0..3).flat_map(|index| {
+            [
+                TexEnv::SourceRgb(index, rgb.sources[index]),
+                TexEnv::SourceAlpha(index, alpha.sources[index]),
+                TexEnv::OperandRgb(index, rgb.operands[index]),
+                TexEnv::OperandAlpha(index, alpha.operands[index]),
+            ]
+        });
+        let settings = [
+            TexEnv::Mode(environment.mode),
+            TexEnv::Color(environment.color.into()),
+            TexEnv::CombineRgb(rgb.function),
+            TexEnv::CombineAlpha(alpha.function),
+            TexEnv::RgbScale(rgb.scale.into()),
+            TexEnv::AlphaScale(alpha.scale.into()),
+            TexEnv::LodBias(environment.lod_bias),
+            TexEnv::CoordReplace(u32::from(self.state.point.coord_replace) >> unit & 1 != 0),
+        ];
+        settings.into_iter().chain(arguments).collect()
+    }
+
+    /// The mode and the planes by which the active unit generates `coord`. The eye plane is in eye space.
+    #[doc(alias = "glGetTexGeniv", alias = "glGetTexGenfv")]
+    pub fn get_tex_gen(&self, coord: Coord) -> Result<Vec<TexGen>> {
+        let (generation, index) =
+            (&self.state.texturing.generation[self.state.texturing.active_coord_unit()?], coord as usize);
+        let planes = [generation.object_planes[index], generation.eye_planes[index]].map(|plane| plane.to_array());
+        Ok(vec![TexGen::Mode(generation.modes[index]), TexGen::ObjectPlane(planes[0]), TexGen::EyePlane(planes[1])])
+    }
+
+    /// All the parameters of the texture bound to `target`.
+    #[doc(alias = "glGetTexParameteriv", alias = "glGetTexParameterfv")]
+    pub fn get_tex_parameters(&self, target: TextureTarget) -> Vec<TexParameter> {
+        use TexParameter::*;
+        let own = self.bound_texture(target).data.lock().parameters();
+        let is_float = self.bindings.framebuffers.draw_target.surface.float_color;
+        vec![
+            MinFilter(own.min_filter),
+            MagFilter(own.mag_filter),
+            WrapS(own.wrap[0]),
+            WrapT(own.wrap[1]),
+            WrapR(own.wrap[2]),
+            BorderColor(if is_float { own.border_color } else { crate::state::saturate(own.border_color) }.into()),
+            Priority(own.priority),
+            MinLod(own.min_lod),
+            MaxLod(own.max_lod),
+            LodBias(own.lod_bias),
+            BaseLevel(own.base_level),
+            MaxLevel(own.max_level),
+            MaxAnisotropy(own.max_anisotropy),
+            GenerateMipmap(own.generate_mipmap),
+            DepthMode(own.depth_mode),
+            CompareMode(own.compare_mode),
+            CompareFunc(own.compare_func),
+            CompareFailValue(own.compare_fail_value),
+        ]
+    }
+
+    /// The curve for `target`.
+    #[doc(alias = "glGetMapfv")]
+    pub fn get_map_1(&self, target: MapTarget) -> MapData {
+        self.map_data(1, target)
+    }
+
+    /// The surface for `target`.
+    #[doc(alias = "glGetMapfv")]
+    pub fn get_map_2(&self, target: MapTarget) -> MapData {
+        self.map_data(2, target)
+    }
+
+    fn map_data(&self, dimensions: usize, target: MapTarget) -> MapData {
+        let map = &self.state.maps.0[dimensions - 1][target as usize];
+        let points =
+            map.points.iter().flat_map(|point| point.to_array().into_iter().take(target.components())).collect();
+        MapData { orders: map.orders[..dimensions].to_vec(), domains: map.domains[..dimensions].to_vec(), points }
+    }
+}
+
+#[doc(hidden)]
+impl Context {
+    /// `glGet*`.
+    pub fn query(&mut self, name: u32) -> Result<Value> {
+        let needs_coords = matches!(
+            name,
+            gl::CURRENT_TEXTURE_COORDS
+                | gl::CURRENT_RASTER_TEXTURE_COORDS
+                | gl::TEXTURE_MATRIX
+                | gl::TRANSPOSE_TEXTURE_MATRIX
+                | gl::TEXTURE_STACK_DEPTH
+        );
+        if needs_coords {
+            self.state.texturing.active_coord_unit()?;
+        }
+        self.bindings.framebuffers.refresh_targets(&mut self.backend);
+        (super::query::look_up(self, name).or_else(|| self.untyped_query(name)).or_else(|| constant(name)))
+            .or_else(|| Cap::from_gl(name).ok().map(|cap| self.is_enabled(cap).into()))
+            .or_else(|| Hint::from_gl(name).ok().map(|hint| self.state.hints[hint as usize].into()))
+            .or_else(|| self.array_query(name))
+            .or_else(|| self.pixel_store_query(name))
+            .ok_or(UNKNOWN_NAME)
+    }
+
+    fn untyped_query(&self, name: u32) -> Option<Value> {
+        let buffer = |target: BufferTarget| self.buffer_binding(target).as_ref().map_or(0, |buffer| buffer.name).into();
+        let unit = |index: usize| (gl::TEXTURE0 + index as u32).into();
+        Some(match name {
+            gl::ACTIVE_TEXTURE => unit(self.state.texturing.active),
+            gl::CLIENT_ACTIVE_TEXTURE => unit(self.bindings.client.active_texture),
+            gl::ARRAY_BUFFER_BINDING => buffer(BufferTarget::Array),
+            gl::ELEMENT_ARRAY_BUFFER_BINDING => buffer(BufferTarget::ElementArray),
+            gl::PIXEL_PACK_BUFFER_BINDING => buffer(BufferTarget::PixelPack),
+            gl::PIXEL_UNPACK_BUFFER_BINDING => buffer(BufferTarget::PixelUnpack),
+            gl::VERTEX_ARRAY_BINDING => self.bindings.client.vertex_array.into(),
+            gl::RENDERBUFFER_BINDING => self.bindings.framebuffers.renderbuffer.into(),
+            gl::ARRAY_ELEMENT_LOCK_FIRST_EXT => self.bindings.client.locked[0].into(),
+            gl::ARRAY_ELEMENT_LOCK_COUNT_EXT => self.bindings.client.locked[1].into(),
+            gl::CLIENT_ATTRIB_STACK_DEPTH => self.bindings.stacks.client.len().into(),
+            gl::LIST_MODE => self.lists.recorder.as_ref().map_or(0, |recorder| recorder.mode.to_gl()).into(),
+            gl::SELECTION_BUFFER_SIZE => self.pipeline.render.selection.report.capacity.into(),
+            gl::FEEDBACK_BUFFER_SIZE => self.pipeline.render.feedback.report.capacity.into(),
+            gl::PROGRAM_ERROR_POSITION_ARB => {
+                self.bindings.programs.assembly_error.as_ref().map_or(-1, |(position, _)| *position as i32).into()
+            }
+            gl::DRAW_BUFFER0..=gl::DRAW_BUFFER7 => {
+                self.bindings.framebuffers.selected().draw[(name - gl::DRAW_BUFFER0) as usize].into()
+            }
+            gl::PIXEL_MAP_I_TO_I_SIZE..=gl::PIXEL_MAP_A_TO_A_SIZE => self
+                .state
+                .pixel_maps
+                .get(PixelMap::from_gl(name - gl::PIXEL_MAP_I_TO_I_SIZE + gl::PIXEL_MAP_I_TO_I).ok()?)
+                .len()
+                .into(),
+            _ => return None,
+        })
+    }
+
+    fn pixel_store_query(&self, name: u32) -> Option<Value> {
+        let (setting, pack, _) =
+            StoreSetting::NAMES.into_iter().find(|&(_, pack, unpack)| name == pack || name == unpack)?;
+        let store = if name == pack { self.bindings.client.pack.store } else { self.bindings.client.unpack.store };
+        Some(match setting {
+            StoreSetting::SwapBytes => store.swap_bytes.into(),
+            StoreSetting::LsbFirst => store.lsb_first.into(),
+            StoreSetting::RowLength => store.row_length.into(),
+            StoreSetting::ImageHeight => store.image_height.into(),
+            StoreSetting::SkipPixels => store.skip_pixels.into(),
+            StoreSetting::SkipRows => store.skip_rows.into(),
+            StoreSetting::SkipImages => store.skip_images.into(),
+            StoreSetting::Alignment => store.alignment.into(),
+        })
+    }
+
+    pub fn tex_level_parameter(&self, target: ImageTarget, is_proxy: bool, level: u32, name: u32) -> Result<Value> {
+        let bound = self.image_info(target, level)?;
+        let info = if is_proxy {
+            self.bindings.textures.proxies[target.texture_target() as usize][level as usize]
+        } else {
+            bound
+        };
+        let palette = self
+            .palette(Some(target.texture_target()))
+            .filter(|_| info.is_some_and(|info| info.format.base() == BaseFormat::ColorIndex));
+        let bits = info.map(|info| info.format.bits()).unwrap_or_default();
+        let colors = palette.map_or(bits, |palette| palette.format.bits());
+        let size = info.map(|info| info.with_border(target)).unwrap_or_default();
+        let encoding = info.and_then(|ImageInfo { format, extent, .. }| Some((format.s3tc()?, extent)));
+        let component_type = |bits: u8| match info {
+            Some(info) if bits > 0 => {
+                if info.format.is_float() {
+                    gl::FLOAT
+                } else {
+                    gl::UNSIGNED_NORMALIZED
+                }
+            }
+            _ => gl::NONE,
+        };
+        Ok(Value::from(match name {
+            gl::TEXTURE_WIDTH => size.width,
+            gl::TEXTURE_HEIGHT => size.height,
+            gl::TEXTURE_DEPTH => size.depth,
+            gl::TEXTURE_BORDER => info.map_or(0, |info| info.border),
+            // A proxy that does not fit has all its state zeroed; an image that was never given has Mesa's default.
+            gl::TEXTURE_INTERNAL_FORMAT => info
+                .map_or(if is_proxy { 0 } else { InternalFormat::Rgba.to_gl() }, |info| info.format.resolved().to_gl()),
+            gl::TEXTURE_RED_SIZE => colors.red.into(),
+            gl::TEXTURE_GREEN_SIZE => colors.green.into(),
+            gl::TEXTURE_BLUE_SIZE => colors.blue.into(),
+            gl::TEXTURE_ALPHA_SIZE => colors.alpha.into(),
+            gl::TEXTURE_LUMINANCE_SIZE => colors.luminance.into(),
+            gl::TEXTURE_INTENSITY_SIZE => colors.intensity.into(),
+            gl::TEXTURE_DEPTH_SIZE => bits.depth.into(),
+            gl::TEXTURE_STENCIL_SIZE => bits.stencil.into(),
+            gl::TEXTURE_INDEX_SIZE_EXT => bits.index.into(),
+            gl::TEXTURE_RED_TYPE => component_type(colors.red),
+            gl::TEXTURE_GREEN_TYPE => component_type(colors.green),
+            gl::TEXTURE_BLUE_TYPE => component_type(colors.blue),
+            gl::TEXTURE_ALPHA_TYPE => component_type(colors.alpha),
+            gl::TEXTURE_LUMINANCE_TYPE => component_type(colors.luminance),
+            gl::TEXTURE_INTENSITY_TYPE => component_type(colors.intensity),
+            gl::TEXTURE_DEPTH_TYPE => component_type(bits.depth),
+            gl::TEXTURE_COMPRESSED => encoding.is_some().into(),
+            gl::TEXTURE_COMPRESSED_IMAGE_SIZE => {
+                let (encoding, extent) = encoding
+                    .filter(|_| !is_proxy)
+                    .ok_or(Error::InvalidOperation("the image has no compressed data"))?;
+                encoding.byte_len(extent)? as u32
+            }
+            _ => return Err(UNKNOWN_NAME),
+        }))
+    }
+}
+
+fn constant(name: u32) -> Option<Value> {
+    Some(match name {
+        gl::MAX_LIGHTS => LIGHTS.into(),
+        gl::MAX_CLIP_PLANES => CLIP_PLANES.into(),
+        gl::MAX_MODELVIEW_STACK_DEPTH | gl::MAX_PROJECTION_STACK_DEPTH => MATRIX_STACK_DEPTH.into(),
+        gl::MAX_TEXTURE_STACK_DEPTH => TEXTURE_STACK_DEPTH.into(),
+        gl::MAX_PROGRAM_MATRICES_ARB => PROGRAM_MATRICES.into(),
+        gl::MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB => PROGRAM_STACK_DEPTH.into(),
+        gl::MAX_ATTRIB_STACK_DEPTH | gl::MAX_CLIENT_ATTRIB_STACK_DEPTH => ATTRIB_STACK_DEPTH.into(),
+        gl::MAX_NAME_STACK_DEPTH => NAME_STACK_DEPTH.into(),
+        gl::MAX_LIST_NESTING => LIST_NESTING.into(),
+        gl::MAX_EVAL_ORDER => EVAL_ORDER.into(),
+        gl::MAX_PIXEL_MAP_TABLE => PIXEL_MAP_TABLE.into(),
+        gl::MAX_TEXTURE_UNITS | gl::MAX_TEXTURE_COORDS => TEXTURE_UNITS.into(),
+        gl::MAX_TEXTURE_IMAGE_UNITS | gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS | gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS => {
+            IMAGE_UNITS.into()
+        }
+        gl::MAX_VERTEX_ATTRIBS => VERTEX_ATTRIBS.into(),
+        gl::MAX_VARYING_FLOATS => VARYING_FLOATS.into(),
+        gl::MAX_DRAW_BUFFERS | gl::MAX_COLOR_ATTACHMENTS => DRAW_BUFFERS.into(),
+        gl::MAX_ELEMENTS_VERTICES | gl::MAX_ELEMENTS_INDICES => 65_535.into(),
+        gl::SMOOTH_POINT_SIZE_GRANULARITY | gl::SMOOTH_LINE_WIDTH_GRANULARITY => 0.1f32.into(),
+        gl::NUM_COMPRESSED_TEXTURE_FORMATS => COMPRESSED_FORMATS.len().into(),
+        gl::COMPRESSED_TEXTURE_FORMATS => COMPRESSED_FORMATS.into(),
+        gl::RGBA_MODE => true.into(),
+        gl::INDEX_MODE => false.into(),
+        gl::AUX_BUFFERS | gl::INDEX_BITS => 0.into(),
+        gl::VERTEX_ARRAY_COUNT_EXT
+        | gl::NORMAL_ARRAY_COUNT_EXT
+        | gl::COLOR_ARRAY_COUNT_EXT
+        | gl::INDEX_ARRAY_COUNT_EXT
+        | gl::TEXTURE_COORD_ARRAY_COUNT_EXT
+        | gl::EDGE_FLAG_ARRAY_COUNT_EXT => 0.into(),
+        _ => return None,
+    })
+}

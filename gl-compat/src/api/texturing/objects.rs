@@ -1,0 +1,135 @@
+//! Texture objects and their parameters (sections 3.8.4 and 3.8.12).
+
+use crate::attrib::set_bits;
+use crate::error::require;
+use crate::limits::IMAGE_UNITS;
+use crate::objects::texture::TextureObject;
+use crate::state::Changed;
+use crate::state::texturing::TexParameters;
+use crate::{Context, Error, Result, TexParameter, Texture, TextureTarget};
+use std::sync::Arc;
+
+impl Context {
+    /// A new texture name. It takes its kind from the target that it is first bound to.
+    #[doc(alias = "glGenTextures")]
+    pub fn gen_texture(&mut self) -> Result<Texture> {
+        self.shared.textures.lock().generate(1).map(Texture)
+    }
+
+    /// Makes `texture` the one that the active unit samples for `target`, and that texture calls change.
+    #[doc(alias = "glBindTexture")]
+    pub fn bind_texture(&mut self, target: TextureTarget, texture: Texture) {
+        self.command(move |gl| {
+            let (unit, old) = (gl.state.texturing.active, gl.bound_texture(target));
+            // Another context may have changed the texture, or put a new one under its name.
+            let is_shared = gl.shared.contexts_made.load(std::sync::atomic::Ordering::Relaxed) > 1;
+            if old.name != texture.0 || is_shared {
+                let object = match texture {
+                    Texture::NONE => gl.bindings.textures.defaults[target as usize].clone(),
+                    Texture(name) => {
+                        gl.shared.textures.lock().get_or_create(name, || Ok(TextureObject::new(name, target)))?
+                    }
+                };
+                require(object.target == target, Error::InvalidOperation("the texture was made for another target"))?;
+                gl.set_binding(unit, object);
+            }
+            Ok(())
+        });
+    }
+
+    fn set_binding(&mut self, unit: usize, object: Arc<TextureObject>) {
+        let target = object.target as usize;
+        self.state.texturing.bindings[unit][target] = Texture(object.name);
+        self.bindings.textures.bound[unit][target] = object;
+        self.state.changed |= Changed::TEXTURES;
+    }
+
+    /// Binds these names again. As in Mesa, one that has been deleted makes a new texture.
+    pub(crate) fn restore_bindings(&mut self, bindings: &[[Texture; 5]; IMAGE_UNITS]) {
+        for (unit, names) in bindings[..=self.state.texturing.highest_used].iter().enumerate() {
+            let bound = &self.state.texturing.bindings[unit];
+            let differing = (0..names.len()).map(|target| u32::from(names[target] != bound[target]) << target).sum();
+            for (target, name) in set_bits(differing).map(|target| (TextureTarget::ALL[target], names[target])) {
+                let create = || Ok(TextureObject::new(name.0, target));
+                let named = (name != Texture::NONE)
+                    .then(|| self.shared.textures.lock().get_or_create(name.0, create).ok())
+                    .flatten();
+                let object = named.filter(|object| object.target == target);
+                self.set_binding(
+                    unit,
+                    object.unwrap_or_else(|| self.bindings.textures.defaults[target as usize].clone()),
+                );
+            }
+        }
+    }
+
+    pub(crate) fn bound_texture(&self, target: TextureTarget) -> &Arc<TextureObject> {
+        &self.bindings.textures.bound[self.state.texturing.active][target as usize]
+    }
+
+    /// Deletes a texture. Where this context has it bound or attached, texture 0 or nothing takes its place.
+    #[doc(alias = "glDeleteTextures")]
+    pub fn delete_texture(&mut self, texture: Texture) {
+        self.now(|gl| {
+            let Some(object) = gl.shared.textures.lock().remove(texture.0) else { return Ok(()) };
+            for unit in 0..IMAGE_UNITS {
+                if Arc::ptr_eq(&gl.bindings.textures.bound[unit][object.target as usize], &object) {
+                    gl.set_binding(unit, gl.bindings.textures.defaults[object.target as usize].clone());
+                }
+            }
+            gl.detach(|image| matches!(image, crate::objects::framebuffer::Image::Texture { texture, .. } if Arc::ptr_eq(texture, &object)));
+            drop(object);
+            gl.backend.collect_garbage();
+            Ok(())
+        });
+    }
+
+    /// Whether the texture has been bound and not deleted.
+    #[doc(alias = "glIsTexture", alias = "glAreTexturesResident")]
+    pub fn is_texture(&self, texture: Texture) -> bool {
+        self.shared.textures.lock().get(texture.0).is_some()
+    }
+
+    /// Changes how the texture bound to `target` is sampled.
+    #[doc(alias = "glTexParameter", alias = "glTexParameteri", alias = "glTexParameterf", alias = "glTexParameterfv")]
+    pub fn tex_parameter(&mut self, target: TextureTarget, setting: TexParameter) {
+        self.command(move |gl| {
+            let setting = match (setting, gl.backend.capabilities.max_anisotropy) {
+                (TexParameter::MaxAnisotropy(_), None) => {
+                    return Err(Error::InvalidEnum("the driver has no anisotropic filtering"));
+                }
+                (TexParameter::MaxAnisotropy(samples), Some(most)) if samples > most => {
+                    TexParameter::MaxAnisotropy(most)
+                }
+                _ => setting,
+            };
+            gl.edit_parameters(&gl.bound_texture(target).clone(), |parameters| parameters.with(target, setting))
+        });
+    }
+
+    pub(crate) fn edit_parameters(
+        &mut self,
+        texture: &Arc<TextureObject>,
+        edit: impl FnOnce(TexParameters) -> Result<TexParameters>,
+    ) -> Result {
+        let mut data = texture.data.lock();
+        let old = data.parameters();
+        if data.set_parameters(edit(old)?) {
+            self.bindings.stacks.note_old_parameters(texture, old);
+            if !self.bindings.framebuffers.draw_target.surface.complete {
+                self.image_redefined();
+            }
+            self.state.changed |= Changed::TEXTURES;
+        }
+        Ok(())
+    }
+
+    /// Sets a texture's priority, which only queries see.
+    #[doc(hidden)]
+    pub fn prioritize_texture(&mut self, texture: Texture, priority: f32) {
+        self.command(move |gl| {
+            let Some(object) = gl.shared.textures.lock().get(texture.0).cloned() else { return Ok(()) };
+            gl.edit_parameters(&object, |parameters| parameters.with(object.target, TexParameter::Priority(priority)))
+        });
+    }
+}

@@ -1,0 +1,256 @@
+//! Drawing from vertex arrays (section 2.8).
+//!
+//! A few vertices are converted and join the batch. Many go to the driver as they are. Either way every index is first
+//! checked against every array whose length is known.
+
+mod batched;
+mod borrowed;
+mod source;
+
+pub use borrowed::{Array, Arrays, Element, ElementList, Index};
+pub use source::{ArraySource, Memory, OUTSIDE, View};
+
+use crate::attrib::{Attrib, AttribSet};
+use crate::backend::{Data, Elements, Input, Resource};
+use crate::error::require;
+use crate::geometry::Vertices;
+use crate::geometry::fetch::{Indices, Places};
+use crate::geometry::index_list::Topology;
+use crate::lists::{Mesh, Op};
+use crate::objects::BufferObject;
+use crate::{Context, DataType, Error, Primitive, Result};
+use glam::Vec4;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// Up to these sizes, converting an array costs less than a draw of its own.
+const BATCHED_VERTICES: usize = 192;
+const BATCHED_INDICES: usize = 1024;
+
+/// Which elements a draw takes.
+#[derive(Clone)]
+struct Selection<'a> {
+    /// All that are used lie in this.
+    range: Range<usize>,
+    indices: Option<Indices<'a>>,
+    /// Where the indices came from.
+    index_buffer: Option<(&'a BufferObject, usize)>,
+}
+
+impl Selection<'_> {
+    fn count(&self) -> usize {
+        self.indices.map_or(self.range.len(), |indices| indices.count())
+    }
+
+    /// The elements of the draw, counted from the start of the range.
+    fn places(&self) -> Places<'_> {
+        self.indices.as_ref().map_or(Places::First(self.range.len()), |all| Places::Indexed(all, self.range.start))
+    }
+}
+
+/// Converts the elements of a `selection`, in those `attribs`, one vertex for each.
+fn gather<'a>(
+    vertices: &'a mut Vec<Vec4>,
+    source: &impl ArraySource,
+    attribs: AttribSet,
+    selection: &Selection,
+) -> Result<Vertices<'a>> {
+    let count = selection.count();
+    let (stride, length) = (attribs.count(), count.checked_mul(attribs.count()).ok_or(Error::OutOfMemory)?);
+    if vertices.len() < length {
+        vertices.try_reserve(length - vertices.len())?;
+        vertices.resize(length, Vec4::ZERO);
+    }
+    for (slot, view) in attribs.iter().map(|attrib| source.view(attrib)).enumerate() {
+        view.with_elements(&selection.range, |bytes| {
+            view.format.gather(bytes, selection.places(), 1.0, &mut vertices[slot..], stride);
+            Ok(())
+        })?;
+    }
+    Ok(Vertices { data: &vertices[..length], layout: attribs, count })
+}
+
+impl Context {
+    pub(crate) fn draw_range(
+        &mut self,
+        source: &impl ArraySource,
+        primitive: Primitive,
+        first: usize,
+        count: usize,
+    ) -> Result {
+        let range = first..first.checked_add(count).ok_or(OUTSIDE)?;
+        self.draw_selection(source, primitive, &Selection { range, indices: None, index_buffer: None })
+    }
+
+    pub(crate) fn draw_by_indices(
+        &mut self,
+        source: &impl ArraySource,
+        primitive: Primitive,
+        memory: Memory,
+        ty: DataType,
+        count: usize,
+    ) -> Result {
+        require(
+            matches!(ty, DataType::U8 | DataType::U16 | DataType::U32),
+            Error::InvalidEnum("indices are unsigned integers"),
+        )?;
+        if count == 0 {
+            return self.draw_range(source, primitive, 0, 0);
+        }
+        memory.with_bytes(0, count.saturating_mul(ty.bytes()), |bytes| {
+            let index_buffer = if let Memory::Buffer(buffer, offset) = memory { Some((buffer, offset)) } else { None };
+            let indices = Indices { bytes, ty };
+            self.draw_selection(
+                source,
+                primitive,
+                &Selection { range: indices.range(), indices: Some(indices), index_buffer },
+            )
+        })
+    }
+
+    /// `glArrayElement`: the position comes last, because it makes the vertex.
+    pub(crate) fn send_element(&mut self, source: &impl ArraySource, index: usize) -> Result {
+        let read = |attrib: Attrib| {
+            let (view, mut value) = (source.view(attrib), [Vec4::W]);
+            view.with_elements(&(index..index.saturating_add(1)), |bytes| {
+                view.format.gather(bytes, Places::First(1), 1.0, &mut value, 1);
+                Ok(value[0])
+            })
+        };
+        for attrib in source.attribs().without(AttribSet::of(Attrib::POSITION)).iter() {
+            self.set_current(attrib, read(attrib)?);
+        }
+        if source.attribs().contains(Attrib::POSITION) {
+            self.vertex(read(Attrib::POSITION)?);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn draw_selection(&mut self, source: &impl ArraySource, primitive: Primitive, selection: &Selection) -> Result {
+        if self.lists.recorder.is_some() {
+            return self.record_selection(source, primitive, selection);
+        }
+        self.check_outside_begin()?;
+        self.prepare_for(primitive.class())?;
+        if source.attribs().contains(Attrib::tex_coord(0)) {
+            self.note_coord_array();
+        }
+        let (count, range) = (selection.count(), &selection.range);
+        let has_positions = source.attribs().contains(Attrib::POSITION) || self.pipeline.has_user_vertex_stage();
+        if !has_positions || primitive.element_count(count) == 0 {
+            return Ok(());
+        }
+        let attribs = AttribSet(source.attribs().0 & self.pipeline.attribs_read(primitive.class()).0);
+        // Far-flung indices would make a copy of the whole range cost more than it gives.
+        let is_sparse = range.len() / 4 > count
+            && (count <= BATCHED_INDICES
+                || attribs.iter().any(|attrib| !matches!(source.view(attrib).memory, Memory::Buffer(..))));
+        if is_sparse || self.pipeline.is_software(primitive.class()) {
+            return self.draw_one_by_one(source, attribs, primitive, selection);
+        }
+        if range.len() > BATCHED_VERTICES || count > BATCHED_INDICES {
+            return self.draw_unconverted(source, attribs, primitive, selection);
+        }
+        let topology = match selection.indices {
+            None => Topology::InOrder(primitive),
+            Some(given) if primitive == primitive.class().primitive() => {
+                Topology::Indexed(given.first(primitive.index_count(count)), range.start)
+            }
+            Some(given) => return self.batch_reordered(source, primitive, range, given),
+        };
+        self.batch_range(source, range, topology)
+    }
+
+    #[inline(never)]
+    fn draw_one_by_one(
+        &mut self,
+        source: &impl ArraySource,
+        attribs: AttribSet,
+        primitive: Primitive,
+        selection: &Selection,
+    ) -> Result {
+        let mut scratch = std::mem::take(&mut self.pipeline.array_scratch.vertices);
+        let result = gather(&mut scratch, source, attribs, selection)
+            .and_then(|vertices| self.drawing().draw(primitive, vertices));
+        if scratch.len() <= 1 << 18 {
+            self.pipeline.array_scratch.vertices = scratch;
+        }
+        result
+    }
+
+    /// A list keeps the values, not the pointers. As in Mesa, they do not become the current values when it runs.
+    #[cold]
+    fn record_selection(&mut self, source: &impl ArraySource, primitive: Primitive, selection: &Selection) -> Result {
+        if selection.count() == 0 || !source.attribs().contains(Attrib::POSITION) {
+            // It draws nothing, but is still an error between `begin` and `end`.
+            self.command(|_| Ok(()));
+            return Ok(());
+        }
+        source
+            .attribs()
+            .iter()
+            .try_for_each(|attrib| source.view(attrib).with_elements(&selection.range, |_| Ok(())))?;
+        let mut data = Vec::new();
+        gather(&mut data, source, source.attribs(), selection)?;
+        self.record(Op::Mesh(Box::new(Mesh::of_one(primitive, source.attribs(), data)?)));
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn draw_unconverted(
+        &mut self,
+        source: &impl ArraySource,
+        attribs: AttribSet,
+        primitive: Primitive,
+        selection: &Selection,
+    ) -> Result {
+        let (range, count) = (&selection.range, selection.count());
+        require(i32::try_from(range.end.max(count.saturating_mul(3))).is_ok(), Error::OutOfMemory)?;
+        let mut copies: [Option<Arc<Resource>>; crate::limits::VERTEX_ATTRIBS] = Default::default();
+        // The driver counts from element 0 when it has all of every array, so that its pointers can stay as they are.
+        let mut origin = 0;
+        for (copy, view) in copies.iter_mut().zip(attribs.iter().map(|attrib| source.view(attrib))) {
+            view.with_elements(range, |_| Ok(()))?;
+            if let Memory::Buffer(buffer, _) = view.memory {
+                *copy = Some(buffer.in_driver(&mut self.backend)?);
+            }
+            if !matches!(view.memory, Memory::Buffer(_, offset) if offset as isize >= 0) {
+                origin = range.start;
+            }
+        }
+        let mut drawing = self.drawing();
+        let current = drawing.builder.current();
+        let input = |attrib: Attrib| {
+            if !attribs.contains(attrib) {
+                return Input::Constant(current[attrib.index()]);
+            }
+            let View { memory, format } = source.view(attrib);
+            let start = origin * format.stride as usize;
+            match (memory, &copies[attribs.rank(attrib)]) {
+                (Memory::Buffer(_, offset), Some(copy)) => {
+                    Input::Array(Data::Buffer(copy, offset.wrapping_add(start)), format)
+                }
+                _ => Input::Array(
+                    Data::Client(memory.client_bytes(start, format.span(range.len())).unwrap_or_default()),
+                    format,
+                ),
+            }
+        };
+        let Some(indices) = selection.indices else {
+            return drawing.draw_large(primitive, &input, range.start - origin, count, None);
+        };
+        if !primitive.is_core() {
+            return drawing.draw_large(primitive, &input, 0, count, Some(&|position| indices.get(position) - origin));
+        }
+        let aligned = selection.index_buffer.filter(|(_, offset)| offset % indices.ty.bytes() == 0);
+        let copy =
+            aligned.map(|(buffer, offset)| buffer.in_driver(drawing.backend).map(|copy| (copy, offset))).transpose()?;
+        let data = copy.as_ref().map_or(Data::Client(indices.bytes), |(copy, offset)| Data::Buffer(copy, *offset));
+        drawing.backend.draw_direct(
+            primitive,
+            &|attrib| input(attrib),
+            Elements::Indexed { data, ty: indices.ty, count, base: -(origin as i32) },
+        )
+    }
+}

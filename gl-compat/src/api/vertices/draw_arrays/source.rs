@@ -1,0 +1,74 @@
+//! Where the elements of an array lie, and reading them within its bounds.
+
+use crate::attrib::{Attrib, AttribSet};
+use crate::geometry::fetch::Format;
+use crate::objects::BufferObject;
+use crate::{Error, Result};
+use std::ops::Range;
+
+pub const OUTSIDE: Error = Error::InvalidOperation("an index lies outside an array");
+
+#[derive(Clone, Copy)]
+pub enum Memory<'a> {
+    Slice(&'a [u8]),
+    /// As long as the C program's draws say that it is.
+    Address(usize),
+    Buffer(&'a BufferObject, usize),
+}
+
+impl<'a> Memory<'a> {
+    /// The `length` bytes at `start`, when they are not in a buffer.
+    #[inline(always)]
+    pub(super) fn client_bytes(self, start: usize, length: usize) -> Result<&'a [u8]> {
+        match self {
+            Self::Slice(bytes) => bytes.get(start..).and_then(|rest| rest.get(..length)).ok_or(OUTSIDE),
+            Self::Address(address)
+                if address != 0
+                    && address
+                        .checked_add(start)
+                        .and_then(|first| first.checked_add(length))
+                        .is_some_and(|end| end <= isize::MAX as usize) =>
+            {
+                // SAFETY: an address is only made by an unsafe call, whose caller vouches for what draws read there.
+                Ok(unsafe { std::slice::from_raw_parts(std::ptr::with_exposed_provenance(address + start), length) })
+            }
+            _ => Err(OUTSIDE),
+        }
+    }
+
+    #[inline(always)]
+    pub fn with_bytes<T>(self, start: usize, length: usize, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+        let contents;
+        read(if let Self::Buffer(buffer, offset) = self {
+            contents = buffer.read()?;
+            // An offset may be negative, so long as the first element used is inside.
+            &contents.bytes[contents.range(offset.wrapping_add(start), length).ok_or(OUTSIDE)?]
+        } else {
+            self.client_bytes(start, length)?
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub memory: Memory<'a>,
+    pub format: Format,
+}
+
+impl View<'_> {
+    #[inline(always)]
+    pub(super) fn with_elements<T>(self, range: &Range<usize>, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+        self.memory.with_bytes(
+            range.start.saturating_mul(self.format.stride as usize),
+            self.format.span(range.len()),
+            read,
+        )
+    }
+}
+
+/// A set of arrays.
+pub trait ArraySource {
+    fn attribs(&self) -> AttribSet;
+    /// For a member of [`Self::attribs`].
+    fn view(&self, attrib: Attrib) -> View<'_>;
+}

@@ -1,0 +1,138 @@
+//! The transforms and materials of a batch.
+//!
+//! A batch survives changes of the modelview matrix and the material because it keeps a list of *object constants*, and each
+//! vertex carries a tag with the places of its two. The vertex shader then does the same arithmetic whether or not a
+//! primitive was merged, so depths agree on any driver, and object-space positions are still there for texture
+//! generation. The first two object constants are at fixed places, so a batch with no others uses a shader that ignores the tag.
+
+use super::stream::LARGEST_BLOCK;
+use crate::shaders::fixed::{MATERIAL_SLOTS, TAG_RADIX, TRANSFORM_SLOTS};
+use glam::{Mat4, Vec4};
+
+#[derive(Clone, Copy)]
+pub enum Constant {
+    Transform,
+    Material,
+}
+
+const HOME_SLOTS: usize = TRANSFORM_SLOTS + MATERIAL_SLOTS;
+
+/// With room to move a constant at any place as if it were one of the longest.
+const ALL_SLOTS: usize = TAG_RADIX + TRANSFORM_SLOTS;
+const _: () = assert!(LARGEST_BLOCK / size_of::<Vec4>() <= TAG_RADIX);
+
+/// The places of a transform and a material, as digits in base [`TAG_RADIX`].
+#[derive(Clone, Copy, PartialEq)]
+struct Tag(usize);
+
+impl Tag {
+    const HOME: Self = Self(TRANSFORM_SLOTS * TAG_RADIX);
+
+    #[inline(always)]
+    const fn unit(kind: Constant) -> usize {
+        TAG_RADIX.pow(kind as u32)
+    }
+
+    #[inline(always)]
+    const fn place(self, kind: Constant) -> usize {
+        self.0 / Self::unit(kind) % TAG_RADIX
+    }
+
+    #[inline(always)]
+    const fn with(self, kind: Constant, place: usize) -> Self {
+        Self(self.0 & !((TAG_RADIX - 1) * Self::unit(kind)) | (place * Self::unit(kind)))
+    }
+}
+
+pub(super) struct ObjectConstants {
+    slots: Box<[Vec4; ALL_SLOTS]>,
+    length: usize,
+    /// The most that one uniform block holds.
+    capacity: usize,
+    /// What new vertices get.
+    latest: Tag,
+    /// The slots of each of those.
+    sizes: [usize; 2],
+    /// What the last vertices that were added got.
+    used: Tag,
+    /// Whether the driver has the list, and it holds only the latest two.
+    pub are_bound: bool,
+}
+
+impl ObjectConstants {
+    pub fn new(block_bytes: usize) -> Self {
+        let (slots, capacity) = (bytemuck::zeroed_box(), block_bytes / size_of::<Vec4>());
+        Self {
+            slots,
+            length: HOME_SLOTS,
+            capacity,
+            latest: Tag::HOME,
+            sizes: [0; 2],
+            used: Tag::HOME,
+            are_bound: false,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_latest<const N: usize>(&self, kind: Constant, constant: &[Vec4; N]) -> bool {
+        let latest = &self.slots[self.latest.place(kind)..][..N];
+        // A translation is what changes most, and it is in the fourth slot.
+        latest[3] == constant[3]
+            && N <= self.sizes[kind as usize]
+            && (0..N).fold(true, |all, slot| all & (latest[slot] == constant[slot]))
+    }
+
+    #[inline(always)]
+    pub fn has_room(&self, slots: usize) -> bool {
+        self.length + slots <= self.capacity
+    }
+
+    /// With `in_use`, vertices still need the constant before this one.
+    #[inline(always)]
+    pub fn set<const N: usize>(&mut self, kind: Constant, constant: [Vec4; N], in_use: bool) {
+        if in_use {
+            self.latest = self.latest.with(kind, self.length);
+            self.length += N;
+        }
+        let place = &mut self.slots[self.latest.place(kind)..][..N];
+        // Slot by slot, straight from registers: a call to copy them would stall on values just stored.
+        (0..N).for_each(|slot| place[slot] = constant[slot]);
+        (self.sizes[kind as usize], self.are_bound) = (N, false);
+    }
+
+    /// What takes a vertex with this tag to clip space.
+    #[inline(always)]
+    pub fn matrix(&self, tag: f32) -> Mat4 {
+        let columns = &self.slots[Tag(tag as i32 as usize).place(Constant::Transform)..];
+        Mat4::from_cols(columns[0], columns[1], columns[2], columns[3])
+    }
+
+    /// The tag for new vertices.
+    #[inline(always)]
+    pub fn tag(&self) -> f32 {
+        self.latest.0 as i32 as f32
+    }
+
+    /// Notes that vertices with that tag have been added.
+    #[inline(always)]
+    pub fn use_latest(&mut self) {
+        self.used = self.latest;
+    }
+
+    /// The part of the list that vertices use, and for each kind whether they use more than one.
+    pub fn in_use(&self) -> (&[Vec4], [bool; 2]) {
+        let many = [Constant::Transform, Constant::Material].map(|kind| self.used.place(kind) != Tag::HOME.place(kind));
+        (&self.slots[..if self.used == Tag::HOME { HOME_SLOTS } else { self.length }], many)
+    }
+
+    /// Keeps only the latest two, once no pending vertices need any others.
+    pub fn restart(&mut self) {
+        if self.latest != Tag::HOME {
+            for (kind, slots) in [(Constant::Transform, TRANSFORM_SLOTS), (Constant::Material, MATERIAL_SLOTS)] {
+                let place = self.latest.place(kind);
+                self.slots.copy_within(place..place + slots, Tag::HOME.place(kind));
+            }
+            (self.latest, self.used, self.length, self.are_bound) = (Tag::HOME, Tag::HOME, HOME_SLOTS, false);
+        }
+    }
+}

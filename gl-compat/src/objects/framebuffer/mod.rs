@@ -1,0 +1,228 @@
+//! Framebuffer objects and renderbuffers.
+//!
+//! Attachments are only noted when they are made. The driver gets them once the layer has found the framebuffer
+//! complete, so it never sees an image that does not exist yet.
+
+mod bound;
+mod window;
+
+pub use bound::{Framebuffers, INCOMPLETE};
+pub use window::{AccumulationBuffer, Window};
+
+use super::texture::TextureObject;
+use crate::backend::{Attached, Backend, DriverFramebuffer, ImageAt, Resource, Surface};
+use crate::limits::DRAW_BUFFERS;
+use crate::{BaseFormat, ColorBuffer, ImageTarget, InternalFormat, consts as gl};
+use parking_lot::Mutex;
+use std::sync::Arc;
+
+pub const DEPTH: usize = DRAW_BUFFERS;
+pub const STENCIL: usize = DRAW_BUFFERS + 1;
+const POINTS: usize = DRAW_BUFFERS + 2;
+
+/// An image that can be drawn to.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Storage {
+    pub format: InternalFormat,
+    pub size: [u32; 2],
+    pub samples: u32,
+}
+
+pub struct RenderbufferObject {
+    pub name: u32,
+    pub resource: Resource,
+    pub storage: Mutex<Option<Storage>>,
+}
+
+#[derive(Clone)]
+pub enum Image {
+    Renderbuffer(Arc<RenderbufferObject>),
+    Texture { texture: Arc<TextureObject>, target: ImageTarget, level: u32, layer: u32 },
+}
+
+impl PartialEq for Image {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Renderbuffer(one), Self::Renderbuffer(other)) => Arc::ptr_eq(one, other),
+            (
+                Self::Texture { texture, target, level, layer },
+                Self::Texture { texture: other, target: face, level: mip, layer: slice },
+            ) => Arc::ptr_eq(texture, other) && (target, level, layer) == (face, mip, slice),
+            _ => false,
+        }
+    }
+}
+
+impl Image {
+    pub fn storage(&self) -> Option<Storage> {
+        match self {
+            Self::Renderbuffer(renderbuffer) => *renderbuffer.storage.lock(),
+            Self::Texture { texture, target, level, layer } => {
+                let image = texture.data.lock().image(*target, *level).filter(|image| *layer < image.extent.depth)?;
+                Some(Storage { format: image.format, size: [image.extent.width, image.extent.height], samples: 0 })
+            }
+        }
+    }
+}
+
+/// The buffers that are drawn to and read from.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Selected {
+    pub draw: [ColorBuffer; DRAW_BUFFERS],
+    pub read: ColorBuffer,
+}
+
+impl Selected {
+    pub fn new(draw: ColorBuffer, read: ColorBuffer) -> Self {
+        Self { draw: std::array::from_fn(|index| if index == 0 { draw } else { ColorBuffer::None }), read }
+    }
+
+    /// The draw buffers, up to the last that is not `None`.
+    pub fn draw_list(&self) -> &[ColorBuffer] {
+        &self.draw[..self.draw.iter().rposition(|&buffer| buffer != ColorBuffer::None).map_or(1, |last| last + 1)]
+    }
+}
+
+impl ColorBuffer {
+    pub(crate) fn attachment_index(self) -> Option<usize> {
+        (self as usize).checked_sub(Self::Attachment0 as usize)
+    }
+}
+
+/// A framebuffer as drawing and reading see it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Target {
+    pub surface: Surface,
+    /// Of the first draw buffer, and of the read buffer if there is one.
+    pub draw_base: BaseFormat,
+    pub read_format: Option<InternalFormat>,
+    pub draw_buffers: u8,
+    /// `None` for a window.
+    pub size: Option<[u32; 2]>,
+}
+
+pub struct FramebufferObject {
+    pub driver: DriverFramebuffer,
+    pub images: [Option<Image>; POINTS],
+    pub selected: Selected,
+    attached: [Option<Image>; POINTS],
+    /// What the driver last judged, and its verdict.
+    judged: Option<([Option<Storage>; POINTS], Selected, u32)>,
+}
+
+fn can_be_attached(point: usize, storage: Storage) -> bool {
+    let base = storage.format.base();
+    !storage.size.contains(&0)
+        && match point {
+            DEPTH => base.has_depth(),
+            STENCIL => matches!(base, BaseFormat::Stencil | BaseFormat::DepthStencil),
+            _ => {
+                !base.has_depth()
+                    && !matches!(base, BaseFormat::Stencil | BaseFormat::ColorIndex)
+                    && storage.format.s3tc().is_none()
+            }
+        }
+}
+
+impl FramebufferObject {
+    pub fn new(driver: DriverFramebuffer) -> Self {
+        let selected = Selected::new(ColorBuffer::Attachment0, ColorBuffer::Attachment0);
+        Self { driver, images: Default::default(), selected, attached: Default::default(), judged: None }
+    }
+
+    /// Section 4.4.4 of `ARB_framebuffer_object`, as far as it does not depend on the driver. As in Mesa and later
+    /// versions, a draw or read buffer with no image is allowed, which depth-only rendering often relies on.
+    fn own_status(&self, storages: &[Option<Storage>; POINTS]) -> u32 {
+        let is_bad = |point: usize| {
+            self.images[point].is_some() && !storages[point].is_some_and(|storage| can_be_attached(point, storage))
+        };
+        // Programs leave the first attachment selected in a depth-only framebuffer, and Mesa lets them.
+        let is_missing =
+            |buffer: &ColorBuffer| buffer.attachment_index().is_some_and(|at| at > 0 && self.images[at].is_none());
+        let mut samples = storages.iter().flatten().map(|storage| storage.samples);
+        match samples.next() {
+            _ if (0..POINTS).any(is_bad) => gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
+            Some(first) if samples.any(|other| other != first) => gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
+            None => gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
+            _ if self.selected.draw.iter().any(is_missing) => gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
+            _ if is_missing(&self.selected.read) => gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
+            _ => gl::FRAMEBUFFER_COMPLETE,
+        }
+    }
+
+    /// Brings the driver's framebuffer up to date, and gives the status with what there is to draw to.
+    pub fn validate(&mut self, backend: &mut Backend) -> (u32, Target) {
+        let storages = std::array::from_fn(|point| self.images[point].as_ref().and_then(Image::storage));
+        let status = match (self.own_status(&storages), self.judged) {
+            (gl::FRAMEBUFFER_COMPLETE, Some((judged, selected, status @ gl::FRAMEBUFFER_COMPLETE)))
+                if (judged, selected) == (storages, self.selected) && self.attached == self.images =>
+            {
+                status
+            }
+            (gl::FRAMEBUFFER_COMPLETE, _) => {
+                let status = backend.with_framebuffer(Some(self.driver), |backend| self.send(backend));
+                self.judged = Some((storages, self.selected, status));
+                status
+            }
+            (status, _) => status,
+        };
+        let format_of = |buffer: ColorBuffer| Some(storages[buffer.attachment_index()?]?.format);
+        let bits = |point: usize| storages[point].map(|storage| storage.format.bits()).unwrap_or_default();
+        let first_color = (0..DRAW_BUFFERS).find(|&point| storages[point].is_some());
+        let color = first_color.map(bits).unwrap_or_default();
+        let grey = color.luminance.max(color.intensity);
+        let surface = Surface {
+            complete: status == gl::FRAMEBUFFER_COMPLETE,
+            color_bits: [color.red.max(grey), color.green, color.blue, color.alpha.max(color.intensity)].map(u32::from),
+            float_color: storages[..DRAW_BUFFERS].iter().flatten().any(|storage| storage.format.is_float()),
+            depth_bits: bits(DEPTH).depth.into(),
+            stencil_bits: bits(STENCIL).stencil.into(),
+            samples: storages.iter().flatten().next().map_or(0, |storage| storage.samples),
+            ..Surface::default()
+        };
+        let target = Target {
+            surface,
+            draw_base: format_of(self.selected.draw[0]).map(InternalFormat::base).unwrap_or_default(),
+            read_format: format_of(self.selected.read),
+            draw_buffers: self.selected.draw_list().len() as u8,
+            size: storages.iter().flatten().map(|storage| storage.size).reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1])]),
+        };
+        (status, target)
+    }
+
+    fn send(&mut self, backend: &mut Backend) -> u32 {
+        // The driver's verdict on a mipmap level depends on the texture's range of levels.
+        for image in &self.images {
+            if let &Some(Image::Texture { ref texture, level: 1.., .. }) = image {
+                texture.data.lock().send_parameters(backend);
+            }
+        }
+        for (point, image) in self.images.iter().enumerate().filter(|&(point, image)| *image != self.attached[point]) {
+            let name = match point {
+                DEPTH => gl::DEPTH_ATTACHMENT,
+                STENCIL => gl::STENCIL_ATTACHMENT,
+                color => gl::COLOR_ATTACHMENT0 + color as u32,
+            };
+            match image {
+                None => backend.attach(name, Attached::Nothing),
+                Some(Image::Renderbuffer(renderbuffer)) => {
+                    backend.attach(name, Attached::Renderbuffer(&renderbuffer.resource))
+                }
+                &Some(Image::Texture { ref texture, target, level, layer }) => {
+                    let data = texture.data.lock();
+                    let at = data.resource().map(|texture| ImageAt { texture, target, level });
+                    backend.attach(name, at.map_or(Attached::Nothing, |at| Attached::Image(at, layer)));
+                }
+            }
+        }
+        self.attached = self.images.clone();
+        // Core 3.3 calls a framebuffer incomplete when a selected buffer has no image.
+        let present = |buffer: ColorBuffer| match buffer.attachment_index() {
+            Some(index) if self.images[index].is_some() => buffer,
+            _ => ColorBuffer::None,
+        };
+        backend.set_draw_buffers(&self.selected.draw.map(present)[..self.selected.draw_list().len()]);
+        backend.set_read_buffer(present(self.selected.read));
+        backend.draw_framebuffer_status()
+    }
+}
