@@ -13,6 +13,7 @@ pub struct Settings {
     pub explain: bool,
     pub shader_cache: bool,
     pub dump_shaders: Option<PathBuf>,
+    pub hidden_features: String,
 }
 
 pub fn settings() -> &'static Settings {
@@ -24,6 +25,7 @@ pub fn settings() -> &'static Settings {
             batching: switch("GL_COMPAT_BATCHING", true),
             explain: switch("GL_COMPAT_EXPLAIN", false),
             shader_cache: switch("GL_COMPAT_SHADER_CACHE", true),
+            hidden_features: text("GL_COMPAT_HIDE").unwrap_or_default().to_string_lossy().into_owned(),
             dump_shaders: text("GL_COMPAT_DUMP_SHADERS").map(PathBuf::from),
         }
     })

@@ -22,6 +22,7 @@ impl Context {
     /// It is off unless `GL_COMPAT_EXPLAIN=1`, and then costs nothing.
     pub fn set_explaining(&mut self, on: bool) {
         self.diagnostics.explainer = on.then(Box::default);
+        self.backend.set_explaining(on);
         self.state.changed = Changed::all();
         // No coordinate call writes -0, so this shows later whether any was made, and changes nothing meanwhile.
         let coords = self.current(Attrib::tex_coord(0));
@@ -59,6 +60,12 @@ impl Context {
 
 #[doc(hidden)]
 impl Context {
+    /// The driver's own version string, and the names of the features whose fallbacks are in use.
+    pub fn driver_report(&self) -> (&str, Vec<&'static str>) {
+        let capabilities = &self.backend.capabilities;
+        (&capabilities.version, (!capabilities.features).names().collect())
+    }
+
     pub fn explain_image(&mut self, image: &Source) {
         if let Some(explainer) = &mut self.diagnostics.explainer {
             explainer.check_image(image, self.bindings.client.unpack.store);

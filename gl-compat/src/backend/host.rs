@@ -1,20 +1,79 @@
 //! Sharing the driver's context with code that calls GL itself.
 
+use super::driver::Driver;
+use super::features::{NEVER, Offer, Origin};
 use super::{Backend, Operations};
 use crate::consts as gl;
+use crate::pixels::StoreSetting;
 use crate::statistics::Flush;
 use glow::HasContext;
 
 /// What other code may have switched on, and the layer expects off.
-const FOREIGN_SWITCHES: [u32; 7] = [
-    gl::DEPTH_CLAMP,
-    gl::FRAMEBUFFER_SRGB,
-    gl::PRIMITIVE_RESTART,
-    gl::RASTERIZER_DISCARD,
-    gl::SAMPLE_MASK,
-    gl::TEXTURE_CUBE_MAP_SEAMLESS,
-    gl::POLYGON_OFFSET_LINE,
+const FOREIGN_SWITCHES: [(u32, Origin); 10] = [
+    (gl::DEPTH_CLAMP, Origin { core: (3, 2), es: NEVER, extensions: &["GL_EXT_depth_clamp"] }),
+    (gl::FRAMEBUFFER_SRGB, Origin { core: (3, 0), es: NEVER, extensions: &["GL_EXT_sRGB_write_control"] }),
+    (gl::POLYGON_OFFSET_LINE, DESKTOP),
+    (gl::POLYGON_OFFSET_POINT, DESKTOP),
+    (gl::PRIMITIVE_RESTART, DESKTOP),
+    (gl::PRIMITIVE_RESTART_FIXED_INDEX, Origin { core: (4, 3), es: (3, 0), extensions: &["GL_ARB_ES3_compatibility"] }),
+    (gl::RASTERIZER_DISCARD, Origin { core: (3, 0), es: (3, 0), extensions: &[] }),
+    (gl::SAMPLE_MASK, Origin { core: (3, 2), es: (3, 1), extensions: &[] }),
+    (
+        gl::SAMPLE_SHADING,
+        Origin { core: (4, 0), es: (3, 2), extensions: &["GL_ARB_sample_shading", "GL_OES_sample_shading"] },
+    ),
+    (gl::TEXTURE_CUBE_MAP_SEAMLESS, DESKTOP),
 ];
+const DESKTOP: Origin = Origin { core: (3, 3), es: NEVER, extensions: &[] };
+const CLIP_CONTROL: Origin =
+    Origin { core: (4, 5), es: NEVER, extensions: &["GL_ARB_clip_control", "GL_EXT_clip_control"] };
+
+/// The state of this driver that the layer never changes, but other code may.
+pub(super) struct ForeignState {
+    switches: Vec<u32>,
+    /// The suffix of `glClipControl`, if there is one.
+    pub clip_control: Option<&'static str>,
+    is_desktop: bool,
+}
+
+impl ForeignState {
+    pub fn new(offer: &Offer) -> Self {
+        let switches = FOREIGN_SWITCHES.iter().filter(|(_, origin)| offer.suffix(origin).is_some());
+        Self {
+            switches: switches.map(|&(switch, _)| switch).collect(),
+            clip_control: offer.suffix(&CLIP_CONTROL),
+            is_desktop: !offer.is_es,
+        }
+    }
+
+    fn reset(&self, driver: &Driver) {
+        self.switches.iter().for_each(|&capability| driver.switch(capability, false));
+        // SAFETY: these take plain values.
+        unsafe {
+            driver.gl().line_width(1.0);
+            if self.clip_control.is_some() {
+                (driver.side().clip_control)(gl::LOWER_LEFT, gl::NEGATIVE_ONE_TO_ONE);
+            }
+            if self.is_desktop {
+                driver.switch(gl::PROGRAM_POINT_SIZE, true);
+                driver.gl().polygon_mode(gl::FRONT_AND_BACK, gl::FILL);
+                (driver.side().provoking_vertex)(gl::LAST_VERTEX_CONVENTION);
+                (driver.side().clamp_color)(gl::CLAMP_READ_COLOR, gl::FIXED_ONLY);
+            }
+            for (setting, pack, unpack) in StoreSetting::NAMES {
+                let value = i32::from(setting == StoreSetting::Alignment);
+                let is_about_bits = matches!(setting, StoreSetting::SwapBytes | StoreSetting::LsbFirst);
+                let is_about_layers = matches!(setting, StoreSetting::ImageHeight | StoreSetting::SkipImages);
+                if self.is_desktop || !is_about_bits {
+                    driver.gl().pixel_store_i32(unpack, value);
+                }
+                if self.is_desktop || !(is_about_bits || is_about_layers) {
+                    driver.gl().pixel_store_i32(pack, value);
+                }
+            }
+        }
+    }
+}
 
 impl Backend {
     /// Leaves the driver in its initial state, but for the viewport and the bound framebuffer.
@@ -22,7 +81,9 @@ impl Backend {
         self.flush(Flush::Requested);
         let Operations { viewport, scissor, .. } = self.operations;
         self.set_operations(&Operations { viewport, scissor, ..Operations::default() });
-        self.driver.switch(gl::PROGRAM_POINT_SIZE, false);
+        if self.driver.foreign.is_desktop {
+            self.driver.switch(gl::PROGRAM_POINT_SIZE, false);
+        }
         self.unbind_textures();
         let gl = self.driver.gl();
         // SAFETY: these take plain values.
@@ -40,22 +101,11 @@ impl Backend {
     pub fn take_back(&mut self) {
         let operations = self.operations;
         self.apply_operations(&operations, true);
-        FOREIGN_SWITCHES.into_iter().for_each(|capability| self.driver.switch(capability, false));
-        self.driver.switch(gl::PROGRAM_POINT_SIZE, true);
-        let gl = self.driver.gl();
+        self.driver.foreign.reset(&self.driver);
         // SAFETY: these take plain values.
         unsafe {
-            gl.polygon_mode(gl::FRONT_AND_BACK, gl::FILL);
-            gl.line_width(1.0);
-            gl.bind_buffer(gl::PIXEL_PACK_BUFFER, None);
-            gl.bind_buffer(gl::PIXEL_UNPACK_BUFFER, None);
-            (self.driver.side().provoking_vertex)(gl::LAST_VERTEX_CONVENTION);
-            (self.driver.side().clamp_color)(gl::CLAMP_READ_COLOR, gl::FIXED_ONLY);
-            for (setting, pack, unpack) in crate::pixels::StoreSetting::NAMES {
-                let value = i32::from(setting == crate::pixels::StoreSetting::Alignment);
-                gl.pixel_store_i32(pack, value);
-                gl.pixel_store_i32(unpack, value);
-            }
+            self.driver.gl().bind_buffer(gl::PIXEL_PACK_BUFFER, None);
+            self.driver.gl().bind_buffer(gl::PIXEL_UNPACK_BUFFER, None);
         }
         self.stream.rebind(&self.driver);
         self.unbind_textures();

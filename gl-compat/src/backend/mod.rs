@@ -5,7 +5,8 @@
 //!
 //! | File | Holds |
 //! |---|---|
-//! | `driver` | glow, the few functions it lacks, and what the driver can do |
+//! | `driver` | glow, and the few functions that it lacks |
+//! | `features`, `capabilities` | what the driver can do |
 //! | `resource` | driver objects, deleted when their last owner lets go |
 //! | `stream` | the ring that carries vertices, indices and uniform blocks |
 //! | `batch`, `direct` | the two ways to draw: merged, and straight from arrays |
@@ -17,8 +18,10 @@
 mod batch;
 mod blocks;
 mod buffers;
+mod capabilities;
 mod direct;
 mod driver;
+mod features;
 mod framebuffers;
 mod host;
 mod object_constants;
@@ -34,8 +37,10 @@ mod textures;
 
 pub use batch::Room;
 pub use blocks::Block;
+pub use capabilities::Capabilities;
 pub use direct::{Data, Elements, Input};
-pub use driver::{Capabilities, Host};
+pub use driver::Host;
+pub use features::Features;
 pub use framebuffers::{Attached, DriverFramebuffer, Surface};
 pub use object_constants::Constant;
 pub use operations::{Operations, Switches};
@@ -66,6 +71,9 @@ pub struct Backend {
     operations: Operations,
     /// What the driver has, which lags behind only while draws are queued.
     applied_operations: Operations,
+    missing_switches: Switches,
+    /// What has been said to be inexact, while the context explains itself.
+    approximations: Option<Vec<&'static str>>,
     clear_values: Option<(glam::Vec4, f64, i32)>,
     programs: programs::Programs,
     textures: textures::Units,
@@ -93,6 +101,8 @@ impl Backend {
             inputs: direct::VertexInputs::default(),
             operations: Operations::default(),
             applied_operations: Operations::default(),
+            missing_switches: Switches::missing(capabilities.features),
+            approximations: None,
             clear_values: None,
             programs: programs::Programs::new(&capabilities),
             textures: textures::Units::default(),
@@ -109,6 +119,19 @@ impl Backend {
 
     pub fn set_host(&mut self, host: Box<dyn Host>) {
         self.driver.host = Some(host);
+    }
+
+    pub fn set_explaining(&mut self, on: bool) {
+        self.approximations = on.then(Vec::new);
+    }
+
+    /// Explains once, in a whole sentence, that the program uses something which this driver cannot give exactly.
+    #[inline]
+    pub fn note_approximation(&mut self, sentence: &'static str) {
+        if let Some(said) = self.approximations.as_mut().filter(|said| !said.contains(&sentence)) {
+            log::warn!(target: crate::settings::EXPLAIN_TARGET, "{sentence}");
+            said.push(sentence);
+        }
     }
 
     /// The size of the window, where the host knows it.

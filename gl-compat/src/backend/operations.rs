@@ -1,6 +1,7 @@
 //! The state that core GL still has: the viewport, culling and the per-fragment operations.
 
 use super::Backend;
+use super::Features;
 use crate::attrib::set_bits;
 use crate::state::fragment::{Blend, Multisample, StencilFace};
 use crate::statistics::Flush;
@@ -43,6 +44,20 @@ switches! {
     SAMPLE_COVERAGE = 19,
     SCISSOR_TEST = 20,
     STENCIL_TEST = 21,
+}
+
+impl Switches {
+    /// Those that a driver with only these features must not be told of.
+    pub(super) fn missing(features: Features) -> Self {
+        let needs = [
+            (Features::CLIP_DISTANCES, Self::CLIP_DISTANCES),
+            (Features::LOGIC_OP, Self::COLOR_LOGIC_OP),
+            (Features::MULTISAMPLE_CONTROL, Self::MULTISAMPLE | Self::SAMPLE_ALPHA_TO_ONE),
+            (Features::SMOOTH_LINES, Self::LINE_SMOOTH),
+            (Features::SMOOTH_POLYGONS, Self::POLYGON_SMOOTH),
+        ];
+        needs.into_iter().filter(|&(feature, _)| !features.contains(feature)).map(|(_, switches)| switches).collect()
+    }
 }
 
 /// Callers start from [`Backend::operations`] and leave alone the settings of what is switched off, so that those never
@@ -117,8 +132,9 @@ impl Backend {
     /// Sends the driver what differs from what it has, or with `all` everything.
     pub(super) fn apply_operations(&mut self, new: &Operations, all: bool) {
         let (gl, old) = (self.driver.gl(), &self.applied_operations);
+        let has = |feature: Features| self.driver.offered.contains(feature);
         let switched = if all { Switches::all() } else { new.switches ^ old.switches };
-        for bit in set_bits(switched.bits()) {
+        for bit in set_bits((switched - self.missing_switches).bits()) {
             self.driver.switch(capability(bit), new.switches.bits() >> bit & 1 != 0);
         }
         macro_rules! on_change {
@@ -133,11 +149,11 @@ impl Backend {
         on_change! {
             viewport as rect => { let [x, y, width, height] = rect.to_array(); gl.viewport(x, y, width, height) };
             scissor as rect => { let [x, y, width, height] = rect.to_array(); gl.scissor(x, y, width, height) };
-            depth_range as [near, far] => gl.depth_range_f64(near, far);
+            depth_range as [near, far] => gl.depth_range(near, far);
             blend.factors as [a, b, c, d] => gl.blend_func_separate(a.to_gl(), b.to_gl(), c.to_gl(), d.to_gl());
             blend.equations as [color, alpha] => gl.blend_equation_separate(color.to_gl(), alpha.to_gl());
             blend.color as [red, green, blue, alpha] => gl.blend_color(red, green, blue, alpha);
-            logic_op as op => (self.driver.side().logic_op)(op.to_gl());
+            logic_op as op => if has(Features::LOGIC_OP) { (self.driver.side().logic_op)(op.to_gl()) };
             color_mask as [red, green, blue, alpha] => gl.color_mask(red, green, blue, alpha);
             depth_func as func => gl.depth_func(func.to_gl());
             depth_mask as mask => gl.depth_mask(mask);
@@ -147,7 +163,9 @@ impl Backend {
             front_face as winding => gl.front_face(winding.to_gl());
             polygon_offset as [factor, units] => gl.polygon_offset(factor, units);
             coverage as coverage => gl.sample_coverage(coverage.coverage, coverage.invert);
-            sprite_origin as origin => (self.driver.side().point_parameter)(gl::POINT_SPRITE_COORD_ORIGIN, origin.to_gl() as i32);
+            sprite_origin as origin => if has(Features::SPRITE_ORIGIN) {
+                (self.driver.side().point_parameter)(gl::POINT_SPRITE_COORD_ORIGIN, origin.to_gl() as i32)
+            };
         }
         self.applied_operations = *new;
     }
@@ -160,7 +178,7 @@ impl Backend {
         unsafe {
             if self.clear_values.replace((color, depth, stencil)) != Some((color, depth, stencil)) {
                 gl.clear_color(color.x, color.y, color.z, color.w);
-                gl.clear_depth_f64(depth);
+                gl.clear_depth(depth);
                 gl.clear_stencil(stencil);
             }
             gl.clear((buffers - Buffers::ACCUM).bits());

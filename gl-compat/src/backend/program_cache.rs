@@ -5,6 +5,7 @@
 //! binary. It appears by a rename, so two writers never leave half of one.
 
 use super::Capabilities;
+use super::Features;
 use glow::ProgramBinary;
 use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
@@ -22,7 +23,7 @@ pub(super) struct ProgramCache {
 
 impl ProgramCache {
     pub fn open(capabilities: &Capabilities) -> Option<Self> {
-        if !capabilities.program_binaries || !crate::settings::settings().shader_cache {
+        if !capabilities.has(Features::PROGRAM_BINARIES) || !crate::settings::settings().shader_cache {
             return None;
         }
         let absolute = |name: &str| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());

@@ -135,7 +135,8 @@ impl Backend {
     }
 
     fn link(&mut self, text: &ProgramText, many: [bool; 2]) -> Result<Resource> {
-        let sources = text.sources(many, self.capabilities.max_block_bytes / size_of::<Vec4>());
+        let sources =
+            text.sources(self.capabilities.dialect, many, self.capabilities.max_block_bytes / size_of::<Vec4>());
         crate::settings::dump_shaders(&sources);
         let resource = self.create(Kind::Program)?;
         let (gl, program) = (self.driver.gl(), resource.program());

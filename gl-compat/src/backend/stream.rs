@@ -7,8 +7,9 @@
 //!
 //! A context starts with a ring of one segment, because clearing a whole one would delay its first frame.
 
-use super::driver::{Capabilities, Driver};
+use super::driver::Driver;
 use super::resource::{DeletionQueue, Kind, Resource};
+use super::{Capabilities, Features};
 use crate::{Error, Primitive, Result, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
@@ -65,7 +66,7 @@ impl Stream {
         // SAFETY: the buffer is new and the mapped range is all of it.
         let (memory, storage) = unsafe {
             gl.bind_buffer(TARGET, buffer.buffer());
-            if capabilities.buffer_storage {
+            if capabilities.has(Features::BUFFER_STORAGE) {
                 // Vertices are read back to find where they go, or when a primitive outgrows its place.
                 let access = gl::MAP_READ_BIT | gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT;
                 gl.buffer_storage(TARGET, bytes as i32, None, access);

@@ -3,6 +3,7 @@
 use super::programs::VertexSource;
 use super::{Drawing, Purpose};
 use crate::attrib::set_bits;
+use crate::backend::Features;
 use crate::backend::{Block, Operations, Switches};
 use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
@@ -79,6 +80,13 @@ impl Drawing<'_> {
         };
         let operations = self.operations(purpose, class);
         self.backend.set_operations(&operations);
+        if operations.switches.contains(Switches::POLYGON_SMOOTH)
+            && !self.backend.capabilities.has(Features::SMOOTH_POLYGONS)
+        {
+            self.backend.note_approximation(
+                "this driver cannot smooth polygons, so GL_POLYGON_SMOOTH has no effect. Use multisampling.",
+            );
+        }
         if let Purpose::Geometry(_) = purpose {
             self.backend.set_shape(class, self.pipeline.layouts[0]);
             self.prepare_constants(changed);

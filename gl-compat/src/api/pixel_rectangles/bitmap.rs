@@ -4,7 +4,7 @@ use super::draw_pixels::{cut, tiles};
 use crate::api::special::list_recording::Bitmap;
 use crate::pipeline::LastPlace;
 use crate::pixels::Source;
-use crate::{Context, Error, IntoCoords, PixelType, Pixels, Result, consts as gl};
+use crate::{Context, Error, PixelType, Pixels, Result, consts as gl};
 use glam::{Vec2, Vec4Swizzles};
 
 impl Context {

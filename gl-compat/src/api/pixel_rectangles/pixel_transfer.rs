@@ -2,8 +2,8 @@
 
 use crate::pixels::{Operations, Transfer};
 use crate::state::Changed;
-use crate::{Context, Error, IntoCoords, PixelMap, Result};
-use glam::{Vec2, Vec4Swizzles};
+use crate::{Context, Error, PixelMap, Result};
+use glam::Vec2;
 
 /// A setting for [`Context::pixel_transfer`]. Channels count from 0 (red) to 3 (alpha).
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,7 +4,6 @@ use crate::attrib::Attrib;
 use crate::state::raster::RasterPosition;
 use crate::state::saturate;
 use crate::{Context, FogSource, IntoCoords, RenderMode};
-use glam::Vec4Swizzles;
 
 impl Context {
     /// Sets where the next bitmap or pixels go, with their colour and texture coordinates, by sending `position` down the

@@ -1,6 +1,7 @@
 //! Defining, changing and reading a texture's images. The arguments have been validated.
 
 use super::{Image, ImageInfo, TextureData};
+use crate::backend::Features;
 use crate::backend::{Backend, ImageAt, Texels};
 use crate::pixels::{Destination, Operations, PackColor, S3tc, Source, Upload, try_filled};
 use crate::{BaseFormat, Error, Extent, GlEnum, ImageTarget, InternalFormat, PixelFormat, Rect, Result, consts as gl};
@@ -126,7 +127,7 @@ impl TextureData {
         }
         let (format, ty) = Upload::allocation_layout(spec.format);
         let undefined = Upload { format, ty, bytes: Default::default(), alignment: 1 };
-        let compressed = spec.format.s3tc().is_some() && backend.capabilities.s3tc;
+        let compressed = spec.format.s3tc().is_some() && backend.capabilities.has(Features::S3TC);
         let storage = if compressed { spec.format.to_gl() } else { spec.format.storage() };
         let defined = backend.define_image(
             self.at(spec.target, spec.level)?,
@@ -233,7 +234,7 @@ impl TextureData {
     ) -> Result {
         let decoded;
         let texels = match spec.format.s3tc() {
-            Some(encoding) if !backend.capabilities.s3tc => {
+            Some(encoding) if !backend.capabilities.has(Features::S3TC) => {
                 decoded = Upload::rgba8(encoding.decode(blocks, spec.extent)?);
                 Texels::Plain(&decoded)
             }
@@ -243,7 +244,7 @@ impl TextureData {
             Some(offset) => backend.update_image(self.at(spec.target, spec.level)?, offset, spec.extent, texels),
             None => self.allocate(backend, spec, Some(texels))?,
         }
-        if let Some(encoding) = spec.format.s3tc().filter(|_| !backend.capabilities.s3tc) {
+        if let Some(encoding) = spec.format.s3tc().filter(|_| !backend.capabilities.has(Features::S3TC)) {
             self.image_mut(spec.target, spec.level)?.keep_blocks(encoding, offset, blocks, spec.extent)?;
         }
         self.changed(backend, spec.level)
@@ -383,7 +384,7 @@ impl TextureData {
         if let Some(kept) = kept {
             return copy_of(kept);
         }
-        if !backend.capabilities.s3tc {
+        if !backend.capabilities.has(Features::S3TC) {
             return encoding
                 .encode(&self.download(backend, target, level, (gl::RGBA, gl::UNSIGNED_BYTE))?, info.extent);
         }

@@ -12,6 +12,32 @@ use super::stage::{Attrib, AttribSet, ColorOutput, FragmentStage, UserVarying, V
 use crate::CompareFunc;
 use crate::limits::TEXTURE_UNITS;
 
+/// The language that the driver's compiler takes. Every text is valid in both, but for its first lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Core330,
+    Es300,
+}
+
+impl Dialect {
+    fn preamble(self, text: &str) -> String {
+        if self == Self::Core330 {
+            return "#version 330 core\n".into();
+        }
+        let extensions = ES_EXTENSIONS.iter().filter(|(word, _)| text.contains(word));
+        let types = ["float", "int", "sampler2D", "sampler3D", "samplerCube", "sampler2DShadow", "samplerCubeShadow"];
+        let lines = extensions.map(|(_, name)| format!("#extension {name} : require\n"));
+        ["#version 300 es\n".into()]
+            .into_iter()
+            .chain(lines)
+            .chain(types.map(|ty| format!("precision highp {ty};\n")))
+            .collect()
+    }
+}
+
+/// A word that only an extension of GLSL ES has, and that extension.
+const ES_EXTENSIONS: [(&str, &str); 1] = [("gl_ClipDistance", "GL_EXT_clip_cull_distance")];
+
 /// How fragments come to be, beyond what core GL does by itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Raster {
@@ -72,12 +98,12 @@ pub struct ProgramText {
 
 impl ProgramText {
     /// The vertex and the fragment shader, for batches with `many` transforms and materials in up to `capacity` slots.
-    pub fn sources(&self, many: [bool; 2], capacity: usize) -> [String; 2] {
+    pub fn sources(&self, dialect: Dialect, many: [bool; 2], capacity: usize) -> [String; 2] {
         let slots = if many == [false; 2] { Block::Objects.slots() } else { capacity };
         let switches = defines(&[("MANY_TRANSFORMS", many[0]), ("MANY_MATERIALS", many[1])]);
         [
-            format!("#version 330 core\n{switches}#define CONSTANT_SLOTS {slots}\n{}", self.vertex),
-            format!("#version 330 core\n{}", self.fragment),
+            format!("{}{switches}#define CONSTANT_SLOTS {slots}\n{}", dialect.preamble(&self.vertex), self.vertex),
+            dialect.preamble(&self.fragment) + &self.fragment,
         ]
     }
 }
@@ -135,11 +161,7 @@ fn links(
     };
     match key.raster {
         Raster::SmoothLines | Raster::Pixels(_) => {
-            links.push(own(
-                "noperspective",
-                "vec4 glc_v_raster",
-                format!("glc_v_raster = glc_attrib{};", Attrib::NORMAL.index()),
-            ));
+            links.push(own("", "vec4 glc_v_raster", format!("glc_v_raster = glc_attrib{};", Attrib::NORMAL.index())));
         }
         Raster::Points(PointStyle::Smooth | PointStyle::Sprite { fades: true, .. }) => {
             links.push(own("flat", "float glc_v_point", String::new()));

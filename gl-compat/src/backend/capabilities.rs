@@ -1,0 +1,106 @@
+//! What the driver can do: its limits, and the features that the layer may use.
+
+use super::Features;
+use super::driver::Driver;
+use crate::consts as gl;
+use crate::shaders::wrapper::Dialect;
+use glow::HasContext;
+
+#[derive(Clone)]
+pub struct Capabilities {
+    pub vendor: String,
+    pub renderer: String,
+    pub version: String,
+    pub dialect: Dialect,
+    /// Those that the driver has, less those that are hidden.
+    pub features: Features,
+    /// llvmpipe keeps kilobytes for each change of state, and leaves its threads idle, until it is flushed.
+    pub rasterises_at_flush: bool,
+    /// `None` without anisotropic filtering.
+    pub max_anisotropy: Option<f32>,
+    pub max_texture_size: u32,
+    pub max_3d_texture_size: u32,
+    pub max_cube_map_size: u32,
+    pub max_rectangle_size: u32,
+    pub max_renderbuffer_size: u32,
+    pub max_samples: u32,
+    pub max_viewport: [u32; 2],
+    /// The side of the largest square viewport in which pixel edges are exact in clip space.
+    pub whole_viewport: u32,
+    pub max_point_size: f32,
+    pub max_lod_bias: f32,
+    pub subpixel_bits: u32,
+    /// For the vertex stage, then the fragment stage.
+    pub max_uniform_components: [u32; 2],
+    pub(super) max_block_bytes: usize,
+    pub(super) block_alignment: usize,
+}
+
+fn usable_features(driver: &Driver) -> Features {
+    let (mut features, extensions) = (driver.offered, driver.gl().supported_extensions());
+    if features.contains(Features::PROGRAM_BINARIES) && driver.integer(gl::NUM_PROGRAM_BINARY_FORMATS) == 0 {
+        features -= Features::PROGRAM_BINARIES;
+    }
+    // The sRGB forms of S3TC come from an extension of their own.
+    if !["GL_EXT_texture_sRGB", "GL_EXT_texture_compression_s3tc_srgb"].iter().any(|name| extensions.contains(*name)) {
+        features -= Features::S3TC;
+    }
+    let hidden = Features::named(&crate::settings::settings().hidden_features).unwrap_or_else(|name| {
+        let known = Features::all().names().collect::<Vec<_>>().join(", ");
+        log::error!("GL_COMPAT_HIDE is ignored: `{name}` is none of all, webgl, {known}");
+        Features::empty()
+    });
+    features - hidden
+}
+
+impl Capabilities {
+    #[inline(always)]
+    pub fn has(&self, feature: Features) -> bool {
+        self.features.contains(feature)
+    }
+
+    pub(super) fn query(driver: &Driver) -> Self {
+        let gl = driver.gl();
+        let (features, is_es) = (usable_features(driver), gl.version().is_embedded);
+        let (mut viewport, mut point_sizes) = ([0; 2], [1.0; 2]);
+        // SAFETY: each name is state of this API, or of an extension checked first, with as many values as there is room for.
+        unsafe {
+            gl.get_parameter_i32_slice(gl::MAX_VIEWPORT_DIMS, &mut viewport);
+            gl.get_parameter_f32_slice(
+                if is_es { gl::ALIASED_POINT_SIZE_RANGE } else { gl::POINT_SIZE_RANGE },
+                &mut point_sizes,
+            );
+            Self {
+                vendor: gl.get_parameter_string(gl::VENDOR),
+                renderer: gl.get_parameter_string(gl::RENDERER),
+                version: gl.get_parameter_string(gl::VERSION),
+                rasterises_at_flush: gl.get_parameter_string(gl::RENDERER).starts_with("llvmpipe"),
+                dialect: if is_es { Dialect::Es300 } else { Dialect::Core330 },
+                features,
+                max_anisotropy: features
+                    .contains(Features::ANISOTROPY)
+                    .then(|| gl.get_parameter_f32(gl::MAX_TEXTURE_MAX_ANISOTROPY_EXT)),
+                max_texture_size: driver.integer(gl::MAX_TEXTURE_SIZE),
+                max_3d_texture_size: driver.integer(gl::MAX_3D_TEXTURE_SIZE),
+                max_cube_map_size: driver.integer(gl::MAX_CUBE_MAP_TEXTURE_SIZE),
+                max_rectangle_size: driver.integer(if is_es {
+                    gl::MAX_TEXTURE_SIZE
+                } else {
+                    gl::MAX_RECTANGLE_TEXTURE_SIZE
+                }),
+                max_renderbuffer_size: driver.integer(gl::MAX_RENDERBUFFER_SIZE),
+                max_samples: driver.integer(gl::MAX_SAMPLES),
+                max_viewport: viewport.map(|side| side as u32),
+                whole_viewport: 1 << viewport[0].min(viewport[1]).clamp(1, 1 << 14).ilog2(),
+                max_point_size: point_sizes[1],
+                max_lod_bias: gl.get_parameter_f32(gl::MAX_TEXTURE_LOD_BIAS),
+                subpixel_bits: driver.integer(gl::SUBPIXEL_BITS),
+                max_uniform_components: [gl::MAX_VERTEX_UNIFORM_COMPONENTS, gl::MAX_FRAGMENT_UNIFORM_COMPONENTS]
+                    .map(|name| driver.integer(name)),
+                max_block_bytes: (driver.integer(gl::MAX_UNIFORM_BLOCK_SIZE) as usize)
+                    .min(super::stream::LARGEST_BLOCK),
+                block_alignment: (driver.integer(gl::UNIFORM_BUFFER_OFFSET_ALIGNMENT) as usize).max(16),
+            }
+        }
+    }
+}

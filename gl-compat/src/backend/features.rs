@@ -1,0 +1,157 @@
+//! What a driver may lack. Each feature has one fallback, in one place, which `GL_COMPAT_HIDE` makes any driver take.
+
+use std::collections::HashSet;
+
+type Version = (u32, u32);
+
+/// No version of this API has it.
+pub(super) const NEVER: Version = (u32::MAX, 0);
+
+/// The driver's API, its version and its extensions.
+pub(super) struct Offer<'a> {
+    pub is_es: bool,
+    pub version: Version,
+    pub extensions: &'a HashSet<String>,
+}
+
+/// Where something comes from: a version of desktop GL, one of OpenGL ES, or any of some extensions.
+pub(super) struct Origin {
+    pub core: Version,
+    pub es: Version,
+    pub extensions: &'static [&'static str],
+}
+
+impl Offer<'_> {
+    /// The suffix of its functions' names, if the driver has it.
+    pub fn suffix(&self, origin: &Origin) -> Option<&'static str> {
+        if self.version >= if self.is_es { origin.es } else { origin.core } {
+            return Some("");
+        }
+        let extension = origin.extensions.iter().find(|name| self.extensions.contains(**name))?;
+        extension.split('_').nth(1).map(|vendor| if vendor == "ARB" { "" } else { vendor })
+    }
+}
+
+struct Row {
+    feature: Features,
+    name: &'static str,
+    origin: Origin,
+    /// Those that take the suffix of the extension which brings them.
+    functions: &'static [&'static str],
+}
+
+macro_rules! features {
+    ($($(#[doc = $doc:literal])* $flag:ident $name:literal: $core:expr, $es:expr, $extensions:expr $(, $functions:expr)?;)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Bit { $($flag,)* }
+
+        bitflags::bitflags! {
+            /// A set of features.
+            #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+            pub struct Features: u64 {
+                $($(#[doc = $doc])* const $flag = 1 << Bit::$flag as u32;)*
+            }
+        }
+
+        const ROWS: &[Row] = &[$(Row {
+            feature: Features::$flag,
+            name: $name,
+            origin: Origin { core: $core, es: $es, extensions: &$extensions },
+            functions: [$(&$functions as &[&str],)? &[] as &[&str]][0],
+        },)*];
+    };
+}
+
+// Each row has the flag, its name for `GL_COMPAT_HIDE`, the versions of desktop GL and of ES that have it, the
+// extensions that give it, and their functions. Those that ES 3.0 has are here because WebGL 2 does not.
+features! {
+    // Drawing.
+    /// Without it, the arrays are pointed at each draw's first vertex.
+    BASE_VERTEX "base-vertex": (3, 2), (3, 2),
+        ["GL_OES_draw_elements_base_vertex", "GL_EXT_draw_elements_base_vertex"], ["glDrawElementsBaseVertex"];
+    /// Without it, the fragment shader discards what is outside a clip plane.
+    CLIP_DISTANCES "clip-distances": (3, 0), NEVER, ["GL_EXT_clip_cull_distance"];
+    /// Without it, `GL_POLYGON_SMOOTH` has no effect.
+    SMOOTH_POLYGONS "smooth-polygons": (1, 0), NEVER, [];
+    /// Without it, smooth lines one pixel wide are drawn as the wider ones are.
+    SMOOTH_LINES "smooth-lines": (1, 0), NEVER, [];
+    /// Without it, the fragment shader turns a sprite's coordinates over.
+    SPRITE_ORIGIN "sprite-origin": (2, 0), NEVER, [];
+    /// Without it, the stream is a copy that is uploaded before each draw.
+    BUFFER_STORAGE "buffer-storage": (4, 4), NEVER, ["GL_ARB_buffer_storage", "GL_EXT_buffer_storage"], ["glBufferStorage"];
+    /// Without it, that upload is `glBufferSubData`.
+    BUFFER_MAPPING "buffer-mapping": (3, 0), (3, 0), [];
+    /// One buffer may hold both indices and other data. Without it, indices have buffers of their own.
+    MIXED_BUFFERS "mixed-buffers": (1, 5), (3, 0), [];
+    /// The greatest index can name a vertex. Without it, indices that include it are widened.
+    GREATEST_INDEX "greatest-index": (1, 1), (3, 0), [];
+    /// Strides may be above 255. Without it, such arrays are converted.
+    WIDE_STRIDES "wide-strides": (1, 1), (3, 0), [];
+    /// Without it, programs are compiled in every run.
+    PROGRAM_BINARIES "program-binaries": (4, 1), (3, 0), ["GL_ARB_get_program_binary"];
+
+    // Textures.
+    /// Without it, S3TC images are decoded.
+    S3TC "s3tc": NEVER, NEVER, ["GL_EXT_texture_compression_s3tc"];
+    /// Without it, the extension is not advertised.
+    ANISOTROPY "anisotropy": (4, 6), NEVER, ["GL_EXT_texture_filter_anisotropic", "GL_ARB_texture_filter_anisotropic"];
+
+    // Framebuffers.
+    LOGIC_OP "logic-op": (1, 1), NEVER, [];
+    /// Multisampling can be switched off, and alpha-to-one on.
+    MULTISAMPLE_CONTROL "multisample-control": (1, 3), NEVER, ["GL_EXT_multisample_compatibility"];
+}
+
+impl Features {
+    fn of_rows(keep: impl Fn(&Row) -> bool) -> Self {
+        ROWS.iter().filter(|row| keep(row)).map(|row| row.feature).collect()
+    }
+
+    pub(super) fn offered(offer: &Offer) -> Self {
+        Self::of_rows(|row| offer.suffix(&row.origin).is_some())
+    }
+
+    /// Each function that the driver has only under an extension's name, with that suffix.
+    pub(super) fn suffixed_functions(offer: &Offer) -> Vec<(&'static str, &'static str)> {
+        let suffixed =
+            ROWS.iter().filter_map(|row| Some((row, offer.suffix(&row.origin).filter(|text| !text.is_empty())?)));
+        suffixed.flat_map(|(row, suffix)| row.functions.iter().map(move |&name| (name, suffix))).collect()
+    }
+
+    /// Those in a list of names with commas between. `all` is all that ES 3.0 lacks, and `webgl` all that WebGL 2 does.
+    /// An unknown name is the error.
+    pub fn named(list: &str) -> Result<Self, &str> {
+        let one = |name| match name {
+            "all" => Ok(Self::of_rows(|row| row.origin.es > (3, 0))),
+            "webgl" => Ok(Self::all()),
+            _ => Some(Self::of_rows(|row| row.name == name)).filter(|found| !found.is_empty()).ok_or(name),
+        };
+        list.split(',').map(str::trim).filter(|name| !name.is_empty()).map(one).collect()
+    }
+
+    pub fn names(self) -> impl Iterator<Item = &'static str> {
+        ROWS.iter().filter(move |row| self.contains(row.feature)).map(|row| row.name)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_extension_gives_its_feature_and_the_suffix_of_its_functions() {
+        let extensions = HashSet::from(["GL_OES_draw_elements_base_vertex".to_owned()]);
+        let offer = |version| Offer { is_es: true, version, extensions: &extensions };
+        assert!(Features::offered(&offer((3, 0))).contains(Features::BASE_VERTEX));
+        assert_eq!(Features::suffixed_functions(&offer((3, 0))), [("glDrawElementsBaseVertex", "OES")]);
+        assert!(!Features::suffixed_functions(&offer((3, 2))).contains(&("glDrawElementsBaseVertex", "OES")));
+    }
+
+    #[test]
+    fn hiding_all_leaves_what_bare_es_has() {
+        let bare = Features::offered(&Offer { is_es: true, version: (3, 0), extensions: &HashSet::new() });
+        assert_eq!(Features::named("all"), Ok(!bare));
+        assert_eq!(Features::named("s3tc, base-vertex"), Ok(Features::S3TC | Features::BASE_VERTEX));
+        assert_eq!(Features::named("s3tc,nothing"), Err("nothing"));
+    }
+}
