@@ -21,6 +21,7 @@ int main(void) {
     glUseProgram(program);
     glRectf(-1, -1, 1, 1);
     CHECK_PIXEL(5, 5, 199, 31, 199);
+    print_pixel("second branches", 5, 5);
     glUniform1i(glGetUniformLocation(program, "first"), 1);
     glRectf(-1, -1, 1, 1);
     CHECK_PIXEL(5, 5, 66, 20, 10);

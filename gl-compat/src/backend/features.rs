@@ -91,6 +91,37 @@ features! {
     PROGRAM_BINARIES "program-binaries": (4, 1), (3, 0), ["GL_ARB_get_program_binary"];
 
     // Textures.
+    /// Without it, a 1D texture is a 2D texture with one row.
+    TEXTURE_1D "texture-1d": (1, 1), NEVER, [];
+    /// Without it, a rectangle texture is a 2D texture, and the shader scales its coordinates.
+    TEXTURE_RECTANGLE "texture-rectangle": (3, 1), NEVER, [];
+    /// Without it, the texture is clamped to its edge and the shader mixes the border colour in.
+    BORDER_CLAMP "border-clamp": (1, 3), (3, 2), ["GL_OES_texture_border_clamp", "GL_EXT_texture_border_clamp"];
+    /// Without it, the shader adds the bias.
+    LOD_BIAS "lod-bias": (1, 4), NEVER, [];
+    /// Without it, the shader spreads luminance, intensity, alpha and depth over the channels.
+    SWIZZLE "swizzle": (3, 3), (3, 0), [];
+    /// Depths can be filtered when they are not compared. Without it, the shader filters them.
+    DEPTH_FILTERING "depth-filtering": (1, 4), NEVER, [];
+    /// 32-bit floats can be filtered. Without it, the shader filters them.
+    FLOAT_FILTERING "float-filtering": (3, 0), NEVER, ["GL_OES_texture_float_linear"];
+    /// A cube map's faces are filtered each by itself. Without it, filters reach into the next face.
+    CUBE_SEAMS "cube-seams": (1, 3), NEVER, [];
+    /// Without it, 16-bit normalised formats are stored in fewer bits.
+    NORM16 "norm16": (1, 1), NEVER, ["GL_EXT_texture_norm16"];
+    /// Without it, images of 16-bit floats cannot be drawn to.
+    HALF_FLOAT_TARGETS "half-float-targets": (3, 0), (3, 2),
+        ["GL_EXT_color_buffer_float", "GL_EXT_color_buffer_half_float"];
+    /// Without it, images of 32-bit floats cannot be drawn to.
+    FLOAT_TARGETS "float-targets": (3, 0), (3, 2), ["GL_EXT_color_buffer_float"];
+    /// There are 32-bit depths, and every RGB format can be drawn to. Without it, they are 24 bits and RGBA.
+    ALL_FORMATS "all-formats": (3, 0), NEVER, [];
+    /// An upload, a copy or a new mipmap may be of any format, compressed ones too. Without it, the layer converts.
+    IMAGE_CONVERSION "image-conversion": (1, 1), NEVER, [];
+    /// Without it, an image is read through a framebuffer.
+    GET_TEX_IMAGE "get-tex-image": (1, 1), NEVER, [];
+    /// A texture may be sampled while it is attached to the draw framebuffer. Without it, a copy is sampled.
+    FEEDBACK_LOOPS "feedback-loops": (1, 1), (3, 0), [];
     /// Without it, S3TC images are decoded.
     S3TC "s3tc": NEVER, NEVER, ["GL_EXT_texture_compression_s3tc"];
     /// Without it, the extension is not advertised.

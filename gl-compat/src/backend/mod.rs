@@ -6,7 +6,7 @@
 //! | File | Holds |
 //! |---|---|
 //! | `driver` | glow, and the few functions that it lacks |
-//! | `features`, `capabilities` | what the driver can do |
+//! | `features`, `capabilities`, `formats` | what the driver can do, and how it stores each image |
 //! | `resource` | driver objects, deleted when their last owner lets go |
 //! | `stream` | the ring that carries vertices, indices and uniform blocks |
 //! | `batch`, `direct` | the two ways to draw: merged, and straight from arrays |
@@ -22,6 +22,7 @@ mod capabilities;
 mod direct;
 mod driver;
 mod features;
+mod formats;
 mod framebuffers;
 mod host;
 mod object_constants;

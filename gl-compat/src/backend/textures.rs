@@ -1,11 +1,13 @@
 //! Texture images, sampling state and units.
 
-use super::Backend;
 use super::resource::{Kind, Resource};
+use super::{Backend, Features};
 use crate::limits::IMAGE_UNITS;
 use crate::pixels::Upload;
 use crate::statistics::Flush;
-use crate::{CompareFunc, Extent, Filter, GlEnum, ImageTarget, Rect, Result, TextureTarget, Wrap, consts as gl};
+use crate::{
+    BaseFormat, CompareFunc, Extent, Filter, GlEnum, ImageTarget, Rect, Result, TextureTarget, Wrap, consts as gl,
+};
 use glow::{CompressedPixelUnpackData, HasContext, PixelPackData, PixelUnpackData};
 
 /// The unit for bitmaps and pixel rectangles, after those that programs can name.
@@ -72,7 +74,12 @@ impl Units {
 }
 
 /// Calls `set` with each parameter of a sampler that differs.
-fn send_sampling(old: Option<&Sampling>, new: &Sampling, anisotropic: bool, mut set: impl FnMut(u32, &[f32])) {
+fn send_sampling(old: Option<&Sampling>, new: &Sampling, features: Features, mut set: impl FnMut(u32, &[f32])) {
+    let exists = |name: u32| match name {
+        gl::TEXTURE_MAX_ANISOTROPY_EXT => features.contains(Features::ANISOTROPY),
+        gl::TEXTURE_LOD_BIAS => features.contains(Features::LOD_BIAS),
+        _ => true,
+    };
     let list = |sampling: &Sampling| {
         let named = |value: u32| value as f32;
         [
@@ -91,11 +98,11 @@ fn send_sampling(old: Option<&Sampling>, new: &Sampling, anisotropic: bool, mut 
     };
     let had = old.map(list);
     for (index, (name, value)) in list(new).into_iter().enumerate() {
-        if had.is_none_or(|had| had[index].1 != value) && (anisotropic || name != gl::TEXTURE_MAX_ANISOTROPY_EXT) {
+        if had.is_none_or(|had| had[index].1 != value) && exists(name) {
             set(name, &[value]);
         }
     }
-    if old.is_none_or(|old| old.border_color != new.border_color) {
+    if old.is_none_or(|old| old.border_color != new.border_color) && features.contains(Features::BORDER_CLAMP) {
         set(gl::TEXTURE_BORDER_COLOR, &new.border_color);
     }
 }
@@ -166,7 +173,7 @@ impl Backend {
                 None => (self.create(Kind::Sampler)?, None),
             };
             let (gl, native) = (self.driver.gl(), glow::NativeSampler(sampler.name));
-            send_sampling(old.as_ref(), new, self.capabilities.max_anisotropy.is_some(), |parameter, values| {
+            send_sampling(old.as_ref(), new, self.capabilities.features, |parameter, values| {
                 // SAFETY: each parameter comes with as many values as it takes.
                 unsafe { gl.sampler_parameter_f32_slice(native, parameter, values) }
             });
@@ -192,15 +199,15 @@ impl Backend {
         let (gl, raw) = (self.driver.gl(), target.to_gl());
         // SAFETY: each parameter comes with as many values as it takes.
         let set = |name: u32, values: &[f32]| unsafe { gl.tex_parameter_f32_slice(raw, name, values) };
-        send_sampling(old, new, self.capabilities.max_anisotropy.is_some(), set);
+        send_sampling(old, new, self.capabilities.features, set);
         if old.is_none_or(|old| old.levels != new.levels) && target != TextureTarget::Rectangle {
             set(gl::TEXTURE_BASE_LEVEL, &[new.levels[0] as f32]);
             set(gl::TEXTURE_MAX_LEVEL, &[new.levels[1] as f32]);
         }
-        if old.is_none_or(|old| old.swizzle != new.swizzle) {
-            // SAFETY: a swizzle has four values.
-            unsafe {
-                gl.tex_parameter_i32_slice(raw, gl::TEXTURE_SWIZZLE_RGBA, &new.swizzle.map(|source| source as i32))
+        let had = old.map_or(BaseFormat::Rgba.swizzle(), |old| old.swizzle);
+        for channel in (0..4).filter(|&channel| had[channel] != new.swizzle[channel]) {
+            if self.capabilities.has(Features::SWIZZLE) {
+                set(gl::TEXTURE_SWIZZLE_R + channel as u32, &[new.swizzle[channel] as f32]);
             }
         }
     }
@@ -216,6 +223,11 @@ impl Backend {
     pub fn define_image(&mut self, at: ImageAt, storage: u32, extent: Extent, texels: Texels) -> Result {
         self.edit(at.target.texture_target(), at.texture);
         self.statistics.uploads += 1;
+        let undefined = Upload::undefined(storage);
+        let texels = match texels {
+            Texels::Plain(upload) if upload.bytes.is_empty() => Texels::Plain(&undefined),
+            texels => texels,
+        };
         if let Texels::Plain(upload) = texels {
             self.set_unpack_alignment(upload.alignment);
         }

@@ -17,7 +17,25 @@ impl Source<'_> {
     /// Colours, or the colours of indices, in a byte for each component.
     pub fn unpack_rgba8(&self, operations: Operations) -> Result<Vec<[u8; 4]>> {
         let format = self.layout().format();
-        if self.layout().ty() != PixelType::UnsignedByte || !format.is_color() || !operations.keeps_color() {
+        let ty = self.layout().ty();
+        let is_reversed = self.swaps_bytes() == cfg!(target_endian = "little");
+        let is_bytes = match ty {
+            PixelType::UnsignedInt8888Rev => !is_reversed,
+            PixelType::UnsignedInt8888 => is_reversed,
+            _ => ty == PixelType::UnsignedByte,
+        };
+        let is_plain = format.is_color() && operations.keeps_color();
+        if let Some(fields) = ty.fields().filter(|_| is_plain && !is_bytes) {
+            return self.collect_elements(|element| {
+                let mut color = [0, 0, 0, u8::MAX];
+                for (&(low, bits), &channel) in fields.iter().zip(format.channels()) {
+                    let largest = (1 << bits) - 1;
+                    color[channel] = (((element >> low & largest) * 255 + largest / 2) / largest) as u8;
+                }
+                color
+            });
+        }
+        if !(is_plain && is_bytes) {
             return self.unpack_colors(operations, |color| color.map(|value| to_unsigned(value, 8) as u8));
         }
         self.collect_rows(|row, colors| match format {

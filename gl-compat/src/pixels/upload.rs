@@ -1,7 +1,8 @@
-//! Pixels in a form that core-profile `glTexImage*` accepts.
+//! Pixels in a form that the driver's `glTexImage*` accepts.
 
+use super::element::{to_unsigned, write_components};
 use super::store::Placement;
-use super::{BaseFormat, InternalFormat, Operations, PixelFormat, PixelStore, PixelType, Source};
+use super::{BaseFormat, InternalFormat, Operations, PixelFormat, PixelStore, PixelType, Source, try_filled};
 use crate::{Error, GlEnum, Result, consts as gl};
 use bytemuck::Pod;
 use std::borrow::Cow;
@@ -25,14 +26,7 @@ impl<'a> Upload<'a> {
     pub fn new(source: &'a Source, operations: Operations, internal: InternalFormat) -> Result<Self> {
         internal.base().accepts(source.layout().format())?;
         if let Some(format) = core_format(source, operations, internal.base()) {
-            let ty = source.layout().ty().to_gl();
-            return Ok(match core_alignment(&source.placement) {
-                Some(alignment) => {
-                    let bytes = Cow::Borrowed(&source.bytes[source.placement.start..source.placement.end()]);
-                    Self { format, ty, bytes, alignment }
-                }
-                None => Self { format, ty, bytes: source.to_owned_image()?.bytes, alignment: 1 },
-            });
+            return Self::unconverted(source, format);
         }
         match internal.base() {
             BaseFormat::Depth => Self::copied(gl::DEPTH_COMPONENT, gl::FLOAT, &source.unpack_depth(operations)?),
@@ -43,6 +37,60 @@ impl<'a> Upload<'a> {
             _ if internal.fits_bytes() => Ok(Self::rgba8(source.unpack_rgba8(operations)?)),
             _ => Self::copied(gl::RGBA, gl::FLOAT, &source.unpack_rgba(operations, !internal.is_float())?),
         }
+    }
+
+    /// As [`Self::new`], for a driver that takes only the [layout](Self::layout_of) of the texture's `storage`.
+    pub fn matching(
+        source: &'a Source,
+        operations: Operations,
+        internal: InternalFormat,
+        storage: u32,
+    ) -> Result<Self> {
+        internal.base().accepts(source.layout().format())?;
+        let ((format, ty), given) = (Self::layout_of(storage), source.layout().ty().to_gl());
+        let is_half = matches!(storage, gl::R16F | gl::RGB16F | gl::RGBA16F) && given == gl::HALF_FLOAT;
+        let needs_clamping = ty == gl::FLOAT && !internal.is_float();
+        if core_format(source, operations, internal.base()) == Some(format)
+            && (given == ty || is_half)
+            && !needs_clamping
+        {
+            return Self::unconverted(source, format);
+        }
+        match (format, ty) {
+            _ if internal.base() == BaseFormat::ColorIndex => Self::new(source, operations, internal),
+            (gl::DEPTH_STENCIL, _) => Self::copied(format, ty, &source.unpack_depth_stencil(operations)?),
+            (gl::DEPTH_COMPONENT, _) => {
+                Self::mapped(format, ty, &source.unpack_depth(operations)?, |depth| to_unsigned(depth, 32))
+            }
+            (_, gl::UNSIGNED_BYTE) => Self::bytes_for(storage, source.unpack_rgba8(operations)?),
+            _ => Self::floats_for(storage, &source.unpack_rgba(operations, !internal.is_float())?),
+        }
+    }
+
+    /// Colours in the layout of a `storage` that has a byte for each component.
+    pub fn bytes_for(storage: u32, colors: Vec<[u8; 4]>) -> Result<Self> {
+        match Self::layout_of(storage) {
+            (gl::RED, ty) => Self::mapped(gl::RED, ty, &colors, |[red, ..]| red),
+            (gl::RGB, ty) => Self::mapped(gl::RGB, ty, &colors, |[red, green, blue, _]| [red, green, blue]),
+            _ => Ok(Self::rgba8(colors)),
+        }
+    }
+
+    /// Colours, or depths in their red, in the layout of `storage`.
+    pub fn floats_for(storage: u32, colors: &[[f32; 4]]) -> Result<Self> {
+        let (format, ty) = Self::layout_of(storage);
+        let channels = match format {
+            gl::RGBA => 4,
+            gl::RGB => 3,
+            _ => 1,
+        };
+        let ty_of_pixels = PixelType::from_gl(ty)?;
+        let pixel_len = ty_of_pixels.size() * if ty_of_pixels.fields().is_some() { 1 } else { channels };
+        let mut bytes = try_filled(0, colors.len().checked_mul(pixel_len).ok_or(Error::OutOfMemory)?)?;
+        for (pixel, color) in bytes.chunks_exact_mut(pixel_len).zip(colors) {
+            write_components(pixel, ty_of_pixels, &color[..channels]);
+        }
+        Ok(Self { format, ty, bytes: Cow::Owned(bytes), alignment: 1 })
     }
 
     /// Colours that are already unpacked.
@@ -59,13 +107,52 @@ impl<'a> Upload<'a> {
         Ok(Self::rgba8(colors))
     }
 
-    /// A format and a type that core accepts for allocating the storage of `internal` with no pixels.
-    pub fn allocation_layout(internal: InternalFormat) -> (u32, u32) {
-        match internal.base() {
-            BaseFormat::Depth => (gl::DEPTH_COMPONENT, gl::UNSIGNED_INT),
-            BaseFormat::DepthStencil => (gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8),
+    /// The format and the type that every driver takes for a sized format.
+    pub fn layout_of(storage: u32) -> (u32, u32) {
+        match storage {
+            gl::R8 => (gl::RED, gl::UNSIGNED_BYTE),
+            gl::RGB8 | gl::SRGB8 | gl::RGB565 => (gl::RGB, gl::UNSIGNED_BYTE),
+            gl::RGB10_A2 => (gl::RGBA, gl::UNSIGNED_INT_2_10_10_10_REV),
+            gl::R16 => (gl::RED, gl::UNSIGNED_SHORT),
+            gl::RGB16 => (gl::RGB, gl::UNSIGNED_SHORT),
+            gl::RGBA16 => (gl::RGBA, gl::UNSIGNED_SHORT),
+            gl::R16F | gl::R32F => (gl::RED, gl::FLOAT),
+            gl::RGB16F | gl::RGB32F => (gl::RGB, gl::FLOAT),
+            gl::RGBA16F | gl::RGBA32F => (gl::RGBA, gl::FLOAT),
+            gl::RGBA32UI => (gl::RGBA_INTEGER, gl::UNSIGNED_INT),
+            gl::DEPTH_COMPONENT16 | gl::DEPTH_COMPONENT24 | gl::DEPTH_COMPONENT32 => {
+                (gl::DEPTH_COMPONENT, gl::UNSIGNED_INT)
+            }
+            gl::DEPTH_COMPONENT32F => (gl::DEPTH_COMPONENT, gl::FLOAT),
+            gl::DEPTH24_STENCIL8 => (gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8),
+            gl::DEPTH32F_STENCIL8 => (gl::DEPTH_STENCIL, gl::FLOAT_32_UNSIGNED_INT_24_8_REV),
             _ => (gl::RGBA, gl::UNSIGNED_BYTE),
         }
+    }
+
+    /// No pixels, for allocating `storage` with undefined contents.
+    pub fn undefined(storage: u32) -> Self {
+        let (format, ty) = Self::layout_of(storage);
+        Self { format, ty, bytes: Cow::default(), alignment: 1 }
+    }
+
+    fn unconverted(source: &'a Source, format: u32) -> Result<Self> {
+        let ty = source.layout().ty().to_gl();
+        Ok(match core_alignment(&source.placement) {
+            Some(alignment) => {
+                let bytes = Cow::Borrowed(&source.bytes[source.placement.start..source.placement.end()]);
+                Self { format, ty, bytes, alignment }
+            }
+            None => Self { format, ty, bytes: source.to_owned_image()?.bytes, alignment: 1 },
+        })
+    }
+
+    fn mapped<T: Copy, U: Pod>(format: u32, ty: u32, pixels: &[T], convert: impl Fn(T) -> U) -> Result<Self> {
+        let mut bytes = try_filled(0, pixels.len() * size_of::<U>())?;
+        for (to, &from) in bytes.chunks_exact_mut(size_of::<U>()).zip(pixels) {
+            to.copy_from_slice(bytemuck::bytes_of(&convert(from)));
+        }
+        Ok(Self { format, ty, bytes: Cow::Owned(bytes), alignment: 1 })
     }
 
     fn copied<T: Pod>(format: u32, ty: u32, pixels: &[T]) -> Result<Self> {

@@ -66,7 +66,8 @@ impl Context {
         self.image_redefined();
         let mut storage = object.storage.lock();
         *storage = None;
-        let samples = self.backend.define_renderbuffer(&object.resource, format.storage(), size, samples)?;
+        let sized = self.backend.capabilities.storage(format);
+        let samples = self.backend.define_renderbuffer(&object.resource, sized, size, samples)?;
         *storage = Some(Storage { format, size, samples });
         Ok(())
     }
@@ -132,7 +133,7 @@ impl Context {
 
     pub fn renderbuffer_parameter(&self, name: u32) -> Result<Value> {
         let storage = *self.existing_renderbuffer(self.bindings.framebuffers.renderbuffer)?.storage.lock();
-        let bits = storage.map(|storage| storage.format.bits()).unwrap_or_default();
+        let bits = storage.map(|storage| self.backend.capabilities.bits(storage.format)).unwrap_or_default();
         let Storage { format, size, samples } =
             storage.unwrap_or(Storage { format: InternalFormat::Rgba, size: [0; 2], samples: 0 });
         Ok(match name {

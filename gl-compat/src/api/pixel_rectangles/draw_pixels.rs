@@ -93,8 +93,9 @@ impl Context {
                     let exact_in_bytes =
                         source.layout().ty() == PixelType::UnsignedByte && self.transfer().keeps_color();
                     let format = if exact_in_bytes { InternalFormat::Rgba8 } else { self.finest_color_format() };
-                    let upload = Upload::new(&part, self.transfer(), format)?;
-                    self.drawing().stage_pixels(format.storage(), part.extent(), &upload)?;
+                    let upload = self.backend.capabilities.upload(&part, self.transfer(), format)?;
+                    let storage = self.backend.capabilities.storage(format);
+                    self.drawing().stage_pixels(storage, part.extent(), &upload)?;
                     self.drawing().draw_staged(PixelUse::Colors, placement)?;
                 }
             }

@@ -228,7 +228,7 @@ impl Context {
         let palette = self
             .palette(Some(target.texture_target()))
             .filter(|_| info.is_some_and(|info| info.format.base() == BaseFormat::ColorIndex));
-        let bits = info.map(|info| info.format.bits()).unwrap_or_default();
+        let bits = info.map(|info| self.backend.capabilities.bits(info.format)).unwrap_or_default();
         let colors = palette.map_or(bits, |palette| palette.format.bits());
         let size = info.map(|info| info.with_border(target)).unwrap_or_default();
         let encoding = info.and_then(|ImageInfo { format, extent, .. }| Some((format.s3tc()?, extent)));

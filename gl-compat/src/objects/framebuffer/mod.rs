@@ -167,7 +167,8 @@ impl FramebufferObject {
             (status, _) => status,
         };
         let format_of = |buffer: ColorBuffer| Some(storages[buffer.attachment_index()?]?.format);
-        let bits = |point: usize| storages[point].map(|storage| storage.format.bits()).unwrap_or_default();
+        let bits =
+            |point: usize| storages[point].map(|storage| backend.capabilities.bits(storage.format)).unwrap_or_default();
         let first_color = (0..DRAW_BUFFERS).find(|&point| storages[point].is_some());
         let color = first_color.map(bits).unwrap_or_default();
         let grey = color.luminance.max(color.intensity);

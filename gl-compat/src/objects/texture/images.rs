@@ -125,10 +125,9 @@ impl TextureData {
         if self.resource.is_none() {
             self.resource = Some(backend.create_texture()?.into());
         }
-        let (format, ty) = Upload::allocation_layout(spec.format);
-        let undefined = Upload { format, ty, bytes: Default::default(), alignment: 1 };
+        let undefined = Upload::undefined(backend.capabilities.storage(spec.format));
         let compressed = spec.format.s3tc().is_some() && backend.capabilities.has(Features::S3TC);
-        let storage = if compressed { spec.format.to_gl() } else { spec.format.storage() };
+        let storage = if compressed { spec.format.to_gl() } else { backend.capabilities.storage(spec.format) };
         let defined = backend.define_image(
             self.at(spec.target, spec.level)?,
             storage,
@@ -154,7 +153,8 @@ impl TextureData {
     ) -> Result {
         match source {
             Some(source) if spec.border == 0 && spec.format.base() != BaseFormat::ColorIndex => {
-                self.allocate(backend, spec, Some(Texels::Plain(&Upload::new(source, operations, spec.format)?)))?;
+                let upload = backend.capabilities.upload(source, operations, spec.format)?;
+                self.allocate(backend, spec, Some(Texels::Plain(&upload)))?;
                 self.changed(backend, spec.level)
             }
             Some(source) => {
@@ -199,7 +199,7 @@ impl TextureData {
             let inside = source.region(std::array::from_fn(|axis| start[axis] - offset[axis]), extent)?;
             let upload = match paletted {
                 true => Upload::paletted(&inside.unpack_indices(operations)?, self.expansion_colors())?,
-                false => Upload::new(&inside, operations, info.format)?,
+                false => backend.capabilities.upload(&inside, operations, info.format)?,
             };
             backend.update_image(
                 self.at(target, level)?,
@@ -235,7 +235,10 @@ impl TextureData {
         let decoded;
         let texels = match spec.format.s3tc() {
             Some(encoding) if !backend.capabilities.has(Features::S3TC) => {
-                decoded = Upload::rgba8(encoding.decode(blocks, spec.extent)?);
+                decoded = Upload::bytes_for(
+                    backend.capabilities.storage(spec.format),
+                    encoding.decode(blocks, spec.extent)?,
+                )?;
                 Texels::Plain(&decoded)
             }
             _ => Texels::Blocks(spec.format.to_gl(), blocks),
