@@ -4,22 +4,30 @@ CARGO ?= cargo
 # The C demo that `make demo` runs, and the filter of the long runs.
 DEMO ?= sphere_mapping
 ONLY ?=
+# What the shim runs on, such as `core es/10`: every test on core, and a tenth of them on es.
+export DRIVERS ?=
 # The call sequences that `make random` plays: a range, or one seed.
 SEEDS ?= 0..3000
+# The checkout whose public surface `make surface` adds to the released one.
+RELEASE ?= .
 
 BUILD_PACKAGES = build-essential pkg-config
 DRAW_PACKAGES = $(BUILD_PACKAGES) xvfb xauth libgl1-mesa-dri libglx-mesa0 libegl-mesa0 libgl-dev libegl-dev \
 	libglu1-mesa-dev freeglut3-dev libx11-dev libxext-dev xfonts-base
-TEST_PACKAGES = $(DRAW_PACKAGES) glslang-tools libglew-dev libepoxy-dev libglfw3-dev libsdl2-dev python3-opengl \
+# ANGLE is fetched into target/ by the first test that needs it.
+DRIVER_PACKAGES = libgles2 mesa-vulkan-drivers libvulkan1 brotli
+TEST_PACKAGES = $(DRAW_PACKAGES) $(DRIVER_PACKAGES) glslang-tools libglew-dev libepoxy-dev libglfw3-dev libsdl2-dev python3-opengl \
 	weston libwayland-dev libxkbcommon-x11-0 libxcursor1 libxi6 x11-apps xdotool
 PROGRAM_PACKAGES = $(DRAW_PACKAGES) mesa-utils xscreensaver-gl xscreensaver-gl-extra glmark2-x11 qtbase5-examples \
-	neverputt chromium-bsu extremetuxracer gltron billard-gl torus-trooper tumiki-fighters gl-117
+	neverputt chromium-bsu extremetuxracer gltron billard-gl torus-trooper tumiki-fighters gl-117 \
+	mangohud python3-pyqt5 python3-pyqt5.qtopengl pymol r-cran-rgl octave \
+	fonts-freefont-otf openarena dsda-doom freedoom
 
 NEED = @tests/scripts/need-packages
 RUNNER = $(CARGO) run --quiet --package gl-compat-tests --
 OPTIMISED = GL_COMPAT_PROFILE=$${GL_COMPAT_PROFILE:-release}
 
-.PHONY: all demo test random lint conformance programs bench coverage package test-install
+.PHONY: all demo test random lint conformance programs bench coverage surface package test-install
 
 all:
 	$(NEED) $(BUILD_PACKAGES)
@@ -46,7 +54,7 @@ lint:
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --no-deps
 
 conformance:
-	$(NEED) $(DRAW_PACKAGES) piglit
+	$(NEED) $(DRAW_PACKAGES) $(DRIVER_PACKAGES) piglit
 	$(OPTIMISED) $(RUNNER) conformance '$(ONLY)'
 
 programs:
@@ -59,6 +67,10 @@ bench:
 
 coverage:
 	REWRITE_COVERAGE=1 $(CARGO) test --package gl-compat-sys --test coverage
+
+surface:
+	cd '$(RELEASE)' && $(CARGO) build --release --package gl-compat-sys --target-dir target
+	ADD_SURFACE_OF='$(abspath $(RELEASE))' $(CARGO) test --package gl-compat-tests --test surface nothing_released
 
 package: all
 	$(NEED) dpkg-dev

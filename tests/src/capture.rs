@@ -1,6 +1,6 @@
 //! One frame of a program that knows nothing of the harness, through `support/capture.c`.
 
-use crate::driver::{Side, driver_error};
+use crate::driver::{Driver, Side, driver_error, shim};
 use crate::frame::{Frame, Tolerance};
 use crate::process::{self, Finished};
 use crate::{Result, c, repository, scratch_folder};
@@ -29,12 +29,31 @@ pub fn capture(command: &mut Command, frame: u32, home: &Path) -> Result<(Frame,
     Ok((Frame::read(&file)?, finished))
 }
 
+/// A frame of a program.
+pub struct Scene<'a> {
+    pub program: &'a Path,
+    pub arguments: &'a [String],
+    pub frame: u32,
+    /// Whether the shim comes from `gl-compat run`, and not from the library path alone.
+    pub launched: bool,
+}
+
+/// The capture sees only what Mesa's software driver presents.
+pub fn can_see(driver: Driver) -> bool {
+    !matches!(driver, Driver::Zink | Driver::Angle)
+}
+
 /// Fails unless the frame is the same on both sides, and the layer used the driver as a core profile must be used.
-pub fn compare_with_mesa(program: &Path, arguments: &[String], frame: u32, display: &str, folder: &Path) -> Result {
+pub fn compare_with_mesa(scene: &Scene, driver: Driver, display: &str, folder: &Path) -> Result {
+    let Scene { program, arguments, frame, launched } = *scene;
     let run = |side: Side| -> Result<_> {
         let home = folder.join(side.name());
         fs::create_dir_all(home.join("shaders"))?;
-        let mut command = side.command(program, display)?;
+        let mut command = side.command_on(driver, program, display)?;
+        if launched && side == Side::Shim {
+            command = side.command_on(driver, &shim()?.launcher, display)?;
+            command.env_remove("LD_LIBRARY_PATH").args(["run", "--"]).arg(program);
+        }
         command.args(arguments).env("MESA_DEBUG", "1").env("MESA_SHADER_DUMP_PATH", home.join("shaders"));
         Ok(capture(&mut command, frame, &home).map_err(|error| format!("on {}: {error}", side.name()))?)
     };

@@ -1,15 +1,15 @@
 //! The two sides of every comparison, and the environments that select them.
 
-use crate::{Result, repository, target_folder};
-use std::ffi::OsStr;
+use crate::{Result, cargo, repository, target_folder};
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
-use std::{env, process::Command, sync::OnceLock};
+use std::{env, fmt, process::Command, str::FromStr, sync::OnceLock};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
     /// Mesa's compatibility profile, saying that it is OpenGL 2.1, since programs choose their path by the version.
     Mesa,
-    /// The shim, on a Mesa that answers every request with a forward-compatible 3.3 core context.
+    /// The shim, on a [`Driver`].
     Shim,
 }
 
@@ -25,15 +25,111 @@ impl Side {
 
     /// A command that runs on this side, on the given X display.
     pub fn command(self, program: impl AsRef<OsStr>, display: &str) -> Result<Command> {
+        self.command_on(Driver::Core, program, display)
+    }
+
+    /// The same, with the shim on another driver.
+    pub fn command_on(self, driver: Driver, program: impl AsRef<OsStr>, display: &str) -> Result<Command> {
         let mut command = software_command(program);
         command.env("DISPLAY", display);
-        let (gl, glsl) = if self == Self::Mesa { ("2.1", "120") } else { ("3.3FC", "330") };
-        command.env("MESA_GL_VERSION_OVERRIDE", gl).env("MESA_GLSL_VERSION_OVERRIDE", glsl);
-        if self == Self::Shim {
-            command.env("LD_LIBRARY_PATH", &shim()?.folder);
-        }
+        match self {
+            Self::Mesa => command.env("MESA_GL_VERSION_OVERRIDE", "2.1").env("MESA_GLSL_VERSION_OVERRIDE", "120"),
+            Self::Shim => command.envs(driver.variables()?).env("LD_LIBRARY_PATH", &shim()?.folder),
+        };
         Ok(command)
     }
+}
+
+/// What the shim runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Driver {
+    /// llvmpipe, answering every request with a forward-compatible 3.3 core context.
+    Core,
+    /// llvmpipe as it is, with a compatibility profile that the shim must not use.
+    Full,
+    /// Mesa's OpenGL on its software Vulkan.
+    Zink,
+    /// llvmpipe with OpenGL ES 3.0, its extensions, and no usable desktop GL.
+    Es,
+    /// The same, with every optional feature hidden.
+    EsBare,
+    /// The same, less what WebGL 2 lacks.
+    EsWebgl,
+    /// ANGLE on SwiftShader, which has EGL and no GLX.
+    Angle,
+}
+
+impl Driver {
+    pub const ALL: [Self; 7] = [Self::Core, Self::Full, Self::Zink, Self::Es, Self::EsBare, Self::EsWebgl, Self::Angle];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Core => "core",
+            Self::Full => "full",
+            Self::Zink => "zink",
+            Self::Es => "es",
+            Self::EsBare => "es-bare",
+            Self::EsWebgl => "es-webgl",
+            Self::Angle => "angle",
+        }
+    }
+
+    /// The environment that selects it.
+    pub fn variables(self) -> Result<Vec<(&'static str, OsString)>> {
+        let only_es = |version: &str| {
+            vec![("MESA_GL_VERSION_OVERRIDE", "1.0".into()), ("MESA_GLES_VERSION_OVERRIDE", version.into())]
+        };
+        let hiding = |features: &str| [only_es("3.0"), vec![("GL_COMPAT_HIDE", features.into())]].concat();
+        Ok(match self {
+            Self::Core => {
+                vec![("MESA_GL_VERSION_OVERRIDE", "3.3FC".into()), ("MESA_GLSL_VERSION_OVERRIDE", "330".into())]
+            }
+            Self::Full => Vec::new(),
+            Self::Zink => vec![
+                ("GALLIUM_DRIVER", "zink".into()),
+                ("MESA_LOADER_DRIVER_OVERRIDE", "zink".into()),
+                ("XDG_RUNTIME_DIR", env::temp_dir().into()),
+            ],
+            Self::Es => only_es("3.0"),
+            Self::EsBare => hiding("all"),
+            Self::EsWebgl => hiding("webgl"),
+            Self::Angle => {
+                let own = vec![
+                    ("GL_COMPAT_DRIVER_PATH", angle()?.into()),
+                    ("ANGLE_DEFAULT_PLATFORM", "swiftshader".into()),
+                    ("VK_ICD_FILENAMES", angle()?.join("vk_swiftshader_icd.json").into()),
+                ];
+                // Mesa is made useless, so that nothing falls back on it unnoticed.
+                [own, only_es("2.0")].concat()
+            }
+        })
+    }
+}
+
+impl fmt::Display for Driver {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(self.name())
+    }
+}
+
+impl FromStr for Driver {
+    type Err = Box<dyn std::error::Error + Send + Sync>;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let unknown = || format!("`{name}` is not among the drivers {}", Self::ALL.map(Self::name).join(", ")).into();
+        Self::ALL.into_iter().find(|driver| driver.name() == name).ok_or_else(unknown)
+    }
+}
+
+/// The folder of ANGLE's libraries, which are fetched the first time.
+fn angle() -> Result<&'static Path> {
+    static FOLDER: OnceLock<Result<PathBuf>> = OnceLock::new();
+    let fetch = || {
+        let folder = target_folder().join("angle");
+        let status = Command::new(repository("tests/scripts/need-angle")).arg(&folder).status()?;
+        if status.success() { Ok(folder) } else { Err("ANGLE could not be installed".into()) }
+    };
+    Ok(FOLDER.get_or_init(fetch).as_ref().map_err(ToString::to_string)?)
 }
 
 /// A command on Mesa's software driver, with no display and none of the caller's driver settings.
@@ -69,14 +165,8 @@ pub fn shim() -> Result<&'static Shim> {
 
 fn build_shim() -> Result<Shim> {
     let profile = env::var("GL_COMPAT_PROFILE").unwrap_or_else(|_| "dev".into());
-    let mut cargo = Command::new(env!("CARGO"));
+    let mut cargo = cargo();
     cargo.args(["build", "--package", "gl-compat-sys", "--profile", &profile]).current_dir(repository("."));
-    // Build scripts that watch the variables which Cargo gives a test would otherwise run again at every switch.
-    for (name, _) in env::vars_os() {
-        if ["CARGO_PKG_", "CARGO_MANIFEST_"].iter().any(|prefix| name.to_string_lossy().starts_with(prefix)) {
-            cargo.env_remove(name);
-        }
-    }
     let output = cargo.output()?;
     if !output.status.success() {
         return Err(format!("the shim did not build:\n{}", String::from_utf8_lossy(&output.stderr)).into());

@@ -6,13 +6,15 @@ pub mod c;
 pub mod capture;
 pub mod driver;
 pub mod frame;
+pub mod known_failures;
 pub mod list;
+pub mod plan;
 pub mod process;
 pub mod text;
 pub mod xvfb;
 
 use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::{env, fs, process::Command};
 
 /// Errors here are only ever shown to a person.
 pub type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
@@ -48,4 +50,29 @@ pub fn files_in(folder: &Path, extension: &str) -> Result<Vec<(String, PathBuf)>
     }
     files.sort();
     Ok(files)
+}
+
+/// The files that have this extension in a folder and those inside it, in order.
+pub fn files_below(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let mut files: Vec<_> = files_in(folder, extension)?.into_iter().map(|(_, path)| path).collect();
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        if path.is_dir() {
+            files.extend(files_below(&path, extension)?);
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+/// Cargo, to be run from inside a test.
+pub fn cargo() -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    // Build scripts that watch the variables which Cargo gives a test would otherwise run again at every switch.
+    for (name, _) in env::vars_os() {
+        if ["CARGO_PKG_", "CARGO_MANIFEST_"].iter().any(|prefix| name.to_string_lossy().starts_with(prefix)) {
+            cargo.env_remove(name);
+        }
+    }
+    cargo
 }

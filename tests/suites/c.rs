@@ -1,83 +1,155 @@
-//! Makes a test of each C file in `tests/c`, `tests/c/checks` and `demos/c`.
+//! Makes a test of each C file in `tests/c`, `tests/c/checks` and `demos/c`, and of each case in `tests/cases`, on each
+//! driver of the plan.
 
-use gl_compat_tests::driver::{Side, driver_error};
+use gl_compat_tests::capture::{self, Scene};
+use gl_compat_tests::driver::{Driver, Side, driver_error};
 use gl_compat_tests::frame::{Frame, Tolerance};
-use gl_compat_tests::{Result, c, capture, files_in, process, repository, scratch_folder, text, xvfb::Displays};
+use gl_compat_tests::known_failures::KnownFailures;
+use gl_compat_tests::{Result, c, files_in, plan, process, repository, scratch_folder, text, xvfb::Displays};
 use libtest_mimic::{Arguments, Trial};
-use std::{fs, path::Path, process::ExitCode, sync::Arc};
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
+use std::{fs, process::ExitCode};
 
-/// Takes the source, an empty folder and a display.
-type Kind = fn(&Path, &Path, &str) -> Result;
+/// What `make test` runs.
+const PLAN: &str = "core";
 
-const KINDS: [(&str, &str, Kind); 3] =
-    [("mesa", "tests/c", agrees_with_mesa), ("checks", "tests/c/checks", checks_itself), ("demos", "demos/c", demo)];
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// Prints and draws the same on both sides.
+    AgreesWithMesa,
+    /// Succeeds on the shim.
+    ChecksItself,
+    /// Succeeds on both sides.
+    Case,
+    /// Its fifth frame is the same on both sides.
+    Demo,
+}
+
+const KINDS: [(&str, &str, Kind); 4] = [
+    ("mesa", "tests/c", Kind::AgreesWithMesa),
+    ("checks", "tests/c/checks", Kind::ChecksItself),
+    ("cases", "tests/cases", Kind::Case),
+    ("demos", "demos/c", Kind::Demo),
+];
+
+struct Test {
+    name: String,
+    kind: Kind,
+    source: PathBuf,
+    case: Option<String>,
+    /// Shared by the drivers.
+    prepared: OnceLock<Result<Prepared>>,
+}
+
+struct Prepared {
+    folder: PathBuf,
+    program: PathBuf,
+    /// What the program printed on Mesa.
+    expected: String,
+}
 
 fn main() -> Result<ExitCode> {
+    let tests = find_tests()?;
+    let known = Arc::new(KnownFailures::read("tests/c/known-failures.txt", tests.iter().map(|test| &*test.name))?);
     let displays = Arc::new(Displays::default());
     let mut trials = Vec::new();
-    for (prefix, folder, kind) in KINDS {
-        for (name, source) in files_in(&repository(folder), "c")? {
-            let displays = displays.clone();
-            trials.push(Trial::test(format!("{prefix}::{name}"), move || {
-                let folder = scratch_folder(&format!("{prefix}/{name}"))?;
-                Ok(displays.with(|display| kind(&source, &folder, display))?)
+    for share in plan::chosen(PLAN)? {
+        let driver = share.driver;
+        let runs = |test: &Test| share.includes(&test.name) && (test.kind != Kind::Demo || capture::can_see(driver));
+        for test in tests.iter().filter(|test| runs(test)).cloned() {
+            let (known, displays) = (known.clone(), displays.clone());
+            trials.push(Trial::test(format!("{driver}::{}", test.name), move || {
+                let result = displays.with(|display| test.check(driver, display));
+                Ok(known.judge(&test.name, driver, &result)?)
             }));
         }
     }
     Ok(libtest_mimic::run(&Arguments::from_args(), trials).exit_code())
 }
 
-/// Runs the program in a folder of its own, and gives what it printed.
-fn run(side: Side, source: &Path, program: &Path, display: &str) -> Result<String> {
-    let folder = program.with_file_name(side.name());
-    fs::create_dir(&folder)?;
-    let mut command = side.command(program, display)?;
-    command.current_dir(&folder).env("MESA_DEBUG", "1");
-    let finished = process::run(&mut command).and_then(process::Finished::successful);
-    let finished = finished.map_err(|error| format!("on {}: {error}", side.name()))?;
-    fs::write(folder.join("output.txt"), &finished.stdout)?;
-    if side == Side::Shim {
-        if let Some(error) = driver_error(&finished.stderr) {
-            return Err(error.into());
-        }
-        let said: Vec<&str> = finished.stderr.lines().filter(|line| line.starts_with("gl-compat:")).collect();
-        let expected = c::directives(source, "stderr")?;
-        if said.len() != expected.len() || said.iter().zip(&expected).any(|(line, part)| !line.contains(part)) {
-            return Err(format!("the shim should have said {expected:?}, but stderr was:\n{}", finished.stderr).into());
+fn find_tests() -> Result<Vec<Arc<Test>>> {
+    let mut tests = Vec::new();
+    for (prefix, folder, kind) in KINDS {
+        for (stem, source) in files_in(&repository(folder), "c")? {
+            let cases = if kind == Kind::Case { cases_in(&fs::read_to_string(&source)?) } else { vec![None] };
+            for case in cases {
+                let name = format!("{prefix}::{}", case.as_ref().unwrap_or(&stem));
+                tests.push(Arc::new(Test { name, kind, source: source.clone(), case, prepared: OnceLock::new() }));
+            }
         }
     }
-    Ok(finished.stdout)
+    Ok(tests)
 }
 
-fn checks_itself(source: &Path, folder: &Path, display: &str) -> Result {
-    run(Side::Shim, source, &c::build(source, folder)?, display).map(drop)
+fn cases_in(source: &str) -> Vec<Option<String>> {
+    source.split("CASE(").skip(1).map(|rest| rest.split(')').next().map(Into::into)).collect()
 }
 
-fn agrees_with_mesa(source: &Path, folder: &Path, display: &str) -> Result {
-    let program = c::build(source, folder)?;
-    let expected = run(Side::Mesa, source, &program, display)?;
-    let actual = run(Side::Shim, source, &program, display)?;
-    let snapshots = files_in(&folder.join(Side::Mesa.name()), "ppm")?;
-    if expected.is_empty() && snapshots.is_empty() {
-        return Err("the program printed nothing and took no snapshot".into());
+impl Test {
+    fn check(&self, driver: Driver, display: &str) -> Result {
+        let prepared = self.prepared.get_or_init(|| self.prepare(display)).as_ref().map_err(ToString::to_string)?;
+        if self.kind == Kind::Demo {
+            let scene = Scene { program: &prepared.program, arguments: &[], frame: 5, launched: false };
+            return capture::compare_with_mesa(&scene, driver, display, &prepared.folder.join(driver.name()));
+        }
+        let actual = self.run(prepared, Side::Shim, driver, display)?;
+        if self.kind == Kind::AgreesWithMesa { self.compare(prepared, driver, &actual) } else { Ok(()) }
     }
-    let tolerance = c::directives(source, "tolerance")?.first().map_or(Ok(1e-3), |tolerance| tolerance.parse())?;
-    let mut results = vec![text::compare(&expected, &actual, tolerance)];
-    results.extend(snapshots.iter().map(|(name, _)| compare_snapshot(name, folder)));
-    let faults: Vec<String> = results.into_iter().filter_map(|result| Some(result.err()?.to_string())).collect();
-    if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
-}
 
-fn compare_snapshot(name: &str, folder: &Path) -> Result {
-    let [expected, actual] = Side::BOTH.map(|side| Frame::read(&folder.join(side.name()).join(format!("{name}.ppm"))));
-    let expected = expected?;
-    if expected.is_black() {
-        return Err(format!("the snapshot {name} is black on Mesa, so it shows nothing").into());
+    fn prepare(&self, display: &str) -> Result<Prepared> {
+        let folder = scratch_folder(&self.name.replace("::", "/"))?;
+        let mut prepared = Prepared { program: c::build(&self.source, &folder)?, folder, expected: String::new() };
+        if matches!(self.kind, Kind::AgreesWithMesa | Kind::Case) {
+            prepared.expected = self.run(&prepared, Side::Mesa, Driver::Core, display)?;
+        }
+        Ok(prepared)
     }
-    let tolerance = if name.ends_with(".rough") { Tolerance::ROUGH } else { Tolerance::STRICT };
-    expected.compare(&actual?, tolerance, &folder.join(format!("{name}.png")))
-}
 
-fn demo(source: &Path, folder: &Path, display: &str) -> Result {
-    capture::compare_with_mesa(&c::build(source, folder)?, &[], 5, display, folder)
+    /// Runs the program in a folder of its own, and gives what it printed.
+    fn run(&self, prepared: &Prepared, side: Side, driver: Driver, display: &str) -> Result<String> {
+        let folder = prepared.folder.join(if side == Side::Mesa { side.name() } else { driver.name() });
+        fs::create_dir(&folder)?;
+        let mut command = side.command_on(driver, &prepared.program, display)?;
+        command.args(&self.case).current_dir(&folder).env("MESA_DEBUG", "1");
+        let finished = process::run(&mut command).and_then(process::Finished::successful);
+        let finished = finished.map_err(|error| format!("on {}: {error}", side.name()))?;
+        fs::write(folder.join("output.txt"), &finished.stdout)?;
+        if side == Side::Shim {
+            if let Some(error) = driver_error(&finished.stderr) {
+                return Err(error.into());
+            }
+            let said: Vec<&str> = finished.stderr.lines().filter(|line| line.starts_with("gl-compat:")).collect();
+            let expected = c::directives(&self.source, "stderr")?;
+            if said.len() != expected.len() || said.iter().zip(&expected).any(|(line, part)| !line.contains(part)) {
+                return Err(
+                    format!("the shim should have said {expected:?}, but stderr was:\n{}", finished.stderr).into()
+                );
+            }
+        }
+        Ok(finished.stdout)
+    }
+
+    fn compare(&self, Prepared { folder, expected, .. }: &Prepared, driver: Driver, actual: &str) -> Result {
+        let snapshots = files_in(&folder.join(Side::Mesa.name()), "ppm")?;
+        if expected.is_empty() && snapshots.is_empty() {
+            return Err("the program printed nothing and took no snapshot".into());
+        }
+        let tolerance = c::directives(&self.source, "tolerance")?.first().map_or(Ok(1e-3), |text| text.parse())?;
+        let mut results = vec![text::compare(expected, actual, tolerance)];
+        results.extend(snapshots.iter().map(|(name, path)| {
+            let (expected, own) = (Frame::read(path)?, folder.join(driver.name()));
+            if expected.is_black() {
+                return Err(format!("the snapshot {name} is black on Mesa, so it shows nothing").into());
+            }
+            let tolerance = if name.ends_with(".rough") { Tolerance::ROUGH } else { Tolerance::STRICT };
+            expected.compare(
+                &Frame::read(&own.join(format!("{name}.ppm")))?,
+                tolerance,
+                &own.join(format!("{name}.png")),
+            )
+        }));
+        let faults: Vec<String> = results.into_iter().filter_map(|result| Some(result.err()?.to_string())).collect();
+        if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
+    }
 }

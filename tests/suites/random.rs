@@ -3,7 +3,7 @@
 //! `GL_COMPAT_SEEDS` is a range such as `0..5000`, or one seed. A sequence that differs is shrunk and printed.
 
 use gl_compat_tests::driver::{Side, driver_error};
-use gl_compat_tests::{Result, c, process::Server, repository, scratch_folder, text, xvfb::Displays};
+use gl_compat_tests::{Result, c, plan, process::Server, repository, scratch_folder, text, xvfb::Displays};
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{ChildStdout, Stdio};
@@ -31,9 +31,9 @@ impl Player<'_> {
     }
 
     fn start(&self) -> Result<(Server, BufReader<ChildStdout>)> {
-        let mut command = self.side.command(self.program, self.display)?;
+        let mut command = self.side.command_on(plan::one_driver()?, self.program, self.display)?;
         // Nearly every draw has a new shader, which softpipe interprets sooner than llvmpipe compiles it.
-        if env::var_os("GALLIUM_DRIVER").is_none() {
+        if env::var_os("GALLIUM_DRIVER").is_none() && command.get_envs().all(|(name, _)| name != "GALLIUM_DRIVER") {
             command.env("GALLIUM_DRIVER", "softpipe").env("DRAW_USE_LLVM", "0");
         }
         command.env("MESA_DEBUG", "1");

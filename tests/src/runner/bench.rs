@@ -1,7 +1,7 @@
 //! Times `tests/bench/workloads.c` on Mesa's compatibility profile and on the shim, in turn.
 
-use gl_compat_tests::driver::{Side, shim};
-use gl_compat_tests::{Result, c, capture, list, process, repository, scratch_folder, xvfb::Displays};
+use gl_compat_tests::driver::{Driver, Side, shim};
+use gl_compat_tests::{Result, c, capture, list, plan, process, repository, scratch_folder, xvfb::Displays};
 use std::{array, env, fs, path::PathBuf, process::Command};
 
 const WORKLOADS: [&str; 10] =
@@ -17,6 +17,7 @@ const LARGER_SCALE: u32 = 10;
 
 struct Bench<'a> {
     program: PathBuf,
+    driver: Driver,
     display: &'a str,
     rounds: usize,
     workloads: Vec<&'static str>,
@@ -37,25 +38,26 @@ pub fn run(filter: &str) -> Result {
     }
     let rounds = env::var("ROUNDS").map_or(Some(3), |rounds| rounds.parse().ok().filter(|&rounds| rounds > 0));
     let rounds = rounds.ok_or("ROUNDS must be a number above zero")?;
+    let driver = plan::one_driver()?;
     shim()?;
     let program = c::build(&repository("tests/bench/workloads.c"), &scratch_folder("bench")?)?;
     Displays::default().with(|display| {
         if filter == "programs" {
-            let bench = Bench { program, display, rounds, workloads: PROGRAMS.into() };
+            let bench = Bench { program, driver, display, rounds, workloads: PROGRAMS.into() };
             bench.table("Real programs, ms a frame", |side, name| bench.real_frame(side, name))?;
             let bench = Bench { workloads: vec!["glxgears"], ..bench };
-            let start = |side: Side, name: &str| bench.first_frame(side.command(name, display)?);
+            let start = |side: Side, name: &str| bench.first_frame(side.command_on(driver, name, display)?);
             bench.table(FIRST_FRAME, |side, name| Ok(start(side, name)?.0))?;
             return bench.table("Peak memory by then, MB", |side, name| Ok(start(side, name)?.1));
         }
-        let bench = Bench { program, display, rounds, workloads };
+        let bench = Bench { program, driver, display, rounds, workloads };
         bench.table("Submit, ms a frame", |side, name| Ok(bench.time(side, name, Mode::Submit, 1)?.0))?;
         bench.table("Render, ms a frame", |side, name| Ok(bench.time(side, name, Mode::Render, 1)?.0))?;
         let title = format!("Submit with {LARGER_SCALE} times the work, ms a frame");
         bench.table(&title, |side, name| Ok(bench.time(side, name, Mode::Submit, LARGER_SCALE)?.0))?;
         bench.table("Peak memory when rendering, MB", |side, name| Ok(bench.time(side, name, Mode::Render, 1)?.1))?;
         bench.table(FIRST_FRAME, |side, name| {
-            let mut command = side.command(&bench.program, display)?;
+            let mut command = side.command_on(driver, &bench.program, display)?;
             command.arg(name);
             Ok(bench.first_frame(command)?.0)
         })
@@ -88,7 +90,7 @@ impl Bench<'_> {
 
     /// The milliseconds that a frame takes, and the peak megabytes of the process.
     fn time(&self, side: Side, workload: &str, mode: Mode, scale: u32) -> Result<(f64, f64)> {
-        let mut command = side.command(&self.program, self.display)?;
+        let mut command = side.command_on(self.driver, &self.program, self.display)?;
         command.args([workload, &scale.to_string()]);
         if mode == Mode::Submit {
             command.env("GALLIUM_NOOP", "1");
@@ -113,7 +115,7 @@ impl Bench<'_> {
         let programs = list::read(&repository("tests/programs/programs.txt"))?;
         let (_, line) = programs.iter().find(|program| program.0 == name).ok_or("the program is not in the list")?;
         let (words, home) = (list::words(line), scratch_folder("bench/home")?);
-        let mut command = side.command(&words[1], self.display)?;
+        let mut command = side.command_on(self.driver, &words[1], self.display)?;
         command.args(&words[2..]).args(if name.starts_with("xscreensaver") { &["-delay", "0"][..] } else { &[] });
         capture::capture(&mut command, PROGRAM_FRAMES, &home)?;
         Ok(1000.0 / fs::read_to_string(home.join("rate.txt"))?.parse::<f64>()?)

@@ -1,8 +1,8 @@
 //! Runs the lists in `tests/piglit` on the shim. Mesa passes every listed test, so a skip is a failure.
 
-use crate::known_failures::KnownFailures;
-use gl_compat_tests::driver::{Side, shim};
-use gl_compat_tests::{Result, list, process, repository, xvfb::Displays};
+use gl_compat_tests::driver::{Driver, Side, shim};
+use gl_compat_tests::known_failures::KnownFailures;
+use gl_compat_tests::{Result, list, plan, process, repository, xvfb::Displays};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -27,11 +27,16 @@ pub fn run(filter: &str) -> Result {
     let known = KnownFailures::read("tests/piglit/known-failures.txt", lists.iter().flatten().map(|test| &*test.0))?;
 
     let (displays, mut ran, mut surprises) = (Displays::default(), 0, 0);
-    for ((list, platform, _), mut tests) in RUNS.into_iter().zip(lists) {
-        tests.retain(|(name, _)| name.contains(filter) || list == filter);
-        let results = displays.map(&tests, |(_, command), display| run_test(&piglit, command, platform, display));
-        surprises += known.report(&format!("{list} on {platform}"), tests.iter().map(|test| &*test.0), &results);
-        ran += tests.len();
+    for share in plan::chosen("core")? {
+        for (&(list, platform, _), tests) in RUNS.iter().zip(&lists) {
+            let wanted = |name: &str| (name.contains(filter) || list == filter) && share.includes(name);
+            let tests: Vec<_> = tests.iter().filter(|(name, _)| wanted(name)).collect();
+            let results = displays
+                .map(&tests, |(_, command), display| run_test(&piglit, command, share.driver, platform, display));
+            let names = tests.iter().map(|test| &*test.0);
+            surprises += known.report(&format!("{list} on {platform}"), share.driver, names, &results);
+            ran += tests.len();
+        }
     }
     known.verdict(ran, surprises)
 }
@@ -43,10 +48,10 @@ fn find_piglit() -> Result<PathBuf> {
     Ok(folders.find(|folder| folder.join("bin").is_dir()).ok_or("piglit is missing: install it, or set PIGLIT_DIR")?)
 }
 
-fn run_test(piglit: &Path, command: &str, platform: &str, display: &str) -> Result {
+fn run_test(piglit: &Path, command: &str, driver: Driver, platform: &str, display: &str) -> Result {
     let words = list::words(command);
     let (program, arguments) = words.split_first().ok_or("the command is empty")?;
-    let mut test = Side::Shim.command(piglit.join("bin").join(program), display)?;
+    let mut test = Side::Shim.command_on(driver, piglit.join("bin").join(program), display)?;
     test.args(arguments).current_dir(piglit).env("PIGLIT_SOURCE_DIR", piglit).env("PIGLIT_PLATFORM", platform);
     let finished = process::run(&mut test)?;
     if finished.status.success() && has_passed(&finished.stdout) {

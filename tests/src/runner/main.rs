@@ -3,7 +3,6 @@
 mod bench;
 mod conformance;
 mod demo;
-mod known_failures;
 mod programs;
 
 use gl_compat_tests::Result;
@@ -14,7 +13,7 @@ usage: runner conformance [FILTER]   piglit's tests
        runner programs [FILTER]      frames of real programs, beside Mesa's
        runner bench [FILTER]         speed and memory, beside Mesa's
        runner demo NAME              a program from demos/c
-FILTER keeps the names that contain it.";
+FILTER keeps the names that contain it. The variable DRIVERS says what the shim runs on, such as `core es/10`.";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
