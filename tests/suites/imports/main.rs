@@ -117,12 +117,44 @@ fn circles_are_found() {
     assert_eq!(circles("use super::Shared;"), [""; 0]);
 }
 
+/// The modules of `gl-compat`, from the top down.
+const LAYERS: rules::Layers = &[
+    &["raw", "platform"],
+    &["api", "context"],
+    &["explain", "share_group"],
+    &["pipeline"],
+    &["lists"],
+    &["objects"],
+    &["backend"],
+    &["shaders"],
+    &["glu", "geometry", "state", "pixels"],
+    &["types", "attrib", "settings", "consts", "error", "gl_enum", "limits", "simd", "statistics"],
+];
+
 fn assert_none(faults: &[String]) {
     assert!(faults.is_empty(), "\n{}\n", faults.join("\n"));
 }
 
 #[test]
+fn no_import_points_up() -> gl_compat_tests::Result {
+    assert_none(&rules::upward_imports(&Crate::read("gl-compat")?, LAYERS));
+    Ok(())
+}
+
+#[test]
+fn only_the_api_implements_the_context() -> gl_compat_tests::Result {
+    assert_none(&rules::implementations(&Crate::read("gl-compat")?, "Context", &["api", "context"]));
+    Ok(())
+}
+
+#[test]
 fn only_the_back_end_uses_glow() -> gl_compat_tests::Result {
     assert_none(&rules::uses_of(&Crate::read("gl-compat")?, "glow", &["backend"]));
+    Ok(())
+}
+
+#[test]
+fn the_shim_imports_in_no_circle() -> gl_compat_tests::Result {
+    assert_none(&rules::circles(&Crate::read("gl-compat-sys")?));
     Ok(())
 }
