@@ -120,9 +120,9 @@ fn circles_are_found() {
 /// The modules of `gl-compat`, from the top down.
 const LAYERS: rules::Layers = &[
     &["raw", "platform"],
-    &["api", "context"],
-    &["explain", "share_group"],
+    &["api", "context", "share_group"],
     &["pipeline"],
+    &["explain"],
     &["lists"],
     &["objects"],
     &["backend"],
