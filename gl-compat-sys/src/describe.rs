@@ -1,6 +1,7 @@
 //! The report of `gl-compat info`. It makes its contexts through the shim's entry points, as a program would.
 
 use crate::contexts::System;
+use crate::current;
 use crate::export::{guard, warn};
 use crate::gl::entry_points::glGetString;
 use crate::window_system::egl::{self, entry_points::*, system::Egl};
@@ -108,11 +109,17 @@ unsafe fn report(system: System) -> String {
             None => "unknown".into(),
         };
         let extensions = text(Some(glGetString), consts::EXTENSIONS);
+        let (version, fallbacks) = current::with(|gl| {
+            let (version, fallbacks) = gl.driver_report();
+            (version.to_owned(), if fallbacks.is_empty() { "none".into() } else { fallbacks.join(", ") })
+        })
+        .unwrap_or_default();
+        let backend = if version.starts_with("OpenGL ES") { "OpenGL ES" } else { "OpenGL core" };
         format!(
-            "Driver: {}, by {}\nDriver version: {}\nOffered version: {}\nOffered GLSL: {}\nOffered extensions:\n{}",
+            "Driver: {}, by {}\nDriver version: {version}\nBack end: {backend}\nFallbacks in use: {fallbacks}\n\
+             Offered version: {}\nOffered GLSL: {}\nOffered extensions:\n{}",
             text(of_driver, consts::RENDERER),
             text(of_driver, consts::VENDOR),
-            text(of_driver, consts::VERSION),
             text(Some(glGetString), consts::VERSION),
             text(Some(glGetString), consts::SHADING_LANGUAGE_VERSION),
             extensions.split_whitespace().map(|name| format!("  {name}\n")).collect::<String>(),

@@ -151,7 +151,10 @@ impl Context {
 /// What the C ABI needs. None of it is part of the stable API.
 #[doc(hidden)]
 impl Context {
-    pub fn set_host(&mut self, host: Box<dyn Host>) {
+    /// # Safety
+    /// Where the context relied on its last host to make the driver's context current, this one does so too. It calls
+    /// nothing that changes the driver's state.
+    pub unsafe fn set_host(&mut self, host: Box<dyn Host>) {
         self.backend.set_host(host);
     }
 

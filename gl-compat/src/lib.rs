@@ -37,6 +37,7 @@ mod api;
 pub mod attrib;
 mod backend;
 mod context;
+mod driver_api;
 mod error;
 mod explain;
 mod geometry;
@@ -89,6 +90,7 @@ pub mod raw {
     pub use crate::api::state_requests::value::{UNKNOWN_NAME, Value};
     pub use crate::api::vertices::array_pointers::ArrayName;
     pub use crate::backend::Host;
+    pub use crate::driver_api::DriverApi;
     pub use crate::objects::texture::ImageSpec;
 }
 

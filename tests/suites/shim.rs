@@ -127,7 +127,10 @@ fn what_is_missing_is_named_with_its_package() -> Result {
     Displays::default().with(|display| {
         let on_display = || -> Result<Command> { Side::Shim.command(program, display) };
         assert_contains(&complaint(on_display()?.env("GL_COMPAT_DRIVER_PATH", &folder))?, "libglx0");
-        assert_contains(&complaint(on_display()?.env("MESA_GL_VERSION_OVERRIDE", "3.2"))?, "libgl1-mesa-dri");
+        let old_driver = [("MESA_GL_VERSION_OVERRIDE", "3.2"), ("MESA_GLES_VERSION_OVERRIDE", "2.0")];
+        let said = complaint(on_display()?.envs(old_driver))?;
+        assert_contains(&said, "only OpenGL ES 2");
+        assert_contains(&said, "libgl1-mesa-dri");
         Ok(())
     })
 }

@@ -6,7 +6,8 @@
 use super::{system::System, unpack};
 use crate::current;
 use crate::gl::entry_points as gl;
-use gl_compat::{Context, Error, consts};
+use gl_compat::consts::{self, COLOR_ATTACHMENT0, READ_FRAMEBUFFER};
+use gl_compat::{Context, Error};
 use std::ffi::c_void;
 
 struct Image {
@@ -20,11 +21,11 @@ struct Image {
 ///
 /// # Safety
 /// A legacy context of `system` is current.
-pub unsafe fn copy(system: System, target: u32, bind: impl FnOnce(), release: impl FnOnce()) {
+pub unsafe fn copy(system: System, target: u32, size: [u32; 2], bind: impl FnOnce(), release: impl FnOnce()) {
     // SAFETY: the caller's promise, and the image has the size that is given with it.
     unsafe {
         current::with(Context::hand_over);
-        let image = read(system, target, bind, release);
+        let image = read(system, target, size, bind, release);
         current::with(Context::take_back);
         let Some(Image { width, height, has_alpha, rgba }) = image else { return };
         let format = if has_alpha { consts::RGBA8 } else { consts::RGB8 } as i32;
@@ -35,7 +36,13 @@ pub unsafe fn copy(system: System, target: u32, bind: impl FnOnce(), release: im
     }
 }
 
-unsafe fn read(system: System, target: u32, bind: impl FnOnce(), release: impl FnOnce()) -> Option<Image> {
+unsafe fn read(
+    system: System,
+    target: u32,
+    size: [u32; 2],
+    bind: impl FnOnce(),
+    release: impl FnOnce(),
+) -> Option<Image> {
     macro_rules! driver {
         ($name:literal, $($type:ty),*) => {
             std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn($($type),*)>>(system.proc_address($name))?
@@ -45,28 +52,42 @@ unsafe fn read(system: System, target: u32, bind: impl FnOnce(), release: impl F
     unsafe {
         let (generate, delete) =
             (driver!(c"glGenTextures", i32, *mut u32), driver!(c"glDeleteTextures", i32, *const u32));
-        let bind_texture = driver!(c"glBindTexture", u32, u32);
-        let get_parameter = driver!(c"glGetTexLevelParameteriv", u32, i32, u32, *mut i32);
-        let get_image = driver!(c"glGetTexImage", u32, i32, u32, u32, *mut u8);
+        let (generate_framebuffer, delete_framebuffer) =
+            (driver!(c"glGenFramebuffers", i32, *mut u32), driver!(c"glDeleteFramebuffers", i32, *const u32));
+        let (bind_texture, bind_framebuffer) =
+            (driver!(c"glBindTexture", u32, u32), driver!(c"glBindFramebuffer", u32, u32));
+        let attach = driver!(c"glFramebufferTexture2D", u32, u32, u32, u32, i32);
+        let get_parameter = driver!(c"glGetFramebufferAttachmentParameteriv", u32, u32, u32, *mut i32);
+        let read_pixels = driver!(c"glReadPixels", i32, i32, i32, i32, u32, u32, *mut u8);
+        let status = std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn(u32) -> u32>>(
+            system.proc_address(c"glCheckFramebufferStatus"),
+        )?;
 
-        let mut scratch = 0;
+        // OpenGL ES reads a texture only through a framebuffer.
+        let (mut scratch, mut framebuffer, mut alpha_bits) = (0, 0, 0);
         generate(1, &mut scratch);
         bind_texture(target, scratch);
         bind();
-        let [width, height, alpha_bits] = [consts::TEXTURE_WIDTH, consts::TEXTURE_HEIGHT, consts::TEXTURE_ALPHA_SIZE]
-            .map(|name| {
-                let mut value = 0;
-                get_parameter(target, 0, name, &mut value);
-                value.max(0)
-            });
+        generate_framebuffer(1, &mut framebuffer);
+        bind_framebuffer(READ_FRAMEBUFFER, framebuffer);
+        attach(READ_FRAMEBUFFER, COLOR_ATTACHMENT0, target, scratch, 0);
+        let was_bound = status(READ_FRAMEBUFFER) == consts::FRAMEBUFFER_COMPLETE;
+        let [width, height] = if was_bound { size.map(|side| side as i32) } else { [0; 2] };
         let (mut rgba, length) = (Vec::new(), 4 * width as usize * height as usize);
         if rgba.try_reserve_exact(length).is_err() {
             current::with(|gl| gl.report(Error::OutOfMemory));
         } else if length > 0 {
             rgba.resize(length, 0);
-            get_image(target, 0, consts::RGBA, consts::UNSIGNED_BYTE, rgba.as_mut_ptr());
+            get_parameter(
+                READ_FRAMEBUFFER,
+                COLOR_ATTACHMENT0,
+                consts::FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE,
+                &mut alpha_bits,
+            );
+            read_pixels(0, 0, width, height, consts::RGBA, consts::UNSIGNED_BYTE, rgba.as_mut_ptr());
         }
-        if length > 0 {
+        delete_framebuffer(1, &framebuffer);
+        if was_bound {
             release();
         }
         delete(1, &scratch);

@@ -12,4 +12,4 @@ pub mod unpack;
 
 pub use records::*;
 pub use request::Request;
-pub use system::{Handle, System, WindowSystem};
+pub use system::{Handle, Legacy, System, WindowSystem};

@@ -3,10 +3,10 @@
 //! The program holds the driver's own handle, so every call that takes one can be forwarded as it is. A handle with no
 //! record here is a modern context.
 
-use super::system::{Handle, System};
+use super::system::{Handle, Legacy, System};
 use crate::export::warn;
 use crate::{current, gl};
-use gl_compat::{Context, ShareGroup};
+use gl_compat::{Context, ShareGroup, raw::DriverApi};
 use parking_lot::Mutex;
 use std::cell::{Cell, UnsafeCell};
 use std::collections::BTreeMap;
@@ -22,8 +22,7 @@ type Key = (&'static str, usize);
 pub struct Record {
     key: Key,
     display: usize,
-    /// The major version that the program asked for.
-    pub major_version: i32,
+    pub legacy: Legacy,
     group: ShareGroup,
     /// Built when the context first becomes current, since that takes driver calls.
     emulation: UnsafeCell<Option<Box<Context>>>,
@@ -95,13 +94,19 @@ pub fn find(system: System, handle: Handle) -> Option<Arc<Record>> {
     listed.or_else(|| bound().filter(|record| record.key == key))
 }
 
-/// Notes a core context that stands in for a legacy one.
-pub fn add_legacy(system: System, display: Handle, handle: Handle, share: Handle, major_version: i32) {
+/// The kinds of context that may stand in for a legacy one, best first. Contexts that share are of one kind.
+pub fn candidates(system: System, share: Handle) -> Vec<DriverApi> {
+    crate::watch::start();
+    find(system, share).map_or_else(|| DriverApi::candidates().to_vec(), |share| vec![share.legacy.api])
+}
+
+/// Notes a context that stands in for a legacy one.
+pub fn add_legacy(system: System, display: Handle, handle: Handle, share: Handle, legacy: Legacy) {
     let key = (system.name(), handle.addr());
     let record = Record {
         key,
         display: display.addr(),
-        major_version,
+        legacy,
         group: find(system, share).map(|share| share.group.clone()).unwrap_or_default(),
         emulation: UnsafeCell::new(None),
         is_current: AtomicBool::new(false),
@@ -176,7 +181,8 @@ pub unsafe fn follow(system: System, handle: Handle, drawables: [usize; 2]) -> b
             // SAFETY: only the thread's current context is ever used, and none is dropped without `abandon`.
             match unsafe { Context::from_loader_sharing(loader, &record.group) } {
                 Ok(mut context) => {
-                    context.set_host(system.host());
+                    // SAFETY: the context had no host, and this one calls only the window system.
+                    unsafe { context.set_host(system.host(record.legacy)) };
                     emulation.insert(Box::new(context))
                 }
                 Err(error) => {

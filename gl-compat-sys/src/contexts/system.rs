@@ -1,12 +1,21 @@
 //! What the contexts need from a window system.
 
-use gl_compat::raw::Host;
+use gl_compat::raw::{DriverApi, Host};
 use std::ffi::{CStr, c_void};
 
 /// A display, config, context or surface of the driver's.
 pub type Handle = *mut c_void;
 
 pub type System = &'static dyn WindowSystem;
+
+/// What the program asked of a legacy context, and what stands in for it.
+#[derive(Clone, Copy)]
+pub struct Legacy {
+    pub major_version: i32,
+    /// Whether its config has one colour buffer. In some window systems only the drawable can tell.
+    pub is_single_buffered: bool,
+    pub api: DriverApi,
+}
 
 pub trait WindowSystem: Sync {
     /// Tells its handles from those of the others.
@@ -15,8 +24,8 @@ pub trait WindowSystem: Sync {
     /// The driver's own `gl*` function, or null.
     fn proc_address(&self, name: &CStr) -> *mut c_void;
 
-    /// What the emulation asks about the drawable, for the context that is current now.
-    fn host(&self) -> Box<dyn Host>;
+    /// What the emulation asks about the drawable of a context.
+    fn host(&self, context: Legacy) -> Box<dyn Host>;
 
     /// Makes `context` current with nothing to draw to, or releases the current one if it is null.
     ///

@@ -45,8 +45,8 @@ pub fn is_on() -> bool {
     OPTIONS.explain || OPTIONS.stats
 }
 
-/// Sets a context up as the environment asks.
-pub fn attach(context: &mut Context) {
+/// Starts printing the layer's messages.
+pub fn start() {
     static START: Once = Once::new();
     START.call_once(|| {
         // This library has its own copy of `log`, so no other logger can have been set.
@@ -56,6 +56,10 @@ pub fn attach(context: &mut Context) {
             unsafe { libc::atexit(print_statistics) };
         }
     });
+}
+
+/// Sets a context up as the environment asks.
+pub fn attach(context: &mut Context) {
     if OPTIONS.stats || OPTIONS.screenshot.is_some() {
         context.on_frame(frame_ended);
     }

@@ -1,4 +1,6 @@
-//! The lists of names and values that GLX and EGL take.
+//! The lists of names and values that GLX and EGL take and give.
+
+use std::ffi::{CStr, c_char};
 
 #[derive(Clone, Default)]
 pub struct Attributes(Vec<[i32; 2]>);
@@ -23,8 +25,13 @@ impl Attributes {
         self.0.iter().rev().find(|pair| pair[0] == name).map(|pair| pair[1])
     }
 
-    pub fn with(mut self, name: i32, value: i32) -> Self {
+    pub fn without(mut self, name: i32) -> Self {
         self.0.retain(|pair| pair[0] != name);
+        self
+    }
+
+    pub fn with(mut self, name: i32, value: i32) -> Self {
+        self = self.without(name);
         self.0.push([name, value]);
         self
     }
@@ -36,4 +43,13 @@ impl Attributes {
     pub fn to_list(&self, end: i32) -> Vec<i32> {
         self.0.iter().flatten().copied().chain([end]).collect()
     }
+}
+
+/// Whether a string of names with spaces between has this one.
+///
+/// # Safety
+/// `names` is null or a C string.
+pub unsafe fn lists(names: *const c_char, name: &str) -> bool {
+    // SAFETY: the caller's promise.
+    !names.is_null() && unsafe { CStr::from_ptr(names) }.to_string_lossy().split(' ').any(|listed| listed == name)
 }

@@ -1,10 +1,8 @@
 //! What to tell the user when the machine cannot draw.
 
 use crate::export::warn_once;
+use gl_compat::raw::DriverApi;
 
-pub fn warn_of_no_core_profile() {
-    warn_once!(
-        "the driver gave no OpenGL 3.3 core context. Mesa's software driver has one: install libgl1-mesa-dri \
-         (Debian, Ubuntu) or mesa-dri-drivers (Fedora), and set LIBGL_ALWAYS_SOFTWARE=1."
-    );
+pub fn warn_of_no_context(has_es_2: bool) {
+    warn_once!("{}", DriverApi::explain_refusal(has_es_2));
 }

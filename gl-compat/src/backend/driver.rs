@@ -14,6 +14,17 @@ pub trait Host {
 
     /// The size of the surface being drawn to.
     fn drawable_size(&self) -> Option<[u32; 2]>;
+
+    /// Makes the context current after other code has run, which may have made another one so.
+    fn reclaim(&self) {}
+
+    /// Whether the program's config has one colour buffer, whatever the driver's surface has.
+    fn is_single_buffered(&self) -> bool {
+        false
+    }
+
+    /// Shows the back buffer of the surface being drawn to, by the driver's own swap.
+    fn swap_buffers(&self) {}
 }
 
 /// Declares the functions that glow lacks, or has only for byte slices. Each is called only with the feature that has it.

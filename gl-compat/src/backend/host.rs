@@ -99,6 +99,9 @@ impl Backend {
 
     /// Puts back everything that the layer relies on, whatever other code has done to the driver's state.
     pub fn take_back(&mut self) {
+        if let Some(host) = &self.driver.host {
+            host.reclaim();
+        }
         let operations = self.operations;
         self.apply_operations(&operations, true);
         self.driver.foreign.reset(&self.driver);

@@ -1,6 +1,6 @@
 //! Rendering into a window of any toolkit.
 
-use super::binding::{Binding, choose_config, failed, surface_size};
+use super::binding::{Binding, choose_api, failed, refusal, surface_size};
 use crate::{Context, Error, Result};
 use glutin::config::ConfigTemplateBuilder;
 use glutin::display::{Display, DisplayApiPreference};
@@ -13,7 +13,8 @@ use std::{num::NonZeroU32, rc::Rc};
 /// A [`Context`] that draws into a window, double-buffered and with depth and stencil buffers.
 ///
 /// It owns the window, which therefore cannot close under it; pass an `Rc` or `Arc` to keep a handle of your own. It
-/// stays on the thread that made it.
+/// stays on the thread that made it. Code that makes a GL context of its own current on that thread must run inside
+/// [`with_host`](Context::with_host).
 pub struct WindowSurface<W> {
     context: Context,
     binding: Rc<Binding<surface::WindowSurface>>,
@@ -22,6 +23,9 @@ pub struct WindowSurface<W> {
 
 impl<W: HasWindowHandle + HasDisplayHandle + 'static> WindowSurface<W> {
     /// Starts drawing into `window`, whose inside measures `width` by `height` pixels.
+    ///
+    /// It runs on OpenGL 3.3 core or, failing that, OpenGL ES 3.0. The variable `GL_COMPAT_BACKEND`, set to `core` or
+    /// `es`, allows only that kind.
     ///
     /// # Errors
     /// [`Error::InvalidValue`] unless each side is from 1 to 16384, and [`Error::Driver`] with no usable driver.
@@ -43,12 +47,14 @@ impl<W: HasWindowHandle + HasDisplayHandle + 'static> WindowSurface<W> {
 
         let template = ConfigTemplateBuilder::new().compatible_with_native_window(handle);
         // A compositor would show the desktop through an alpha channel, which old programs leave at zero.
-        let config = choose_config(&display, template.with_alpha_size(0))?;
+        let template = template.with_alpha_size(0);
+        let (api, config) = choose_api(&display, &template, Some(handle))
+            .ok_or_else(|| refusal(std::slice::from_ref(&display), &template))?;
         let attributes = SurfaceAttributesBuilder::<surface::WindowSurface>::new().build(handle, width, height);
         // SAFETY: as above.
         let surface = unsafe { display.create_window_surface(&config, &attributes) };
         let surface = surface.map_err(failed("draw into the window"))?;
-        let (context, binding) = Binding::create(&config, surface, Some((handle, window.clone())))?;
+        let (context, binding) = Binding::create(api, &config, surface, Some((handle, window.clone())))?;
         // Without swap control frames are still shown, only sooner.
         let _ = binding.surface.set_swap_interval(&binding.context, SwapInterval::Wait(NonZeroU32::MIN));
         Ok(Self { context, binding, window })
@@ -64,8 +70,8 @@ impl<W> WindowSurface<W> {
     /// Follows the window to a new size. The viewport is left as it was. A minimised window's zero size is ignored.
     pub fn resize(&mut self, width: u32, height: u32) {
         if let Ok((width, height)) = surface_size(width, height) {
+            self.binding.reclaim();
             self.submit();
-            self.binding.make_current();
             self.binding.surface.resize(&self.binding.context, width, height);
             self.made_current();
         }
@@ -77,8 +83,8 @@ impl<W> WindowSurface<W> {
     /// The first error of any call since the last frame, so that none goes unnoticed.
     #[doc(alias = "glXSwapBuffers", alias = "eglSwapBuffers", alias = "glutSwapBuffers")]
     pub fn present(&mut self) -> Result {
+        self.binding.reclaim();
         self.end_frame();
-        self.binding.make_current();
         self.binding.surface.swap_buffers(&self.binding.context).map_err(failed("show the frame"))?;
         self.take_error()
     }

@@ -12,12 +12,12 @@ use std::process::{Command, ExitCode};
 use std::{env, fmt::Display};
 
 const USAGE: &str = "\
-Runs OpenGL 1.x and 2.x programs on a driver that has only the core profile.
+Runs OpenGL 1.x and 2.x programs on a driver that has only the core profile, or only OpenGL ES.
 
 Usage:
   gl-compat run [OPTIONS] [--] PROGRAM [ARGS...]   Run a program through the layer
   gl-compat libdir                                 Print the folder to put in LD_LIBRARY_PATH
-  gl-compat info                                   Show the driver, and the version and extensions offered
+  gl-compat info [--backend API] [--hide LIST]     Show the driver, and the version and extensions offered
   gl-compat --help | --version
 
 Options of run:
@@ -26,6 +26,8 @@ Options of run:
   --screenshot FILE    Save a frame as a PNG
   --frame N            Which frame to save; the default is 1
   --dump-shaders DIR   Save the GLSL that the driver is given
+  --backend core|es    Run on OpenGL 3.3 core or on OpenGL ES 3.0; the default is the first that works
+  --hide LIST          Do without these optional features of the driver: all, webgl, or names with commas between
 ";
 
 /// A message for the user, and the exit status that goes with it.
@@ -58,10 +60,10 @@ fn dispatch(arguments: &[OsString]) -> Result<(), Failure> {
     match (&*command.to_string_lossy(), rest) {
         ("run", _) => run(rest),
         ("libdir", []) => print(&[folder::find()?.as_os_str().as_bytes(), b"\n"].concat()),
-        ("info", []) => info(),
+        ("info", _) => info(rest),
         ("help" | "--help" | "-h", _) => print(USAGE.as_bytes()),
         ("--version" | "-V", _) => print(concat!("gl-compat ", env!("CARGO_PKG_VERSION"), "\n").as_bytes()),
-        (command @ ("libdir" | "info"), _) => Err(Failure::usage(format!("{command} takes no arguments"))),
+        ("libdir", _) => Err(Failure::usage("libdir takes no arguments")),
         (command, _) => Err(Failure::usage(format!("there is no command {command}"))),
     }
 }
@@ -93,7 +95,15 @@ fn run(arguments: &[OsString]) -> Result<(), Failure> {
     Err(Failure(format!("cannot run {}: {error}", program.display()), status))
 }
 
-fn info() -> Result<(), Failure> {
+fn info(arguments: &[OsString]) -> Result<(), Failure> {
+    let (variables, rest) = options::parse(arguments).map_err(Failure::usage)?;
+    if !rest.is_empty() || variables.iter().any(|(name, _)| !["GL_COMPAT_BACKEND", "GL_COMPAT_HIDE"].contains(name)) {
+        return Err(Failure::usage("info takes no arguments but --backend and --hide"));
+    }
+    for (name, value) in variables {
+        // SAFETY: there is no other thread yet.
+        unsafe { env::set_var(name, value) };
+    }
     let path = folder::find()?.join(names::ALIASES[0]);
     print(format!("Library: {}\n", path.display()).as_bytes())?;
     let unloadable = |error| Failure(format!("cannot load {}: {error}", path.display()), 1);

@@ -1,4 +1,4 @@
-//! The options of `run`. Each stands for an environment variable, which is how the library hears of it.
+//! The options of `run` and `info`. Each stands for an environment variable, which is how the library hears of it.
 
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStrExt;
@@ -21,11 +21,16 @@ pub fn parse(mut arguments: &[OsString]) -> Result<(Variables, &[OsString]), Str
             b"--stats" => ("GL_COMPAT_STATS", "1".into()),
             b"--screenshot" => ("GL_COMPAT_SCREENSHOT", path(value()?)?),
             b"--dump-shaders" => ("GL_COMPAT_DUMP_SHADERS", path(value()?)?),
+            b"--hide" => ("GL_COMPAT_HIDE", value()?.clone()),
+            b"--backend" => {
+                let backend = Some(value()?).filter(|backend| *backend == "core" || *backend == "es");
+                ("GL_COMPAT_BACKEND", backend.ok_or("--backend is core or es")?.clone())
+            }
             b"--frame" => {
                 let frame = value()?.to_str().and_then(|frame| frame.parse::<u64>().ok()).filter(|&frame| frame > 0);
                 ("GL_COMPAT_FRAME", frame.ok_or("--frame needs a number from 1 up")?.to_string().into())
             }
-            _ => return Err(format!("run has no option {}", option.display())),
+            _ => return Err(format!("there is no option {}", option.display())),
         });
     }
     let has = |name: &str| variables.iter().any(|(own, _)| *own == name);

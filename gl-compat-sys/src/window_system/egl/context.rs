@@ -1,7 +1,7 @@
 //! EGL's contexts.
 
-use super::{consts::*, driver, system::Egl};
-use crate::contexts::{self, Handle, Request, full_context};
+use super::{client_api, consts::*, driver, system::Egl};
+use crate::contexts::{self, Handle, Legacy, Request, full_context};
 use crate::window_system::{attributes::Attributes, missing};
 use std::ptr::null_mut;
 
@@ -10,36 +10,50 @@ use std::ptr::null_mut;
 pub unsafe fn create_context(display: Handle, config: Handle, share: Handle, list: *const i32) -> Handle {
     // SAFETY: the program's own arguments, and a list that is properly ended.
     unsafe {
-        let attributes = Attributes::read(list, NONE);
-        let major = attributes.get(MAJOR_VERSION).unwrap_or(1);
-        let is_forward_compatible = attributes.get(FLAGS).unwrap_or(0) & FORWARD_COMPATIBLE_BIT != 0
-            || attributes.get(FORWARD_COMPATIBLE).unwrap_or(0) != 0;
-        let (is_desktop, version) =
-            (driver::eglQueryAPI() == OPENGL_API, (major, attributes.get(MINOR_VERSION).unwrap_or(0)));
+        let (api, attributes) = (client_api::query(), Attributes::read(list, NONE));
+        let get = |name, default| attributes.get(name).unwrap_or(default);
         let request = Request {
-            version,
-            forward_compatible: is_forward_compatible,
-            compatibility_profile: attributes.get(PROFILE_MASK) == Some(COMPATIBILITY_PROFILE_BIT),
+            version: (get(MAJOR_VERSION, 1), get(MINOR_VERSION, 0)),
+            forward_compatible: get(FLAGS, 0) & FORWARD_COMPATIBLE_BIT != 0 || get(FORWARD_COMPATIBLE, 0) != 0,
+            compatibility_profile: get(PROFILE_MASK, CORE_PROFILE_BIT) == COMPATIBILITY_PROFILE_BIT,
         };
-        if !is_desktop || !request.is_legacy() {
-            let create = |list: *const i32| driver::eglCreateContext(display, config, share, list);
-            if is_desktop && full_context::must_be_refused(&Egl, display, request, || create(list)) {
-                return create(attributes.with(MAJOR_VERSION, full_context::IMPOSSIBLE_VERSION).to_list(NONE).as_ptr());
-            }
-            let context = create(list);
-            contexts::forget(&Egl, context);
-            return context;
+        if api == OPENGL_API && request.is_legacy() {
+            return legacy(display, config, share, &attributes, request.version.0);
         }
-        let core = attributes.with(MAJOR_VERSION, 3).with(MINOR_VERSION, 3).with(PROFILE_MASK, CORE_PROFILE_BIT);
-        let context = driver::eglCreateContext(display, config, share, core.to_list(NONE).as_ptr());
-        if !context.is_null() {
-            contexts::add_legacy(&Egl, display, context, share, major);
-        } else if share.is_null() && core.names().count() == 3 {
-            // Nothing else about the request can be at fault.
-            missing::warn_of_no_core_profile();
+        let create = |list: *const i32| client_api::create_context(api, display, config, share, list);
+        if api == OPENGL_API && full_context::must_be_refused(&Egl, display, request, || create(list)) {
+            return create(attributes.with(MAJOR_VERSION, full_context::IMPOSSIBLE_VERSION).to_list(NONE).as_ptr());
         }
+        let context = create(list);
+        contexts::forget(&Egl, context);
         context
     }
+}
+
+fn legacy(display: Handle, config: Handle, share: Handle, attributes: &Attributes, major_version: i32) -> Handle {
+    let create = |api| {
+        let context = client_api::create_stand_in(api, display, config, share, attributes);
+        if !context.is_null() {
+            contexts::add_legacy(
+                &Egl,
+                display,
+                context,
+                share,
+                Legacy { major_version, is_single_buffered: false, api },
+            );
+        }
+        context
+    };
+    let apis = contexts::candidates(&Egl, share);
+    if let Some(context) = apis.iter().map(|&api| create(api)).find(|context| !context.is_null()) {
+        return context;
+    }
+    // With no more than this in the request, it is the driver that is at fault.
+    if share.is_null() && attributes.names().all(|name| [MAJOR_VERSION, MINOR_VERSION, PROFILE_MASK].contains(&name)) {
+        missing::warn_of_no_context(client_api::has_es(display, config, 2));
+    }
+    // Once more, to leave its error for the program.
+    create(apis[0])
 }
 
 /// # Safety
@@ -61,11 +75,10 @@ pub unsafe fn query_context(display: Handle, context: Handle, attribute: i32, va
     // SAFETY: the program's own arguments; the driver has just written through `value`.
     unsafe {
         let succeeded = driver::eglQueryContext(display, context, attribute, value);
-        if succeeded != FALSE
-            && attribute == MAJOR_VERSION
-            && let Some(record) = contexts::find(&Egl, context)
-        {
-            *value = record.major_version;
+        match (attribute, contexts::find(&Egl, context).filter(|_| succeeded != FALSE)) {
+            (MAJOR_VERSION, Some(record)) => *value = record.legacy.major_version,
+            (CLIENT_TYPE, Some(_)) => *value = OPENGL_API as i32,
+            _ => {}
         }
         succeeded
     }
@@ -92,6 +105,7 @@ pub fn release_thread() -> u32 {
     // SAFETY: the call takes nothing, and leaves no EGL context current.
     unsafe {
         let succeeded = driver::eglReleaseThread();
+        client_api::reset();
         contexts::follow(&Egl, null_mut(), [0; 2]);
         succeeded
     }

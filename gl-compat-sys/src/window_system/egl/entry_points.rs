@@ -3,7 +3,7 @@
 // The names and signatures are C's, whatever each line makes of them.
 #![allow(non_snake_case, unused_unsafe, unused_variables, clippy::too_many_arguments)]
 
-use super::{context, driver, surfaces};
+use super::{client_api, configs, context, driver, surfaces};
 use crate::export::{self, Address, entry_point};
 use crate::{contexts, gl};
 use std::ffi::{CStr, c_char, c_void};

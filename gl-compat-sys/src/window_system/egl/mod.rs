@@ -2,6 +2,8 @@
 //!
 //! Every EGL call resets the thread's error, so after a call that failed no other is made.
 
+pub mod client_api;
+mod configs;
 pub mod consts;
 mod context;
 pub mod driver;

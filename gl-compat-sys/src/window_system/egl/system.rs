@@ -1,7 +1,7 @@
 //! EGL as the contexts see it.
 
 use super::{consts::*, driver};
-use crate::contexts::{Handle, WindowSystem};
+use crate::contexts::{Handle, Legacy, WindowSystem};
 use gl_compat::raw::Host;
 use std::ffi::{CStr, c_void};
 use std::ptr::null_mut;
@@ -17,7 +17,7 @@ impl WindowSystem for Egl {
         driver::LIBRARY.proc_address(name)
     }
 
-    fn host(&self) -> Box<dyn Host> {
+    fn host(&self, _: Legacy) -> Box<dyn Host> {
         Box::new(Self)
     }
 
@@ -36,17 +36,45 @@ impl WindowSystem for Egl {
 }
 
 impl Host for Egl {
+    fn is_single_buffered(&self) -> bool {
+        // SAFETY: the driver's own handles.
+        unsafe {
+            let (display, surface) = (driver::eglGetCurrentDisplay(), driver::eglGetCurrentSurface(DRAW));
+            let get = |name| {
+                let mut value = DONT_CARE;
+                driver::eglQuerySurface(display, surface, name, &mut value);
+                value
+            };
+            // Only a pbuffer answers the second question. It has one buffer, though EGL calls that the back one.
+            !surface.is_null() && (get(RENDER_BUFFER) == SINGLE_BUFFER || get(LARGEST_PBUFFER) != DONT_CARE)
+        }
+    }
+
+    fn swap_buffers(&self) {
+        // SAFETY: the driver's own handles.
+        unsafe {
+            let (display, surface) = (driver::eglGetCurrentDisplay(), driver::eglGetCurrentSurface(DRAW));
+            if !surface.is_null() {
+                driver::eglSwapBuffers(display, surface);
+            }
+        }
+    }
+
     fn drawable_size(&self) -> Option<[u32; 2]> {
         // SAFETY: the driver's own handles.
         unsafe {
             let (display, surface) = (driver::eglGetCurrentDisplay(), driver::eglGetCurrentSurface(DRAW));
-            (!surface.is_null()).then(|| {
-                [WIDTH, HEIGHT].map(|name| {
-                    let mut length = 0;
-                    driver::eglQuerySurface(display, surface, name, &mut length);
-                    length.max(0) as u32
-                })
-            })
+            (!surface.is_null()).then(|| measure(display, surface))
         }
     }
+}
+
+/// Zero if there is no such surface.
+pub fn measure(display: Handle, surface: Handle) -> [u32; 2] {
+    [WIDTH, HEIGHT].map(|name| {
+        let mut length = 0;
+        // SAFETY: EGL checks its handles.
+        unsafe { driver::eglQuerySurface(display, surface, name, &mut length) };
+        length.max(0) as u32
+    })
 }

@@ -1,10 +1,11 @@
-//! Turns each way to ask for a legacy context into a request for a core one.
+//! Turns each way to ask for a legacy context into a request for a core or an ES one.
 
-use super::consts::{NONE, RENDERER_CORE_PROFILE_VERSION};
-use super::{driver, system::Glx, xlib};
-use crate::contexts::{self, Handle, Request, full_context};
+use super::consts::{CONTEXT_ES_PROFILE_BIT, NONE};
+use super::{driver, renderer::Offer, system::Glx, xlib};
+use crate::contexts::{self, Handle, Legacy, Request, full_context};
 use crate::export::warn_once;
 use crate::window_system::{attributes::Attributes, missing};
+use gl_compat::raw::DriverApi;
 use std::ptr::null_mut;
 use x11_dl::glx::{self, arb};
 use x11_dl::xlib::XVisualInfo;
@@ -91,48 +92,50 @@ fn desktop_request(attributes: &Attributes) -> Option<Request> {
     })
 }
 
-/// The context is always direct: the GLX protocol has no core profile.
+/// The context is always direct: the GLX protocol has neither a core profile nor OpenGL ES.
 unsafe fn legacy(display: Handle, config: Handle, share: Handle, attributes: Attributes) -> Handle {
-    let major = attributes.get(arb::GLX_CONTEXT_MAJOR_VERSION_ARB).unwrap_or(1);
-    let core = attributes
-        .with(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, 3)
-        .with(arb::GLX_CONTEXT_MINOR_VERSION_ARB, 3)
-        .with(arb::GLX_CONTEXT_PROFILE_MASK_ARB, arb::GLX_CONTEXT_CORE_PROFILE_BIT_ARB);
+    let major_version = attributes.get(arb::GLX_CONTEXT_MAJOR_VERSION_ARB).unwrap_or(1);
     // SAFETY: the program's own handles, and a list that is properly ended.
     unsafe {
-        // This comes first because the refusal is an X error, which ends most programs.
-        if lacks_core_profile(display, config) {
-            missing::warn_of_no_core_profile();
-        }
-        let context = driver::glXCreateContextAttribsARB(display, config, share, 1, core.to_list(NONE).as_ptr());
-        if !context.is_null() {
-            contexts::add_legacy(&Glx, display, context, share, major);
-            xlib::watch_for_close(display);
-        }
-        context
-    }
-}
-
-/// True only when the driver says so.
-unsafe fn lacks_core_profile(display: Handle, config: Handle) -> bool {
-    let (mut screen, mut version) = (0, [0; 2]);
-    // SAFETY: the program's own handles; the attribute has two values; the driver gives null or a C string.
-    unsafe {
-        if config.is_null() {
-            return false;
-        }
-        // Mesa does not know the attribute, and leaves the first screen.
-        driver::glXGetFBConfigAttrib(display, config, glx::GLX_SCREEN, &mut screen);
-        let extensions = driver::glXQueryExtensionsString(display, screen);
-        let has = |name| {
-            !extensions.is_null()
-                && std::ffi::CStr::from_ptr(extensions).to_string_lossy().split(' ').any(|it| it == name)
+        let of_config = |name, mut value| {
+            if !config.is_null() {
+                driver::glXGetFBConfigAttrib(display, config, name, &mut value);
+            }
+            value
         };
-        let query = RENDERER_CORE_PROFILE_VERSION;
-        !has("GLX_ARB_create_context_profile")
-            || has("GLX_MESA_query_renderer")
-                && driver::glXQueryRendererIntegerMESA(display, screen, 0, query, version.as_mut_ptr()) != 0
-                && version < [3, 3]
+        let create = |api: DriverApi| {
+            let [major, minor] = api.version().map(i32::from);
+            let profile =
+                if api == DriverApi::Es { CONTEXT_ES_PROFILE_BIT } else { arb::GLX_CONTEXT_CORE_PROFILE_BIT_ARB };
+            let list = attributes
+                .clone()
+                .with(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, major)
+                .with(arb::GLX_CONTEXT_MINOR_VERSION_ARB, minor)
+                .with(arb::GLX_CONTEXT_PROFILE_MASK_ARB, profile);
+            driver::glXCreateContextAttribsARB(display, config, share, 1, list.to_list(NONE).as_ptr())
+        };
+        // Mesa does not know a config's screen, and leaves the default.
+        let screen = of_config(glx::GLX_SCREEN, attributes.get(glx::GLX_SCREEN).unwrap_or(0));
+        let (offer, wanted) = (Offer::of(display, screen), contexts::candidates(&Glx, share));
+        let mut apis: Vec<_> = wanted.iter().copied().filter(|&api| offer.has(api) != Some(false)).collect();
+        if apis.is_empty() {
+            // This comes first because the refusal is an X error, which ends most programs.
+            missing::warn_of_no_context(offer.has_es_2());
+            apis.push(wanted[0]);
+        }
+        for (position, &api) in apis.iter().enumerate() {
+            let is_final = position + 1 == apis.len() || offer.has(api) == Some(true);
+            let context = if is_final { create(api) } else { xlib::ignoring_errors(display, || create(api)).0 };
+            if !context.is_null() {
+                let is_single_buffered = of_config(glx::GLX_DOUBLEBUFFER, 1) == 0;
+                contexts::add_legacy(&Glx, display, context, share, Legacy { major_version, is_single_buffered, api });
+                xlib::watch_for_close(display);
+            }
+            if is_final || !context.is_null() {
+                return context;
+            }
+        }
+        null_mut()
     }
 }
 

@@ -1,7 +1,10 @@
 //! Making a drawable current, and binding one as a texture.
 
 use super::consts::{TEXTURE_RECTANGLE, TEXTURE_TARGET};
-use super::{driver, system::Glx};
+use super::{
+    driver,
+    system::{Glx, measure},
+};
 use crate::contexts::{self, Handle, drawable_texture};
 use gl_compat::consts;
 use std::ptr::null_mut;
@@ -36,6 +39,7 @@ pub unsafe fn bind_tex_image(display: Handle, drawable: usize, buffer: i32, list
         drawable_texture::copy(
             &Glx,
             if target == TEXTURE_RECTANGLE { consts::TEXTURE_RECTANGLE } else { consts::TEXTURE_2D },
+            measure(display, drawable),
             || driver::glXBindTexImageEXT(display, drawable, buffer, list),
             || driver::glXReleaseTexImageEXT(display, drawable, buffer),
         );

@@ -1,7 +1,7 @@
 //! GLX as the contexts see it.
 
 use super::driver;
-use crate::contexts::{Handle, WindowSystem};
+use crate::contexts::{Handle, Legacy, WindowSystem};
 use gl_compat::raw::Host;
 use std::ffi::{CStr, c_void};
 
@@ -16,8 +16,8 @@ impl WindowSystem for Glx {
         driver::LIBRARY.proc_address(name)
     }
 
-    fn host(&self) -> Box<dyn Host> {
-        Box::new(Self)
+    fn host(&self, context: Legacy) -> Box<dyn Host> {
+        Box::new(CurrentDrawable { is_single_buffered: context.is_single_buffered })
     }
 
     unsafe fn make_current_alone(&self, display: Handle, context: Handle) -> bool {
@@ -31,7 +31,33 @@ impl WindowSystem for Glx {
     }
 }
 
-impl Host for Glx {
+struct CurrentDrawable {
+    is_single_buffered: bool,
+}
+
+impl Host for CurrentDrawable {
+    fn is_single_buffered(&self) -> bool {
+        self.is_single_buffered
+    }
+
+    fn swap_buffers(&self) {
+        // SAFETY: the driver's own handles, and that is glFlush's signature.
+        unsafe {
+            let (display, drawable) = (driver::glXGetCurrentDisplay(), driver::glXGetCurrentDrawable());
+            if display.is_null() || drawable == 0 {
+                return;
+            }
+            if !self.is_single_buffered {
+                driver::glXSwapBuffers(display, drawable);
+            } else if let Some(flush) =
+                std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn()>>(Glx.proc_address(c"glFlush"))
+            {
+                // OpenGL ES calls a drawable's only buffer the back one, and a swap does nothing to it.
+                flush();
+            }
+        }
+    }
+
     fn drawable_size(&self) -> Option<[u32; 2]> {
         // SAFETY: the driver's own handles.
         unsafe {
@@ -39,12 +65,19 @@ impl Host for Glx {
             if display.is_null() || drawable == 0 {
                 return None;
             }
-            let size = [x11_dl::glx::GLX_WIDTH, x11_dl::glx::GLX_HEIGHT].map(|name| {
-                let mut length = 0;
-                driver::glXQueryDrawable(display, drawable, name, &mut length);
-                length
-            });
+            let size = measure(display, drawable);
             (!size.contains(&0)).then_some(size)
         }
     }
+}
+
+/// # Safety
+/// `display` is open.
+pub unsafe fn measure(display: Handle, drawable: usize) -> [u32; 2] {
+    [x11_dl::glx::GLX_WIDTH, x11_dl::glx::GLX_HEIGHT].map(|name| {
+        let mut length = 0;
+        // SAFETY: the caller's promise.
+        unsafe { driver::glXQueryDrawable(display, drawable, name, &mut length) };
+        length
+    })
 }

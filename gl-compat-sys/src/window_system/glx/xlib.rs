@@ -3,7 +3,8 @@
 use super::system::Glx;
 use crate::contexts::{self, Handle};
 use crate::export::guard;
-use parking_lot::Mutex;
+use parking_lot::{Mutex, ReentrantMutex};
+use std::cell::Cell;
 use std::ffi::{c_int, c_void};
 use std::sync::OnceLock;
 use x11_dl::xlib::{Display, XErrorEvent, XExtCodes, Xlib};
@@ -55,6 +56,43 @@ pub unsafe fn raise(display: Handle, error_code: u8, request: Request) {
         if let Some(handler) = handler {
             handler(display, &mut event);
         }
+    }
+}
+
+/// Runs `requests` with their X errors kept from the program. Also says whether there was one.
+///
+/// # Safety
+/// `display` is open.
+pub unsafe fn ignoring_errors<R>(display: Handle, requests: impl FnOnce() -> R) -> (R, bool) {
+    type Handler = Option<unsafe extern "C" fn(*mut Display, *mut XErrorEvent) -> c_int>;
+    // The handler is one for the process, so other threads' errors must still reach the program's.
+    static TURN: ReentrantMutex<()> = ReentrantMutex::new(());
+    static PROGRAMS_HANDLER: Mutex<Handler> = Mutex::new(None);
+    thread_local!(static FAILED: Cell<Option<bool>> = const { Cell::new(None) });
+
+    unsafe extern "C" fn note(display: *mut Display, event: *mut XErrorEvent) -> c_int {
+        if FAILED.get().is_some() {
+            FAILED.set(Some(true));
+            return 0;
+        }
+        let handler = *PROGRAMS_HANDLER.lock();
+        // SAFETY: these are the arguments that Xlib would have given it.
+        handler.map_or(0, |handler| unsafe { handler(display, event) })
+    }
+
+    let Some(xlib) = get() else { return (requests(), false) };
+    let _turn = TURN.lock();
+    // SAFETY: the caller's promise.
+    unsafe {
+        (xlib.XSync)(display.cast(), 0);
+        let (outer, handler) = (FAILED.replace(Some(false)), (xlib.XSetErrorHandler)(Some(note)));
+        if outer.is_none() {
+            *PROGRAMS_HANDLER.lock() = handler;
+        }
+        let result = requests();
+        (xlib.XSync)(display.cast(), 0);
+        (xlib.XSetErrorHandler)(handler);
+        (result, FAILED.replace(outer) == Some(true))
     }
 }
 
