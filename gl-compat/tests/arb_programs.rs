@@ -3,11 +3,11 @@
 mod glsl_support;
 
 use gl_compat::shaders::arb::StageKind::{self, Fragment, Vertex};
-use gl_compat::shaders::arb::{Counts, Parameter, Program, Stage, compile};
+use gl_compat::shaders::arb::{Counts, Parameter, Program, compile};
 use gl_compat::shaders::sampling::{SamplerTarget, SamplerType};
 use gl_compat::shaders::stage::{Attrib, ColorOutput};
 use gl_compat::shaders::state_ref::{LightColor, MatrixForm, MatrixName, Side, StateRef};
-use glsl_support::{assert_valid, framed_fragment, framed_vertex};
+use glsl_support::assert_valid;
 use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
@@ -28,12 +28,7 @@ fn program(kind: StageKind, body: &str) -> Program {
 fn every_instruction_translates_to_valid_text() {
     for (kind, text) in SEEDS {
         let program = compile(kind, text.as_bytes()).unwrap();
-        for emulate_clamp in [false, true] {
-            match program.stage(emulate_clamp) {
-                Stage::Vertex(stage) => assert_valid("vert", &framed_vertex(&stage)),
-                Stage::Fragment(stage) => assert_valid("frag", &framed_fragment(&stage)),
-            }
-        }
+        assert_valid(|companions| program.stages(companions));
     }
 }
 
@@ -65,7 +60,7 @@ fn only_parameters_in_use_are_bound_and_relative_arrays_stay_whole() {
         ..Counts::default()
     };
     assert_eq!(program.counts, counts);
-    let Stage::Vertex(stage) = program.stage(false) else { panic!("not a vertex stage") };
+    let stage = program.stages(false).vertex.unwrap();
     assert!(stage.writes_back_color && stage.attribs.iter().eq([Attrib::generic(1)]));
     assert!(stage.source.contains("glc_relative(1, 4, address + -1)"));
 }
@@ -84,7 +79,7 @@ fn a_fragment_program_reports_samplers_indirections_and_outputs() {
     assert_eq!(samplers, [(5, ty(SamplerTarget::Rectangle, true)), (0, ty(SamplerTarget::D2, false))]);
     let Counts { alu_instructions, tex_instructions, tex_indirections, .. } = program.counts;
     assert_eq!([alu_instructions, tex_instructions, tex_indirections], [1, 2, 2]);
-    let Stage::Fragment(stage) = program.stage(false) else { panic!("not a fragment stage") };
+    let stage = program.stages(false).fragment.unwrap();
     assert_eq!(
         (stage.varyings.tex_coords, stage.varyings.fog_coord, stage.output),
         (0b100, true, ColorOutput::Each(0b10))
@@ -158,7 +153,7 @@ proptest! {
             *at.get_mut(&mut bytes) = byte;
         }
         match compile(kind, &bytes) {
-            Ok(program) => drop(program.stage(true)),
+            Ok(program) => drop(program.stages(true)),
             Err(error) => prop_assert!(error.position <= bytes.len()),
         }
     }

@@ -5,9 +5,10 @@ mod glsl_support;
 use gl_compat::consts;
 use gl_compat::shaders::glsl::StageKind::{Fragment, Vertex};
 use gl_compat::shaders::glsl::{LinkOptions, Linked, Log, Shader, Value, compile, link};
+use gl_compat::shaders::sampling::Emulation;
 use gl_compat::shaders::stage::{Attrib, ColorOutput, Varyings};
 use gl_compat::shaders::state_ref::{LightProperty, StateRef};
-use glsl_support::{assert_valid, framed_fragment, framed_vertex};
+use glsl_support::{assert_valid, assert_valid_with};
 
 const PLAIN_VERTEX: &str = "void main() { gl_Position = gl_Vertex; }";
 
@@ -17,13 +18,10 @@ fn link_with(vertex: &[&str], fragment: &[&str], options: &LinkOptions) -> Resul
     link(&shaders.iter().collect::<Vec<_>>(), options)
 }
 
-/// Links, and has both variants of the text validated.
+/// Links, and has each variant of the text validated.
 fn valid(vertex: &[&str], fragment: &[&str]) -> Linked {
     let linked = link_with(vertex, fragment, &LinkOptions::default()).unwrap();
-    for stages in [linked.stages(false), linked.stages(true)] {
-        stages.vertex.iter().for_each(|stage| assert_valid("vert", &framed_vertex(stage)));
-        stages.fragment.iter().for_each(|stage| assert_valid("frag", &framed_fragment(stage)));
-    }
+    assert_valid(|companions| linked.stages(companions).clone());
     linked
 }
 
@@ -67,7 +65,12 @@ fn every_built_in_uniform_and_look_up_is_valid() {
         }
     }
     let vertex = format!("{head} void main() {{ {body} gl_Position = p; }}");
-    valid(&[&vertex], &[&format!("#define BIAS\n{head} void main() {{ {body} }}")]);
+    let linked = valid(&[&vertex], &[&format!("#define BIAS\n{head} void main() {{ {body} }}")]);
+    for alone in Emulation::all().iter().filter(|fallback| fallback.needs_companions()) {
+        for emulation in [alone, alone | Emulation::FLAT_1D | Emulation::FLAT_RECTANGLE] {
+            assert_valid_with(emulation, |companions| linked.stages(companions).clone());
+        }
+    }
 }
 
 #[test]
@@ -157,7 +160,7 @@ fn an_initialiser_keeps_an_unread_uniform_active() {
 }
 
 #[test]
-fn ordinary_samplers_pay_for_clamping_only_when_asked() {
+fn ordinary_samplers_have_companions_only_when_asked() {
     let linked = valid(&[], &["uniform sampler2D s; void main() { gl_FragColor = texture2D(s, gl_Color.xy); }"]);
     let companion = linked.uniforms[0].companion.as_ref().unwrap();
     let has_companion = |clamp| linked.stages(clamp).fragment.as_ref().unwrap().source.contains(companion);

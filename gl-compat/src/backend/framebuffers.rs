@@ -118,6 +118,7 @@ impl Backend {
                     gl.framebuffer_renderbuffer(target, point, gl::RENDERBUFFER, storage.renderbuffer())
                 }
                 Attached::Image(at, layer) => {
+                    let at = ImageAt { target: self.capabilities.image_target(at.target), ..at };
                     let (texture, level) = (at.texture.texture(), at.level as i32);
                     match at.target {
                         ImageTarget::Texture1D => gl.framebuffer_texture(target, point, texture, level),

@@ -124,6 +124,7 @@ impl Backend {
     }
 
     fn bind(&mut self, unit: usize, target: TextureTarget, texture: Option<&Resource>) {
+        let target = self.capabilities.texture_target(target);
         self.activate(unit);
         let id = texture.map_or(0, |texture| texture.id);
         if std::mem::replace(&mut self.textures.bound[unit][target as usize], id) != id {
@@ -136,7 +137,7 @@ impl Backend {
         self.bind(0, TextureTarget::Texture2D, texture);
     }
 
-    /// For any but the 2D target of unit 0, which has [`Self::set_first_texture`].
+    /// `target` is the driver's own. For any but the 2D target of unit 0, which has [`Self::set_first_texture`].
     #[inline(always)]
     pub fn set_texture(&mut self, unit: usize, target: TextureTarget, texture: Option<&Resource>) {
         if self.textures.bound[unit][target as usize] != texture.map_or(0, |texture| texture.id) {
@@ -187,6 +188,7 @@ impl Backend {
 
     /// Binds a texture for changing or reading, after drawing what may depend on it.
     fn edit(&mut self, target: TextureTarget, texture: &Resource) {
+        let target = self.capabilities.texture_target(target);
         let is_sampled = self.textures.bound[..EDIT_UNIT].iter().any(|unit| unit[target as usize] == texture.id);
         if is_sampled || !self.queue.is_empty() || self.framebuffers.draws_to_object() {
             self.flush(Flush::ObjectChange);
@@ -195,6 +197,7 @@ impl Backend {
     }
 
     pub fn set_sampling(&mut self, target: TextureTarget, texture: &Resource, old: Option<&Sampling>, new: &Sampling) {
+        let target = self.capabilities.texture_target(target);
         self.edit(target, texture);
         let (gl, raw) = (self.driver.gl(), target.to_gl());
         // SAFETY: each parameter comes with as many values as it takes.
@@ -232,7 +235,8 @@ impl Backend {
             self.set_unpack_alignment(upload.alignment);
         }
         let (gl, [width, height, depth]) = (self.driver.gl(), signed(extent));
-        let (target, level, storage) = (at.target.to_gl(), at.level as i32, storage as i32);
+        let (target, level, storage) =
+            (self.capabilities.image_target(at.target).to_gl(), at.level as i32, storage as i32);
         // SAFETY: the texels are as many as the extent asks for.
         unsafe {
             match texels {
@@ -241,7 +245,7 @@ impl Backend {
                 }
                 Texels::Plain(&Upload { format, ty, ref bytes, .. }) => {
                     let pixels = PixelUnpackData::Slice(Some(&bytes[..]).filter(|bytes| !bytes.is_empty()));
-                    match at.target.dimensions() {
+                    match self.capabilities.image_target(at.target).dimensions() {
                         1 => gl.tex_image_1d(target, level, storage, width, 0, format, ty, pixels),
                         2 => gl.tex_image_2d(target, level, storage, width, height, 0, format, ty, pixels),
                         _ => gl.tex_image_3d(target, level, storage, width, height, depth, 0, format, ty, pixels),
@@ -267,7 +271,7 @@ impl Backend {
         }
         let (gl, [width, height, depth], [x, y, z]) =
             (self.driver.gl(), signed(extent), offset.map(|start| start as i32));
-        let (target, level) = (at.target.to_gl(), at.level as i32);
+        let (target, level) = (self.capabilities.image_target(at.target).to_gl(), at.level as i32);
         // SAFETY: the texels are as many as the extent asks for.
         unsafe {
             match texels {
@@ -277,7 +281,7 @@ impl Backend {
                 }
                 Texels::Plain(&Upload { format, ty, ref bytes, .. }) => {
                     let pixels = PixelUnpackData::Slice(Some(bytes));
-                    match at.target.dimensions() {
+                    match self.capabilities.image_target(at.target).dimensions() {
                         1 => (self.driver.side().tex_sub_image_1d)(target, level, x, width, format, ty, bytes.as_ptr()),
                         2 => gl.tex_sub_image_2d(target, level, x, y, width, height, format, ty, pixels),
                         _ => gl.tex_sub_image_3d(target, level, x, y, z, width, height, depth, format, ty, pixels),
@@ -293,10 +297,10 @@ impl Backend {
         self.edit(at.target.texture_target(), at.texture);
         let (gl, [to_x, to_y, to_z], [x, y, width, height]) =
             (self.driver.gl(), offset.map(|start| start as i32), source.to_array());
-        let (target, level) = (at.target.to_gl(), at.level as i32);
+        let (target, level) = (self.capabilities.image_target(at.target).to_gl(), at.level as i32);
         // SAFETY: these take plain values.
         unsafe {
-            match at.target.dimensions() {
+            match self.capabilities.image_target(at.target).dimensions() {
                 1 => (self.driver.side().copy_tex_sub_image_1d)(target, level, to_x, x, y, width),
                 2 => gl.copy_tex_sub_image_2d(target, level, to_x, to_y, x, y, width, height),
                 _ => gl.copy_tex_sub_image_3d(target, level, to_x, to_y, to_z, x, y, width, height),
@@ -307,7 +311,8 @@ impl Backend {
     /// Reads a whole image, tightly packed, in this format and type; or with `None` its compressed blocks.
     pub fn read_image(&mut self, at: ImageAt, layout: Option<(u32, u32)>, out: &mut [u8]) {
         self.edit(at.target.texture_target(), at.texture);
-        let (gl, target, level) = (self.driver.gl(), at.target.to_gl(), at.level as i32);
+        let (gl, target, level) =
+            (self.driver.gl(), self.capabilities.image_target(at.target).to_gl(), at.level as i32);
         // SAFETY: callers size `out` from their record of the image. Another context may have changed the driver's
         // image only under the lock that they hold.
         unsafe {
@@ -319,6 +324,7 @@ impl Backend {
     }
 
     pub fn generate_mipmap(&mut self, target: TextureTarget, texture: &Resource) -> Result {
+        let target = self.capabilities.texture_target(target);
         self.edit(target, texture);
         // SAFETY: takes a plain value.
         unsafe { self.driver.gl().generate_mipmap(target.to_gl()) };

@@ -3,6 +3,7 @@
 use super::NameTable;
 use crate::shaders::arb;
 use crate::shaders::glsl::{self, Linked, Scalar, Shape, StageKind, Stages, UniformType, Value};
+use crate::shaders::sampling::Emulation;
 use crate::{Error, Result};
 use glam::Vec4;
 use parking_lot::Mutex;
@@ -19,7 +20,7 @@ pub struct Executable {
 
 pub enum Code {
     Glsl(Box<Linked>, Uniforms),
-    /// With its text, without and with `GL_CLAMP` emulation.
+    /// With its text, without and with its samplers' companions.
     Assembly(arb::Program, Box<[Stages; 2]>),
 }
 
@@ -72,18 +73,20 @@ impl Executable {
     }
 
     pub fn from_assembly(program: arb::Program) -> Arc<Self> {
-        let stages = [false, true].map(|emulate_clamp| match program.stage(emulate_clamp) {
-            arb::Stage::Vertex(stage) => Stages { vertex: Some(stage), fragment: None },
-            arb::Stage::Fragment(stage) => Stages { vertex: None, fragment: Some(stage) },
-        });
+        let stages = [false, true].map(|companions| program.stages(companions));
         Self::new(Code::Assembly(program, Box::new(stages)))
     }
 
-    pub fn stages(&self, emulate_clamp: bool) -> &Stages {
+    pub fn stages(&self, companions: bool) -> &Stages {
         match &self.code {
-            Code::Glsl(linked, _) => linked.stages(emulate_clamp),
-            Code::Assembly(_, stages) => &stages[usize::from(emulate_clamp)],
+            Code::Glsl(linked, _) => linked.stages(companions),
+            Code::Assembly(_, stages) => &stages[usize::from(companions)],
         }
+    }
+
+    /// The stages to give the driver.
+    pub fn text(&self, emulation: Emulation) -> Stages {
+        self.stages(emulation.needs_companions()).completed(emulation)
     }
 
     pub fn glsl(&self) -> Option<(&Linked, &Uniforms)> {

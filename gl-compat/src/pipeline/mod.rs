@@ -17,6 +17,7 @@ mod programs;
 mod rectangles;
 mod resolve;
 mod software;
+mod textures;
 mod uniforms;
 
 pub use atlas::LastPlace;

@@ -178,10 +178,10 @@ impl Drawing<'_> {
                     let surface = &self.target.surface;
                     let bits = if surface.float_color { 23 } else { surface.color_bits[3].clamp(8, 16) };
                     let units = (u16::BITS - pipeline.sampled_units.leading_zeros()).min(TEXTURE_UNITS as u32) as usize;
-                    let fail_values = pipeline.sampled[..units]
+                    let sampling = pipeline.sampled[..units]
                         .iter()
-                        .map(|sampled| sampled.map_or(0.0, |sampled| sampled.compare_fail_value));
-                    blocks::fragment(state, ((1u32 << bits) - 1) as f32, fail_values, out);
+                        .map(|sampled| sampled.map(|sampled| sampled.numbers).unwrap_or_default());
+                    blocks::fragment(state, ((1u32 << bits) - 1) as f32, sampling, out);
                 }
                 Block::Stipple => blocks::stipple(state, out),
             }

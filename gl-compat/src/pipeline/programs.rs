@@ -7,6 +7,7 @@ use crate::attrib::AttribSet;
 use crate::backend::Program;
 use crate::objects::program::Executable;
 use crate::shaders::fixed::{FragmentKey, VertexKey};
+use crate::shaders::sampling::Emulation;
 use crate::shaders::stage::{FragmentStage, UserVarying, Varyings};
 use crate::shaders::wrapper::{self, ProgramText, Wrapped, WrapperKey};
 use rustc_hash::FxHashMap;
@@ -53,8 +54,8 @@ impl Default for FragmentSource {
 pub struct StageKeys {
     pub fragment: FragmentSource,
     pub vertex: VertexSource,
-    /// Whether the user's stages must clamp texture coordinates.
-    pub emulate_clamp: bool,
+    /// What the user's texture look-ups must do beyond the driver's samplers.
+    pub emulation: Emulation,
 }
 
 #[derive(Clone, Copy)]
@@ -151,7 +152,8 @@ impl Drawing<'_> {
     }
 
     fn text(&self, key: &ProgramKey) -> ProgramText {
-        let user = |stage: usize| self.pipeline.user[stage].as_ref().map(|user| user.stages(key.stages.emulate_clamp));
+        let texts = self.pipeline.user.each_ref().map(|user| user.as_ref().map(|user| user.text(key.stages.emulation)));
+        let user = |stage: usize| texts[stage].as_ref();
         let (fragment, samplers, fragment_blocks): (Cow<FragmentStage>, _, _) =
             match (key.stages.fragment, user(1).and_then(|stages| stages.fragment.as_ref())) {
                 (FragmentSource::Fixed(fixed), _) => {

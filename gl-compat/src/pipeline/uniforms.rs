@@ -1,7 +1,6 @@
 //! Keeps the uniforms of a driver program equal to the user's values and to the state that they stand for.
 
 use super::Drawing;
-use crate::DepthMode;
 use crate::backend::{Backend, UniformLocation};
 use crate::objects::program::{Code, Executable};
 use crate::shaders::arb::Parameter;
@@ -11,6 +10,7 @@ use crate::state::Changed;
 use glam::Vec4;
 use std::ops::Range;
 
+const MAT4: Shape = Shape::matrix(4, 4);
 const VEC4: Shape = Shape::vector(Scalar::Float, 4);
 
 enum Source {
@@ -46,7 +46,7 @@ pub struct Bindings {
 impl Bindings {
     /// Finds the uniforms of `executable` in the back end's program.
     pub fn add(&mut self, backend: &mut Backend, executable: &Executable) {
-        let texture_changes = Changed::TEXTURES | Changed::UNIFORMS | Changed::PROGRAM;
+        let texture_changes = Changed::TEXTURES | Changed::TEX_ENV | Changed::UNIFORMS | Changed::PROGRAM;
         let mut bind = |name: &str, shape: Shape, source: Source, depends_on: Changed| {
             let binding =
                 |location: UniformLocation| Binding { location, shape, source, depends_on, uploaded: Vec::new() };
@@ -62,7 +62,7 @@ impl Bindings {
                         Changed::UNIFORMS | Changed::PROGRAM,
                     );
                     if let Some(companion) = &uniform.companion {
-                        bind(companion, VEC4, Source::Companions(range.clone()), texture_changes);
+                        bind(companion, MAT4, Source::Companions(range.clone()), texture_changes);
                     }
                 }
                 for uniform in &linked.built_in_uniforms {
@@ -89,7 +89,7 @@ impl Bindings {
                         Source::Unit(sampler.unit),
                         Changed::PROGRAM,
                     );
-                    bind(&sampler.companion, VEC4, Source::UnitCompanion(sampler.unit), texture_changes);
+                    bind(&sampler.companion, MAT4, Source::UnitCompanion(sampler.unit), texture_changes);
                 }
             }
         }
@@ -153,9 +153,7 @@ impl Drawing<'_> {
         }
     }
 
-    fn companion(&self, unit: usize) -> [u32; 4] {
-        let Some(sampled) = self.pipeline.sampled[unit] else { return [0; 4] };
-        let [s, t, r] = [0, 1, 2].map(|axis| f32::from(sampled.lookup.clamped >> axis & 1));
-        bits(Vec4::new(s, t, r, sampled.lookup.shadow.unwrap_or(DepthMode::Luminance) as u8 as f32))
+    fn companion(&self, unit: usize) -> [u32; 16] {
+        self.pipeline.sampled[unit].map_or([0; 16], |sampled| bytemuck::cast(sampled.companion()))
     }
 }

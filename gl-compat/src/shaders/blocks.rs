@@ -39,7 +39,7 @@ impl Block {
             Self::Lights => 1 + 7 * LIGHTS,
             Self::Coords => 8 * TEXTURE_UNITS,
             Self::Geometry => 2 + CLIP_PLANES,
-            Self::Fragment => 2 + 2 * TEXTURE_UNITS,
+            Self::Fragment => 2 + 3 * TEXTURE_UNITS,
             Self::Stipple => 8,
         }
     }
@@ -54,7 +54,7 @@ impl Block {
             Self::Coords => ("struct Coords { mat4 planes, matrix; };\n", "Coords glc_ff_coords[8];"),
             Self::Geometry => ("", "vec4 glc_ff_point, glc_ff_point_attenuation, glc_ff_clip_planes[8];"),
             Self::Fragment => (
-                "struct glc_ff_Unit { vec4 color, shadow; };\n",
+                "struct glc_ff_Unit { vec4 color, border, numbers; };\n",
                 "vec4 glc_ff_fog_color; vec2 glc_ff_fog, glc_ff_alpha_test; glc_ff_Unit glc_ff_units[8];",
             ),
             Self::Stipple => ("", "uvec4 glc_ff_stipple[8];"),
@@ -147,14 +147,15 @@ pub fn geometry(state: &State, planes_in_clip_space: bool, out: &mut Vec<Vec4>) 
     }
 }
 
-/// `alpha_steps` is the greatest alpha of the colour buffer as an integer. `fail_values` has an item for each unit used.
-pub fn fragment(state: &State, alpha_steps: f32, fail_values: impl Iterator<Item = f32>, out: &mut Vec<Vec4>) {
+/// `alpha_steps` is the greatest alpha of the colour buffer as an integer. `sampling` has the last half of the
+/// companion of each unit used.
+pub fn fragment(state: &State, alpha_steps: f32, sampling: impl Iterator<Item = [Vec4; 2]>, out: &mut Vec<Vec4>) {
     let fog = &state.fog;
     let curve = if fog.mode == crate::FogMode::Linear { [fog.end, fog.scale()] } else { [fog.density, 0.0] };
     let reference = (state.color.alpha_test.reference * alpha_steps + 0.5).floor();
     out.extend([fog.color, Vec4::new(curve[0], curve[1], reference, alpha_steps)]);
-    for (environment, fail_value) in state.texturing.environments.iter().zip(fail_values) {
-        out.extend([environment.color, Vec4::splat(fail_value)]);
+    for (environment, [border, numbers]) in state.texturing.environments.iter().zip(sampling) {
+        out.extend([environment.color, border, numbers]);
     }
 }
 

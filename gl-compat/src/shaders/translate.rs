@@ -2,6 +2,32 @@
 
 use std::fmt;
 
+use super::sampling::{Emulation, Lookups};
+use super::stage::{FragmentStage, VertexStage};
+
+/// A user's stages. A missing one comes from the fixed pipeline.
+#[derive(Clone, Debug, Default)]
+pub struct Stages {
+    pub vertex: Option<VertexStage>,
+    pub fragment: Option<FragmentStage>,
+    /// What the two call, which [`Self::completed`] defines.
+    pub(super) lookups: [Lookups; 2],
+}
+
+impl Stages {
+    /// With their texture look-ups. They were printed with companions if `emulation` needs them.
+    pub fn completed(&self, emulation: Emulation) -> Self {
+        let mut stages = self.clone();
+        let vertex = stages.vertex.iter_mut().map(|stage| (StageKind::Vertex, &mut stage.source));
+        let fragment = stages.fragment.iter_mut().map(|stage| (StageKind::Fragment, &mut stage.source));
+        for (kind, source) in vertex.chain(fragment) {
+            let prelude = self.lookups[kind as usize].prelude(kind, source, emulation);
+            source.insert_str(0, &prelude);
+        }
+        stages
+    }
+}
+
 /// The stage that a shader or an assembly program is written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum StageKind {

@@ -3,9 +3,11 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
+use gl_compat::shaders::glsl::Stages;
+use gl_compat::shaders::sampling::Emulation;
 use gl_compat::shaders::stage::{FragmentStage, VertexStage};
 
-pub fn framed_vertex(stage: &VertexStage) -> String {
+fn wrapped_vertex(stage: &VertexStage) -> String {
     let attribs: String =
         stage.attribs.iter().map(|attrib| format!("in vec4 glc_attrib{};\n", attrib.index())).collect();
     format!(
@@ -18,7 +20,7 @@ pub fn framed_vertex(stage: &VertexStage) -> String {
     )
 }
 
-pub fn framed_fragment(stage: &FragmentStage) -> String {
+fn wrapped_fragment(stage: &FragmentStage) -> String {
     format!(
         "vec4 glc_Color, glc_SecondaryColor, glc_TexCoord[8], glc_FragData[8];\n\
          float glc_FogFragCoord;\n{}void main() {{ glc_fragment(); }}\n",
@@ -30,12 +32,20 @@ const CORE: &str = "#version 330 core\n";
 const ES: &str = "#version 300 es\nprecision highp float; precision highp int; precision highp sampler2D;
     precision highp sampler3D; precision highp samplerCube; precision highp sampler2DShadow;\n";
 
-/// As GLSL 330 core and as GLSL ES 3.00. `stage` is `vert` or `frag`.
-pub fn assert_valid(stage: &str, text: &str) {
-    validate(stage, &format!("{CORE}{text}"));
-    if !text.contains("sampler1D") && !text.contains("sampler2DRect") {
-        validate(stage, &format!("{ES}{text}"));
+/// As GLSL 330 core and as GLSL ES 3.00, with no fallback in the look-ups and with all of them.
+pub fn assert_valid(stages: impl Fn(bool) -> Stages) {
+    let flat = Emulation::FLAT_1D | Emulation::FLAT_RECTANGLE;
+    for emulation in [Emulation::empty(), flat, Emulation::all() - flat, Emulation::all()] {
+        assert_valid_with(emulation, &stages);
     }
+}
+
+/// As GLSL ES where the look-ups do without the targets that it lacks.
+pub fn assert_valid_with(emulation: Emulation, stages: impl Fn(bool) -> Stages) {
+    let stages = stages(emulation.needs_companions()).completed(emulation);
+    let preamble = if emulation.contains(Emulation::FLAT_1D) { ES } else { CORE };
+    stages.vertex.iter().for_each(|stage| validate("vert", &(preamble.to_owned() + &wrapped_vertex(stage))));
+    stages.fragment.iter().for_each(|stage| validate("frag", &(preamble.to_owned() + &wrapped_fragment(stage))));
 }
 
 fn validate(stage: &str, text: &str) {

@@ -269,7 +269,7 @@ impl TextureData {
         if self.mipmap_levels(base).is_empty() || self.target == crate::TextureTarget::Rectangle {
             return Ok(());
         }
-        self.apply_sampling(backend, base.format);
+        self.apply_sampling(backend, base);
         backend.generate_mipmap(self.target, self.resource.as_ref().ok_or(NO_IMAGE)?)?;
         for level in self.mipmap_levels(base) {
             let info = ImageInfo { extent: level_extent(base.extent, level - self.parameters.base_level), ..base };

@@ -2,16 +2,17 @@
 
 mod bound;
 mod images;
+mod sampling;
 
 pub use bound::BoundTextures;
 pub use images::{ImageSpec, Palette, level_extent};
+pub use sampling::Sampled;
 
 use crate::backend::{Backend, Resource, Sampling};
-use crate::shaders::fixed::Lookup;
-use crate::state::saturate;
 use crate::state::texturing::TexParameters;
-use crate::{BaseFormat, CompareMode, DepthMode, Extent, ImageTarget, InternalFormat, Result, TextureTarget, Wrap};
+use crate::{BaseFormat, Extent, ImageTarget, InternalFormat, Result, TextureTarget};
 use parking_lot::Mutex;
+use sampling::Plan;
 use std::sync::Arc;
 
 pub struct TextureObject {
@@ -67,13 +68,6 @@ pub struct TextureData {
     applied: Option<Sampling>,
     /// How to sample the texture, or why it cannot be; forgotten at each change.
     usable: Option<Result<Sampled, Incomplete>>,
-}
-
-/// What a shader needs of a complete texture.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Sampled {
-    pub lookup: Lookup,
-    pub compare_fail_value: f32,
 }
 
 /// Why a texture cannot be sampled (section 3.8.10).
@@ -178,7 +172,7 @@ impl TextureData {
         match self.usable {
             Some(usable) => usable,
             None => {
-                let usable = self.check_complete().map(|base| self.apply_sampling(backend, base.format));
+                let usable = self.check_complete().map(|base| self.apply_sampling(backend, base));
                 *self.usable.insert(usable)
             }
         }
@@ -187,7 +181,7 @@ impl TextureData {
     /// Gives the driver the parameters now, even if the texture is incomplete.
     pub fn send_parameters(&mut self, backend: &mut Backend) {
         if let Ok(base) = self.base_image() {
-            self.apply_sampling(backend, base.format);
+            self.apply_sampling(backend, base);
         }
     }
 
@@ -196,58 +190,27 @@ impl TextureData {
         self.applied
     }
 
-    fn apply_sampling(&mut self, backend: &mut Backend, format: InternalFormat) -> Sampled {
-        let parameters = &self.parameters;
-        let compares = format.base().has_depth() && parameters.compare_mode == CompareMode::RToTexture;
-        let base = match (format.base(), parameters.depth_mode) {
-            (BaseFormat::ColorIndex, _) => {
-                self.expanded_with.as_ref().map_or(BaseFormat::Rgba, |palette| palette.format.base())
-            }
-            (base, _) if !base.has_depth() => base,
-            (_, DepthMode::Luminance) => BaseFormat::Luminance,
-            (_, DepthMode::Intensity) => BaseFormat::Intensity,
-            (_, DepthMode::Alpha) => BaseFormat::Alpha,
+    fn apply_sampling(&mut self, backend: &mut Backend, image: ImageInfo) -> Sampled {
+        let plan = Plan {
+            driver: &backend.capabilities,
+            target: self.target,
+            parameters: &self.parameters,
+            image,
+            palette_base: self.expanded_with.as_ref().map_or(BaseFormat::Rgba, |palette| palette.format.base()),
+            mipmaps: self.mipmap_levels(image).count() as u32,
         };
-        let swizzle = match base {
-            // The result of a comparison is a float, which the shader spreads out.
-            _ if compares => BaseFormat::Rgba.swizzle(),
-            BaseFormat::Alpha if format.base().has_depth() => {
-                [crate::consts::ZERO, crate::consts::ZERO, crate::consts::ZERO, crate::consts::RED]
-            }
-            _ => base.swizzle(),
-        };
-        // Only a filter that mixes texels can tell GL_CLAMP from GL_CLAMP_TO_EDGE.
-        let mixes = parameters.min_filter.mixes_texels() || parameters.mag_filter.mixes_texels();
-        let stand_in = if mixes { Wrap::ClampToBorder } else { Wrap::ClampToEdge };
-        let axes = [1, 2, 2, 3, 0][self.target as usize];
-        let clamped =
-            (0..axes).filter(|&axis| mixes && parameters.wrap[axis] == Wrap::Clamp).map(|axis| 1 << axis).sum();
-        let border_color = if format.is_float() { parameters.border_color } else { saturate(parameters.border_color) };
-        let sampling = Sampling {
-            filters: [parameters.min_filter, parameters.mag_filter],
-            wrap: parameters.wrap.map(|wrap| if wrap == Wrap::Clamp { stand_in } else { wrap }),
-            border_color: border_color.to_array(),
-            lod: [parameters.min_lod, parameters.max_lod, parameters.lod_bias],
-            anisotropy: parameters.max_anisotropy,
-            compare: compares.then_some(parameters.compare_func),
-            // Without mipmaps the last level does not matter here, but it does to the driver.
-            levels: [
-                parameters.base_level,
-                parameters.max_level.clamp(parameters.base_level, parameters.base_level + 1000),
-            ],
-            swizzle,
-        };
+        let ((sampling, sampled), approximation) = (plan.split(), plan.approximation());
+        if let Some(sentence) = approximation {
+            backend.note_approximation(sentence);
+        }
+        self.send_sampling(backend, sampling);
+        sampled
+    }
+
+    fn send_sampling(&mut self, backend: &mut Backend, sampling: Sampling) {
         if let Some(resource) = self.resource.as_ref().filter(|_| self.applied != Some(sampling)) {
             backend.set_sampling(self.target, resource, self.applied.as_ref(), &sampling);
             self.applied = Some(sampling);
         }
-        let lookup = Lookup {
-            target: self.target,
-            base,
-            shadow: compares.then_some(parameters.depth_mode),
-            clamped,
-            needs_gradients: clamped != 0 && parameters.min_filter != parameters.mag_filter,
-        };
-        Sampled { lookup, compare_fail_value: parameters.compare_fail_value }
     }
 }

@@ -1,6 +1,6 @@
 //! `ARB_vertex_program` and `ARB_fragment_program` to GLSL 330 core and GLSL ES 3.00.
 //!
-//! [`compile`] is `glProgramStringARB`. To draw with the [`Program`], put its [`Stage`] in a frame, fill the `vec4`
+//! [`compile`] is `glProgramStringARB`. To draw with the [`Program`], put its [`Stages`] in a frame, fill the `vec4`
 //! array [`Program::parameter_uniform`] from [`Program::parameters`], and point each of [`Program::samplers`] at its
 //! unit. The driver may shorten the array or drop it when it finds elements unused.
 //!
@@ -20,9 +20,8 @@ mod parser;
 mod print;
 
 use super::sampling::SamplerType;
-use super::stage::{FragmentStage, VertexStage};
 use super::state_ref::StateRef;
-pub use super::translate::StageKind;
+pub use super::translate::{StageKind, Stages};
 
 /// Bytes in a program string.
 pub const SOURCE_BYTES: usize = 4 << 20;
@@ -92,14 +91,8 @@ pub struct Sampler {
     pub unit: usize,
     pub ty: SamplerType,
     pub generated_name: String,
-    /// A `vec4` uniform; see [`super::sampling`]. [`SamplerType::has_companion`] says when it is declared.
+    /// A `mat4` uniform; see [`super::sampling`]. [`SamplerType::has_companion`] says when it is declared.
     pub companion: String,
-}
-
-#[derive(Clone, Debug)]
-pub enum Stage {
-    Vertex(VertexStage),
-    Fragment(FragmentStage),
 }
 
 #[derive(Clone, Debug)]
@@ -111,9 +104,9 @@ pub struct Program {
 }
 
 impl Program {
-    /// Writes the GLSL. `emulate_clamp` gives all samplers their companions.
-    pub fn stage(&self, emulate_clamp: bool) -> Stage {
-        print::stage(self, emulate_clamp)
+    /// Writes the GLSL. It has one stage.
+    pub fn stages(&self, companions: bool) -> Stages {
+        print::stages(self, companions)
     }
 
     /// The name of the `vec4` array that [`Self::parameters`] describes. It is not declared if that is empty.

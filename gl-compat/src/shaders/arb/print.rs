@@ -1,23 +1,25 @@
 //! Writes a program in the language that `shaders::stage` describes. Each instruction is one line.
 
-use std::collections::BTreeSet;
-
 use super::ir::{Code, Destination, Fog, FogMode, Input, Instruction, Output, Register, Selector, Source};
-use super::{Program, Stage, StageKind};
-use crate::shaders::sampling::Level;
+use super::{Program, StageKind, Stages};
+use crate::shaders::sampling::{Level, Lookups};
 use crate::shaders::stage::{Attrib, AttribSet, ColorOutput, FragmentStage, Varyings, VertexStage};
 use crate::shaders::state_ref::Side;
 use crate::shaders::translate::float_literal;
 
 const COMPONENTS: [&str; 4] = ["x", "y", "z", "w"];
 
-pub fn stage(program: &Program, emulate_clamp: bool) -> Stage {
-    let printer = Printer { program, parameters: program.parameter_uniform(), emulate_clamp };
+pub fn stages(program: &Program, companions: bool) -> Stages {
+    let printer = Printer { program, parameters: program.parameter_uniform(), companions };
     let source = printer.declarations() + &printer.entry();
-    match program.code.kind {
-        StageKind::Vertex => Stage::Vertex(vertex_stage(&program.code, source)),
-        StageKind::Fragment => Stage::Fragment(fragment_stage(&program.code, source)),
+    let (code, mut stages) = (&program.code, Stages::default());
+    match code.kind {
+        StageKind::Vertex => stages.vertex = Some(vertex_stage(code, source)),
+        StageKind::Fragment => stages.fragment = Some(fragment_stage(code, source)),
     }
+    let lookup = |each: &Instruction| if let Instruction::Sample { lookup, .. } = each { Some(*lookup) } else { None };
+    stages.lookups[code.kind as usize] = Lookups(code.instructions.iter().filter_map(lookup).collect());
+    stages
 }
 
 fn vertex_stage(code: &Code, source: String) -> VertexStage {
@@ -56,12 +58,12 @@ fn fragment_stage(code: &Code, source: String) -> FragmentStage {
 struct Printer<'a> {
     program: &'a Program,
     parameters: &'static str,
-    emulate_clamp: bool,
+    companions: bool,
 }
 
 impl Printer<'_> {
     fn declarations(&self) -> String {
-        let Program { parameters, samplers, counts, code } = self.program;
+        let Program { parameters, samplers, counts, .. } = self.program;
         let mut text = String::new();
         if !parameters.is_empty() {
             text += &format!("uniform vec4 {}[{}];\n", self.parameters, parameters.len());
@@ -75,15 +77,11 @@ impl Printer<'_> {
             );
         }
         for sampler in samplers {
-            text += &format!("uniform {} {};\n", sampler.ty.glsl_name(), sampler.generated_name);
-            if sampler.ty.has_companion(self.emulate_clamp) {
-                text += &format!("uniform vec4 {};\n", sampler.companion);
+            text += &format!("uniform {} {};\n", sampler.ty.portable_name(), sampler.generated_name);
+            if sampler.ty.has_companion(self.companions) {
+                text += &format!("uniform mat4 {};\n", sampler.companion);
             }
         }
-        let lookup =
-            |each: &Instruction| if let Instruction::Sample { lookup, .. } = each { Some(*lookup) } else { None };
-        let lookups: BTreeSet<_> = code.instructions.iter().filter_map(lookup).collect();
-        text.extend(lookups.iter().map(|lookup| lookup.definition(code.kind, self.emulate_clamp)));
         text
     }
 
@@ -112,10 +110,10 @@ impl Printer<'_> {
             Instruction::Sample { lookup, sampler, destination, coordinates } => {
                 let sampler = &self.program.samplers[*sampler];
                 let mut arguments = vec![sampler.generated_name.clone()];
-                arguments.extend(sampler.ty.has_companion(self.emulate_clamp).then(|| sampler.companion.clone()));
+                arguments.extend(sampler.ty.has_companion(self.companions).then(|| sampler.companion.clone()));
                 arguments.push(format!("a.{}", COMPONENTS[..lookup.coordinates.into()].concat()));
                 arguments.extend((lookup.level == Level::Bias).then(|| "a.w".to_owned()));
-                let call = format!("{}({})", lookup.function(self.emulate_clamp), arguments.join(", "));
+                let call = format!("{}({})", lookup.function(self.companions), arguments.join(", "));
                 (std::slice::from_ref(coordinates), self.assign(destination, &call))
             }
         };

@@ -15,23 +15,12 @@ vec4 OneMinusSrcColor(vec4 source) { return 1.0 - source; }
 vec4 SrcAlpha(vec4 source) { return source.aaaa; }
 vec4 OneMinusSrcAlpha(vec4 source) { return 1.0 - source.aaaa; }
 
-// The result of a depth comparison as a colour, named as in DepthMode.
-vec4 Luminance(float depth) { return vec4(vec3(depth), 1.0); }
-vec4 Intensity(float depth) { return vec4(depth); }
-vec4 Alpha(float depth) { return vec4(vec3(0.0), depth); }
-
 #ifdef FOG
 // How much of a colour shows through fog, named as in FogMode.
 float Linear(float depth) { return (glc_ff_fog.x - depth) * glc_ff_fog.y; }
 float Exp(float depth) { return exp(-glc_ff_fog.x * depth); }
 float Exp2(float depth) { return exp(-(glc_ff_fog.x * depth) * (glc_ff_fog.x * depth)); }
 #endif
-
-// GL_CLAMP: the texture has GL_CLAMP_TO_BORDER, and the coordinates stop at its edge, where a linear filter mixes in half
-// of the border. They stop just short of the far edge so that a nearest filter still finds the last texel.
-vec3 clamped(vec3 coords, bvec3 axes, vec3 size) {
-    return mix(coords, clamp(coords, vec3(0.0), size * 0.9999995), axes);
-}
 
 void glc_fragment() {
     vec4 color = glc_Color;

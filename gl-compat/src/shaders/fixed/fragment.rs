@@ -3,12 +3,13 @@
 use super::defines;
 use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks::Block;
+use crate::shaders::sampling::{self, Companion, Emulation, Level, SamplerTarget, SamplerType};
 use crate::shaders::stage::{ColorOutput, FragmentStage, Varyings, set_bits};
+use crate::shaders::translate::StageKind;
 use crate::state::State;
 use crate::state::texturing::{Combiner, Environment};
 use crate::{
-    BaseFormat, Cap, ColorControl, Combine, CombineOperand, CombineSource, DepthMode, FogMode, TexEnvMode,
-    TextureTarget,
+    BaseFormat, Cap, ColorControl, Combine, CombineOperand, CombineSource, FogMode, TexEnvMode, TextureTarget,
 };
 
 /// What a shader must know to sample a complete texture.
@@ -17,12 +18,9 @@ pub struct Lookup {
     pub target: TextureTarget,
     /// For a depth texture, the format that its depth mode gives.
     pub base: BaseFormat,
-    /// The depth mode, when depths are compared.
-    pub shadow: Option<DepthMode>,
-    /// A bit for each coordinate that the shader must clamp for `GL_CLAMP`.
-    pub clamped: u8,
-    /// Whether the level of detail matters, and so must come from the coordinates before clamping.
-    pub needs_gradients: bool,
+    /// Whether depths are compared.
+    pub shadow: bool,
+    pub companion: Companion,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +56,8 @@ impl std::hash::Hash for FragmentKey {
         hasher.write_u16(u16::from_ne_bytes([self.enabled, self.fog.is_some().into()]));
         for UnitKey { lookup, rgb, alpha } in set_bits(self.enabled.into()).filter_map(|unit| self.units[unit].as_ref())
         {
-            let parts = [lookup.target as u8, lookup.clamped, rgb.function as u8, alpha.function as u8];
+            let parts =
+                [lookup.target as u8, lookup.companion.emulation.bits(), rgb.function as u8, alpha.function as u8];
             hasher.write_u32(u32::from_ne_bytes(parts));
         }
     }
@@ -135,13 +134,18 @@ impl FragmentKey {
             source += &format!("#define FOG {mode:?}\n");
         }
         let (mut samplers, mut sampling, mut applying) = (Vec::new(), String::new(), String::new());
+        let mut lookups = Vec::new();
         for (unit, key) in (0..TEXTURE_UNITS).filter_map(|unit| Some((unit, self.unit(unit)?))) {
-            let name = format!("glc_ff_texture{unit}");
-            source += &format!("uniform {} {name};\n", key.lookup.sampler_type());
-            sampling += &key.lookup.statements(unit, &name);
+            let (name, function) = (format!("glc_ff_texture{unit}"), format!("glc_ff_sample{unit}"));
+            let (form, emulation) = (key.lookup.form(), key.lookup.companion.emulation);
+            source += &format!("uniform {} {name};\n", form.sampler.in_driver(emulation).glsl_name());
+            sampling +=
+                &format!("vec4 texel{unit} = {function}({name}{}, glc_TexCoord[{unit}]);", key.lookup.argument(unit));
+            lookups.push((function, form, emulation));
             applying += &self.environment(unit, key).unwrap_or_default();
             samplers.push((name, unit));
         }
+        source += &sampling::definitions(StageKind::Fragment, lookups);
         source += &format!("#define SAMPLE_EACH_TEXTURE {sampling}\n#define APPLY_EACH_ENVIRONMENT {applying}\n");
         let reads_block = self.fog.is_some() || source.contains("glc_ff_units");
         source += include_str!("fragment.glsl");
@@ -183,34 +187,24 @@ impl FragmentKey {
 }
 
 impl Lookup {
-    fn sampler_type(&self) -> String {
-        let shape = ["1D", "2D", "2DRect", "3D", "Cube"][self.target as usize];
-        format!("sampler{shape}{}", if self.shadow.is_some() { "Shadow" } else { "" })
+    fn form(&self) -> sampling::Lookup {
+        use SamplerTarget::*;
+        let target = [D1, D2, Rectangle, D3, Cube][self.target as usize];
+        let sampler = SamplerType { target, shadow: self.shadow };
+        sampling::Lookup { sampler, projective: target != Cube, coordinates: 4, level: Level::Implicit }
     }
 
-    /// Declares `texelN`, the texture's colour at this fragment.
-    fn statements(&self, unit: usize, sampler: &str) -> String {
-        let coords = format!("glc_TexCoord[{unit}]");
-        let axes = ["x", "xy", "xy", "xyz", "xyz"][self.target as usize];
-        let exact = if self.target == TextureTarget::CubeMap { coords } else { format!("({coords}.xyz / {coords}.w)") };
-        let mut place = exact.clone();
-        if self.clamped != 0 {
-            let [s, t, r] = [0, 1, 2].map(|axis| self.clamped >> axis & 1 != 0);
-            let size = if self.target == TextureTarget::Rectangle {
-                format!("textureSize({sampler}), 1.0")
-            } else {
-                "1.0".into()
-            };
-            place = format!("clamped({exact}, bvec3({s}, {t}, {r}), vec3({size}))");
+    /// The companion with a comma before it, if the look-up takes one.
+    fn argument(&self, unit: usize) -> String {
+        let emulation = self.companion.emulation;
+        if !self.form().sampler.has_companion(emulation.needs_companions()) {
+            return String::new();
         }
-        let place = if self.shadow.is_some() { place } else { format!("{place}.{axes}") };
-        let sample = match self.needs_gradients {
-            true => format!("textureGrad({sampler}, {place}, dFdx({exact}.{axes}), dFdy({exact}.{axes}))"),
-            false => format!("texture({sampler}, {place})"),
-        };
-        match self.shadow {
-            Some(mode) => format!("vec4 texel{unit} = {mode:?}(mix(glc_ff_units[{unit}].shadow.x, 1.0, {sample}));"),
-            None => format!("vec4 texel{unit} = {sample};"),
+        let [first, second] =
+            self.companion.columns().map(|column| format!("vec4{:?}", <(f32, f32, f32, f32)>::from(column)));
+        match self.shadow || emulation.intersects(Emulation::OWN_LEVEL | Emulation::BIAS) {
+            true => format!(", mat4({first}, {second}, glc_ff_units[{unit}].border, glc_ff_units[{unit}].numbers)"),
+            false => format!(", mat4({first}, {second}, vec4(0.0), vec4(0.0))"),
         }
     }
 }

@@ -4,8 +4,9 @@ use super::fold::Value;
 use super::types::{Scalar, Shape};
 use crate::consts;
 use crate::shaders::sampling::{SamplerTarget, SamplerType};
-use crate::shaders::stage::{Attrib, FragmentStage, VertexStage};
+use crate::shaders::stage::Attrib;
 use crate::shaders::state_ref::StateRef;
+use crate::shaders::translate::Stages;
 
 /// Also the value of `gl_MaxVertexUniformComponents` and `gl_MaxFragmentUniformComponents`.
 pub(super) const DEFAULT_UNIFORM_COMPONENTS: usize = 4096;
@@ -37,22 +38,15 @@ pub struct Linked {
     pub built_in_uniforms: Vec<BuiltInUniform>,
     pub(super) plain: Stages,
     /// Only where it differs from `plain`.
-    pub(super) clamping: Option<Stages>,
+    pub(super) with_companions: Option<Stages>,
 }
 
 impl Linked {
-    /// The generated text. Generated names are the same with and without `emulate_clamp`, which gives samplers the
-    /// companions that [`crate::shaders::sampling`] describes.
-    pub fn stages(&self, emulate_clamp: bool) -> &Stages {
-        self.clamping.as_ref().filter(|_| emulate_clamp).unwrap_or(&self.plain)
+    /// The generated text. Generated names are the same with and without the `companions` that
+    /// [`crate::shaders::sampling`] describes.
+    pub fn stages(&self, companions: bool) -> &Stages {
+        self.with_companions.as_ref().filter(|_| companions).unwrap_or(&self.plain)
     }
-}
-
-/// A missing stage comes from the fixed pipeline.
-#[derive(Clone, Debug)]
-pub struct Stages {
-    pub vertex: Option<VertexStage>,
-    pub fragment: Option<FragmentStage>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,7 +77,7 @@ pub struct Uniform {
     pub active_length: u32,
     /// Every component, element by element and column by column. Empty with no initialiser, which means zeros.
     pub initial: Vec<Value>,
-    /// A sampler's companion: a `vec4`, or an array of them. [`SamplerType::has_companion`] says when it is declared.
+    /// A sampler's companion: a `mat4`, or an array of them. [`SamplerType::has_companion`] says when it is declared.
     pub companion: Option<String>,
 }
 

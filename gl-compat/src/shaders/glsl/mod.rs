@@ -41,9 +41,9 @@ use std::mem::take;
 use std::sync::Arc;
 
 pub use self::log::Log;
-pub use super::translate::StageKind;
+pub use super::translate::{StageKind, Stages};
 pub use fold::Value;
-pub use interface::{Attribute, BuiltInAttribute, BuiltInUniform, LinkOptions, Linked, Stages, Uniform, UniformType};
+pub use interface::{Attribute, BuiltInAttribute, BuiltInUniform, LinkOptions, Linked, Uniform, UniformType};
 pub use types::{Scalar, Shape};
 
 /// A compiled shader object. Cheap to clone.

@@ -8,10 +8,11 @@ mod usage;
 mod varyings;
 
 use super::StageKind;
-use super::interface::{LinkOptions, Linked, Stages};
+use super::interface::{LinkOptions, Linked};
 use super::print::{self, Connections};
 use super::tree::Unit;
 use crate::shaders::stage::{ColorOutput, FragmentStage, VertexStage};
+use crate::shaders::translate::Stages;
 pub use stage::{FunctionRef, Stage};
 
 /// Errors of linking belong to no line.
@@ -35,12 +36,14 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
     let inputs = vertex.as_ref().map(|vertex| attributes::assign(vertex, options)).transpose()?.unwrap_or_default();
     let user_varyings = fragment.as_ref().map(varyings::user).transpose()?.unwrap_or_default();
 
-    let print_both = |emulate_clamp| -> Result<Stages> {
-        let mut connections = Connections::new(&inputs.user, &user_varyings, emulate_clamp);
-        let mut stages = Stages { vertex: None, fragment: None };
+    let print_both = |companions| -> Result<Stages> {
+        let mut connections = Connections::new(&inputs.user, &user_varyings, companions);
+        let mut stages = Stages::default();
         if let Some(stage) = &vertex {
+            let source;
+            (source, stages.lookups[0]) = print::stage(stage, &mut connections)?;
             stages.vertex = Some(VertexStage {
-                source: print::stage(stage, &mut connections)?,
+                source,
                 attribs: inputs.slots,
                 user_varyings: user_varyings.clone(),
                 writes_clip_vertex: stage.writes("gl_ClipVertex"),
@@ -51,8 +54,10 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
         }
         if let Some(stage) = &fragment {
             let each = stage.writes("gl_FragData").then(|| ColorOutput::Each(stage.element_mask("gl_FragData")));
+            let source;
+            (source, stages.lookups[1]) = print::stage(stage, &mut connections)?;
             stages.fragment = Some(FragmentStage {
-                source: print::stage(stage, &mut connections)?,
+                source,
                 varyings: varyings::built_in(stage),
                 user_varyings: user_varyings.clone(),
                 output: each.unwrap_or_default(),
@@ -61,13 +66,14 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
         Ok(stages)
     };
     let plain = print_both(false)?;
-    let clamping = uniforms.iter().any(|uniform| uniform.companion.is_some()).then(|| print_both(true)).transpose()?;
+    let with_companions =
+        uniforms.iter().any(|uniform| uniform.companion.is_some()).then(|| print_both(true)).transpose()?;
     Ok(Linked {
         attributes: inputs.user,
         built_in_attributes: inputs.built_in,
         uniforms,
         built_in_uniforms,
         plain,
-        clamping,
+        with_companions,
     })
 }

@@ -117,7 +117,7 @@ impl List {
             Some(Constant::Basic(values)) => values.clone(),
             None => Vec::new(),
         };
-        let has_companion = matches!(leaf, UniformType::Sampler(sampler) if sampler.has_companion(true));
+        let has_companion = matches!(leaf, UniformType::Sampler(_));
         self.uniforms.push(Uniform {
             name: path.user,
             generated_name: path.generated,

@@ -13,7 +13,7 @@ impl<'a> Printer<'a, '_> {
             BuiltInFunction::FixedTransform => self.call("glc_transform", arguments, result),
             BuiltInFunction::Lookup(lookup) => {
                 self.lookups.insert(lookup);
-                self.call(&lookup.function(self.connections.emulate_clamp), arguments, result);
+                self.call(&lookup.function(self.connections.companions), arguments, result);
             }
             BuiltInFunction::Noise => {
                 // The argument stays for its side effects.

@@ -20,7 +20,7 @@ use super::link::{FunctionRef, Result, Stage};
 use super::tree::{Expr, ExprKind, Parameter, Stmt, Variable, VariableId};
 use super::types::{Struct, Type};
 use super::{StageKind, bounds};
-use crate::shaders::sampling::Lookup;
+use crate::shaders::sampling::{Lookup, Lookups};
 use crate::shaders::stage::{Attrib, UserVarying};
 
 /// Stands in for `gl_TexCoord` when that is used whole, where its declared length matters.
@@ -30,14 +30,14 @@ const SIZED_TEX_COORD: &str = "glc_SizedTexCoord";
 pub struct Connections<'a> {
     attributes: &'a [Attribute],
     varyings: &'a [UserVarying],
-    emulate_clamp: bool,
+    companions: bool,
     /// The structures met so far, by name. A uniform's type must be called the same in both stages.
     structures: HashMap<Arc<str>, Vec<Arc<Struct>>>,
 }
 
 impl<'a> Connections<'a> {
-    pub fn new(attributes: &'a [Attribute], varyings: &'a [UserVarying], emulate_clamp: bool) -> Self {
-        Self { attributes, varyings, emulate_clamp, structures: HashMap::new() }
+    pub fn new(attributes: &'a [Attribute], varyings: &'a [UserVarying], companions: bool) -> Self {
+        Self { attributes, varyings, companions, structures: HashMap::new() }
     }
 }
 
@@ -63,7 +63,7 @@ struct Printer<'a, 'c> {
     names_made: usize,
 }
 
-pub fn stage(stage: &Stage, connections: &mut Connections) -> Result<String> {
+pub fn stage(stage: &Stage, connections: &mut Connections) -> Result<(String, Lookups)> {
     let (unit, preamble, adapters, text, indent, declared_structures) = Default::default();
     let (constants, lookups, pinned_indices, holders, names_made) = Default::default();
     let mut printer = Printer {
@@ -89,9 +89,7 @@ pub fn stage(stage: &Stage, connections: &mut Connections) -> Result<String> {
     if printer.is_overfull() {
         return Err(format!("the output size limit of {} bytes is exceeded", bounds::OUTPUT_BYTES));
     }
-    let emulate_clamp = printer.connections.emulate_clamp;
-    let lookups: String = printer.lookups.iter().map(|lookup| lookup.definition(stage.kind, emulate_clamp)).collect();
-    Ok(lookups + &printer.preamble + &printer.text)
+    Ok((printer.preamble + &printer.text, Lookups(printer.lookups)))
 }
 
 impl Printer<'_, '_> {
@@ -132,6 +130,7 @@ impl Printer<'_, '_> {
         match ty {
             Type::Struct(definition) => self.structure(definition),
             Type::Array(element, length) => format!("{}[{}]", self.type_name(element), length.unwrap_or(1)),
+            Type::Sampler(sampler) => sampler.portable_name(),
             _ => ty.to_string(),
         }
     }
@@ -154,14 +153,14 @@ impl Printer<'_, '_> {
     }
 
     fn has_companion(&self, ty: &Type) -> bool {
-        matches!(ty.element(), Type::Sampler(sampler) if sampler.has_companion(self.connections.emulate_clamp))
+        matches!(ty.element(), Type::Sampler(sampler) if sampler.has_companion(self.connections.companions))
     }
 
     /// `type name`, then the same for its companion if it has one.
     fn declarators(&mut self, ty: &Type, name: &str) -> Vec<String> {
         let brackets = ty.length().map(|length| format!("[{length}]")).unwrap_or_default();
         let own = format!("{} {name}{brackets}", self.type_name(ty.element()));
-        let companion = self.has_companion(ty).then(|| format!("vec4 {}{brackets}", names::companion(name)));
+        let companion = self.has_companion(ty).then(|| format!("mat4 {}{brackets}", names::companion(name)));
         [own].into_iter().chain(companion).collect()
     }
 

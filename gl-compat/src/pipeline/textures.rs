@@ -1,0 +1,133 @@
+//! Binds the textures that a draw samples.
+
+use super::Resolver;
+use crate::attrib::set_bits;
+use crate::backend::{Features, Sampling};
+use crate::error::require;
+use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
+use crate::objects::program::{Code, Executable};
+use crate::shaders::glsl::UniformType;
+use crate::shaders::sampling::{Emulation, SamplerTarget, SamplerType};
+use crate::state::Changed;
+use crate::{Cap, Error, Result, TextureTarget};
+
+/// For each unit, the kind of sampler that reads it.
+pub type UnitUse = [Option<SamplerType>; IMAGE_UNITS];
+
+impl Executable {
+    /// Adds the units that this program samples, unless two kinds of sampler meet on one.
+    pub(crate) fn note_units(&self, units: &mut UnitUse) -> Result {
+        let mut note = |unit: usize, ty: SamplerType| {
+            require(
+                *units[unit].get_or_insert(ty) == ty,
+                Error::InvalidOperation("samplers of different types read the same texture unit"),
+            )
+        };
+        match &self.code {
+            Code::Assembly(program, _) => {
+                program.samplers.iter().try_for_each(|sampler| note(sampler.unit, sampler.ty))
+            }
+            Code::Glsl(linked, uniforms) => {
+                let values = uniforms.values.lock();
+                linked.uniforms.iter().zip(&uniforms.places).try_for_each(|(uniform, (range, _))| match uniform.ty {
+                    UniformType::Sampler(ty) => {
+                        values[range.clone()].iter().try_for_each(|&unit| note(unit as usize, ty))
+                    }
+                    UniformType::Basic(_) => Ok(()),
+                })
+            }
+        }
+    }
+}
+
+const fn texture_target(sampler: SamplerType) -> TextureTarget {
+    match sampler.target {
+        SamplerTarget::D1 => TextureTarget::Texture1D,
+        SamplerTarget::D2 => TextureTarget::Texture2D,
+        SamplerTarget::D3 => TextureTarget::Texture3D,
+        SamplerTarget::Cube => TextureTarget::CubeMap,
+        SamplerTarget::Rectangle => TextureTarget::Rectangle,
+    }
+}
+
+impl Resolver<'_> {
+    /// Follows a change of textures alone, if the new ones need the same program and numbers. Says whether it did.
+    pub fn swap_textures(&mut self) -> bool {
+        let (units, first) = (self.pipeline.sampled_units, self.pipeline.sampled[0]);
+        let is_alike = units <= 1
+            && self.explainer.is_none()
+            && self.bind_textures().is_ok()
+            && (units, first) == (self.pipeline.sampled_units, self.pipeline.sampled[0]);
+        self.state.changed.set(Changed::TEXTURES, !is_alike);
+        is_alike
+    }
+
+    pub(super) fn bind_textures(&mut self) -> Result {
+        let mut targets = [None; IMAGE_UNITS];
+        if self.pipeline.user.iter().any(Option::is_some) {
+            let mut units = UnitUse::default();
+            self.pipeline.user.iter().flatten().try_for_each(|executable| executable.note_units(&mut units))?;
+            targets = units.map(|sampler| sampler.map(texture_target));
+        }
+        let mut wanted = 0u16;
+        let has_user = self.pipeline.user.iter().any(Option::is_some);
+        let units = if has_user { IMAGE_UNITS } else { self.state.texturing.highest_used + 1 };
+        for (unit, target) in targets[..units].iter_mut().enumerate() {
+            if unit < TEXTURE_UNITS
+                && self.pipeline.user[1].is_none()
+                && let Some(enabled) = self.state.enables.texture_target(unit)
+            {
+                let agrees = *target.get_or_insert(enabled) == enabled;
+                require(
+                    agrees,
+                    Error::InvalidOperation(
+                        "a shader and the fixed pipeline use different targets of one texture unit",
+                    ),
+                )?;
+            }
+            wanted |= u16::from(target.is_some()) << unit;
+        }
+
+        let shared_palette =
+            self.state.enables.has(Cap::SharedTexturePalette).then_some(&self.bindings.textures.shared_palette);
+        set_bits(std::mem::take(&mut self.pipeline.sampled_units).into())
+            .for_each(|unit| self.pipeline.sampled[unit] = None);
+        for (unit, target) in set_bits(wanted.into()).filter_map(|unit| Some((unit, targets[unit]?))) {
+            let mut texture = self.bindings.textures.bound[unit][target as usize].data.lock();
+            let prepared = texture.prepare(self.backend, shared_palette);
+            if let (Some(explainer), Err(why)) = (&mut self.explainer, prepared) {
+                explainer.incomplete_texture(&self.bindings.textures.bound[unit][target as usize], why);
+            }
+            // The fixed pipeline turns off the unit of an incomplete texture. A shader reads black, as it does from none.
+            let resource = texture.resource().filter(|_| prepared.is_ok());
+            match (unit, self.backend.capabilities.texture_target(target)) {
+                (0, TextureTarget::Texture2D) => self.backend.set_first_texture(resource),
+                (_, target) => self.backend.set_texture(unit, target, resource.map(AsRef::as_ref)),
+            }
+            let Ok(mut sampled) = prepared else { continue };
+            let mut bias = self.state.texturing.environments[unit].lod_bias;
+            if sampled.shader_biases {
+                sampled.add_bias(std::mem::take(&mut bias), self.backend.capabilities.max_lod_bias);
+            }
+            let biased = |own: Sampling| Sampling { lod: [own.lod[0], own.lod[1], own.lod[2] + bias], ..own };
+            self.backend
+                .set_unit_sampling(unit, (bias != 0.0).then(|| texture.sampling().map(biased)).flatten().as_ref())?;
+            self.pipeline.sampled[unit] = Some(sampled);
+            self.pipeline.sampled_units |= 1 << unit;
+        }
+        Ok(())
+    }
+
+    /// The fallbacks that the user's look-ups need for the textures that are bound.
+    pub(super) fn user_emulation(&self) -> Emulation {
+        if self.pipeline.user.iter().all(Option::is_none) {
+            return Emulation::empty();
+        }
+        let sampled =
+            set_bits(self.pipeline.sampled_units.into()).filter_map(|unit| self.pipeline.sampled[unit].as_ref());
+        let mut emulation: Emulation = sampled.map(|sampled| sampled.lookup.companion.emulation).collect();
+        emulation.set(Emulation::FLAT_1D, !self.backend.capabilities.has(Features::TEXTURE_1D));
+        emulation.set(Emulation::FLAT_RECTANGLE, !self.backend.capabilities.has(Features::TEXTURE_RECTANGLE));
+        emulation
+    }
+}
