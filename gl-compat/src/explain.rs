@@ -10,6 +10,7 @@ use crate::geometry::builder::initial_values;
 use crate::limits::TEXTURE_UNITS;
 use crate::objects::Bindings;
 use crate::objects::texture::{Incomplete, TextureObject};
+use crate::objects::vertex_array::VertexArrays;
 use crate::pixels::Source;
 use crate::state::State;
 use crate::state::lighting::Lighting;
@@ -95,6 +96,20 @@ impl Explainer {
             self.say(format!(
                 "the image's rows are {bytes} bytes long, which does not fit GL_UNPACK_ALIGNMENT of {alignment}, so it comes out slanted. \
                  Call glPixelStorei(GL_UNPACK_ALIGNMENT, 1) first."
+            ));
+        }
+    }
+
+    pub fn draw_past_the_end(&mut self) {
+        self.say("the draw reaches past the end of a buffer, so only what is there is drawn. Check its count, its indices and the size given to glBufferData.".into());
+    }
+
+    pub fn check_arrays(&mut self, arrays: &VertexArrays) {
+        let buffers = arrays.enabled.iter().filter_map(|attrib| arrays.arrays[attrib.index()].buffer.as_ref());
+        for buffer in buffers.chain(&arrays.elements).filter(|buffer| buffer.read().is_err()) {
+            self.say(format!(
+                "buffer {} is drawn from while it is mapped, which other drivers may refuse. Call glUnmapBuffer first.",
+                buffer.name
             ));
         }
     }

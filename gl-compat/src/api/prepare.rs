@@ -25,7 +25,7 @@ impl Context {
         if self.stays_prepared(class) { Ok(()) } else { self.catch_up(class) }
     }
 
-    /// Whether the back end is ready for primitives of `class`, which take the hardware route.
+    /// Whether the back end is ready for primitives of `class`, which join the batch.
     #[inline(always)]
     pub(crate) fn is_prepared(&self, class: Class) -> bool {
         self.pipeline.is_set_up_for(class) && self.state.changed.is_empty()
@@ -42,6 +42,9 @@ impl Context {
 
     #[inline(never)]
     fn catch_up(&mut self, class: Class) -> Result {
+        if !self.pipeline.is_batched(class) && self.pipeline.has_object_constants() && self.renew_constants() {
+            return Ok(());
+        }
         let is_new_texture =
             self.pipeline.is_set_up_for(class) && self.state.changed - self.pipeline.per_object == Changed::TEXTURES;
         if is_new_texture && self.resolver().swap_textures() && self.stays_prepared(class) {
@@ -51,7 +54,7 @@ impl Context {
         if self.diagnostics.explainer.is_some() {
             self.explain_draw();
         }
-        if self.pipeline.is_software(class) { Ok(()) } else { self.drawing().prepare(Purpose::Geometry(class)) }
+        if self.pipeline.is_batched(class) { self.drawing().prepare(Purpose::Geometry(class)) } else { Ok(()) }
     }
 
     /// Whether fragments are being made, rather than selection or feedback.

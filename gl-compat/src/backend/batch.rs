@@ -3,10 +3,12 @@
 //! Vertices go straight into the stream. Indices and `object_constants` wait beside it, and follow them in at the draw.
 
 use super::Backend;
+use super::Features;
 use super::object_constants::Constant;
 use super::stream::{LARGEST_BLOCK, MOST_VERTICES, SEGMENT_BYTES, SEGMENTS, Stream};
 use crate::attrib::AttribSet;
 use crate::geometry::builder::Reservation;
+use crate::geometry::elements::Element;
 use crate::geometry::index_list::{Finished, IndexList, Topology};
 use crate::geometry::indices::{Class, Patterns};
 use crate::statistics::Flush;
@@ -28,8 +30,10 @@ pub(super) struct Batch {
     /// In the stream, counted in vertices.
     pub first_vertex: usize,
     pub indices: IndexList,
+    /// They stand in for the indices while the program [expands](super::expansion) them.
+    pub elements: Vec<Element>,
     /// The bytes of vertices and indices that can still join. 0 while it is not open.
-    room: usize,
+    pub room: usize,
     /// The slots at the stream's cursor that are [reserved](Backend::reserve_vertices).
     reserved: usize,
     /// Whether its vertices may have different object constants.
@@ -62,7 +66,7 @@ impl Batch {
     }
 
     #[inline(always)]
-    fn bytes_for(&self, vertices: usize, topology: Topology) -> usize {
+    pub fn bytes_for(&self, vertices: usize, topology: Topology) -> usize {
         vertices * self.vertex_bytes() + topology.most_indices(vertices) * size_of::<u16>()
     }
 }
@@ -156,17 +160,21 @@ impl Backend {
         self.add_indices(vertices, topology);
     }
 
-    /// As [`append`](Self::append), for vertices that follow in [pieces](Self::append_piece) whose materials take `slots`.
-    pub fn start_pieces(&mut self, vertices: usize, topology: Topology, slots: usize) {
+    /// Makes sure that the next primitive's vertices can have materials that take this many `slots` in all.
+    pub fn reserve_materials(&mut self, slots: usize) {
         if !self.constants.has_room(slots) {
             self.flush(Flush::Full);
         }
+    }
+
+    /// As [`append`](Self::append), for vertices that follow in [runs](Self::append_run).
+    pub fn add_primitive(&mut self, vertices: usize, topology: Topology) {
         self.make_room(vertices, topology);
         self.add_indices(vertices, topology);
     }
 
     #[inline]
-    pub fn append_piece<const N: usize>(&mut self, vertices: usize, material: [Vec4; N]) -> Room<'_> {
+    pub fn append_run<const N: usize>(&mut self, vertices: usize, material: [Vec4; N]) -> Room<'_> {
         if !self.constants.is_latest(Constant::Material, &material) {
             self.batch.changes_constants = true;
             self.constants.set(Constant::Material, material, true);
@@ -175,7 +183,7 @@ impl Backend {
     }
 
     #[inline(always)]
-    fn next_vertices(&mut self, count: usize) -> Room<'_> {
+    pub fn next_vertices(&mut self, count: usize) -> Room<'_> {
         self.constants.use_latest();
         Room { vertices: self.stream.slots(count * self.batch.stride), tag: self.constants.tag() }
     }
@@ -196,7 +204,7 @@ impl Backend {
 
     /// Starts a batch with at least `bytes` of room.
     #[inline(never)]
-    fn start_batch(&mut self, bytes: usize) {
+    pub(super) fn start_batch(&mut self, bytes: usize) {
         // A segment holds fewer vertices than 16-bit indices can name, so only its bytes limit a batch.
         const _: () = assert!(MOST_VERTICES <= Patterns::MOST_VERTICES);
         // What a full batch leaves of its segment, having counted its indices generously, is not worth a draw.
@@ -233,6 +241,7 @@ impl Backend {
         let larger = Stream::new(&self.driver, &self.capabilities, &self.deletions, SEGMENTS);
         let Ok(larger) = self.check_allocation().and(larger) else {
             self.stream.rebind(&self.driver);
+            self.inputs.forget_bindings();
             return false;
         };
         self.first_stream.insert(std::mem::replace(&mut self.stream, larger)).delete_fences(&self.driver);
@@ -267,17 +276,25 @@ impl Backend {
         }
         if self.batch.vertex_count() > 0 {
             self.statistics.count_flush(reason, self.batch.vertex_count());
-            let (count, offset) = match self.batch.indices.finish() {
-                Finished::Quads(vertices) => {
-                    let count = Primitive::Quads.index_count(vertices);
-                    (count, self.stream.quad_indices(&self.driver, count))
-                }
-                Finished::Indexed(all) => (all.len(), self.stream.push(bytemuck::cast_slice(all), size_of::<u32>())),
-            };
-            self.draw_from_stream(self.batch.class, self.batch.layout, self.batch.first_vertex, count, offset);
+            match self.programs.current.as_ref().and_then(|program| program.text.expansion) {
+                Some(shape) => self.draw_batched_elements(shape),
+                None => self.draw_batched_indices(),
+            }
         }
         self.batch.close();
         self.constants.restart();
+    }
+
+    #[inline(always)]
+    fn draw_batched_indices(&mut self) {
+        let (count, offset) = match self.batch.indices.finish() {
+            Finished::Quads(vertices) => {
+                let count = Primitive::Quads.index_count(vertices);
+                (count, self.stream.quad_indices(&self.driver, count))
+            }
+            Finished::Indexed(all) => (all.len(), self.stream.push(bytemuck::cast_slice(all), size_of::<u32>())),
+        };
+        self.draw_from_stream(self.batch.class, self.batch.layout, self.batch.first_vertex, count, offset);
     }
 
     /// Draws the `count` indices at `offset`, which count from vertex `first`.
@@ -290,11 +307,16 @@ impl Backend {
         offset: usize,
     ) {
         let Some(inputs) = self.ready_program() else { return };
-        self.inputs.bind_for_batch(&self.driver, &self.stream.buffer, inputs, layout);
-        let (gl, mode, first, count) = (self.driver.gl(), class.primitive().to_gl(), first as i32, count as i32);
+        let base = if self.capabilities.has(Features::BASE_VERTEX) { first } else { 0 };
+        self.inputs.bind_for_batch(&self.driver, &self.stream, inputs, layout, first - base);
+        self.stream.publish_indices(&self.driver, offset, count * size_of::<u16>());
+        let (gl, mode, count, offset) = (self.driver.gl(), class.primitive().to_gl(), count as i32, offset as i32);
         // SAFETY: the indices and the vertices that they name have been written to the bound stream.
         unsafe {
-            gl.draw_elements_base_vertex(mode, count, gl::UNSIGNED_SHORT, offset as i32, first);
+            match base {
+                0 => gl.draw_elements(mode, count, gl::UNSIGNED_SHORT, offset),
+                _ => gl.draw_elements_base_vertex(mode, count, gl::UNSIGNED_SHORT, offset, base as i32),
+            }
             if self.capabilities.rasterises_at_flush && self.statistics.draws.is_multiple_of(DRAWS_BETWEEN_FLUSHES) {
                 gl.flush();
             }
@@ -303,12 +325,15 @@ impl Backend {
 
     /// Binds the program and its blocks for a draw, and gives the attributes that it reads.
     pub(super) fn ready_program(&mut self) -> Option<AttribSet> {
-        let many = self.constants.in_use().1;
-        let (inputs, blocks) = self.bind_program_variant(many)?;
+        let (inputs, blocks, many) = self.bind_program_variant(self.constants.in_use().1)?;
         if blocks & super::Block::Objects.bit() != 0 && !self.constants.are_bound {
             let bytes = bytemuck::cast_slice(self.constants.in_use().0);
             let offset = self.stream.push(bytes, self.capabilities.block_alignment);
-            let size = if many == [false; 2] { bytes.len() } else { self.capabilities.max_block_bytes };
+            let size = if many == [false; 2] && bytes.len() == super::Block::Objects.slots() * size_of::<Vec4>() {
+                bytes.len()
+            } else {
+                self.capabilities.max_block_bytes
+            };
             self.bind_block(super::Block::Objects, offset, size);
             self.constants.are_bound = true;
         }

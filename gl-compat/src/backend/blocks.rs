@@ -36,7 +36,7 @@ impl Backend {
     /// Uploads those of `wanted` that the driver does not have.
     #[inline]
     pub(super) fn upload_blocks(&mut self, wanted: u8) {
-        for index in set_bits((wanted & !self.blocks.uploaded & !Block::Objects.bit()).into()) {
+        for index in set_bits((wanted & !self.blocks.uploaded & !Block::OF_BATCH).into()) {
             let offset =
                 self.stream.push(bytemuck::cast_slice(&self.blocks.contents[index]), self.capabilities.block_alignment);
             self.bind_block(Block::ALL[index], offset, Block::ALL[index].slots() * size_of::<Vec4>());

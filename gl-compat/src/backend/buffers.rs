@@ -1,6 +1,7 @@
 //! The driver's copies of buffer objects and of large display lists.
 
 use super::Backend;
+use super::Features;
 use super::resource::{Kind, Resource};
 use crate::error::require;
 use crate::{Error, Result, consts as gl};
@@ -15,6 +16,15 @@ impl Backend {
         Ok(buffer)
     }
 
+    pub fn create_index_buffer(&mut self, bytes: &[u8], usage: u32) -> Result<Resource> {
+        if self.capabilities.has(Features::MIXED_BUFFERS) {
+            return self.create_buffer(bytes, usage);
+        }
+        self.inputs.forget_bindings();
+        let buffer = Resource::for_indices(&self.driver, &self.deletions)?;
+        self.replace_buffer(&buffer, bytes, usage).map(|()| buffer)
+    }
+
     pub fn replace_buffer(&mut self, buffer: &Resource, bytes: &[u8], usage: u32) -> Result {
         require(i32::try_from(bytes.len()).is_ok(), Error::OutOfMemory)?;
         self.statistics.uploads += 1;
@@ -26,6 +36,23 @@ impl Backend {
             gl.bind_buffer(TARGET, None);
         }
         self.check_allocation()
+    }
+
+    /// # Safety
+    /// The buffer bound to `target` is at least as long as `out`.
+    pub(super) unsafe fn read_buffer_back(&self, target: u32, out: &mut [u8]) {
+        let gl = self.driver.gl();
+        // SAFETY: the caller's promise. OpenGL ES can only map, and WebGL only copy.
+        unsafe {
+            if !self.driver.offered.contains(Features::BUFFER_MAPPING) {
+                return gl.get_buffer_sub_data(target, 0, out);
+            }
+            let mapped = gl.map_buffer_range(target, 0, out.len() as i32, gl::MAP_READ_BIT);
+            if !mapped.is_null() {
+                out.as_mut_ptr().copy_from_nonoverlapping(mapped, out.len());
+                gl.unmap_buffer(target);
+            }
+        }
     }
 
     /// The range lies inside the buffer.

@@ -2,7 +2,9 @@
 
 use super::Features;
 use super::driver::Driver;
+use crate::DataType;
 use crate::consts as gl;
+use crate::geometry::fetch::Format;
 use crate::shaders::wrapper::Dialect;
 use glow::HasContext;
 
@@ -32,8 +34,8 @@ pub struct Capabilities {
     pub subpixel_bits: u32,
     /// For the vertex stage, then the fragment stage.
     pub max_uniform_components: [u32; 2],
-    pub(super) max_block_bytes: usize,
-    pub(super) block_alignment: usize,
+    pub max_block_bytes: usize,
+    pub block_alignment: usize,
 }
 
 fn usable_features(driver: &Driver) -> Features {
@@ -57,6 +59,15 @@ impl Capabilities {
     #[inline(always)]
     pub fn has(&self, feature: Features) -> bool {
         self.features.contains(feature)
+    }
+
+    /// Whether the driver is sure to read such an array as OpenGL 2.1 does. Its start is aligned for its type.
+    #[inline]
+    pub fn reads_array(&self, Format { ty, normalized, stride, .. }: Format) -> bool {
+        // Later versions changed what a signed fraction stands for, and drivers follow either.
+        let is_signed_fraction = normalized && matches!(ty, DataType::I8 | DataType::I16);
+        let widest = if self.has(Features::WIDE_STRIDES) { 2048 } else { 255 };
+        ty != DataType::F64 && !is_signed_fraction && stride <= widest && (stride as usize).is_multiple_of(ty.bytes())
     }
 
     pub(super) fn query(driver: &Driver) -> Self {

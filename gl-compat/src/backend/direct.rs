@@ -1,13 +1,11 @@
-//! Vertex array objects, and draws too large to gain from joining a batch.
-//!
-//! A program's attributes have consecutive locations in slot order, so their set alone says where each one goes.
+//! Draws too large to gain from joining a batch.
 
 use super::Backend;
+use super::Features;
 use super::batch::RESERVE;
-use super::driver::Driver;
 use super::resource::Resource;
 use super::stream::SEGMENT_BYTES;
-use crate::attrib::{Attrib, AttribSet};
+use crate::attrib::Attrib;
 use crate::geometry::fetch::Format;
 use crate::limits::VERTEX_ATTRIBS;
 use crate::statistics::Flush;
@@ -36,7 +34,7 @@ pub enum Elements<'a> {
         first: usize,
         count: usize,
     },
-    /// `base` is added to each index.
+    /// `base` is added to each index. It is negative only with [`Features::BASE_VERTEX`].
     Indexed {
         data: Data<'a>,
         ty: DataType,
@@ -45,118 +43,10 @@ pub enum Elements<'a> {
     },
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Location {
-    #[default]
-    Disabled,
-    Array {
-        buffer: u64,
-        offset: usize,
-        format: Format,
-    },
-}
-
-#[derive(Default)]
-pub(super) struct VertexInputs {
-    /// For batches: by the attributes read and the layout, all pointing at the start of the stream.
-    streamed: Vec<((AttribSet, AttribSet), glow::VertexArray)>,
-    direct: Option<glow::VertexArray>,
-    locations: [Location; VERTEX_ATTRIBS],
-    index_buffer: u64,
-    constants: [Option<Vec4>; VERTEX_ATTRIBS],
-    bound: Option<glow::VertexArray>,
-}
-
-impl VertexInputs {
-    pub fn forget_bindings(&mut self) {
-        (self.bound, self.constants) = Default::default();
-    }
-
-    /// Deletes the vertex array objects, which are made again when needed.
-    pub fn delete(&mut self, driver: &Driver) {
-        let Self { streamed, direct, .. } = std::mem::take(self);
-        for array in streamed.into_iter().map(|(_, array)| array).chain(direct) {
-            // SAFETY: the object is this context's, and is forgotten here.
-            unsafe { driver.gl().delete_vertex_array(array) }
-        }
-    }
-
-    #[inline]
-    fn bind(&mut self, driver: &Driver, array: Option<glow::VertexArray>) {
-        if std::mem::replace(&mut self.bound, array) != array {
-            // SAFETY: the object is this context's.
-            unsafe { driver.gl().bind_vertex_array(array) }
-        }
-    }
-
-    fn create(&mut self, driver: &Driver) -> Option<glow::VertexArray> {
-        // SAFETY: takes no arguments.
-        let array = unsafe { driver.gl().create_vertex_array() }.ok();
-        self.bind(driver, array);
-        array
-    }
-
-    #[inline]
-    pub fn bind_for_batch(&mut self, driver: &Driver, stream: &Resource, inputs: AttribSet, layout: AttribSet) {
-        // Drawing from an array leaves the attribute's constant value undefined.
-        self.constants[..inputs.count()].fill(None);
-        if let Some(&(_, array)) = self.streamed.iter().find(|(key, _)| *key == (inputs, layout)) {
-            return self.bind(driver, Some(array));
-        }
-        let Some(array) = self.create(driver) else { return };
-        self.streamed.push(((inputs, layout), array));
-        // SAFETY: the stream is alive.
-        unsafe { driver.gl().bind_buffer(gl::ELEMENT_ARRAY_BUFFER, stream.buffer()) };
-        for (location, attrib) in inputs.iter().enumerate() {
-            point_at(driver, location, stream, layout.rank(attrib) * size_of::<Vec4>(), Format::slots(layout.count()));
-        }
-    }
-
-    fn set_array(&mut self, driver: &Driver, location: usize, buffer: &Resource, offset: usize, format: Format) {
-        let array = Location::Array { buffer: buffer.id, offset, format };
-        self.constants[location] = None;
-        if std::mem::replace(&mut self.locations[location], array) != array {
-            point_at(driver, location, buffer, offset, format);
-        }
-    }
-
-    fn disable(&mut self, driver: &Driver, location: usize) {
-        if std::mem::take(&mut self.locations[location]) != Location::Disabled {
-            // SAFETY: takes a plain value.
-            unsafe { driver.gl().disable_vertex_attrib_array(location as u32) }
-        }
-    }
-
-    fn set_constant(&mut self, driver: &Driver, location: usize, value: Vec4) {
-        self.disable(driver, location);
-        if self.constants[location].replace(value) != Some(value) {
-            // SAFETY: takes plain values.
-            unsafe { driver.gl().vertex_attrib_4_f32(location as u32, value.x, value.y, value.z, value.w) }
-        }
-    }
-}
-
-fn point_at(driver: &Driver, location: usize, buffer: &Resource, offset: usize, format: Format) {
-    let (gl, Format { size, ty, normalized, stride }) = (driver.gl(), format);
-    // SAFETY: a buffer is bound, so the offset is no pointer.
-    unsafe {
-        gl.bind_buffer(gl::ARRAY_BUFFER, buffer.buffer());
-        gl.vertex_attrib_pointer_f32(
-            location as u32,
-            size.into(),
-            ty.to_gl(),
-            normalized,
-            stride as i32,
-            offset as i32,
-        );
-        gl.enable_vertex_attrib_array(location as u32);
-    }
-}
-
 /// The caller's memory that a draw reads, with interleaved arrays joined so that they are copied once.
 #[derive(Default)]
 struct Spans {
-    ranges: [Range<usize>; VERTEX_ATTRIBS + 1],
+    ranges: [Range<usize>; VERTEX_ATTRIBS],
     count: usize,
 }
 
@@ -165,7 +55,9 @@ impl Spans {
         let Data::Client(bytes) = data else { return };
         let start = bytes.as_ptr().expose_provenance();
         let new = start..start + bytes.len();
-        match self.ranges[..self.count].iter_mut().find(|old| new.start < old.end && old.start < new.end) {
+        // Each array must stay aligned, however its span starts.
+        let joins = |old: &Range<usize>| new.start < old.end && old.start < new.end && old.start % 4 == new.start % 4;
+        match self.ranges[..self.count].iter_mut().find(|old| joins(old)) {
             Some(old) => *old = old.start.min(new.start)..old.end.max(new.end),
             None => {
                 self.ranges[self.count] = new;
@@ -184,14 +76,17 @@ impl Spans {
     /// The span that holds `bytes`, and where in it they start.
     fn find(&self, bytes: &[u8]) -> (usize, usize) {
         let start = bytes.as_ptr().addr();
-        let holds = |range: &Range<usize>| range.start <= start && start + bytes.len() <= range.end;
+        let holds = |range: &Range<usize>| {
+            range.start <= start && start + bytes.len() <= range.end && range.start % 4 == start % 4
+        };
         let index = self.ranges[..self.count].iter().position(holds).unwrap_or_default();
         (index, start - self.ranges[index].start)
     }
 }
 
 impl Backend {
-    /// Draws with the program and state that are set. `primitive` is one that core GL has.
+    /// Draws with the program and state that are set. `primitive` is one that core GL has, and the driver
+    /// [reads](super::Capabilities::reads_array) each array that is in a buffer.
     pub fn draw_direct<'a>(
         &mut self,
         primitive: Primitive,
@@ -199,68 +94,77 @@ impl Backend {
         elements: Elements<'a>,
     ) -> Result {
         self.flush(Flush::DirectDraw);
-        let mut spans = Spans::default();
-        let mut inputs = [Input::Constant(Vec4::W); VERTEX_ATTRIBS];
-        let attribs = self.program_inputs();
-        for (slot, attrib) in inputs.iter_mut().zip(attribs.iter()) {
-            *slot = input(attrib);
+        let (attribs, mut converted) = (self.program_inputs(), <[Vec<Vec4>; VERTEX_ATTRIBS]>::default());
+        let (mut inputs, mut spans) = ([Input::Constant(Vec4::W); VERTEX_ATTRIBS], Spans::default());
+        for ((slot, attrib), converted) in inputs.iter_mut().zip(attribs.iter()).zip(&mut converted) {
+            *slot = match input(attrib) {
+                Input::Array(Data::Client(bytes), format) if !self.capabilities.reads_array(format) => {
+                    *converted = format.convert_all(bytes)?;
+                    Input::Array(Data::Client(bytemuck::cast_slice(converted)), Format::slots(1))
+                }
+                other => other,
+            };
             if let Input::Array(data, _) = *slot {
                 spans.add(data);
             }
         }
-        if let Elements::Indexed { data, .. } = elements {
-            spans.add(data);
-        }
-
-        let total: usize = spans.iter().map(|span| span.len().next_multiple_of(16) + 16).sum();
+        let indices = if let Elements::Indexed { data: Data::Client(bytes), .. } = elements { bytes } else { &[] };
+        let total: usize = spans.iter().chain([indices]).map(|span| span.len().next_multiple_of(16) + 16).sum();
         let fits = total + RESERVE <= SEGMENT_BYTES;
         self.reserve_stream(if fits { total + RESERVE } else { RESERVE });
-        let (mut offsets, mut oversized) = ([0; VERTEX_ATTRIBS + 1], Vec::new());
+        let (mut offsets, mut oversized) = ([0; VERTEX_ATTRIBS], Vec::new());
         for (span, offset) in spans.iter().zip(&mut offsets) {
             match fits {
                 true => *offset = self.stream.push(span, 16),
                 false => oversized.push(self.create_buffer(span, gl::STREAM_DRAW)?),
             }
         }
+        let (mut index_offset, mut oversized_indices) = (0, None);
+        if fits {
+            index_offset = self.stream.push(indices, 16);
+            self.stream.publish_indices(&self.driver, index_offset, indices.len());
+        } else if !indices.is_empty() {
+            oversized_indices = Some(self.create_index_buffer(indices, gl::STREAM_DRAW)?);
+        }
         self.ready_program().ok_or(Error::InvalidOperation("the driver refused the program"))?;
 
-        let (driver, state) = (&self.driver, &mut self.inputs);
-        let locate = |data: Data<'a>| match data {
-            Data::Buffer(buffer, offset) => (buffer, offset),
-            Data::Client(bytes) => {
-                let (span, inside) = spans.find(bytes);
-                (oversized.get(span).unwrap_or(&self.stream.buffer), offsets[span] + inside)
-            }
+        let skipped = match elements {
+            Elements::Indexed { base, .. } if !self.capabilities.has(Features::BASE_VERTEX) => base,
+            _ => 0,
         };
-        state.direct = state.direct.or_else(|| state.create(driver));
-        state.bind(driver, state.direct);
-        for (location, input) in inputs.into_iter().enumerate() {
-            match input {
-                _ if location >= attribs.count() => state.disable(driver, location),
-                Input::Constant(value) => state.set_constant(driver, location, value),
-                Input::Array(data, format) => {
-                    let (buffer, offset) = locate(data);
-                    state.set_array(driver, location, buffer, offset, format);
+        self.inputs.bind_for_direct(&self.driver, inputs[..attribs.count()].iter().copied(), |data, format| {
+            let (buffer, offset) = match data {
+                Data::Buffer(buffer, offset) => (buffer, offset),
+                Data::Client(bytes) => {
+                    let (span, inside) = spans.find(bytes);
+                    (oversized.get(span).unwrap_or(&self.stream.buffer), offsets[span] + inside)
                 }
-            }
-        }
-        let gl = driver.gl();
+            };
+            Some((buffer, offset + skipped as usize * format.stride as usize))
+        });
+        let (gl, mode) = (self.driver.gl(), primitive.to_gl());
         // SAFETY: every array is in a buffer, and the caller has checked that the elements stay inside them.
         unsafe {
             match elements {
-                Elements::InOrder { first, count } => gl.draw_arrays(primitive.to_gl(), first as i32, count as i32),
+                Elements::InOrder { first, count } => gl.draw_arrays(mode, first as i32, count as i32),
                 Elements::Indexed { data, ty, count, base } => {
-                    let (buffer, offset) = locate(data);
-                    if std::mem::replace(&mut state.index_buffer, buffer.id) != buffer.id {
-                        gl.bind_buffer(gl::ELEMENT_ARRAY_BUFFER, buffer.buffer());
+                    let (buffer, offset) = match data {
+                        Data::Buffer(buffer, offset) => (buffer, offset),
+                        Data::Client(_) => {
+                            (oversized_indices.as_ref().unwrap_or(self.stream.index_buffer()), index_offset)
+                        }
+                    };
+                    self.inputs.set_index_buffer(&self.driver, buffer);
+                    match base - skipped {
+                        0 => gl.draw_elements(mode, count as i32, ty.to_gl(), offset as i32),
+                        base => gl.draw_elements_base_vertex(mode, count as i32, ty.to_gl(), offset as i32, base),
                     }
-                    gl.draw_elements_base_vertex(primitive.to_gl(), count as i32, ty.to_gl(), offset as i32, base);
                 }
             }
         }
         self.statistics.draws += 1;
         if !fits {
-            drop(oversized);
+            drop((oversized, oversized_indices));
             self.collect_garbage();
         }
         Ok(())
@@ -283,7 +187,7 @@ impl Backend {
         // SAFETY: the buffer is as long as `out`.
         unsafe {
             self.driver.gl().end_transform_feedback();
-            self.driver.gl().get_buffer_sub_data(gl::TRANSFORM_FEEDBACK_BUFFER, 0, bytemuck::cast_slice_mut(out));
+            self.read_buffer_back(gl::TRANSFORM_FEEDBACK_BUFFER, bytemuck::cast_slice_mut(out));
             self.driver.gl().bind_buffer_base(gl::TRANSFORM_FEEDBACK_BUFFER, 0, None);
         }
         self.driver.switch(gl::RASTERIZER_DISCARD, false);

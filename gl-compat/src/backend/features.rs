@@ -71,6 +71,8 @@ features! {
         ["GL_OES_draw_elements_base_vertex", "GL_EXT_draw_elements_base_vertex"], ["glDrawElementsBaseVertex"];
     /// Without it, the fragment shader discards what is outside a clip plane.
     CLIP_DISTANCES "clip-distances": (3, 0), NEVER, ["GL_EXT_clip_cull_distance"];
+    /// Without it, large wireframes are outlined by the vertex shader, as all others are.
+    POLYGON_MODE "polygon-mode": (1, 0), NEVER, [];
     /// Without it, `GL_POLYGON_SMOOTH` has no effect.
     SMOOTH_POLYGONS "smooth-polygons": (1, 0), NEVER, [];
     /// Without it, smooth lines one pixel wide are drawn as the wider ones are.

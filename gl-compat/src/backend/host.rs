@@ -56,7 +56,7 @@ impl ForeignState {
             }
             if self.is_desktop {
                 driver.switch(gl::PROGRAM_POINT_SIZE, true);
-                driver.gl().polygon_mode(gl::FRONT_AND_BACK, gl::FILL);
+
                 (driver.side().provoking_vertex)(gl::LAST_VERTEX_CONVENTION);
                 (driver.side().clamp_color)(gl::CLAMP_READ_COLOR, gl::FIXED_ONLY);
             }

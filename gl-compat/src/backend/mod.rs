@@ -10,6 +10,9 @@
 //! | `resource` | driver objects, deleted when their last owner lets go |
 //! | `stream` | the ring that carries vertices, indices and uniform blocks |
 //! | `batch`, `direct` | the two ways to draw: merged, and straight from arrays |
+//! | `expansion` | either of those, for wide lines and outlines |
+//! | `inputs` | vertex array objects |
+//! | `per_context` | copies of shared data |
 //! | `queue` | small batches that wait to share a draw with later ones |
 //! | `object_constants` | the matrices and materials that a batch survives changes of |
 //! | `blocks`, `operations`, `programs`, `textures`, `framebuffers` | the state that a draw depends on |
@@ -21,12 +24,15 @@ mod buffers;
 mod capabilities;
 mod direct;
 mod driver;
+mod expansion;
 mod features;
 mod formats;
 mod framebuffers;
 mod host;
+mod inputs;
 mod object_constants;
 mod operations;
+mod per_context;
 mod program_cache;
 mod programs;
 mod queries;
@@ -41,10 +47,12 @@ pub use blocks::Block;
 pub use capabilities::Capabilities;
 pub use direct::{Data, Elements, Input};
 pub use driver::Host;
+pub use expansion::Span;
 pub use features::Features;
 pub use framebuffers::{Attached, DriverFramebuffer, Surface};
 pub use object_constants::Constant;
 pub use operations::{Operations, Switches};
+pub use per_context::PerContext;
 pub use programs::{Program, UniformLocation};
 pub use queries::DriverQuery;
 pub use resource::{DeletionQueue, Resource};
@@ -68,7 +76,7 @@ pub struct Backend {
     /// Kept once it is outgrown, so that no reservation can outlast its memory.
     first_stream: Option<stream::Stream>,
     blocks: blocks::Blocks,
-    inputs: direct::VertexInputs,
+    inputs: inputs::VertexInputs,
     operations: Operations,
     /// What the driver has, which lags behind only while draws are queued.
     applied_operations: Operations,
@@ -80,6 +88,8 @@ pub struct Backend {
     textures: textures::Units,
     framebuffers: framebuffers::Bindings,
     deletions: Arc<DeletionQueue>,
+    /// Tells this context from the others of its group, for as long as it lives.
+    identity: Arc<()>,
     /// Last, because it may own the driver's context.
     driver: Driver,
 }
@@ -99,7 +109,7 @@ impl Backend {
             stream: stream::Stream::new(&driver, &capabilities, &deletions, 1)?,
             first_stream: None,
             blocks: blocks::Blocks::default(),
-            inputs: direct::VertexInputs::default(),
+            inputs: inputs::VertexInputs::default(),
             operations: Operations::default(),
             applied_operations: Operations::default(),
             missing_switches: Switches::missing(capabilities.features),
@@ -111,6 +121,7 @@ impl Backend {
             strings: strings::Strings::new(&capabilities),
             capabilities,
             deletions,
+            identity: Arc::default(),
             driver,
         };
         backend.operations.viewport = backend.driver.viewport();

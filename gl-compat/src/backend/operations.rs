@@ -2,6 +2,7 @@
 
 use super::Backend;
 use super::Features;
+use crate::PolygonMode;
 use crate::attrib::set_bits;
 use crate::state::fragment::{Blend, Multisample, StencilFace};
 use crate::statistics::Flush;
@@ -44,6 +45,7 @@ switches! {
     SAMPLE_COVERAGE = 19,
     SCISSOR_TEST = 20,
     STENCIL_TEST = 21,
+    POLYGON_OFFSET_LINE = 22,
 }
 
 impl Switches {
@@ -53,6 +55,7 @@ impl Switches {
             (Features::CLIP_DISTANCES, Self::CLIP_DISTANCES),
             (Features::LOGIC_OP, Self::COLOR_LOGIC_OP),
             (Features::MULTISAMPLE_CONTROL, Self::MULTISAMPLE | Self::SAMPLE_ALPHA_TO_ONE),
+            (Features::POLYGON_MODE, Self::POLYGON_OFFSET_LINE),
             (Features::SMOOTH_LINES, Self::LINE_SMOOTH),
             (Features::SMOOTH_POLYGONS, Self::POLYGON_SMOOTH),
         ];
@@ -76,6 +79,7 @@ pub struct Operations {
     pub stencil: [StencilFace; 2],
     pub cull_face: Face,
     pub front_face: Winding,
+    pub polygon_mode: PolygonMode,
     /// The factor and the units.
     pub polygon_offset: [f32; 2],
     pub coverage: Multisample,
@@ -97,6 +101,7 @@ impl Default for Operations {
             stencil: Default::default(),
             cull_face: Face::Back,
             front_face: Winding::CounterClockwise,
+            polygon_mode: PolygonMode::Fill,
             polygon_offset: [0.0; 2],
             coverage: Multisample::default(),
             sprite_origin: SpriteOrigin::UpperLeft,
@@ -161,6 +166,7 @@ impl Backend {
             stencil[1] as face => set_stencil(gl, gl::BACK, face);
             cull_face as face => gl.cull_face(face.to_gl());
             front_face as winding => gl.front_face(winding.to_gl());
+            polygon_mode as mode => if has(Features::POLYGON_MODE) { gl.polygon_mode(gl::FRONT_AND_BACK, mode.to_gl()) };
             polygon_offset as [factor, units] => gl.polygon_offset(factor, units);
             coverage as coverage => gl.sample_coverage(coverage.coverage, coverage.invert);
             sprite_origin as origin => if has(Features::SPRITE_ORIGIN) {

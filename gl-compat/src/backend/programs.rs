@@ -18,6 +18,8 @@ pub struct Program {
     pub text: ProgramText,
     /// Whether both stages are the layer's own, so that its state is all in blocks and its positions can be foreseen.
     pub(super) is_fixed: bool,
+    /// Whether it has only the variant for many materials. A user's stage has its uniforms in one driver program.
+    has_many_materials: bool,
     pub(super) samples_first_unit: bool,
     variants: [OnceCell<Result<Resource>>; 4],
 }
@@ -25,7 +27,23 @@ pub struct Program {
 impl Program {
     pub fn new(text: ProgramText, is_fixed: bool) -> Rc<Self> {
         let samples_first_unit = text.samplers.iter().any(|&(_, unit)| unit == 0);
-        Rc::new(Self { text, is_fixed, samples_first_unit, variants: Default::default() })
+        Rc::new(Self { text, is_fixed, has_many_materials: false, samples_first_unit, variants: Default::default() })
+    }
+
+    /// One with a user's fragment stage, for primitives whose material changes.
+    pub fn with_many_materials(text: ProgramText) -> Rc<Self> {
+        Rc::new(Self {
+            text,
+            is_fixed: false,
+            has_many_materials: true,
+            samples_first_unit: true,
+            variants: Default::default(),
+        })
+    }
+
+    /// The one variant of a program that has uniforms.
+    fn only_variant(&self) -> Option<&Result<Resource>> {
+        self.variants[2 * usize::from(self.has_many_materials)].get()
     }
 }
 
@@ -58,6 +76,8 @@ impl Backend {
                 self.flush(Flush::Program)
             }
             self.programs.current = Some(program.clone());
+            // Its block of object constants is always the long one.
+            self.constants.are_bound &= !program.has_many_materials;
         }
     }
 
@@ -65,14 +85,17 @@ impl Backend {
         self.programs.current.as_ref().map(|program| program.text.inputs).unwrap_or_default()
     }
 
-    /// Has the driver use the set program, for batches with `many` transforms and materials. Gives its attributes and a
-    /// bit for each of its blocks.
+    /// Has the driver use the set program, for batches with `many` transforms and materials. Gives its attributes, a
+    /// bit for each of its blocks, and what it looks up.
     #[inline]
-    pub(super) fn bind_program_variant(&mut self, many: [bool; 2]) -> Option<(AttribSet, u8)> {
+    pub(super) fn bind_program_variant(&mut self, many: [bool; 2]) -> Option<(AttribSet, u8, [bool; 2])> {
         // A program needs no variant for object constants that it does not read.
         let reads =
             |block: Block| self.programs.current.as_ref().is_some_and(|program| program.text.blocks & block.bit() != 0);
-        let many = [many[0] && reads(Block::Objects), many[1] && reads(Block::Lights)];
+        let many = [
+            many[0] && reads(Block::Objects),
+            many[1] && reads(Block::Lights) || self.programs.current.as_ref()?.has_many_materials,
+        ];
         let variant = usize::from(many[0]) + 2 * usize::from(many[1]);
         if self.programs.current.as_ref()?.variants[variant].get().is_none() {
             let program = self.programs.current.clone()?;
@@ -86,20 +109,20 @@ impl Backend {
             // SAFETY: the program is alive and linked.
             unsafe { self.driver.gl().use_program(Some(linked.program())) }
         }
-        Some((program.text.inputs, program.text.blocks))
+        Some((program.text.inputs, program.text.blocks, many))
     }
 
     /// Links the set program now, to learn whether the driver takes it.
     pub fn check_program(&mut self) -> Result {
         self.bind_program_variant([false; 2]);
-        let linked = self.programs.current.as_ref().and_then(|program| program.variants[0].get());
+        let linked = self.programs.current.as_ref().and_then(|program| program.only_variant());
         linked.and_then(|linked| linked.as_ref().err()).map_or(Ok(()), |error| Err(error.clone()))
     }
 
     /// A uniform of the set program, unless the driver has dropped it. Such a program never has many object constants.
     pub fn uniform_location(&mut self, name: &str) -> Option<UniformLocation> {
         self.bind_program_variant([false; 2])?;
-        let linked = self.programs.current.as_ref()?.variants[0].get()?.as_ref().ok()?;
+        let linked = self.programs.current.as_ref()?.only_variant()?.as_ref().ok()?;
         // SAFETY: the program is alive, and generated names hold no NUL.
         unsafe { self.driver.gl().get_uniform_location(linked.program(), name) }.map(UniformLocation)
     }

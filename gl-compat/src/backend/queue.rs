@@ -154,8 +154,12 @@ impl Backend {
     fn try_to_queue(&mut self, reason: Flush) -> bool {
         let (batch, queue) = (&self.batch, &mut self.queue);
         let (class, layout, vertex_count) = (batch.class, batch.layout, batch.vertex_count());
-        // A point may be any size, and a user's shader may put a vertex anywhere.
-        let Some(program) = self.programs.current.as_ref().filter(|program| program.is_fixed) else { return false };
+        // A point or a wide line may be any size, and a user's shader may put a vertex anywhere.
+        let Some(program) =
+            self.programs.current.as_ref().filter(|program| program.is_fixed && program.text.expansion.is_none())
+        else {
+            return false;
+        };
         if batch.disabled || class == Class::Points || vertex_count > MOST_VERTICES {
             return false;
         }

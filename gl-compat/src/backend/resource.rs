@@ -48,6 +48,19 @@ impl Resource {
         Ok(Self { name, id: NEXT_ID.fetch_add(1, Ordering::Relaxed), kind, deletions: deletions.clone() })
     }
 
+    /// A buffer that only ever holds indices, which WebGL decides by its first binding. Unbinds the vertex array object.
+    pub(super) fn for_indices(driver: &Driver, deletions: &Arc<DeletionQueue>) -> Result<Self> {
+        let (gl, buffer) = (driver.gl(), Self::new(Kind::Buffer, driver, deletions)?);
+        // SAFETY: both objects are new. That binding belongs to a vertex array object, so one is made for it.
+        unsafe {
+            let array = gl.create_vertex_array().map_err(|_| Error::OutOfMemory)?;
+            gl.bind_vertex_array(Some(array));
+            gl.bind_buffer(glow::ELEMENT_ARRAY_BUFFER, buffer.buffer());
+            gl.delete_vertex_array(array);
+        }
+        Ok(buffer)
+    }
+
     pub(super) fn buffer(&self) -> Option<glow::Buffer> {
         Some(glow::NativeBuffer(self.name))
     }

@@ -5,6 +5,8 @@
 //! memory passes through the processor's cache than the GPU's lag calls for. Without the extension, writes go to a copy
 //! that is uploaded before each draw, and the buffer is orphaned on wrapping.
 //!
+//! Where one buffer cannot hold both, a second of the same size gets the indices, each at its place in the copy.
+//!
 //! A context starts with a ring of one segment, because clearing a whole one would delay its first frame.
 
 use super::driver::Driver;
@@ -29,6 +31,8 @@ const _: () = assert!(QUAD_BYTES >= LARGEST_BLOCK);
 /// A binding point that nothing else uses.
 const TARGET: u32 = gl::COPY_READ_BUFFER;
 
+const OTHER_TARGET: u32 = gl::COPY_WRITE_BUFFER;
+
 enum Storage {
     /// The segments that have been used, but for the present one, oldest first.
     Mapped {
@@ -37,11 +41,13 @@ enum Storage {
     Copied {
         _memory: Vec<Vec4>,
         uploaded: usize,
+        can_map: bool,
     },
 }
 
 pub(super) struct Stream {
     pub buffer: Resource,
+    index_buffer: Option<Resource>,
     /// The segments and then the quads' indices, aligned for `Vec4`.
     memory: NonNull<u8>,
     pub segments: usize,
@@ -63,26 +69,33 @@ impl Stream {
     ) -> Result<Self> {
         let bytes = segments * SEGMENT_BYTES + QUAD_BYTES;
         let (gl, buffer) = (driver.gl(), Resource::new(Kind::Buffer, driver, deletions)?);
+        let index_buffer =
+            (!capabilities.has(Features::MIXED_BUFFERS)).then(|| Resource::for_indices(driver, deletions));
+        let index_buffer = index_buffer.transpose()?;
         // SAFETY: the buffer is new and the mapped range is all of it.
         let (memory, storage) = unsafe {
             gl.bind_buffer(TARGET, buffer.buffer());
-            if capabilities.has(Features::BUFFER_STORAGE) {
-                // Vertices are read back to find where they go, or when a primitive outgrows its place.
+            if capabilities.has(Features::BUFFER_STORAGE | Features::BUFFER_MAPPING | Features::MIXED_BUFFERS) {
+                // Vertices are read back to find where they go, or when a primitive outgrows its place. That is only
+                // quick from the processor's own memory.
                 let access = gl::MAP_READ_BIT | gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT;
-                gl.buffer_storage(TARGET, bytes as i32, None, access);
+                gl.buffer_storage(TARGET, bytes as i32, None, access | gl::CLIENT_STORAGE_BIT);
                 (
                     gl.map_buffer_range(TARGET, 0, bytes as i32, access),
                     Storage::Mapped { finished: VecDeque::with_capacity(segments) },
                 )
             } else {
-                gl.buffer_data_size(TARGET, bytes as i32, gl::STREAM_DRAW);
+                orphan(driver, index_buffer.as_ref(), bytes);
                 let mut copy = crate::pixels::try_filled(Vec4::ZERO, bytes / size_of::<Vec4>())?;
-                (copy.as_mut_ptr().cast(), Storage::Copied { _memory: copy, uploaded: 0 })
+                (
+                    copy.as_mut_ptr().cast(),
+                    Storage::Copied { _memory: copy, uploaded: 0, can_map: capabilities.has(Features::BUFFER_MAPPING) },
+                )
             }
         };
         let memory =
             NonNull::new(memory).filter(|memory| memory.cast::<Vec4>().is_aligned()).ok_or(Error::OutOfMemory)?;
-        Ok(Self { buffer, memory, segments, storage, end: SEGMENT_BYTES, cursor: 0, quad_indices: 0 })
+        Ok(Self { buffer, index_buffer, memory, segments, storage, end: SEGMENT_BYTES, cursor: 0, quad_indices: 0 })
     }
 
     /// Where the indices of quads are, at least `count` of them.
@@ -104,7 +117,12 @@ impl Stream {
             unsafe { self.memory.add(offset).cast::<u16>().add(at).write(index) };
         }
         if let Storage::Copied { .. } = self.storage {
-            self.upload(driver, offset + start * size_of::<u16>(), (end - start) * size_of::<u16>());
+            self.upload(
+                driver,
+                self.index_buffer.as_ref(),
+                offset + start * size_of::<u16>(),
+                (end - start) * size_of::<u16>(),
+            );
         }
         self.quad_indices = end;
     }
@@ -177,21 +195,39 @@ impl Stream {
         let Storage::Copied { uploaded, .. } = &mut self.storage else { return };
         let (start, length) = (*uploaded, self.cursor - *uploaded);
         *uploaded = self.cursor;
-        self.upload(driver, start, length);
+        self.upload(driver, None, start, length);
     }
 
-    /// From the copy to the buffer.
-    fn upload(&self, driver: &Driver, start: usize, length: usize) {
-        if length > 0 {
-            let (gl, access) =
-                (driver.gl(), gl::MAP_WRITE_BIT | gl::MAP_UNSYNCHRONIZED_BIT | gl::MAP_INVALIDATE_RANGE_BIT);
-            // SAFETY: the range is inside both the buffer and its copy, and no draw has used it since the orphaning.
-            unsafe {
-                let mapped = gl.map_buffer_range(TARGET, start as i32, length as i32, access);
-                if !mapped.is_null() {
-                    mapped.copy_from_nonoverlapping(self.memory.as_ptr().add(start), length);
-                    gl.unmap_buffer(TARGET);
+    pub fn index_buffer(&self) -> &Resource {
+        self.index_buffer.as_ref().unwrap_or(&self.buffer)
+    }
+
+    /// Lets the driver see these indices, if they have a buffer of their own. It has those of quads already.
+    #[inline]
+    pub fn publish_indices(&self, driver: &Driver, start: usize, length: usize) {
+        if self.index_buffer.is_some() && start < self.segments * SEGMENT_BYTES {
+            self.upload(driver, self.index_buffer.as_ref(), start, length);
+        }
+    }
+
+    /// From the copy to the stream's buffer, or to an `other`.
+    fn upload(&self, driver: &Driver, other: Option<&Resource>, start: usize, length: usize) {
+        let (Storage::Copied { can_map, .. }, 1..) = (&self.storage, length) else { return };
+        let (gl, access) = (driver.gl(), gl::MAP_WRITE_BIT | gl::MAP_UNSYNCHRONIZED_BIT | gl::MAP_INVALIDATE_RANGE_BIT);
+        // SAFETY: the range is inside both the buffer and its copy, and no draw has used it since the orphaning.
+        unsafe {
+            let bytes = std::slice::from_raw_parts(self.memory.as_ptr().add(start), length);
+            let target =
+                other.inspect(|other| gl.bind_buffer(OTHER_TARGET, other.buffer())).map_or(TARGET, |_| OTHER_TARGET);
+            match can_map
+                .then(|| gl.map_buffer_range(target, start as i32, length as i32, access))
+                .and_then(NonNull::new)
+            {
+                Some(mapped) => {
+                    mapped.as_ptr().copy_from_nonoverlapping(bytes.as_ptr(), length);
+                    gl.unmap_buffer(target);
                 }
+                None => gl.buffer_sub_data_u8_slice(target, start as i32, bytes),
             }
         }
     }
@@ -224,11 +260,7 @@ impl Stream {
                     segment = (segment + 1) % self.segments;
                     *uploaded = segment * SEGMENT_BYTES;
                     if segment == 0 {
-                        gl.buffer_data_size(
-                            TARGET,
-                            (self.segments * SEGMENT_BYTES + QUAD_BYTES) as i32,
-                            gl::STREAM_DRAW,
-                        );
+                        orphan(driver, self.index_buffer.as_ref(), self.segments * SEGMENT_BYTES + QUAD_BYTES);
                         self.quad_indices = 0;
                     }
                 }
@@ -244,6 +276,19 @@ impl Stream {
                 .iter_mut()
                 .filter_map(|(_, fence)| fence.take())
                 .for_each(|fence| unsafe { driver.gl().delete_sync(fence) });
+        }
+    }
+}
+
+/// Gives the bound stream and its `index_buffer` new memory, so that no draw is waited for.
+fn orphan(driver: &Driver, index_buffer: Option<&Resource>, bytes: usize) {
+    let gl = driver.gl();
+    // SAFETY: both buffers are alive.
+    unsafe {
+        gl.buffer_data_size(TARGET, bytes as i32, gl::STREAM_DRAW);
+        if let Some(buffer) = index_buffer {
+            gl.bind_buffer(OTHER_TARGET, buffer.buffer());
+            gl.buffer_data_size(OTHER_TARGET, bytes as i32, gl::STREAM_DRAW);
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Feedback (section 5.3).
 
-use super::assembly::{Sink, Style};
+use super::assembly::Sink;
 use super::select::Report;
-use super::shaded::Shaded;
+use super::shaded::{Look, Shaded};
 use crate::attrib::Attrib;
 use crate::state::State;
 use crate::state::raster::RasterPosition;
@@ -43,10 +43,10 @@ impl Feedback {
 pub struct Reporter<'a>(pub &'a State, pub &'a mut Feedback);
 
 impl Reporter<'_> {
-    fn vertices(&mut self, pool: &Shaded, vertices: &[usize], style: Style) -> Result {
+    fn vertices(&mut self, pool: &Shaded, vertices: &[usize], look: Look) -> Result {
         for &vertex in vertices {
-            let varying = |attrib: Attrib| pool.varying(vertex, attrib, style.look);
-            let window = Style::default().window(self.0, pool, vertex);
+            let varying = |attrib: Attrib| pool.varying(vertex, attrib, look);
+            let window = pool.window(self.0.viewport, vertex);
             self.1.vertex(window, varying(Attrib::COLOR), varying(Attrib::tex_coord(0)));
         }
         Ok(())
@@ -54,20 +54,20 @@ impl Reporter<'_> {
 }
 
 impl Sink for Reporter<'_> {
-    fn point(&mut self, pool: &Shaded, vertex: usize, style: Style) -> Result {
+    fn point(&mut self, pool: &Shaded, vertex: usize, look: Look) -> Result {
         self.1.token(gl::POINT_TOKEN);
-        self.vertices(pool, &[vertex], style)
+        self.vertices(pool, &[vertex], look)
     }
 
-    fn line(&mut self, pool: &mut Shaded, ends: [usize; 2], style: Style) -> Result {
+    fn line(&mut self, pool: &Shaded, ends: [usize; 2], look: Look) -> Result {
         let was_reset = std::mem::take(&mut self.1.stipple_was_reset);
         self.1.token(if was_reset { gl::LINE_RESET_TOKEN } else { gl::LINE_TOKEN });
-        self.vertices(pool, &ends, style)
+        self.vertices(pool, &ends, look)
     }
 
-    fn triangle(&mut self, pool: &Shaded, corners: [usize; 3], style: Style) -> Result {
+    fn triangle(&mut self, pool: &Shaded, corners: [usize; 3], look: Look) -> Result {
         self.1.report.write([gl::POLYGON_TOKEN as f32, 3.0]);
-        self.vertices(pool, &corners, style)
+        self.vertices(pool, &corners, look)
     }
 
     fn reset_stipple(&mut self) {

@@ -34,6 +34,18 @@ impl Format {
         }
     }
 
+    /// How many whole elements there are in this many bytes.
+    pub const fn count_in(self, bytes: usize) -> usize {
+        if bytes < self.element_bytes() { 0 } else { (bytes - self.element_bytes()) / self.stride as usize + 1 }
+    }
+
+    /// Every element of `bytes`, as a full attribute.
+    pub fn convert_all(self, bytes: &[u8]) -> crate::Result<Vec<Vec4>> {
+        let mut all = crate::pixels::try_filled(Vec4::ZERO, self.count_in(bytes.len()))?;
+        self.gather(bytes, Places::First(all.len()), 1.0, &mut all, 1);
+        Ok(all)
+    }
+
     /// Converts the elements of `bytes` at `places` into every `step`th slot of `out`. Those with fewer than four
     /// components get this `w`.
     #[inline(always)]

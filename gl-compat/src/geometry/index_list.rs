@@ -121,6 +121,10 @@ impl IndexList {
         self.length + 2 * (self.vertices - self.run_start)
     }
 
+    pub fn clear(&mut self) {
+        (self.vertices, self.run_start, self.length) = (0, 0, 0);
+    }
+
     /// Gives all that was added, and starts again from empty.
     #[inline]
     pub fn finish(&mut self) -> Finished<'_> {

@@ -91,6 +91,33 @@ impl Primitive {
         }
     }
 
+    /// Whether element `n` begins a new line or polygon, rather than continuing one.
+    #[inline]
+    pub(crate) const fn starts_figure(self, n: usize) -> bool {
+        match self {
+            Self::LineStrip | Self::LineLoop | Self::Polygon => n == 0,
+            Self::Quads | Self::QuadStrip => n.is_multiple_of(2),
+            _ => true,
+        }
+    }
+
+    /// For each corner of triangle `n`, whether the edge that starts there is an edge of the polygon and no diagonal.
+    #[inline]
+    pub(crate) const fn outline(self, n: usize, vertices: usize) -> [bool; 3] {
+        match self {
+            Self::Quads | Self::QuadStrip if n.is_multiple_of(2) => [true, false, true],
+            Self::Quads | Self::QuadStrip => [true, true, false],
+            Self::Polygon => [true, n + 3 == vertices, n == 0],
+            _ => [true; 3],
+        }
+    }
+
+    /// Only separate polygons heed edge flags.
+    #[inline]
+    pub(crate) const fn has_edge_flags(self) -> bool {
+        matches!(self, Self::Triangles | Self::Quads | Self::Polygon)
+    }
+
     /// Appends the indices of `vertices` vertices to `out`, each passed through `map`.
     #[inline(never)]
     pub(crate) fn write_indices<T>(self, vertices: usize, out: &mut Vec<T>, map: impl Fn(usize) -> T) -> Result {

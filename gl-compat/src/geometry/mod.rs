@@ -1,18 +1,19 @@
 //! Vertices and primitives on the CPU. Nothing here knows the driver.
 //!
-//! `builder` and `fetch` make vertices, and `indices` and `index_list` join them up.
-//! `overlap` says which draws may change places. What core GL cannot draw goes on through `shading`, `assembly` and
-//! `clip`, and ends in `rasterize`, `select` or `feedback`.
+//! `builder` and `fetch` make vertices, and `indices` and `index_list` join them up. `overlap` says which draws may change
+//! places. `pieces` and `elements` describe what the vertex shader widens or outlines. Selection and feedback go through
+//! `shading`, `assembly` and `clip`, and end in `select` or `feedback`.
 
 pub mod assembly;
 pub mod builder;
 mod clip;
+pub mod elements;
 pub mod feedback;
 pub mod fetch;
 pub mod index_list;
 pub mod indices;
 pub mod overlap;
-pub mod rasterize;
+pub mod pieces;
 pub mod render_mode;
 pub mod select;
 pub mod shaded;

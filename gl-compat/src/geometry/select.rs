@@ -1,7 +1,7 @@
 //! Selection (section 5.2).
 
-use super::assembly::{Sink, Style};
-use super::shaded::Shaded;
+use super::assembly::Sink;
+use super::shaded::{Look, Shaded};
 use crate::error::require;
 use crate::limits::NAME_STACK_DEPTH;
 use crate::state::State;
@@ -90,21 +90,21 @@ pub struct Selector<'a>(pub &'a State, pub &'a mut Selection);
 
 impl Selector<'_> {
     fn hit(&mut self, pool: &Shaded, vertices: &[usize]) -> Result {
-        vertices.iter().for_each(|&vertex| self.1.hit(Style::default().window(self.0, pool, vertex).z));
+        vertices.iter().for_each(|&vertex| self.1.hit(pool.window(self.0.viewport, vertex).z));
         Ok(())
     }
 }
 
 impl Sink for Selector<'_> {
-    fn point(&mut self, pool: &Shaded, vertex: usize, _: Style) -> Result {
+    fn point(&mut self, pool: &Shaded, vertex: usize, _: Look) -> Result {
         self.hit(pool, &[vertex])
     }
 
-    fn line(&mut self, pool: &mut Shaded, ends: [usize; 2], _: Style) -> Result {
+    fn line(&mut self, pool: &Shaded, ends: [usize; 2], _: Look) -> Result {
         self.hit(pool, &ends)
     }
 
-    fn triangle(&mut self, pool: &Shaded, corners: [usize; 3], _: Style) -> Result {
+    fn triangle(&mut self, pool: &Shaded, corners: [usize; 3], _: Look) -> Result {
         self.hit(pool, &corners)
     }
 }

@@ -2,13 +2,14 @@
 
 use crate::Result;
 use crate::attrib::{Attrib, AttribSet};
+use crate::state::Viewport;
 use glam::Vec4;
 
 /// The slots that every shaded vertex starts with. Its varyings follow, in slot order.
 pub mod slot {
     pub const CLIP: usize = 0;
-    /// The point size in `x` and the edge flag in `y`.
-    pub const SIZE_AND_EDGE: usize = 1;
+    /// In `x`.
+    pub const EDGE_FLAG: usize = 1;
     /// Two slots: the distances from the eight user clip planes.
     pub const DISTANCES: usize = 2;
     pub const BACK_COLOR: usize = 4;
@@ -61,6 +62,12 @@ impl Shaded {
     #[inline]
     pub fn clip(&self, index: usize) -> Vec4 {
         self.slots[index * self.stride + slot::CLIP]
+    }
+
+    /// A vertex that is inside the view volume, in window coordinates.
+    pub fn window(&self, viewport: Viewport, index: usize) -> Vec4 {
+        let window = viewport.to_window(self.clip(index));
+        window.with_z(window.z.clamp(0.0, 1.0))
     }
 
     /// A varying of a vertex, with the colours that `look` asks for.

@@ -1,5 +1,5 @@
-//! The fixed vertex stage on the CPU (sections 2.11 to 2.14), for the raster position and for primitives that core GL
-//! cannot draw. It is the twin of `shaders/fixed/vertex.glsl`.
+//! The fixed vertex stage on the CPU (sections 2.11 to 2.14), for the raster position, selection and feedback. It is the
+//! twin of `shaders/fixed/vertex.glsl`.
 
 use super::shaded::slot;
 use crate::attrib::{Attrib, AttribSet, set_bits};
@@ -38,8 +38,7 @@ impl<'a> FixedShading<'a> {
         let place = Place { object, eye: state.matrices.modelview.top * object, normal };
 
         out[slot::CLIP] = self.modelview_projection * object;
-        let size = if state.point.is_attenuated() { state.point.size_at(place.eye.z.abs()) } else { state.point.size };
-        out[slot::SIZE_AND_EDGE] = Vec4::new(size, input(Attrib::EDGE_FLAG).x, 0.0, 0.0);
+        out[slot::EDGE_FLAG] = input(Attrib::EDGE_FLAG);
         for plane in set_bits(state.enables.clip_planes().into()) {
             out[slot::DISTANCES + plane / 4][plane % 4] = state.transform.clip_planes[plane].as_vec4().dot(place.eye);
         }

@@ -1,16 +1,17 @@
 //! The geometry that a list keeps, in the forms that a batch and the driver take.
 
+use super::expanded::{ExpandedMesh, Form};
 use crate::attrib::AttribSet;
-use crate::backend::{Backend, Data, Elements, Resource};
+use crate::backend::{Backend, Data, Elements, PerContext, Resource};
 use crate::geometry::Vertices;
 use crate::geometry::fetch::Indices;
 use crate::geometry::index_list::Topology;
 use crate::geometry::indices::Class;
 use crate::{DataType, Primitive, Result, consts as gl};
 use glam::Vec4;
+use parking_lot::MappedMutexGuard;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
-use std::sync::OnceLock;
 
 /// Up to this many vertices, copying a mesh into the batch costs less than a draw of its own.
 const BATCHED_VERTICES: usize = 256;
@@ -23,7 +24,11 @@ pub struct Mesh {
     pub(super) count: usize,
     pub primitives: Vec<(Primitive, Range<usize>)>,
     pub batching: Batching,
-    in_driver: OnceLock<StaticMesh>,
+    /// Whether all its polygons are triangles with no edge flags of their own, which a driver can outline.
+    pub is_all_triangles: bool,
+    /// Whether a stipple pattern may have to run on from one piece of a primitive into the next.
+    pub has_long_figures: bool,
+    pub(super) in_driver: PerContext<Copies>,
 }
 
 /// How a mesh joins a batch.
@@ -34,6 +39,12 @@ pub enum Batching {
     /// It is all separate figures of this kind.
     InOrder(Primitive),
     Indexed(Vec<u16>),
+}
+
+#[derive(Default)]
+pub(super) struct Copies {
+    indexed: Option<StaticMesh>,
+    pub expanded: Vec<(Form, ExpandedMesh)>,
 }
 
 pub struct StaticMesh {
@@ -63,7 +74,9 @@ impl Mesh {
             count: 0,
             primitives: Vec::new(),
             batching: Batching::Never,
-            in_driver: OnceLock::new(),
+            is_all_triangles: false,
+            has_long_figures: false,
+            in_driver: PerContext::default(),
         }
     }
 
@@ -75,6 +88,12 @@ impl Mesh {
 
     pub(super) fn finished(mut self) -> Result<Self> {
         self.data.shrink_to_fit();
+        self.is_all_triangles = self.class == Class::Triangles
+            && !self.layout.contains(crate::attrib::Attrib::EDGE_FLAG)
+            && self.primitives.iter().all(|(primitive, _)| primitive.is_core());
+        self.has_long_figures = self.primitives.iter().any(|(primitive, range)| {
+            !primitive.starts_figure(2) && primitive.element_count(range.len()) > primitive.most_in_piece()
+        });
         let is_all = |kind: Primitive| {
             let is_whole = |count: usize| kind.figure_size().is_some_and(|size| count.is_multiple_of(size));
             self.primitives.iter().all(|(primitive, range)| *primitive == kind && is_whole(range.len()))
@@ -128,19 +147,22 @@ impl Mesh {
     }
 
     /// The mesh in static buffers, made at the first draw.
-    pub fn in_driver(&self, backend: &mut Backend) -> Result<&StaticMesh> {
-        if let Some(uploaded) = self.in_driver.get() {
-            return Ok(uploaded);
-        }
+    pub fn in_driver(&self, backend: &mut Backend) -> Result<MappedMutexGuard<'_, StaticMesh>> {
+        let mut copies = self.in_driver.of(backend);
+        let uploaded = copies.indexed.take().map_or_else(|| self.upload(backend), Ok)?;
+        Ok(MappedMutexGuard::map(copies, |copies| copies.indexed.insert(uploaded)))
+    }
+
+    fn upload(&self, backend: &mut Backend) -> Result<StaticMesh> {
         let (data, places) = self.distinct_vertices()?;
-        let mut upload = |bytes: &[u8]| backend.create_buffer(bytes, gl::STATIC_DRAW);
+        let mut upload = |bytes: &[u8]| backend.create_index_buffer(bytes, gl::STATIC_DRAW);
         let (indices, index_type) = match data.len() / self.layout.count() <= usize::from(u16::MAX) {
             true => (upload(bytemuck::cast_slice(&self.indices(|vertex| places[vertex] as u16)?))?, DataType::U16),
             false => (upload(bytemuck::cast_slice(&self.indices(|vertex| places[vertex])?))?, DataType::U32),
         };
         let index_count = self.primitives.iter().map(|(primitive, range)| primitive.index_count(range.len())).sum();
-        let uploaded = StaticMesh { vertices: upload(bytemuck::cast_slice(&data))?, indices, index_type, index_count };
-        Ok(self.in_driver.get_or_init(|| uploaded))
+        let vertices = backend.create_buffer(bytemuck::cast_slice(&data), gl::STATIC_DRAW)?;
+        Ok(StaticMesh { vertices, indices, index_type, index_count })
     }
 }
 

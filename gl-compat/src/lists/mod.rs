@@ -3,11 +3,13 @@
 //! The per-vertex calls and the material's colours are kept as values, so that `glEndList` can join them into meshes. Any
 //! other call is a `C`, which this layer does not look into.
 
+mod expanded;
 mod joiner;
 mod material_run;
 mod mesh;
 mod playback;
 
+pub use expanded::Form;
 pub use material_run::MaterialRun;
 pub use mesh::{Batching, Mesh};
 pub use playback::{Playback, SharedLists};

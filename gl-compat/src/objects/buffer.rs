@@ -3,10 +3,11 @@
 //! The bytes live in the layer's memory, where display lists, small draws, quads and the pixel path can read them and
 //! mapping costs nothing. The driver gets a copy only when a large draw needs one.
 
-use crate::backend::{Backend, Resource};
+use crate::backend::{Backend, Features, PerContext, Resource};
 use crate::error::require;
+use crate::geometry::fetch::Format;
 use crate::{BufferUsage, Error, GlEnum, Result};
-use parking_lot::{Mutex, RwLock, RwLockReadGuard};
+use parking_lot::{RwLock, RwLockReadGuard};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -24,6 +25,7 @@ pub struct Contents {
     pub mapping: Option<Mapping>,
 }
 
+/// The bytes as they are, in the driver.
 #[derive(Default)]
 struct Mirror {
     copy: Option<Arc<Resource>>,
@@ -31,11 +33,22 @@ struct Mirror {
     stale: Option<Range<usize>>,
 }
 
+/// What one context has given the driver.
+#[derive(Default)]
+struct Copies {
+    /// The second is for indices, where they need a buffer of their own.
+    mirrors: [Mirror; 2],
+    /// Arrays that the driver cannot read as they are, each by its format and the offset of its first element.
+    converted: Vec<((Format, usize), Arc<Resource>)>,
+    /// The elements that draws have converted for themselves since the contents last changed.
+    converted_by_draws: usize,
+}
+
 #[derive(Default)]
 pub struct BufferObject {
     pub name: u32,
     pub contents: RwLock<Contents>,
-    mirror: Mutex<Mirror>,
+    copies: PerContext<Copies>,
 }
 
 const MAPPED: Error = Error::InvalidOperation("the buffer is mapped");
@@ -52,7 +65,7 @@ impl BufferObject {
         Self { name, ..Self::default() }
     }
 
-    /// The contents, unless they are mapped. A draw may hold several of these for one buffer.
+    /// The contents, unless they are mapped.
     #[inline]
     pub fn read(&self) -> Result<RwLockReadGuard<'_, Contents>> {
         let contents = self.contents.read_recursive();
@@ -76,15 +89,61 @@ impl BufferObject {
     }
 
     pub fn mark_stale(&self, range: Range<usize>) {
-        let stale = &mut self.mirror.lock().stale;
-        *stale = Some(stale.take().map_or(range.clone(), |old| old.start.min(range.start)..old.end.max(range.end)));
+        self.copies.for_each(|copies| {
+            for Mirror { stale, .. } in &mut copies.mirrors {
+                *stale =
+                    Some(stale.take().map_or(range.clone(), |old| old.start.min(range.start)..old.end.max(range.end)));
+            }
+            copies.converted.clear();
+            copies.converted_by_draws = 0;
+        });
+    }
+
+    /// The contents for a draw, which may hold several of these. Drivers draw from a buffer that was left mapped, with
+    /// whatever has been written so far.
+    #[inline]
+    pub fn read_for_draw(&self) -> RwLockReadGuard<'_, Contents> {
+        let contents = self.contents.read_recursive();
+        if let Some(mapping) = &contents.mapping {
+            self.mark_stale(mapping.range.clone());
+        }
+        contents
+    }
+
+    /// The array at `offset` as full attributes, and where in that copy it starts; `None` until draws of `count`
+    /// elements have converted as much as the copy would, because the contents may change before it pays.
+    pub fn converted(
+        &self,
+        backend: &mut Backend,
+        format: Format,
+        offset: usize,
+        count: usize,
+    ) -> Result<Option<(Arc<Resource>, usize)>> {
+        let (contents, stride) = (self.read_for_draw(), format.stride as usize);
+        let (key, start, mut copies) =
+            ((format, offset % stride), offset / stride * size_of::<glam::Vec4>(), self.copies.of(backend));
+        if let Some((_, copy)) = copies.converted.iter().find(|(known, _)| *known == key) {
+            return Ok(Some((copy.clone(), start)));
+        }
+        let Some(left) = copies.converted_by_draws.checked_sub(contents.bytes.len() / stride) else {
+            copies.converted_by_draws += count;
+            return Ok(None);
+        };
+        let all = format.convert_all(contents.bytes.get(key.1..).unwrap_or_default())?;
+        let copy = Arc::new(backend.create_buffer(bytemuck::cast_slice(&all), contents.usage.to_gl())?);
+        copies.converted.push((key, copy.clone()));
+        copies.converted_by_draws = left;
+        Ok(Some((copy, start)))
     }
 
     /// The driver's copy, brought up to date.
-    pub fn in_driver(&self, backend: &mut Backend) -> Result<Arc<Resource>> {
-        let contents = self.read()?;
-        let (mirror, bytes, usage) = (&mut *self.mirror.lock(), &contents.bytes, contents.usage.to_gl());
+    pub fn in_driver(&self, backend: &mut Backend, for_indices: bool) -> Result<Arc<Resource>> {
+        let (contents, is_apart) =
+            (self.read_for_draw(), for_indices && !backend.capabilities.has(Features::MIXED_BUFFERS));
+        let (mut copies, bytes, usage) = (self.copies.of(backend), &contents.bytes, contents.usage.to_gl());
+        let mirror = &mut copies.mirrors[usize::from(is_apart)];
         let copy = match (&mirror.copy, mirror.stale.clone()) {
+            (None, _) if is_apart => mirror.copy.insert(Arc::new(backend.create_index_buffer(bytes, usage)?)),
             (None, _) => mirror.copy.insert(Arc::new(backend.create_buffer(bytes, usage)?)),
             (Some(copy), None) => copy,
             (Some(copy), Some(stale))

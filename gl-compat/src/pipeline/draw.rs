@@ -1,6 +1,6 @@
 //! Handing vertices to the back end, once the context has been prepared for their class.
 
-use super::Drawing;
+use super::{Drawing, Purpose, Route};
 use crate::attrib::Attrib;
 use crate::backend::{Data, Elements, Input};
 use crate::geometry::fetch::Format;
@@ -34,7 +34,7 @@ impl Drawing<'_> {
     #[inline]
     pub fn draw(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
         if primitive.element_count(vertices.count) > 0
-            && !self.pipeline.is_software(primitive.class())
+            && self.pipeline.is_batched(primitive.class())
             && self.backend.fits_in_batch(vertices.count, primitive)
         {
             let room = self.backend.append(vertices.count, Topology::InOrder(primitive));
@@ -46,28 +46,39 @@ impl Drawing<'_> {
 
     #[inline(never)]
     fn draw_unbatched(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
-        if primitive.element_count(vertices.count) == 0 {
-            Ok(())
-        } else if self.pipeline.is_software(primitive.class()) {
-            self.draw_in_software(primitive, vertices, &[])
-        } else {
-            let input = inputs(vertices, self.builder.current(), in_client_memory(vertices));
-            self.draw_large(primitive, &input, 0, vertices.count, None)
+        match self.pipeline.route(primitive.class()) {
+            _ if primitive.element_count(vertices.count) == 0 => Ok(()),
+            Route::Software => self.draw_in_software(primitive, vertices, &[]),
+            Route::Expanded => self.draw_expanded(primitive, vertices, &[]),
+            Route::Batched | Route::Direct => {
+                if !self.pipeline.is_batched(primitive.class()) {
+                    self.prepare(Purpose::Direct(primitive.class()))?;
+                }
+                let input = inputs(vertices, self.builder.current(), in_client_memory(vertices));
+                self.draw_large(primitive, &input, 0, vertices.count, None)
+            }
         }
     }
 
     #[inline(never)]
     pub fn draw_mesh_unbatched(&mut self, mesh: &Mesh) -> Result {
-        let vertices = mesh.vertices();
-        if self.pipeline.is_software(mesh.class) {
-            return mesh
-                .primitives
-                .iter()
-                .try_for_each(|(primitive, range)| self.draw_unbatched(*primitive, vertices.slice(range.clone())));
+        let (vertices, route, is_large) =
+            (mesh.vertices(), self.pipeline.route(mesh.class), mesh.topology_in_batch().is_none());
+        let is_readable = self.backend.capabilities.reads_array(Format::slots(vertices.layout.count()));
+        if is_readable
+            && (route == Route::Batched
+                || is_large && mesh.is_all_triangles && self.prepare_wireframe(Primitive::Triangles)?)
+        {
+            let uploaded = mesh.in_driver(self.backend)?;
+            let input = inputs(vertices, self.builder.current(), |offset| Data::Buffer(&uploaded.vertices, offset));
+            return self.backend.draw_direct(mesh.class.primitive(), &input, uploaded.elements());
         }
-        let uploaded = mesh.in_driver(self.backend)?;
-        let input = inputs(vertices, self.builder.current(), |offset| Data::Buffer(&uploaded.vertices, offset));
-        self.backend.draw_direct(mesh.class.primitive(), &input, uploaded.elements())
+        if route == Route::Expanded && is_large && self.draw_expanded_mesh(mesh)? {
+            return Ok(());
+        }
+        mesh.primitives
+            .iter()
+            .try_for_each(|(primitive, range)| self.draw_unbatched(*primitive, vertices.slice(range.clone())))
     }
 
     /// Draws `count` vertices straight from `input`: from `first` on, or those that `order` gives for each position.

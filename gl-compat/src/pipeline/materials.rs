@@ -1,15 +1,15 @@
 //! Primitives with `glMaterial` between their vertices.
 
-use super::Drawing;
 use super::programs::VertexSource;
-use crate::Primitive;
+use super::{Drawing, Purpose, Route};
+use crate::backend::Backend;
+use crate::geometry::fetch::Indices;
 use crate::geometry::index_list::Topology;
+use crate::geometry::pieces::{self, Piece};
 use crate::shaders::blocks;
 use crate::shaders::fixed::MATERIAL_SLOTS;
 use crate::state::lighting::Materials;
-
-/// The most vertices that join a batch at once: whole elements of any kind, whose materials fit the smallest block.
-const PIECE: usize = 96;
+use crate::{Primitive, Result};
 
 pub struct MaterialChange {
     /// The first vertex that has the new material.
@@ -17,47 +17,73 @@ pub struct MaterialChange {
     pub before: Materials,
 }
 
-/// How many vertices one piece of a primitive shares with the next; `None` if its elements go back to the first.
-const fn overlap(primitive: Primitive) -> Option<usize> {
-    match primitive {
-        Primitive::Points | Primitive::Lines | Primitive::Triangles | Primitive::Quads => Some(0),
-        Primitive::LineStrip => Some(1),
-        Primitive::TriangleStrip | Primitive::QuadStrip => Some(2),
-        Primitive::LineLoop | Primitive::TriangleFan | Primitive::Polygon => None,
-    }
-}
-
 impl Drawing<'_> {
-    /// Draws the builder's primitive with each vertex tagged with its own material, if it can. Says whether it did.
-    pub fn draw_tagged(&mut self, primitive: Primitive, changes: &[MaterialChange]) -> bool {
-        let has_tags = self.pipeline.user[1].is_none() && !self.pipeline.is_software(primitive.class());
-        let can_be_cut = self.builder.count() <= PIECE || overlap(primitive).is_some();
-        match self.pipeline.stages.vertex {
-            VertexSource::Fixed(key) if has_tags && can_be_cut => match key.material_slots() {
-                0..=4 => self.append_pieces::<4>(primitive, changes),
-                _ => self.append_pieces::<MATERIAL_SLOTS>(primitive, changes),
-            },
-            _ => return false,
+    /// Draws the builder's primitive under the fixed vertex stage, with each vertex tagged with its own material.
+    pub fn draw_with_materials(&mut self, primitive: Primitive, changes: &[MaterialChange]) -> Result {
+        if self.pipeline.user[1].is_none() {
+            return self.draw_tagged(primitive, changes);
         }
-        true
+        (self.pipeline.has_many_materials, self.pipeline.purpose) = (true, None);
+        let result = self.draw_tagged(primitive, changes);
+        (self.pipeline.has_many_materials, self.pipeline.purpose) = (false, None);
+        result
+    }
+
+    fn draw_tagged(&mut self, primitive: Primitive, changes: &[MaterialChange]) -> Result {
+        let (vertices, class) = (self.builder.vertices(), primitive.class());
+        match self.pipeline.route(class) {
+            Route::Software => return self.draw_in_software(primitive, vertices, changes),
+            Route::Expanded => return self.draw_expanded(primitive, vertices, changes),
+            // The fixed stage has too few attributes to go direct.
+            Route::Batched | Route::Direct => self.prepare(Purpose::Geometry(class))?,
+        }
+        for piece in primitive.pieces(vertices.count, primitive.most_in_piece()) {
+            let mut indices = [0; 3 * pieces::MOST_VERTICES];
+            let corners = piece
+                .elements
+                .clone()
+                .flat_map(|n| primitive.element(n, vertices.count).into_iter().take(class as usize));
+            indices.iter_mut().zip(corners).for_each(|(index, vertex)| *index = piece.place(vertex) as u16);
+            let topology = Topology::Indexed(Indices::of_shorts(&indices[..piece.elements.len() * class as usize]), 0);
+            self.append_with_materials(&piece, changes, |backend| {
+                backend.add_primitive(piece.vertex_count(), topology)
+            });
+        }
+        Ok(())
+    }
+
+    /// Has `join` add a piece of the builder's primitive to the batch, and then writes its vertices.
+    pub(super) fn append_with_materials(
+        &mut self,
+        piece: &Piece,
+        changes: &[MaterialChange],
+        join: impl FnOnce(&mut Backend),
+    ) {
+        match self.pipeline.stages.vertex {
+            VertexSource::Fixed(key) if key.material_slots() > 4 => {
+                self.append_runs::<MATERIAL_SLOTS>(piece, changes, join)
+            }
+            _ => self.append_runs::<4>(piece, changes, join),
+        }
     }
 
     /// A material takes `N` slots.
-    fn append_pieces<const N: usize>(&mut self, primitive: Primitive, changes: &[MaterialChange]) {
+    fn append_runs<const N: usize>(
+        &mut self,
+        piece: &Piece,
+        changes: &[MaterialChange],
+        join: impl FnOnce(&mut Backend),
+    ) {
         let (vertices, last) = (self.builder.vertices(), &self.state.lighting.materials);
-        for first in (0..vertices.count).step_by(PIECE - overlap(primitive).unwrap_or(0)) {
-            let end = vertices.count.min(first + PIECE);
-            if primitive.element_count(end - first) == 0 {
-                break;
-            }
-            let passed = |vertex: usize| changes.partition_point(|change| change.vertex <= vertex);
-            let runs = passed(first)..passed(end - 1) + 1;
-            self.backend.start_pieces(end - first, Topology::InOrder(primitive), runs.len() * N);
-            let mut start = first;
-            for change in runs.map(|run| changes.get(run)) {
-                let (stop, materials) = change.map_or((end, last), |change| (change.vertex.min(end), &change.before));
-                let run = vertices.slice(std::mem::replace(&mut start, stop)..stop);
-                let room = self.backend.append_piece(run.count, blocks::material::<N>(materials));
+        self.backend.reserve_materials(piece.vertex_count() * N);
+        join(self.backend);
+        for mut rest in piece.ranges() {
+            let mut changes = changes[changes.partition_point(|change| change.vertex <= rest.start)..].iter();
+            while !rest.is_empty() {
+                let (stop, materials) =
+                    changes.next().map_or((rest.end, last), |change| (change.vertex.min(rest.end), &change.before));
+                let run = vertices.slice(std::mem::replace(&mut rest.start, stop)..stop);
+                let room = self.backend.append_run(run.count, blocks::material::<N>(materials));
                 run.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, self.builder.current());
             }
         }

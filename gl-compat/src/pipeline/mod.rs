@@ -4,12 +4,12 @@
 //! 1. `resolve` picks the stages, the textures and the route, which says what a vertex must carry;
 //! 2. `prepare` sets the back end up for one [`Purpose`]. The back end ends its batch only if something differs.
 //!
-//! `draw` then hands vertices over. Primitives that core GL cannot draw go through `software` first, and `rectangles`
-//! draws bitmaps and pixel rectangles.
+//! `draw` then hands vertices over by their [`Route`], and `rectangles` draws bitmaps and pixel rectangles.
 
 mod atlas;
 mod built_ins;
 mod draw;
+mod expansion;
 mod materials;
 mod object_constants;
 mod prepare;
@@ -32,7 +32,6 @@ use crate::geometry::assembly::Assembler;
 use crate::geometry::builder::VertexBuilder;
 use crate::geometry::fetch::Scratch;
 use crate::geometry::indices::{Class, Patterns};
-use crate::geometry::rasterize::Shape;
 use crate::geometry::render_mode::Render;
 use crate::geometry::shaded::Shaded;
 use crate::limits::IMAGE_UNITS;
@@ -40,7 +39,7 @@ use crate::objects::framebuffer::Target;
 use crate::objects::program::{Executable, ProgramBindings};
 use crate::objects::texture::Sampled;
 use crate::shaders::stage::Varyings;
-use crate::shaders::wrapper::PixelUse;
+use crate::shaders::wrapper::{Expansion, PixelUse};
 use crate::state::{Changed, State};
 use glam::Vec4;
 use std::sync::Arc;
@@ -49,12 +48,29 @@ use std::sync::Arc;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Geometry(Class),
-    /// What the software route makes.
-    Placed(Shape),
+    /// As `Geometry`, for a draw that must not join the batch.
+    Direct(Class),
+    /// Triangles that the driver outlines.
+    Wireframe,
+    Expanded(Expansion),
     Pixels(PixelUse),
     /// Running the user's vertex stage for the software route, to get a vertex with these built-in varyings from
     /// this slot on.
     Capture(Varyings, usize),
+}
+
+/// How primitives of one class are drawn.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Route {
+    /// As they are, in the batch unless they are large.
+    #[default]
+    Batched,
+    /// As they are, but each by itself, because the driver cannot read vertices as long as the batch's.
+    Direct,
+    /// Through `expansion`: wide, smooth and stippled lines, and polygon modes.
+    Expanded,
+    /// Through `software`: selection and feedback.
+    Software,
 }
 
 #[derive(Default)]
@@ -71,14 +87,16 @@ pub struct Pipeline {
     sampled_units: u16,
     /// What the vertex stage must give.
     varyings: Varyings,
-    /// By class, less one: whether primitives take the software route.
-    software: [bool; 3],
-    /// What a vertex carries on the two routes.
+    /// By class, less one.
+    routes: [Route; 3],
+    /// What a vertex carries in the batch, and on the other routes.
     layouts: [AttribSet; 2],
     /// The attributes whose values matter: a layout may have others as padding.
     attribs: AttribSet,
 
     purpose: Option<Purpose>,
+    /// Whether the primitive being drawn has a material for each vertex under a user's fragment stage.
+    has_many_materials: bool,
     /// The changes that the batch's object constants alone can follow.
     pub per_object: Changed,
     constant_slots: object_constants::ConstantSlots,
@@ -87,8 +105,8 @@ pub struct Pipeline {
     /// A bit for each uniform block whose contents may be out of date.
     stale_blocks: u8,
     programs: programs::Programs,
-    /// The layout of placed vertices.
-    placed_layout: AttribSet,
+    /// The layout of a rectangle's vertices.
+    rectangle_layout: AttribSet,
     rectangles: rectangles::Textures,
 
     patterns: Patterns,
@@ -105,14 +123,25 @@ impl Pipeline {
     }
 
     #[inline]
-    pub fn is_software(&self, class: Class) -> bool {
-        self.software[class as usize - 1]
+    fn route(&self, class: Class) -> Route {
+        self.routes[class as usize - 1]
+    }
+
+    #[inline]
+    pub fn is_batched(&self, class: Class) -> bool {
+        self.route(class) == Route::Batched
+    }
+
+    /// Whether the back end is set up for something that object constants apply to.
+    #[inline]
+    pub fn has_object_constants(&self) -> bool {
+        matches!(self.purpose, Some(Purpose::Geometry(_) | Purpose::Wireframe | Purpose::Expanded(_)))
     }
 
     /// The attributes that vertices of this class must carry.
     #[inline]
     pub fn layout(&self, class: Class) -> AttribSet {
-        self.layouts[usize::from(self.is_software(class))]
+        self.layouts[usize::from(!self.is_batched(class))]
     }
 
     /// What a vertex in a batch has slots for, and which of those are read.
@@ -129,6 +158,10 @@ impl Pipeline {
     #[inline]
     pub fn attribs_read(&self, class: Class) -> AttribSet {
         self.attribs.union(self.layout(class).without(self.layouts[0]))
+    }
+
+    pub fn has_user_stage(&self) -> bool {
+        self.user.iter().any(Option::is_some)
     }
 
     pub fn has_user_vertex_stage(&self) -> bool {

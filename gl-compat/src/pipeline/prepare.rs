@@ -7,12 +7,12 @@ use crate::backend::Features;
 use crate::backend::{Block, Operations, Switches};
 use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
-use crate::geometry::rasterize::Shape;
 use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks;
-use crate::shaders::wrapper::{PointStyle, Raster, WrapperKey};
+use crate::shaders::wrapper::{Expansion, PointStyle, Raster, Shape, WrapperKey};
 use crate::state::{Changed, State};
 use crate::{BaseFormat, BlendFactor, Cap, CompareFunc, Rect, Result, ShadeModel};
+use crate::{PolygonMode, SpriteOrigin};
 
 /// What each block's contents come from. Most depend on the enables, which say how much of them is read.
 const BLOCK_SOURCES: [(Block, Changed); 5] = [
@@ -28,6 +28,8 @@ const BLOCK_SOURCES: [(Block, Changed); 5] = [
     (
         Block::Geometry,
         Changed::RASTER
+            .union(Changed::OPERATIONS)
+            .union(Changed::FRAMEBUFFER)
             .union(Changed::CLIP_PLANES)
             .union(Changed::PROJECTION)
             .union(Changed::ENABLES)
@@ -60,6 +62,31 @@ impl State {
     }
 }
 
+impl Purpose {
+    /// What the driver is given.
+    fn class(self) -> Class {
+        match self {
+            Self::Geometry(class) | Self::Direct(class) => class,
+            Self::Expanded(expansion) => expansion.shape.class(),
+            Self::Wireframe | Self::Pixels(_) | Self::Capture(..) => Class::Triangles,
+        }
+    }
+
+    /// Whether the vertex stage places the program's own primitives.
+    fn is_geometry(self) -> bool {
+        !matches!(self, Self::Pixels(_) | Self::Capture(..))
+    }
+
+    fn fills_polygons(self) -> bool {
+        matches!(
+            self,
+            Self::Geometry(Class::Triangles)
+                | Self::Direct(Class::Triangles)
+                | Self::Expanded(Expansion { shape: Shape::Triangle, .. })
+        )
+    }
+}
+
 impl Drawing<'_> {
     #[inline(always)]
     pub fn prepare(&mut self, purpose: Purpose) -> Result {
@@ -73,11 +100,7 @@ impl Drawing<'_> {
         let changed = std::mem::take(&mut self.pipeline.pending);
         self.fill_blocks(changed, entry.program.text.blocks);
         self.upload_uniforms(&mut entry.bindings.borrow_mut(), if is_new { Changed::all() } else { changed });
-        let class = match purpose {
-            Purpose::Geometry(class) => class,
-            Purpose::Placed(shape) => shape.class(),
-            Purpose::Pixels(_) | Purpose::Capture(..) => Class::Triangles,
-        };
+        let class = purpose.class();
         let operations = self.operations(purpose, class);
         self.backend.set_operations(&operations);
         if operations.switches.contains(Switches::POLYGON_SMOOTH)
@@ -87,14 +110,14 @@ impl Drawing<'_> {
                 "this driver cannot smooth polygons, so GL_POLYGON_SMOOTH has no effect. Use multisampling.",
             );
         }
-        if let Purpose::Geometry(_) = purpose {
+        if purpose.is_geometry() {
             self.backend.set_shape(class, self.pipeline.layouts[0]);
             self.prepare_constants(changed);
         } else {
             // The object constants miss what changed.
             self.pipeline.constant_slots = Default::default();
-            self.pipeline.placed_layout = layout_for(entry.program.text.inputs);
-            self.backend.set_shape(class, self.pipeline.placed_layout);
+            self.pipeline.rectangle_layout = layout_for(entry.program.text.inputs);
+            self.backend.set_shape(class, self.pipeline.rectangle_layout);
         }
         self.pipeline.purpose = Some(purpose);
         Ok(())
@@ -120,21 +143,24 @@ impl Drawing<'_> {
         let (state, has) = (self.state, |cap: Cap| self.state.enables.has(cap));
         let raster = match purpose {
             Purpose::Capture(..) => return WrapperKey::default(),
-            Purpose::Geometry(Class::Points) | Purpose::Placed(Shape::Point) => Raster::Points(self.point_style()),
-            Purpose::Geometry(Class::Triangles) | Purpose::Placed(Shape::Triangle) if has(Cap::PolygonStipple) => {
-                Raster::StippledPolygons
-            }
-            Purpose::Placed(Shape::SmoothLine) => Raster::SmoothLines,
             Purpose::Pixels(kind) => Raster::Pixels(kind),
+            _ if purpose.class() == Class::Points => Raster::Points(self.point_style()),
+            _ if purpose.fills_polygons() && has(Cap::PolygonStipple) => Raster::StippledPolygons,
             _ => Raster::Plain,
         };
-        let unplaced = matches!(purpose, Purpose::Geometry(_));
+        let (is_geometry, are_points) = (purpose.is_geometry(), matches!(raster, Raster::Points(_)));
+        let lacks = |feature: Features| !self.backend.capabilities.has(feature);
         WrapperKey {
             raster,
-            flat: unplaced && state.lighting.shade_model == ShadeModel::Flat,
-            two_sided: unplaced && self.is_two_sided(),
-            stage_sizes_points: matches!(raster, Raster::Points(_)) && (!unplaced || self.stage_sizes_points()),
-            clip_planes: if unplaced { state.enables.clip_planes() } else { 0 },
+            flat: is_geometry && state.lighting.shade_model == ShadeModel::Flat,
+            two_sided: is_geometry && self.is_two_sided(),
+            stage_sizes_points: are_points && self.stage_sizes_points(),
+            clip_planes: if is_geometry { state.enables.clip_planes() } else { 0 },
+            expansion: if let Purpose::Expanded(expansion) = purpose { Some(expansion) } else { None },
+            clips_by_discard: lacks(Features::CLIP_DISTANCES),
+            flips_sprites: are_points
+                && lacks(Features::SPRITE_ORIGIN)
+                && state.point.sprite_origin == SpriteOrigin::LowerLeft,
             alpha_test: Some(state.color.alpha_test.func)
                 .filter(|&func| has(Cap::AlphaTest) && func != CompareFunc::Always),
             draw_buffers: self.target.draw_buffers,
@@ -161,18 +187,19 @@ impl Drawing<'_> {
             .filter(|(_, sources)| changed.intersects(*sources))
             .map(|(block, _)| block.bit())
             .sum::<u8>();
-        for block in
-            set_bits((pipeline.stale_blocks & wanted & !Block::Objects.bit()).into()).map(|index| Block::ALL[index])
+        for block in set_bits((pipeline.stale_blocks & wanted & !Block::OF_BATCH).into()).map(|index| Block::ALL[index])
         {
             let out = &mut pipeline.block;
             out.clear();
             match block {
-                Block::Objects => {}
+                Block::Objects | Block::Vertices | Block::Elements => {}
                 Block::Lights => blocks::lights(state, out),
                 Block::Coords => blocks::coords(state, pipeline.varyings.tex_coords, out),
                 Block::Geometry => {
                     let stage = pipeline.user[0].as_ref().and_then(|user| user.stages(false).vertex.as_ref());
-                    blocks::geometry(state, stage.is_some_and(|stage| !stage.writes_clip_vertex), out);
+                    // Twice the buffer's step, because these depths pass through clip space as floats.
+                    let depth_step = 2.0 / ((1u32 << self.target.surface.depth_bits.clamp(1, 24)) - 1) as f32;
+                    blocks::geometry(state, depth_step, stage.is_some_and(|stage| !stage.writes_clip_vertex), out);
                 }
                 Block::Fragment => {
                     let surface = &self.target.surface;
@@ -198,7 +225,8 @@ impl Drawing<'_> {
     pub(super) fn operations(&self, purpose: Purpose, class: Class) -> Operations {
         let (state, has) = (self.state, |cap: Cap| self.state.enables.has(cap));
         let mut operations = state.masked(self.backend.operations());
-        let polygons = purpose == Purpose::Geometry(Class::Triangles);
+        let (is_wireframe, fills) = (purpose == Purpose::Wireframe, purpose.fills_polygons());
+        let polygons = fills || is_wireframe;
         // A logic operation replaces blending, even where it has no effect itself.
         let blends = has(Cap::Blend) && !has(Cap::ColorLogicOp);
         let switches = [
@@ -206,19 +234,17 @@ impl Drawing<'_> {
             (Switches::COLOR_LOGIC_OP, has(Cap::ColorLogicOp)),
             (Switches::CULL_FACE, polygons && has(Cap::CullFace)),
             (Switches::DEPTH_TEST, has(Cap::DepthTest)),
-            (Switches::LINE_SMOOTH, class == Class::Lines && has(Cap::LineSmooth)),
+            (Switches::LINE_SMOOTH, (class == Class::Lines || is_wireframe) && has(Cap::LineSmooth)),
             (Switches::MULTISAMPLE, has(Cap::Multisample)),
-            (Switches::POLYGON_OFFSET_FILL, polygons && has(Cap::PolygonOffsetFill)),
-            (
-                Switches::POLYGON_SMOOTH,
-                (polygons || purpose == Purpose::Placed(Shape::Triangle)) && has(Cap::PolygonSmooth),
-            ),
+            (Switches::POLYGON_OFFSET_FILL, fills && has(Cap::PolygonOffsetFill)),
+            (Switches::POLYGON_OFFSET_LINE, is_wireframe && has(Cap::PolygonOffsetLine)),
+            (Switches::POLYGON_SMOOTH, fills && has(Cap::PolygonSmooth)),
             (Switches::SAMPLE_ALPHA_TO_COVERAGE, has(Cap::SampleAlphaToCoverage)),
             (Switches::SAMPLE_ALPHA_TO_ONE, has(Cap::SampleAlphaToOne)),
             (Switches::SAMPLE_COVERAGE, has(Cap::SampleCoverage)),
             (Switches::STENCIL_TEST, has(Cap::StencilTest)),
         ];
-        let clip_planes = if let Purpose::Geometry(_) = purpose { state.enables.clip_planes() } else { 0 };
+        let clip_planes = if purpose.is_geometry() { state.enables.clip_planes() } else { 0 };
         operations.switches &= Switches::DITHER | Switches::SCISSOR_TEST;
         operations.switches |= Switches::from_bits_retain(clip_planes.into());
         switches
@@ -230,10 +256,9 @@ impl Drawing<'_> {
             _ => (state.viewport.rect, state.viewport.depth_range),
         };
         // The layer's own quads are clockwise, and count as front faces.
-        operations.front_face = match purpose {
-            Purpose::Geometry(_) | Purpose::Placed(Shape::Triangle) => state.polygon.front_face,
-            _ => crate::Winding::Clockwise,
-        };
+        operations.front_face =
+            if polygons || class != Class::Triangles { state.polygon.front_face } else { crate::Winding::Clockwise };
+        operations.polygon_mode = if is_wireframe { PolygonMode::Line } else { PolygonMode::Fill };
         if blends {
             operations.blend = state.color.blend;
             if self.target.draw_base == BaseFormat::Intensity {
@@ -248,24 +273,24 @@ impl Drawing<'_> {
         }
         if has(Cap::StencilTest) {
             // Some drivers make points and lines of polygons, and then let them face the back.
-            let back = match purpose {
-                Purpose::Geometry(Class::Triangles) | Purpose::Placed(Shape::Triangle) => {
-                    1 + usize::from(has(Cap::StencilTestTwoSide))
-                }
-                _ => 0,
+            let back = 1 + usize::from(has(Cap::StencilTestTwoSide));
+            let faces = match purpose {
+                _ if polygons => [0, back],
+                Purpose::Expanded(Expansion { sides: Some([false, true]), .. }) => [back; 2],
+                _ => [0; 2],
             };
-            operations.stencil = [state.stencil.faces[0], state.stencil.faces[back]];
+            operations.stencil = faces.map(|face| state.stencil.faces[face]);
         }
         if operations.switches.contains(Switches::CULL_FACE) {
             operations.cull_face = state.polygon.cull_face;
         }
-        if operations.switches.contains(Switches::POLYGON_OFFSET_FILL) {
+        if operations.switches.intersects(Switches::POLYGON_OFFSET_FILL | Switches::POLYGON_OFFSET_LINE) {
             operations.polygon_offset = [state.polygon.offset_factor, state.polygon.offset_units];
         }
         if has(Cap::SampleCoverage) {
             operations.coverage = state.multisample;
         }
-        if class == Class::Points {
+        if class == Class::Points && self.backend.capabilities.has(Features::SPRITE_ORIGIN) {
             operations.sprite_origin = state.point.sprite_origin;
         }
         operations

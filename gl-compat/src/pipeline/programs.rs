@@ -3,12 +3,11 @@
 use super::uniforms::Bindings;
 use super::{Drawing, Purpose};
 use crate::Result;
-use crate::attrib::AttribSet;
 use crate::backend::Program;
 use crate::objects::program::Executable;
 use crate::shaders::fixed::{FragmentKey, VertexKey};
 use crate::shaders::sampling::Emulation;
-use crate::shaders::stage::{FragmentStage, UserVarying, Varyings};
+use crate::shaders::stage::{FragmentStage, Varyings};
 use crate::shaders::wrapper::{self, ProgramText, Wrapped, WrapperKey};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -19,7 +18,7 @@ use std::sync::{Arc, Weak};
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum VertexSource {
     #[default]
-    Placed,
+    Rectangle,
     Fixed(VertexKey),
     /// By the id of its executable.
     User(u64),
@@ -63,6 +62,7 @@ struct ProgramKey {
     stages: StageKeys,
     wrapper: WrapperKey,
     captures: Option<(Varyings, usize)>,
+    has_many_materials: bool,
 }
 
 pub struct Entry {
@@ -81,38 +81,26 @@ pub struct Programs {
 }
 
 impl Drawing<'_> {
-    /// The fragment stage's own varyings.
-    pub(super) fn user_varyings(&self) -> &[UserVarying] {
-        let stage = self.pipeline.user[1].as_ref().and_then(|user| user.stages(false).fragment.as_ref());
-        stage.map_or(&[], |stage| &stage.user_varyings)
-    }
-
-    /// What a shaded vertex carries for the fragment stage: `built_in`, then the user's varyings.
-    pub(super) fn carried(&self, built_in: Varyings) -> AttribSet {
-        match self.user_varyings() {
-            [] => built_in.attribs(),
-            user => built_in.attribs().union(wrapper::user_varying_attribs(built_in, user)),
-        }
-    }
-
     /// Has the back end use the program for `purpose`. Also says whether it is another than last time.
     pub(super) fn select_program(&mut self, purpose: Purpose, wrapper: WrapperKey) -> Result<(Rc<Entry>, bool)> {
-        let (placed, mut stages, mut captures) = (&mut None, &self.pipeline.stages, None);
+        let (for_pixels, mut stages, mut captures) = (&mut None, &self.pipeline.stages, None);
         match purpose {
-            Purpose::Geometry(_) => {}
-            Purpose::Placed(_) | Purpose::Pixels(_) => {
-                stages = placed.insert(StageKeys { vertex: VertexSource::Placed, ..*stages })
-            }
+            Purpose::Geometry(_) | Purpose::Direct(_) | Purpose::Wireframe | Purpose::Expanded(_) => {}
+            Purpose::Pixels(_) => stages = for_pixels.insert(StageKeys { vertex: VertexSource::Rectangle, ..*stages }),
             Purpose::Capture(varyings, first) => captures = Some((varyings, first)),
         }
-        let is_wanted = |entry: &&Rc<Entry>| entry.key.wrapper == wrapper && entry.key.captures == captures;
+        let has_many_materials = self.pipeline.has_many_materials;
+        let is_wanted = |entry: &&Rc<Entry>| {
+            entry.key.wrapper == wrapper
+                && (entry.key.captures, entry.key.has_many_materials) == (captures, has_many_materials)
+        };
         let programs = &self.pipeline.programs;
         let (entry, is_new) = match &programs.last {
             Some(last) if last.key.stages == *stages && is_wanted(&last) => (last.clone(), false),
             _ => {
                 let entry = match programs.built.get(stages).and_then(|entries| entries.iter().find(is_wanted)) {
                     Some(entry) => entry.clone(),
-                    None => self.build(&ProgramKey { stages: *stages, wrapper, captures })?,
+                    None => self.build(&ProgramKey { stages: *stages, wrapper, captures, has_many_materials })?,
                 };
                 self.pipeline.programs.last = Some(entry.clone());
                 (entry, true)
@@ -128,7 +116,10 @@ impl Drawing<'_> {
             matches!(key.stages.vertex, VertexSource::User(_)),
             matches!(key.stages.fragment, FragmentSource::User(_)),
         ];
-        let program = Program::new(self.text(key), in_key == [false; 2]);
+        let program = match key.has_many_materials {
+            true => Program::with_many_materials(self.text(key)),
+            false => Program::new(self.text(key), in_key == [false; 2]),
+        };
         let mut users: Vec<_> =
             self.pipeline.user.iter().zip(in_key).filter_map(|(user, used)| user.clone().filter(|_| used)).collect();
         users.dedup_by_key(|user| user.id);
@@ -163,7 +154,7 @@ impl Drawing<'_> {
                 (FragmentSource::User(_), stage) => (stage.map(Cow::Borrowed).unwrap_or_default(), Vec::new(), 0),
             };
         let (vertex, vertex_blocks) = match key.stages.vertex {
-            VertexSource::Placed => (Cow::Owned(wrapper::placed_stage(&fragment)), 0),
+            VertexSource::Rectangle => (Cow::Owned(wrapper::rectangle_stage(fragment.varyings)), 0),
             VertexSource::Fixed(fixed) => {
                 let (stage, blocks) = fixed.stage();
                 (Cow::Owned(stage), blocks)
@@ -174,19 +165,13 @@ impl Drawing<'_> {
         };
         let linked_together = matches!((key.stages.vertex, key.stages.fragment), (VertexSource::User(one), FragmentSource::User(other)) if one == other);
         if let Some((varyings, first)) = key.captures {
-            return wrapper::capturing(
-                &vertex,
-                self.carried(varyings),
-                if linked_together { &fragment.user_varyings } else { &[] },
-                first,
-            );
+            return wrapper::capturing(&vertex, varyings.attribs(), first);
         }
-        let unwritten = !linked_together && key.stages.vertex != VertexSource::Placed;
         let (vertex, fragment) = (
             Wrapped { stage: &*vertex, blocks: vertex_blocks },
             Wrapped { stage: &*fragment, blocks: fragment_blocks },
         );
-        let mut text = wrapper::assemble(&key.wrapper, vertex, fragment, unwritten);
+        let mut text = wrapper::assemble(&key.wrapper, vertex, fragment, !linked_together);
         text.samplers.extend(samplers);
         text
     }

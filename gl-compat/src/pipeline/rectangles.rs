@@ -151,7 +151,12 @@ impl Drawing<'_> {
     pub fn plain_operations(&self) -> Operations {
         let mut operations = self.state.masked(self.backend.operations());
         operations.switches &= Switches::DITHER | Switches::SCISSOR_TEST;
-        Operations { viewport: self.whole_viewport(), depth_range: [0.0, 1.0], ..operations }
+        Operations {
+            viewport: self.whole_viewport(),
+            depth_range: [0.0, 1.0],
+            polygon_mode: crate::PolygonMode::Fill,
+            ..operations
+        }
     }
 
     /// Draws the texture on the pixel unit with the layer's own program and these `operations`.
@@ -160,8 +165,8 @@ impl Drawing<'_> {
             .get_or_insert_with(|| Program::new(crate::shaders::utility::text(utility.writes_depth), false));
         self.backend.set_program(program);
         self.backend.set_operations(operations);
-        (self.pipeline.purpose, self.pipeline.placed_layout) = (None, layout_for(program.text.inputs));
-        self.backend.set_shape(Class::Triangles, self.pipeline.placed_layout);
+        (self.pipeline.purpose, self.pipeline.rectangle_layout) = (None, layout_for(program.text.inputs));
+        self.backend.set_shape(Class::Triangles, self.pipeline.rectangle_layout);
         self.append_rectangle(placement, 0.0, |attrib| match attrib {
             _ if attrib == Attrib::tex_coord(0) => Vec4::splat(utility.scale),
             _ if attrib == Attrib::tex_coord(1) => utility.bias,
@@ -188,7 +193,7 @@ impl Drawing<'_> {
         let up = std::array::from_fn(|slot| far[slot].with_x(near[slot].x));
         // A mirrored rectangle goes round the other way, to stay a front face.
         let corners = if zoom.x * zoom.y < 0.0 { [near, across, far, up] } else { [near, up, far, across] };
-        let layout = self.pipeline.placed_layout;
+        let layout = self.pipeline.rectangle_layout;
         let vertices = self.backend.append(corners.len(), Topology::InOrder(Primitive::Quads)).vertices;
         // Most text has nothing but a colour.
         if layout == layout_for(AttribSet::of(Attrib::COLOR)) {

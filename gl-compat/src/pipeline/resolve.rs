@@ -2,10 +2,12 @@
 
 use super::Pipeline;
 use super::programs::{FragmentSource, VertexSource};
+use super::{Route, expansion};
 use crate::attrib::{Attrib, AttribSet, set_bits};
 use crate::backend::Backend;
 use crate::explain::Explainer;
-use crate::geometry::{layout_for, rasterize};
+use crate::geometry::fetch::Format;
+use crate::geometry::layout_for;
 use crate::limits::TEXTURE_UNITS;
 use crate::objects::Bindings;
 use crate::shaders::fixed::VertexKey;
@@ -123,18 +125,19 @@ impl Resolver<'_> {
     }
 
     fn choose_route(&mut self) {
-        let (state, pipeline) = (&*self.state, &mut *self.pipeline);
-        let multisampled =
-            state.enables.has(Cap::Multisample) && self.bindings.framebuffers.draw_target.surface.samples > 0;
-        let is_culled =
-            |side: usize| state.enables.has(Cap::CullFace) && state.polygon.cull_face.sides().contains(&side);
-        let unfilled = (0..2).any(|side| state.polygon.modes[side] != PolygonMode::Fill && !is_culled(side));
+        let (state, pipeline, driver) = (&*self.state, &mut *self.pipeline, &self.backend.capabilities);
+        let unfilled = expansion::visible_modes(state).into_iter().flatten().any(|mode| mode != PolygonMode::Fill);
         if unfilled {
             pipeline.layouts[1] = pipeline.layouts[1].union(AttribSet::of(Attrib::EDGE_FLAG));
         }
-        pipeline.software = match pipeline.render.mode {
-            RenderMode::Render => [false, !rasterize::lines_are_plain(state, multisampled), unfilled],
-            _ => [true; 3],
+        let lines = expansion::line_quad(state, &self.bindings.framebuffers.draw_target, driver);
+        let plain =
+            if driver.reads_array(Format::slots(pipeline.layouts[0].count())) { Route::Batched } else { Route::Direct };
+        pipeline.routes = match pipeline.render.mode {
+            RenderMode::Render => {
+                [false, lines.is_some(), unfilled].map(|expands| if expands { Route::Expanded } else { plain })
+            }
+            _ => [Route::Software; 3],
         };
     }
 }

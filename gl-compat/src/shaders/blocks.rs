@@ -1,6 +1,8 @@
 //! The uniform blocks through which generated shaders see the state: each one's declaration beside its contents.
 
 use super::fixed::{MATERIAL_SLOTS, TRANSFORM_SLOTS};
+use crate::Winding;
+use crate::limits::MAX_LINE_WIDTH;
 use crate::limits::{CLIP_PLANES, LIGHTS, TEXTURE_UNITS};
 use crate::state::lighting::Materials;
 use crate::state::{State, matrices};
@@ -17,30 +19,53 @@ pub enum Block {
     Geometry,
     Fragment,
     Stipple,
+    /// The vertices and the elements that `wrapper/expansion.glsl` reads.
+    Vertices,
+    Elements,
 }
 
 impl Block {
-    pub const ALL: [Self; 6] =
-        [Self::Objects, Self::Lights, Self::Coords, Self::Geometry, Self::Fragment, Self::Stipple];
+    pub const ALL: [Self; 8] = [
+        Self::Objects,
+        Self::Lights,
+        Self::Coords,
+        Self::Geometry,
+        Self::Fragment,
+        Self::Stipple,
+        Self::Vertices,
+        Self::Elements,
+    ];
+
+    /// A bit for each of those that the back end fills from a batch, and not from the state.
+    pub const OF_BATCH: u8 = Self::Objects.bit() | Self::Vertices.bit() | Self::Elements.bit();
 
     pub const fn bit(self) -> u8 {
         1 << self as u8
     }
 
     pub const fn name(self) -> &'static str {
-        ["glc_ff_Objects", "glc_ff_Lights", "glc_ff_Coords", "glc_ff_Geometry", "glc_ff_Fragment", "glc_ff_Stipple"]
-            [self as usize]
+        [
+            "glc_ff_Objects",
+            "glc_ff_Lights",
+            "glc_ff_Coords",
+            "glc_ff_Geometry",
+            "glc_ff_Fragment",
+            "glc_ff_Stipple",
+            "glc_ff_Vertices",
+            "glc_ff_Elements",
+        ][self as usize]
     }
 
-    /// Its declared size in `vec4`s. That of the object constants is the least.
+    /// Its declared size in `vec4`s. That of a batch's blocks is the least.
     pub const fn slots(self) -> usize {
         match self {
             Self::Objects => TRANSFORM_SLOTS + MATERIAL_SLOTS,
             Self::Lights => 1 + 7 * LIGHTS,
             Self::Coords => 8 * TEXTURE_UNITS,
-            Self::Geometry => 2 + CLIP_PLANES,
+            Self::Geometry => 5 + CLIP_PLANES,
             Self::Fragment => 2 + 3 * TEXTURE_UNITS,
             Self::Stipple => 8,
+            Self::Vertices | Self::Elements => 0,
         }
     }
 
@@ -52,12 +77,17 @@ impl Block {
                 "vec4 glc_ff_scene_ambient; Light glc_ff_lights[8];",
             ),
             Self::Coords => ("struct Coords { mat4 planes, matrix; };\n", "Coords glc_ff_coords[8];"),
-            Self::Geometry => ("", "vec4 glc_ff_point, glc_ff_point_attenuation, glc_ff_clip_planes[8];"),
+            Self::Geometry => (
+                "",
+                "vec4 glc_ff_point, glc_ff_point_attenuation, glc_ff_viewport, glc_ff_line, glc_ff_outline, glc_ff_clip_planes[8];",
+            ),
             Self::Fragment => (
                 "struct glc_ff_Unit { vec4 color, border, numbers; };\n",
                 "vec4 glc_ff_fog_color; vec2 glc_ff_fog, glc_ff_alpha_test; glc_ff_Unit glc_ff_units[8];",
             ),
             Self::Stipple => ("", "uvec4 glc_ff_stipple[8];"),
+            Self::Vertices => ("", "vec4 glc_ff_vertices[BLOCK_SLOTS];"),
+            Self::Elements => ("", "uvec4 glc_ff_elements[BLOCK_SLOTS];"),
         };
         format!("{types}layout(std140) uniform {} {{ {members} }};\n", self.name())
     }
@@ -132,11 +162,19 @@ pub fn coords(state: &State, units: u8, out: &mut Vec<Vec4>) {
     }
 }
 
-pub fn geometry(state: &State, planes_in_clip_space: bool, out: &mut Vec<Vec4>) {
-    let point = &state.point;
+/// `depth_step` is the least change that the depth buffer is sure to show.
+pub fn geometry(state: &State, depth_step: f32, planes_in_clip_space: bool, out: &mut Vec<Vec4>) {
+    let State { point, line, polygon, viewport, .. } = state;
+    let (scale, centre) = viewport.scale_and_offset();
+    // In normalised device coordinates.
+    let offset_units = if scale.z == 0.0 { 0.0 } else { polygon.offset_units * (depth_step / scale.z.abs()) };
+    let front = if polygon.front_face == Winding::CounterClockwise { 1.0 } else { -1.0 };
     out.extend([
         Vec4::new(point.size, point.size_min, point.size_max, point.fade_threshold),
         point.attenuation.extend(0.0),
+        Vec4::new(scale.x, scale.y, centre.x, centre.y),
+        Vec4::new(line.width.clamp(1.0, MAX_LINE_WIDTH), line.stipple_repeat as f32, line.stipple_pattern.into(), 0.0),
+        Vec4::new(polygon.offset_factor, offset_units, if scale.z < 0.0 { -1.0 } else { 1.0 }, front),
     ]);
     let planes = state.transform.clip_planes[..reach(state.enables.clip_planes())].iter().map(|plane| plane.as_vec4());
     if planes_in_clip_space {

@@ -23,7 +23,7 @@ pub fn text(writes_depth: bool) -> ProgramText {
     };
     wrapper::assemble(
         &key,
-        Wrapped { stage: &wrapper::placed_stage(&fragment), blocks: 0 },
+        Wrapped { stage: &wrapper::rectangle_stage(varyings), blocks: 0 },
         Wrapped { stage: &fragment, blocks: 0 },
         false,
     )

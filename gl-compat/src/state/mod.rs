@@ -112,7 +112,7 @@ impl Default for Viewport {
 }
 
 impl Viewport {
-    fn scale_and_offset(&self) -> (Vec4, Vec4) {
+    pub fn scale_and_offset(&self) -> (Vec4, Vec4) {
         let half = Vec2::new(self.rect.width as f32, self.rect.height as f32) / 2.0;
         let [near, far] = self.depth_range.map(|depth| depth as f32);
         let centre = Vec2::new(self.rect.x as f32, self.rect.y as f32) + half;
@@ -124,14 +124,6 @@ impl Viewport {
     pub fn to_window(self, clip: Vec4) -> Vec4 {
         let (scale, offset) = self.scale_and_offset();
         (clip * clip.w.recip() * scale + offset).with_w(clip.w)
-    }
-
-    /// The inverse of [`Self::to_window`].
-    #[inline]
-    pub fn to_clip(self, window: Vec4) -> Vec4 {
-        let (scale, offset) = self.scale_and_offset();
-        let normalized = Vec4::select(scale.cmpeq(Vec4::ZERO), Vec4::ZERO, (window - offset) / scale);
-        normalized.with_w(1.0) * window.w
     }
 }
 

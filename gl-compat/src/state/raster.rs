@@ -35,12 +35,6 @@ impl Point {
     pub fn is_attenuated(&self) -> bool {
         self.attenuation != Vec3::X
     }
-
-    /// The size at `distance` from the eye.
-    pub fn size_at(&self, distance: f32) -> f32 {
-        let falloff = self.attenuation.dot(Vec3::new(1.0, distance, distance * distance));
-        (self.size / falloff.sqrt()).max(self.size_min).min(self.size_max)
-    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -109,5 +103,12 @@ impl Default for RasterPosition {
             secondary_color: Vec4::W,
             tex_coords: [Vec4::W; TEXTURE_UNITS],
         }
+    }
+}
+
+impl Line {
+    /// The pixels after which the stipple pattern starts again.
+    pub fn stipple_period(&self) -> u32 {
+        u16::BITS * self.stipple_repeat
     }
 }

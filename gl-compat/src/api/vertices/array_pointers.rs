@@ -267,14 +267,26 @@ impl Context {
             .try_for_each(|name| self.enable_array(ArrayName::Conventional(name), false))
     }
 
-    /// An index outside its array draws nothing, and as in Mesa is no error.
-    fn with_client_arrays(&mut self, draw: impl FnOnce(&mut Self, &VertexArrays) -> Result) -> Result {
+    /// An index outside its array is no error, as in Mesa: it leaves the draw to `leniently`.
+    #[inline(always)]
+    fn with_client_arrays(
+        &mut self,
+        draw: impl FnOnce(&mut Self, &VertexArrays) -> Result,
+        leniently: impl FnOnce(&mut Self, &VertexArrays) -> Result,
+    ) -> Result {
         let arrays = self.bindings.client.arrays.clone();
-        draw(self, &arrays).or_else(|error| require(error == super::draw_arrays::OUTSIDE, error))
+        if let Some(explainer) = self.diagnostics.explainer.as_deref_mut() {
+            explainer.check_arrays(&arrays);
+        }
+        draw(self, &arrays)
+            .or_else(|error| if error == super::draw_arrays::OUTSIDE { leniently(self, &arrays) } else { Err(error) })
     }
 
     pub fn draw_client_arrays(&mut self, primitive: Primitive, first: usize, count: usize) -> Result {
-        self.with_client_arrays(|gl, arrays| gl.draw_range(arrays, primitive, first, count))
+        self.with_client_arrays(
+            |gl, arrays| gl.draw_range(arrays, primitive, first, count),
+            |gl, arrays| gl.draw_range_leniently(arrays, primitive, first, count),
+        )
     }
 
     /// # Safety
@@ -286,19 +298,17 @@ impl Context {
         ty: DataType,
         indices: *const c_void,
     ) -> Result {
-        self.with_client_arrays(|gl, arrays| {
-            gl.draw_by_indices(
-                arrays,
-                primitive,
-                memory(arrays.elements.as_deref(), indices.expose_provenance()),
-                ty,
-                count,
-            )
-        })
+        let pointer = indices.expose_provenance();
+        self.with_client_arrays(
+            |gl, arrays| gl.draw_by_indices(arrays, primitive, memory(arrays.elements.as_deref(), pointer), ty, count),
+            |gl, arrays| {
+                gl.draw_indices_leniently(arrays, primitive, memory(arrays.elements.as_deref(), pointer), ty, count)
+            },
+        )
     }
 
     pub fn client_array_element(&mut self, index: usize) -> Result {
-        self.with_client_arrays(|gl, arrays| gl.send_element(arrays, index))
+        self.with_client_arrays(|gl, arrays| gl.send_element(arrays, index), |_, _| Ok(()))
     }
 
     /// A count of 0 unlocks.

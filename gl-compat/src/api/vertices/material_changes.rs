@@ -18,22 +18,21 @@ impl Context {
     }
 
     fn route_materials(&mut self, primitive: Primitive, changes: &[MaterialChange]) -> Result {
-        let count = self.builder.count();
-        if self.drawing().draw_tagged(primitive, changes) {
-            // The latest material in the batch is the last vertex's, which need not be the current one.
-            self.state.changed |= Changed::MATERIAL;
-            return Ok(());
-        }
-        let figure = primitive.figure_size().unwrap_or(usize::MAX);
-        if changes.iter().all(|change| change.vertex % figure == 0 || change.vertex == count) {
+        let (count, figure) = (self.builder.count(), primitive.figure_size().unwrap_or(usize::MAX));
+        // A user's stage reads the material as uniforms, which can change only between whole figures.
+        if self.pipeline.has_user_stage()
+            && changes.iter().all(|change| change.vertex % figure == 0 || change.vertex == count)
+        {
             return self.draw_each_material(primitive, changes);
         }
-        // The vertices of one element differ, which only the CPU's lighting now allows for.
         let mut drawing = self.drawing();
-        match drawing.pipeline.has_user_vertex_stage() {
-            false => drawing.draw_in_software(primitive, drawing.builder.vertices(), changes),
-            true => drawing.draw(primitive, drawing.builder.vertices()),
+        if drawing.pipeline.has_user_vertex_stage() {
+            return drawing.draw(primitive, drawing.builder.vertices());
         }
+        let result = drawing.draw_with_materials(primitive, changes);
+        // The latest material in the batch is the last vertex's, which need not be the current one.
+        self.state.changed |= Changed::MATERIAL;
+        result
     }
 
     /// For changes that fall between whole points, lines or polygons.

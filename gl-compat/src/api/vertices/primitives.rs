@@ -24,7 +24,7 @@ impl Context {
             return self.report(error);
         }
         self.builder.set_layout(self.pipeline.layout(primitive.class()));
-        if self.pipeline.is_software(primitive.class()) {
+        if !self.pipeline.is_batched(primitive.class()) {
             self.builder.begin(primitive);
         } else {
             self.backend.open_batch();
@@ -84,7 +84,7 @@ impl Context {
     fn prepare_and_draw(&mut self, mesh: &Mesh) {
         let ready = self.check_outside_begin().and_then(|()| self.prepare_for(mesh.class));
         let result = ready.and_then(|()| match mesh.topology_in_batch() {
-            Some(topology) if !self.pipeline.is_software(mesh.class) => {
+            Some(topology) if self.pipeline.is_batched(mesh.class) => {
                 self.append_mesh(mesh, topology);
                 Ok(())
             }

@@ -1,17 +1,15 @@
-//! A program that runs the user's vertex stage and keeps what it wrote, for primitives that the CPU must finish.
+//! A program that runs the user's vertex stage and keeps what it wrote, for selection, feedback and the raster position.
 
 use super::{ProgramText, clip_vertex, vertex_prelude};
 use crate::attrib::{Attrib, AttribSet};
-use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks::Block;
-use crate::shaders::stage::{UserVarying, VertexStage};
+use crate::shaders::stage::VertexStage;
 
 /// Core 3.3 promises to capture 64 floats a vertex.
 pub const CAPTURED_SLOTS: usize = 16;
 
-/// Writes, from slot `first` on, the slots of a shaded vertex (see `geometry::shaded`) with these `varyings`, of which the generic ones carry
-/// the floats of `user`.
-pub fn capturing(vertex: &VertexStage, varyings: AttribSet, user: &[UserVarying], first: usize) -> ProgramText {
+/// Writes, from slot `first` on, the slots of a shaded vertex (see `geometry::shaded`) with these `varyings`.
+pub fn capturing(vertex: &VertexStage, varyings: AttribSet, first: usize) -> ProgramText {
     let color = |name: &str| format!("clamp(glc_{name}, 0.0, 1.0)");
     let back = |written: bool, name: &str| color(&format!("{}{name}", if written { "Back" } else { "Front" }));
     let distances = |first: usize| {
@@ -20,21 +18,17 @@ pub fn capturing(vertex: &VertexStage, varyings: AttribSet, user: &[UserVarying]
     };
     let mut slots = vec![
         "gl_Position".into(),
-        "vec4(glc_PointSize)".into(),
+        "vec4(0.0)".into(),
         distances(0),
         distances(4),
         back(vertex.writes_back_color, "Color"),
         back(vertex.writes_back_secondary_color, "SecondaryColor"),
     ];
-    let mut floats = user.iter().flat_map(UserVarying::components);
     slots.extend(varyings.iter().map(|attrib| match attrib {
         Attrib::COLOR => color("FrontColor"),
         Attrib::SECONDARY_COLOR => color("FrontSecondaryColor"),
         Attrib::FOG_COORD => "vec4(glc_FogFragCoord)".into(),
-        _ => match (0..TEXTURE_UNITS).find(|&unit| Attrib::tex_coord(unit) == attrib) {
-            Some(unit) => format!("glc_TexCoord[{unit}]"),
-            None => format!("vec4({})", [(); 4].map(|()| floats.next().unwrap_or_else(|| "0.0".into())).join(", ")),
-        },
+        _ => format!("glc_TexCoord[{}]", attrib.tex_coord_unit().unwrap_or_default()),
     }));
 
     let slots = &slots[first..slots.len().min(first + CAPTURED_SLOTS)];
@@ -45,12 +39,13 @@ pub fn capturing(vertex: &VertexStage, varyings: AttribSet, user: &[UserVarying]
     ProgramText {
         vertex: format!(
             "{}{declarations}void main() {{\n    glc_vertex();\n{writes}}}\n",
-            vertex_prelude(vertex, blocks)
+            vertex_prelude(vertex, vertex.attribs, blocks)
         ),
         fragment: "void main() {}\n".into(),
         inputs: vertex.attribs,
         blocks,
         samplers: Vec::new(),
         captured,
+        expansion: None,
     }
 }

@@ -1,42 +1,22 @@
 //! The wrapper around any two stages: the declarations that `stage` promises them, and the two `main`s.
 
 mod capture;
-mod placed;
+mod dialect;
+mod expansion;
+mod rectangle;
+mod varyings;
 
 pub use capture::{CAPTURED_SLOTS, capturing};
-pub use placed::{placed_stage, user_varying_attribs};
+pub use dialect::Dialect;
+pub use expansion::{Expansion, LineOutline, LineQuad, Shape, StippleCounter};
+pub use rectangle::rectangle_stage;
 
 use super::blocks::Block;
 use super::fixed::defines;
-use super::stage::{Attrib, AttribSet, ColorOutput, FragmentStage, UserVarying, VertexStage, set_bits};
+use super::stage::{Attrib, AttribSet, ColorOutput, FragmentStage, VertexStage, set_bits};
 use crate::CompareFunc;
 use crate::limits::TEXTURE_UNITS;
-
-/// The language that the driver's compiler takes. Every text is valid in both, but for its first lines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    Core330,
-    Es300,
-}
-
-impl Dialect {
-    fn preamble(self, text: &str) -> String {
-        if self == Self::Core330 {
-            return "#version 330 core\n".into();
-        }
-        let extensions = ES_EXTENSIONS.iter().filter(|(word, _)| text.contains(word));
-        let types = ["float", "int", "sampler2D", "sampler3D", "samplerCube", "sampler2DShadow", "samplerCubeShadow"];
-        let lines = extensions.map(|(_, name)| format!("#extension {name} : require\n"));
-        ["#version 300 es\n".into()]
-            .into_iter()
-            .chain(lines)
-            .chain(types.map(|ty| format!("precision highp {ty};\n")))
-            .collect()
-    }
-}
-
-/// A word that only an extension of GLSL ES has, and that extension.
-const ES_EXTENSIONS: [(&str, &str); 1] = [("gl_ClipDistance", "GL_EXT_clip_cull_distance")];
+use varyings::Links;
 
 /// How fragments come to be, beyond what core GL does by itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -44,7 +24,6 @@ pub enum Raster {
     #[default]
     Plain,
     StippledPolygons,
-    SmoothLines,
     Points(PointStyle),
     Pixels(PixelUse),
 }
@@ -80,6 +59,30 @@ pub struct WrapperKey {
     pub clip_planes: u8,
     /// How many colours a broadcasting stage writes.
     pub draw_buffers: u8,
+    pub expansion: Option<Expansion>,
+    /// For a driver with no clip distances.
+    pub clips_by_discard: bool,
+    /// For a driver whose sprites always have their origin at the top.
+    pub flips_sprites: bool,
+}
+
+impl WrapperKey {
+    fn line_quad(&self) -> Option<LineQuad> {
+        self.expansion?.quad()
+    }
+
+    fn smooths_lines(&self) -> bool {
+        self.line_quad().is_some_and(|quad| quad.outline == LineOutline::Smooth)
+    }
+
+    fn stipples_lines(&self) -> bool {
+        self.line_quad().is_some_and(|quad| quad.stipple.is_some())
+    }
+
+    /// Whether polygons reach the driver as something else, which cannot tell their side.
+    fn is_unfilled(&self) -> bool {
+        self.expansion.is_some_and(|expansion| expansion.sides.is_some() && expansion.shape != Shape::Triangle)
+    }
 }
 
 /// A whole program, but for how many object constants it must be able to look up.
@@ -94,6 +97,8 @@ pub struct ProgramText {
     pub samplers: Vec<(String, usize)>,
     /// The outputs for transform feedback.
     pub captured: Vec<String>,
+    /// What it makes of each element, if it reads elements.
+    pub expansion: Option<Shape>,
 }
 
 impl ProgramText {
@@ -102,85 +107,27 @@ impl ProgramText {
         let slots = if many == [false; 2] { Block::Objects.slots() } else { capacity };
         let switches = defines(&[("MANY_TRANSFORMS", many[0]), ("MANY_MATERIALS", many[1])]);
         [
-            format!("{}{switches}#define CONSTANT_SLOTS {slots}\n{}", dialect.preamble(&self.vertex), self.vertex),
+            format!(
+                "{}{switches}#define CONSTANT_SLOTS {slots}\n#define BLOCK_SLOTS {capacity}\n{}",
+                dialect.preamble(&self.vertex),
+                self.vertex
+            ),
             dialect.preamble(&self.fragment) + &self.fragment,
         ]
     }
-}
-
-/// A built-in varying: how it is declared, what the vertex stage's wrapper writes to it, and where the fragment's puts it.
-struct Link {
-    declaration: (&'static str, String),
-    write: String,
-    read: String,
-}
-
-fn links(
-    key: &WrapperKey,
-    Wrapped { stage: vertex, blocks }: &Wrapped<VertexStage>,
-    fragment: &FragmentStage,
-) -> Vec<Link> {
-    // The user's stage may give several channels one value. Mesa then merges them, and llvmpipe 22 reads the result
-    // wrongly in a fragment shader that only copies it. A clamp that changes nothing avoids that.
-    let clamp = if blocks & Block::Objects.bit() == 0 { "min(vec4(1.0), " } else { "(" };
-    let mut links = Vec::new();
-    let colors = [
-        ("Color", fragment.varyings.color, vertex.writes_back_color),
-        ("SecondaryColor", fragment.varyings.secondary_color, vertex.writes_back_secondary_color),
-    ];
-    for (name, _, has_back) in colors.into_iter().filter(|(_, read, _)| *read) {
-        let sides: &[&str] = if key.two_sided && has_back { &["Front", "Back"] } else { &["Front"] };
-        links.extend(sides.iter().map(|&side| Link {
-            declaration: (if key.flat { "flat" } else { "" }, format!("vec4 glc_v_{side}{name}")),
-            write: format!("glc_v_{side}{name} = clamp(glc_{side}{name}, 0.0, 1.0);"),
-            read: format!(
-                "{}glc_{name} = {clamp}glc_v_{side}{name});",
-                if side == "Back" { "if (!gl_FrontFacing) " } else { "" }
-            ),
-        }));
-    }
-    let plain = |ty: &str, name: String, global: String| Link {
-        write: format!("{name} = {global};"),
-        read: format!("{global} = {name};"),
-        declaration: ("", format!("{ty} {name}")),
-    };
-    if fragment.varyings.fog_coord {
-        links.push(plain("float", "glc_v_fog".into(), "glc_FogFragCoord".into()));
-    }
-    for unit in set_bits(fragment.varyings.tex_coords.into()) {
-        let mut link = plain("vec4", format!("glc_v_tex{unit}"), format!("glc_TexCoord[{unit}]"));
-        if matches!(key.raster, Raster::Points(PointStyle::Sprite { replaced, .. }) if replaced >> unit & 1 != 0) {
-            link.read = format!("glc_TexCoord[{unit}] = vec4(gl_PointCoord, 0.0, 1.0);");
-        }
-        links.push(link);
-    }
-    let own = |qualifier: &'static str, declaration: &str, write: String| Link {
-        declaration: (qualifier, declaration.into()),
-        write,
-        read: String::new(),
-    };
-    match key.raster {
-        Raster::SmoothLines | Raster::Pixels(_) => {
-            links.push(own("", "vec4 glc_v_raster", format!("glc_v_raster = glc_attrib{};", Attrib::NORMAL.index())));
-        }
-        Raster::Points(PointStyle::Smooth | PointStyle::Sprite { fades: true, .. }) => {
-            links.push(own("flat", "float glc_v_point", String::new()));
-        }
-        _ => {}
-    }
-    links
 }
 
 fn declare_blocks(mask: u8) -> String {
     set_bits(mask.into()).map(|index| Block::ALL[index].declaration()).collect()
 }
 
-/// What a vertex stage may assume, then the stage.
-fn vertex_prelude(vertex: &VertexStage, blocks: u8) -> String {
+/// What a vertex stage may assume, then the stage. Its attributes that are not `inputs` are left to be assigned.
+fn vertex_prelude(vertex: &VertexStage, inputs: AttribSet, blocks: u8) -> String {
     let declare = |(location, attrib): (usize, Attrib)| {
         format!("layout(location = {location}) in vec4 glc_attrib{};\n", attrib.index())
     };
-    let inputs: String = vertex.attribs.iter().enumerate().map(declare).collect();
+    let assigned = vertex.attribs.without(inputs).iter().map(|attrib| format!("vec4 glc_attrib{};\n", attrib.index()));
+    let inputs: String = inputs.iter().enumerate().map(declare).chain(assigned).collect();
     let unset = "vec4(0.0, 0.0, 0.0, 1.0)";
     let tex_coords = [unset; TEXTURE_UNITS].join(", ");
     format!(
@@ -200,37 +147,6 @@ fn clip_vertex(vertex: &VertexStage) -> &'static str {
     if vertex.writes_clip_vertex { "glc_ClipVertex" } else { "gl_Position" }
 }
 
-impl UserVarying {
-    fn type_name(&self) -> String {
-        match (self.columns, self.rows) {
-            (1, 1) => "float".into(),
-            (1, rows) => format!("vec{rows}"),
-            (columns, rows) => format!("mat{columns}x{rows}"),
-        }
-    }
-
-    fn declaration(&self) -> String {
-        let length = self.array_length.map(|length| format!("[{length}]")).unwrap_or_default();
-        format!("{} out {} {}{length};\n", self.qualifiers, self.type_name(), self.name)
-    }
-
-    /// An expression for each of its floats.
-    fn components(&self) -> Vec<String> {
-        let subscripts = |count: Option<u32>| match count {
-            Some(count) => (0..count).map(|index| format!("[{index}]")).collect(),
-            None => vec![String::new()],
-        };
-        let levels = [
-            self.array_length,
-            (self.columns > 1).then_some(self.columns.into()),
-            (self.rows > 1).then_some(self.rows.into()),
-        ];
-        levels.into_iter().map(subscripts).fold(vec![self.name.clone()], |outer, inner| {
-            outer.iter().flat_map(|outer| inner.iter().map(move |inner| format!("{outer}{inner}"))).collect()
-        })
-    }
-}
-
 /// A stage with what it needs from the layer.
 pub struct Wrapped<'a, Stage> {
     pub stage: &'a Stage,
@@ -238,20 +154,14 @@ pub struct Wrapped<'a, Stage> {
     pub blocks: u8,
 }
 
-/// Topology two stages. With `zero_user_varyings`, the vertex stage knows nothing of the fragment stage's own varyings.
+/// Joins two stages. With `zero_user_varyings`, the vertex stage knows nothing of the fragment stage's own varyings.
 pub fn assemble(
     key: &WrapperKey,
     vertex: Wrapped<VertexStage>,
     fragment: Wrapped<FragmentStage>,
     zero_user_varyings: bool,
 ) -> ProgramText {
-    let links = links(key, &vertex, fragment.stage);
-    let declare = |direction: &str| -> String {
-        links
-            .iter()
-            .map(|Link { declaration: (qualifier, name), .. }| format!("{qualifier} {direction} {name};\n"))
-            .collect()
-    };
+    let mut links = Links::new(key, &vertex, fragment.stage);
     let points = if let Raster::Points(style) = key.raster { Some(style) } else { None };
     let switches = defines(&[
         ("POINTS", points.is_some()),
@@ -259,7 +169,9 @@ pub fn assemble(
         ("SMOOTH_POINTS", points == Some(PointStyle::Smooth)),
         ("FADING_POINTS", matches!(points, Some(PointStyle::Sprite { fades: true, .. }))),
         ("STAGE_SIZES_POINTS", key.stage_sizes_points && vertex.stage.writes_point_size),
-        ("SMOOTH_LINES", key.raster == Raster::SmoothLines),
+        ("EXPANDS", key.expansion.is_some()),
+        ("SMOOTH_LINES", key.smooths_lines()),
+        ("STIPPLED_LINES", key.stipples_lines()),
         ("STIPPLE", key.raster == Raster::StippledPolygons),
         ("PIXELS", matches!(key.raster, Raster::Pixels(_))),
         ("BITMAP", key.raster == Raster::Pixels(PixelUse::Bitmap)),
@@ -267,30 +179,41 @@ pub fn assemble(
         ("PIXEL_DEPTHS", key.raster == Raster::Pixels(PixelUse::Depths)),
     ]);
 
-    let vertex_blocks =
-        vertex.blocks | if points.is_some() || key.clip_planes != 0 { Block::Geometry.bit() } else { 0 };
-    let mut vertex_text = vertex_prelude(vertex.stage, vertex_blocks) + &declare("out") + &switches;
-    let mut writes: String = links.iter().map(|link| &link.write[..]).collect();
+    let bit = |block: Block, is_read: bool| if is_read { block.bit() } else { 0 };
+    let expands = key.expansion.is_some();
+    let vertex_blocks = vertex.blocks
+        | bit(Block::Geometry, points.is_some() || key.clip_planes != 0 || expands)
+        | bit(Block::Vertices, expands)
+        | bit(Block::Elements, expands);
+    let inputs = vertex.stage.attribs.without(key.expansion.map(|expansion| expansion.layout).unwrap_or_default());
+    let mut vertex_text = vertex_prelude(vertex.stage, inputs, vertex_blocks) + &links.declare("out") + &switches;
     for varying in fragment.stage.user_varyings.iter().filter(|_| zero_user_varyings) {
         vertex_text += &varying.declaration();
-        writes.extend(varying.components().iter().map(|component| format!("{component} = 0.0;")));
+        links.writes.extend(varying.components().iter().map(|component| format!("{component} = 0.0;")));
     }
-    let distance = |plane: usize| {
-        format!("gl_ClipDistance[{plane}] = dot(glc_ff_clip_planes[{plane}], {});", clip_vertex(vertex.stage))
-    };
-    let distances: String = set_bits(key.clip_planes.into()).map(distance).collect();
-    vertex_text += &format!("#define WRITE_VARYINGS {writes}\n#define WRITE_CLIP_DISTANCES {distances}\n");
+    if let Some(expansion) = &key.expansion {
+        vertex_text += &expansion.text(key, vertex.stage, fragment.stage.varyings, &links.colors);
+    }
+    vertex_text +=
+        &format!("#define WRITE_VARYINGS {}\n#define WRITE_CLIP_DISTANCES {}\n", links.writes, links.clip_distances);
     vertex_text += include_str!("vertex.glsl");
 
     let fragment_blocks = fragment.blocks
-        | if key.alpha_test.is_some() { Block::Fragment.bit() } else { 0 }
-        | if key.raster == Raster::StippledPolygons { Block::Stipple.bit() } else { 0 };
-    let mut fragment_text = declare_blocks(fragment_blocks) + &declare("in");
+        | bit(Block::Fragment, key.alpha_test.is_some())
+        | bit(Block::Stipple, key.raster == Raster::StippledPolygons)
+        | bit(Block::Geometry, key.smooths_lines() || key.stipples_lines());
+    let mut fragment_text = declare_blocks(fragment_blocks) + &links.declare("in");
     fragment_text +=
         "vec4 glc_Color = vec4(0.0), glc_SecondaryColor, glc_TexCoord[8], glc_FragData[8];\nfloat glc_FogFragCoord;\n";
     fragment_text += &format!("{}\n{switches}{}", fragment.stage.source, outputs(key, fragment.stage.output));
-    fragment_text +=
-        &format!("#define READ_VARYINGS {}\n", links.iter().map(|link| &link.read[..]).collect::<String>());
+    fragment_text += &format!("#define READ_VARYINGS {}\n#define DISCARD_CLIPPED {}\n", links.reads, links.clip_test);
+    // A macro cannot have a built-in's name.
+    if key.is_unfilled() {
+        fragment_text = fragment_text.replace("gl_FrontFacing", "(glc_v_is_front != 0)");
+    }
+    if key.flips_sprites {
+        fragment_text = fragment_text.replace("gl_PointCoord", "vec2(gl_PointCoord.x, 1.0 - gl_PointCoord.y)");
+    }
     if let Some(func) = key.alpha_test {
         fragment_text += &format!("#define ALPHA_TEST(a, b) {}\n", comparison(func));
     }
@@ -301,8 +224,16 @@ pub fn assemble(
     }
     fragment_text += include_str!("fragment.glsl");
 
-    let (inputs, blocks) = (vertex.stage.attribs, vertex_blocks | fragment_blocks);
-    ProgramText { vertex: vertex_text, fragment: fragment_text, inputs, blocks, samplers, captured: Vec::new() }
+    let (blocks, expansion) = (vertex_blocks | fragment_blocks, key.expansion.map(|expansion| expansion.shape));
+    ProgramText {
+        vertex: vertex_text,
+        fragment: fragment_text,
+        inputs,
+        blocks,
+        samplers,
+        captured: Vec::new(),
+        expansion,
+    }
 }
 
 fn outputs(key: &WrapperKey, output: ColorOutput) -> String {

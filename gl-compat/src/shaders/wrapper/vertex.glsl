@@ -1,9 +1,17 @@
 // Runs any vertex stage, and hands what it wrote to the rasteriser.
 
 void main() {
+#if EXPANDS
+    int cut_plane = glc_ff_expand();
+#else
+    const int cut_plane = -1;
     glc_vertex();
+#endif
     WRITE_VARYINGS
     WRITE_CLIP_DISTANCES
+#if EXPANDS
+    gl_Position = glc_ff_is_visible ? glc_ff_position : vec4(2.0, 2.0, 2.0, 1.0);
+#endif
 #if POINTS
 #if STAGE_SIZES_POINTS
     float size = clamp(glc_PointSize, glc_ff_point.y, glc_ff_point.z);
@@ -16,10 +24,19 @@ void main() {
     size = max(size, glc_ff_point.w);
 #endif
 #if SMOOTH_POINTS
+    // As in Mesa, a smaller one is drawn at this size, where it is sure to reach the centre of a pixel.
+    size = max(size, 2.0);
     glc_v_point = size / 2.0;
 #elif WHOLE_POINTS
     // A half rounds down, as in Mesa.
     size = max(ceil(size - 0.5), 1.0);
+    // An odd point is centred on its pixel, and an even one on the nearest corner (section 3.3). Core GL draws both as
+    // sprites, which leaves a tie to the driver. The 1/512 keeps rounding from taking a whole coordinate below itself.
+    vec2 pixel = (gl_Position.xy / gl_Position.w + 1.0) * glc_ff_viewport.xy + 1.0 / 512.0;
+    pixel = mod(size, 2.0) > 0.5 ? floor(pixel) + 0.5 : floor(pixel + 0.5);
+    if (all(lessThanEqual(abs(gl_Position.xy), vec2(gl_Position.w * 1.000001)))) {
+        gl_Position.xy = (pixel / glc_ff_viewport.xy - 1.0) * gl_Position.w;
+    }
 #endif
     gl_PointSize = size;
 #endif

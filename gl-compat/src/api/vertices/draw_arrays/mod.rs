@@ -5,13 +5,14 @@
 
 mod batched;
 mod borrowed;
+mod lenient;
 mod source;
+mod unconverted;
 
 pub use borrowed::{Array, Arrays, Element, ElementList, Index};
 pub use source::{ArraySource, Memory, OUTSIDE, View};
 
 use crate::attrib::{Attrib, AttribSet};
-use crate::backend::{Data, Elements, Input, Resource};
 use crate::error::require;
 use crate::geometry::Vertices;
 use crate::geometry::fetch::{Indices, Places};
@@ -21,7 +22,6 @@ use crate::objects::BufferObject;
 use crate::{Context, DataType, Error, Primitive, Result};
 use glam::Vec4;
 use std::ops::Range;
-use std::sync::Arc;
 
 /// Up to these sizes, converting an array costs less than a draw of its own.
 const BATCHED_VERTICES: usize = 192;
@@ -110,13 +110,7 @@ impl Context {
 
     /// `glArrayElement`: the position comes last, because it makes the vertex.
     pub(crate) fn send_element(&mut self, source: &impl ArraySource, index: usize) -> Result {
-        let read = |attrib: Attrib| {
-            let (view, mut value) = (source.view(attrib), [Vec4::W]);
-            view.with_elements(&(index..index.saturating_add(1)), |bytes| {
-                view.format.gather(bytes, Places::First(1), 1.0, &mut value, 1);
-                Ok(value[0])
-            })
-        };
+        let read = |attrib: Attrib| source.view(attrib).element(index);
         for attrib in source.attribs().without(AttribSet::of(Attrib::POSITION)).iter() {
             self.set_current(attrib, read(attrib)?);
         }
@@ -146,10 +140,14 @@ impl Context {
         let is_sparse = range.len() / 4 > count
             && (count <= BATCHED_INDICES
                 || attribs.iter().any(|attrib| !matches!(source.view(attrib).memory, Memory::Buffer(..))));
-        if is_sparse || self.pipeline.is_software(primitive.class()) {
-            return self.draw_one_by_one(source, attribs, primitive, selection);
+        let is_large = range.len() > BATCHED_VERTICES || count > BATCHED_INDICES;
+        if is_sparse || !self.pipeline.is_batched(primitive.class()) {
+            let has_flags = attribs.contains(Attrib::EDGE_FLAG);
+            if is_sparse || !is_large || has_flags || !self.drawing().prepare_wireframe(primitive)? {
+                return self.draw_one_by_one(source, attribs, primitive, selection);
+            }
         }
-        if range.len() > BATCHED_VERTICES || count > BATCHED_INDICES {
+        if is_large {
             return self.draw_unconverted(source, attribs, primitive, selection);
         }
         let topology = match selection.indices {
@@ -195,62 +193,5 @@ impl Context {
         gather(&mut data, source, source.attribs(), selection)?;
         self.record(Op::Mesh(Box::new(Mesh::of_one(primitive, source.attribs(), data)?)));
         Ok(())
-    }
-
-    #[inline(never)]
-    fn draw_unconverted(
-        &mut self,
-        source: &impl ArraySource,
-        attribs: AttribSet,
-        primitive: Primitive,
-        selection: &Selection,
-    ) -> Result {
-        let (range, count) = (&selection.range, selection.count());
-        require(i32::try_from(range.end.max(count.saturating_mul(3))).is_ok(), Error::OutOfMemory)?;
-        let mut copies: [Option<Arc<Resource>>; crate::limits::VERTEX_ATTRIBS] = Default::default();
-        // The driver counts from element 0 when it has all of every array, so that its pointers can stay as they are.
-        let mut origin = 0;
-        for (copy, view) in copies.iter_mut().zip(attribs.iter().map(|attrib| source.view(attrib))) {
-            view.with_elements(range, |_| Ok(()))?;
-            if let Memory::Buffer(buffer, _) = view.memory {
-                *copy = Some(buffer.in_driver(&mut self.backend)?);
-            }
-            if !matches!(view.memory, Memory::Buffer(_, offset) if offset as isize >= 0) {
-                origin = range.start;
-            }
-        }
-        let mut drawing = self.drawing();
-        let current = drawing.builder.current();
-        let input = |attrib: Attrib| {
-            if !attribs.contains(attrib) {
-                return Input::Constant(current[attrib.index()]);
-            }
-            let View { memory, format } = source.view(attrib);
-            let start = origin * format.stride as usize;
-            match (memory, &copies[attribs.rank(attrib)]) {
-                (Memory::Buffer(_, offset), Some(copy)) => {
-                    Input::Array(Data::Buffer(copy, offset.wrapping_add(start)), format)
-                }
-                _ => Input::Array(
-                    Data::Client(memory.client_bytes(start, format.span(range.len())).unwrap_or_default()),
-                    format,
-                ),
-            }
-        };
-        let Some(indices) = selection.indices else {
-            return drawing.draw_large(primitive, &input, range.start - origin, count, None);
-        };
-        if !primitive.is_core() {
-            return drawing.draw_large(primitive, &input, 0, count, Some(&|position| indices.get(position) - origin));
-        }
-        let aligned = selection.index_buffer.filter(|(_, offset)| offset % indices.ty.bytes() == 0);
-        let copy =
-            aligned.map(|(buffer, offset)| buffer.in_driver(drawing.backend).map(|copy| (copy, offset))).transpose()?;
-        let data = copy.as_ref().map_or(Data::Client(indices.bytes), |(copy, offset)| Data::Buffer(copy, *offset));
-        drawing.backend.draw_direct(
-            primitive,
-            &|attrib| input(attrib),
-            Elements::Indexed { data, ty: indices.ty, count, base: -(origin as i32) },
-        )
     }
 }

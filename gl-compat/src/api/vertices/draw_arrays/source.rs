@@ -1,9 +1,10 @@
 //! Where the elements of an array lie, and reading them within its bounds.
 
 use crate::attrib::{Attrib, AttribSet};
-use crate::geometry::fetch::Format;
+use crate::geometry::fetch::{Format, Places};
 use crate::objects::BufferObject;
 use crate::{Error, Result};
+use glam::Vec4;
 use std::ops::Range;
 
 pub const OUTSIDE: Error = Error::InvalidOperation("an index lies outside an array");
@@ -40,7 +41,7 @@ impl<'a> Memory<'a> {
     pub fn with_bytes<T>(self, start: usize, length: usize, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
         let contents;
         read(if let Self::Buffer(buffer, offset) = self {
-            contents = buffer.read()?;
+            contents = buffer.read_for_draw();
             // An offset may be negative, so long as the first element used is inside.
             &contents.bytes[contents.range(offset.wrapping_add(start), length).ok_or(OUTSIDE)?]
         } else {
@@ -55,7 +56,28 @@ pub struct View<'a> {
     pub format: Format,
 }
 
+impl Memory<'_> {
+    /// How many bytes there are, where that is known.
+    pub(super) fn length(self) -> Option<usize> {
+        match self {
+            Self::Slice(bytes) => Some(bytes.len()),
+            Self::Address(address) => (address == 0).then_some(0),
+            Self::Buffer(buffer, offset) => {
+                Some(buffer.read_for_draw().bytes.len().saturating_add_signed((offset as isize).saturating_neg()))
+            }
+        }
+    }
+}
+
 impl View<'_> {
+    pub(super) fn element(self, index: usize) -> Result<Vec4> {
+        self.with_elements(&(index..index.saturating_add(1)), |bytes| {
+            let mut value = [Vec4::W];
+            self.format.gather(bytes, Places::First(1), 1.0, &mut value, 1);
+            Ok(value[0])
+        })
+    }
+
     #[inline(always)]
     pub(super) fn with_elements<T>(self, range: &Range<usize>, read: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
         self.memory.with_bytes(

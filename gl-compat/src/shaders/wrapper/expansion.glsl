@@ -1,0 +1,180 @@
+// Wide, smooth and stippled lines (section 3.4) and polygon modes (3.5.4), with no geometry shader.
+//
+// Each element (see geometry/elements.rs) is a line or a triangle, and each of its few invocations runs the vertex
+// stage for all its corners. An invocation then works out where it is as a mix of those, and mixes their outputs alike.
+
+// What glc_ff_expand() leaves for main().
+bool glc_ff_is_visible = true, glc_ff_is_front = true;
+vec4 glc_ff_position;
+
+uvec2 glc_ff_element(int n) {
+    uvec4 pair = glc_ff_elements[n >> 1];
+    return (n & 1) == 0 ? pair.xy : pair.zw;
+}
+ivec3 glc_ff_corners(uvec2 element) { return ivec3(element.x & 0xffffu, element.x >> 16, element.y & 0xfffu); }
+int glc_ff_part(uvec2 element) { return int(element.y >> 12 & 15u); }
+vec3 glc_ff_corner(int n) { return vec3(equal(ivec3(n), ivec3(0, 1, 2))); }
+
+void glc_ff_shade(int slot) {
+    LOAD_ATTRIBUTES
+    glc_vertex();
+    CLAMP_COLORS
+}
+
+#if QUADS
+// In pixels from the viewport's centre, so that the numbers stay small.
+vec2 glc_ff_window(vec4 clip) { return clip.xy / clip.w * glc_ff_viewport.xy; }
+
+// From how far along a line to how far it is inside the view volume. The second is not the greater if none of it is.
+vec2 glc_ff_visible_span(vec4 from, vec4 to) {
+    vec2 span = vec2(0.0, 1.0);
+    for (float side = -1.0; side < 2.0; side += 2.0) {
+        vec3 near = from.w + side * from.xyz, far = to.w + side * to.xyz, crossing = near / (near - far);
+        vec3 enters = mix(vec3(0.0), crossing, lessThan(near, vec3(0.0)));
+        vec3 leaves = mix(vec3(1.0), crossing, lessThan(far, vec3(0.0)));
+        leaves = mix(leaves, vec3(-1.0), lessThan(max(near, far), vec3(0.0)));
+        span = vec2(max(max(span.x, enters.x), max(enters.y, enters.z)), min(min(span.y, leaves.x), min(leaves.y, leaves.z)));
+    }
+    return span;
+}
+
+float glc_ff_length(vec2 travel) {
+#if RECTANGLES
+    return length(travel);
+#else
+    return max(abs(travel.x), abs(travel.y));
+#endif
+}
+
+#if SUMMED_STIPPLE
+// How much of the stipple pattern an element takes up. Its twin on the CPU is Ruler::pixels.
+float glc_ff_pixels_along(uvec2 element) {
+    int edge = glc_ff_part(element);
+    ivec3 corners = glc_ff_corners(element);
+    glc_ff_shade(corners[edge % 3]);
+    vec4 from = gl_Position;
+    glc_ff_shade(corners[(edge + 1) % 3]);
+    vec2 span = glc_ff_visible_span(from, gl_Position);
+    vec2 travel = glc_ff_window(mix(from, gl_Position, span.y)) - glc_ff_window(mix(from, gl_Position, span.x));
+    return edge < 3 && span.x < span.y ? ceil(glc_ff_length(travel) - 1e-3) : 0.0;
+}
+#endif
+
+// How far an aliased line's end must move along `forward` to reach the edge of the last pixel that the diamond-exit
+// rule leaves before it.
+float glc_ff_to_pixel_edge(vec2 end, vec2 forward) {
+    vec2 from_centre = fract(round((end + glc_ff_viewport.zw) * 256.0) / 256.0) - 0.5;
+    float ahead = dot(from_centre, forward);
+    bool has_left = ahead > 0.0 && abs(from_centre.x) + abs(from_centre.y) >= 0.5;
+    return (has_left ? 0.5 : -0.5) - ahead;
+}
+
+// Places corner `n` of the quad around the line from `from` to `to`, and says how far along the line that is.
+float glc_ff_widen(vec4 from, vec4 to, int n, float counter, out vec2 place) {
+    vec2 span = glc_ff_visible_span(from, to);
+    vec4 first = mix(from, to, span.x), last = mix(from, to, span.y);
+    vec2 start = glc_ff_window(first), travel = glc_ff_window(last) - start;
+    float extent = glc_ff_length(travel), width = glc_ff_line.x;
+    glc_ff_is_visible = glc_ff_is_visible && span.x < span.y && extent > 0.0;
+    vec2 along = travel / extent;
+    float end = float(n >> 1), side = n == 1 || n == 2 ? 0.5 : -0.5;
+#if RECTANGLES
+    // A smooth line fades over the half pixel around it.
+    float margin = float(SMOOTH_LINES), share = end;
+    vec2 forward = along, origin = start;
+    place = start + travel * end + along * (end - 0.5) * margin + vec2(-along.y, along.x) * side * (width + margin);
+#else
+    vec2 forward = abs(travel.x) >= abs(travel.y) ? vec2(sign(travel.x), 0.0) : vec2(0.0, sign(travel.y));
+    vec2 reach = vec2(glc_ff_to_pixel_edge(start, forward), extent + glc_ff_to_pixel_edge(start + travel, forward));
+    vec2 origin = start + along * reach.x;
+    place = start + along * mix(reach.x, reach.y, end) + vec2(-forward.y, forward.x) * side * floor(width + 0.5);
+    // The ends have moved, so their values are extrapolated: with perspective, unless that would pass the horizon.
+    float share = clamp(mix(reach.x, reach.y, end) / extent, -1.0, 2.0), divisor = mix(last.w, first.w, share);
+    share = divisor > 0.5 * min(first.w, last.w) ? share * first.w / divisor : end;
+#endif
+#if SMOOTH_LINES || STIPPLED_LINES
+    glc_v_line = vec4(origin + glc_ff_viewport.zw, forward);
+    glc_v_extent = vec2(extent, counter);
+#endif
+    return mix(span.x, span.y, share);
+}
+#endif
+
+#if CUTS
+// The ends of the cut that a plane makes through a triangle whose corners are at these distances from it.
+void glc_ff_cut(vec3 distances, int number, out vec3 leaves, out vec3 enters) {
+    bvec3 inside = greaterThanEqual(distances, vec3(0.0));
+    glc_ff_is_visible = glc_ff_is_visible && any(inside) && !all(inside);
+    leaves = enters = vec3(0.0);
+    for (int here = 0; here < 3; here++) {
+        int next = (here + 1) % 3;
+        vec3 crossing = mix(glc_ff_corner(here), glc_ff_corner(next), distances[here] / (distances[here] - distances[next]));
+        if (inside[here] && !inside[next]) leaves = crossing;
+        if (!inside[here] && inside[next]) {
+            enters = crossing;
+#if POINTS
+            glc_ff_is_visible = glc_ff_is_visible && (number == 0 || (number & 2 << here) != 0);
+#endif
+        }
+    }
+}
+#endif
+
+// Leaves the stage's outputs as they are at this invocation's place. Gives the clip plane that it lies on, if any.
+int glc_ff_expand() {
+    int index = gl_VertexID / VERTICES_EACH, n = gl_VertexID % VERTICES_EACH;
+    uvec2 element = glc_ff_element(index);
+    ivec3 corners = glc_ff_corners(element);
+    int part = glc_ff_part(element), number = int(element.y >> 16);
+#if SUMMED_STIPPLE
+    float counter = 0.0;
+    for (int earlier = max(index - number, 0); earlier < index; earlier++) {
+        counter += glc_ff_pixels_along(glc_ff_element(earlier));
+    }
+#else
+    float counter = float(number);
+#endif
+
+    // The provoking corner comes last, so that flat colours need no mixing.
+    SHADE_EACH_CORNER
+    vec3 from = glc_ff_corner(part), to = glc_ff_corner((part + 1) % 3);
+#if CUTS
+    if (part >= 3) glc_ff_cut(glc_ff_clip_planes[part - 3] * CLIP_VERTICES, number, from, to);
+#endif
+    mat3x4 clip = POSITIONS;
+#if POLYGONS
+    // Unlike the area in the window, this has the right sign also for a triangle that passes behind the eye.
+    mat3 sides = mat3(cross(clip[1].xyw, clip[2].xyw), cross(clip[2].xyw, clip[0].xyw), cross(clip[0].xyw, clip[1].xyw));
+    float area = dot(clip[0].xyw, cross(clip[1].xyw - clip[0].xyw, clip[2].xyw - clip[0].xyw));
+    glc_ff_is_front = area > 0.0 == glc_ff_outline.w > 0.0;
+    glc_ff_is_visible = glc_ff_is_visible && (glc_ff_is_front ? FRONT_SHOWS : BACK_SHOWS);
+#endif
+
+#if QUADS
+    vec2 place;
+    vec3 weights = mix(from, to, glc_ff_widen(clip * from, clip * to, n, counter, place));
+#elif POINTS
+    vec3 weights = number == 0 ? from : to;
+#elif VERTICES_EACH == 2
+    vec3 weights = n == 0 ? from : to;
+#else
+    vec3 weights = glc_ff_corner(n);
+#endif
+    MIX_OUTPUTS
+    glc_ff_position = gl_Position;
+#if QUADS
+    glc_ff_position.xy = place / glc_ff_viewport.xy * gl_Position.w;
+#endif
+#if OFFSET
+    vec2 slopes = abs((sides * vec3(clip[0].z, clip[1].z, clip[2].z)).xy / area / glc_ff_viewport.xy);
+    float slope = area == 0.0 ? 0.0 : max(slopes.x, slopes.y);
+    glc_ff_position.z += (slope * glc_ff_outline.x + glc_ff_outline.y) * glc_ff_outline.z * gl_Position.w;
+#endif
+#if QUADS || OFFSET
+    // Neither moving an end nor the offset may get anything clipped.
+    if (QUADS == 1 || abs(gl_Position.z) <= gl_Position.w) {
+        glc_ff_position.z = clamp(glc_ff_position.z, -gl_Position.w, gl_Position.w);
+    }
+#endif
+    return part - 3;
+}
