@@ -142,7 +142,7 @@ impl Drawing<'_> {
         self.append_rectangle(placement, raster.window.z, |attrib| match attrib {
             Attrib::COLOR => raster.color,
             Attrib::SECONDARY_COLOR => raster.secondary_color,
-            Attrib::FOG_COORD => Vec4::splat(raster.distance),
+            Attrib::FOG_COORD => Vec4::splat(raster.fog_coord),
             _ => attrib.tex_coord_unit().map_or(Vec4::ZERO, |unit| raster.tex_coords[unit]),
         });
     }

@@ -4,6 +4,7 @@
 
 use super::draw::{in_client_memory, inputs};
 use super::{Drawing, MaterialChange, Purpose};
+use crate::FogSource;
 use crate::attrib::{Attrib, AttribSet};
 use crate::geometry::Vertices;
 use crate::geometry::assembly::{self, Settings, Sink};
@@ -88,10 +89,16 @@ impl Drawing<'_> {
         // Every built-in varying is there, so they lie in the order of their attributes.
         let varyings = &pool.vertex(0)[slot::VARYINGS..];
         let varying = |attrib: Attrib| varyings[attrib.index() - Attrib::COLOR.index()];
+        let from_eye = self.pipeline.user[0].is_none() && state.fog.source == FogSource::FragmentDepth;
         let placed = assembly::is_visible(state, &pool, 0).then(|| RasterPosition {
             window: state.viewport.to_window(pool.clip(0)),
             valid: true,
-            distance: varying(Attrib::FOG_COORD).x,
+            distance: if from_eye {
+                (state.matrices.modelview.top * position).truncate().length()
+            } else {
+                varying(Attrib::FOG_COORD).x
+            },
+            fog_coord: varying(Attrib::FOG_COORD).x,
             color: varying(Attrib::COLOR),
             secondary_color: varying(Attrib::SECONDARY_COLOR),
             tex_coords: std::array::from_fn(|unit| varying(Attrib::tex_coord(unit))),

@@ -88,6 +88,8 @@ pub struct RasterPosition {
     pub window: Vec4,
     pub valid: bool,
     pub distance: f32,
+    /// What fog goes by. As for geometry, it takes the distance from the eye as `|z|`.
+    pub fog_coord: f32,
     pub color: Vec4,
     pub secondary_color: Vec4,
     pub tex_coords: [Vec4; TEXTURE_UNITS],
@@ -99,6 +101,7 @@ impl Default for RasterPosition {
             window: Vec4::W,
             valid: true,
             distance: 0.0,
+            fog_coord: 0.0,
             color: Vec4::ONE,
             secondary_color: Vec4::W,
             tex_coords: [Vec4::W; TEXTURE_UNITS],

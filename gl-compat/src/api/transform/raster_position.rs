@@ -36,14 +36,13 @@ impl Context {
         let position = position.into_coords();
         self.command(move |gl| {
             let [near, far] = gl.state.viewport.depth_range.map(|depth| depth as f32);
+            let distance =
+                if gl.state.fog.source == FogSource::FogCoord { gl.current(Attrib::FOG_COORD).x } else { 0.0 };
             gl.state.raster_position = RasterPosition {
                 window: position.with_z(near + saturate(position).z * (far - near)).with_w(1.0),
                 valid: true,
-                distance: if gl.state.fog.source == FogSource::FogCoord {
-                    gl.current(Attrib::FOG_COORD).x
-                } else {
-                    0.0
-                },
+                distance,
+                fog_coord: distance,
                 color: saturate(gl.current(Attrib::COLOR)),
                 secondary_color: saturate(gl.current(Attrib::SECONDARY_COLOR)),
                 tex_coords: std::array::from_fn(|unit| gl.current(Attrib::tex_coord(unit))),
