@@ -89,7 +89,7 @@ float glc_ff_widen(vec4 from, vec4 to, int n, float counter, out vec2 place) {
     vec2 origin = start + along * reach.x;
     place = start + along * mix(reach.x, reach.y, end) + vec2(-forward.y, forward.x) * side * floor(width + 0.5);
     // The ends have moved, so their values are extrapolated: with perspective, unless that would pass the horizon.
-    float share = clamp(mix(reach.x, reach.y, end) / extent, -1.0, 2.0), divisor = mix(last.w, first.w, share);
+    float share = clamp(mix(reach.x, reach.y, end) / extent, -64.0, 64.0), divisor = mix(last.w, first.w, share);
     share = divisor > 0.5 * min(first.w, last.w) ? share * first.w / divisor : end;
 #endif
 #if SMOOTH_LINES || STIPPLED_LINES
