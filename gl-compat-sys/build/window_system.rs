@@ -37,7 +37,11 @@ fn write_api(out: &Path, api: &str, registry: &Registry, is_exported: impl Fn(&S
         let signature = format!("{name}({}) -> {}", command.declarations(), command.returns);
         writeln!(driver, "driver_function!(c\"{name}\", {signature});")?;
         let attribute = if is_exported(name) { "#[unsafe(no_mangle)] " } else { "" };
-        let body = expand(expression.unwrap_or("$driver"), name, command);
+        let mut body = expand(expression.unwrap_or("$driver"), name, command);
+        // Which GLX serves the process is settled by the first call that names a display.
+        if api == "glx" && command.parameters.first().is_some_and(|first| matches!(&*first.name, "dpy" | "display")) {
+            body = format!("choice::settle({}); {body}", command.parameters[0].name);
+        }
         writeln!(exports, "entry_point!({attribute}{signature}, {{ {body} }});")?;
         writeln!(listing, "    (c\"{name}\", Address({name} as *mut c_void)),")?;
     }

@@ -6,15 +6,12 @@ use crate::export::{guard, warn};
 use crate::gl::entry_points::glGetString;
 use crate::window_system::egl::{self, entry_points::*, system::Egl};
 use crate::window_system::glx::{self, entry_points::*, system::Glx};
-use crate::window_system::no_display;
+use crate::window_system::{no_display, xlib};
 use gl_compat::consts;
 use std::ffi::{CStr, c_void};
 use std::io::Write;
 use std::ptr::{null, null_mut};
 use x11_dl::glx::{GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_PBUFFER_HEIGHT, GLX_PBUFFER_WIDTH, GLX_RGBA_TYPE};
-
-const EGL_PLATFORM_WAYLAND: u32 = 0x31D8;
-const EGL_PLATFORM_SURFACELESS: u32 = 0x31DD;
 
 /// Gives the report, or the reason why there is none.
 type Attempt = fn() -> Result<String, String>;
@@ -29,14 +26,18 @@ pub extern "C" fn gl_compat_describe() -> i32 {
         let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
         let attempts: [(bool, &str, Attempt); 3] = [
             (is_set("DISPLAY"), "GLX", through_glx),
-            (is_set("WAYLAND_DISPLAY"), "EGL on Wayland", || through_egl(EGL_PLATFORM_WAYLAND)),
-            (true, "EGL with no display", || through_egl(EGL_PLATFORM_SURFACELESS)),
+            (is_set("WAYLAND_DISPLAY"), "EGL on Wayland", || through_egl(egl::consts::PLATFORM_WAYLAND)),
+            (true, "EGL with no display", || through_egl(egl::consts::PLATFORM_SURFACELESS)),
         ];
         for (_, name, attempt) in attempts.into_iter().filter(|attempt| attempt.0) {
             match attempt() {
                 Ok(report) => {
                     // A closed pipe is the reader's choice.
-                    let _ = write!(std::io::stdout(), "Window system: {name}\n{report}");
+                    let _ = write!(
+                        std::io::stdout(),
+                        "Window system: {name}{}\n{report}",
+                        if name == "GLX" && Glx.is_over_egl() { " on top of EGL" } else { "" }
+                    );
                     return 1;
                 }
                 Err(reason) => warn(format_args!("{name} does not work: {reason}")),
@@ -51,7 +52,7 @@ fn through_glx() -> Result<String, String> {
     extern "C" fn ignore(_: *mut x11_dl::xlib::Display, _: *mut x11_dl::xlib::XErrorEvent) -> i32 {
         0
     }
-    let xlib = glx::xlib::get().ok_or("the system has no libX11.so.6. Install libx11-6 (Debian, Ubuntu).")?;
+    let xlib = xlib::get().ok_or("the system has no libX11.so.6. Install libx11-6 (Debian, Ubuntu).")?;
     // SAFETY: each handle is checked before it is used, and each list is properly ended.
     unsafe {
         let display = (xlib.XOpenDisplay)(null());

@@ -10,11 +10,11 @@ use gl_compat::consts::{self, COLOR_ATTACHMENT0, READ_FRAMEBUFFER};
 use gl_compat::{Context, Error};
 use std::ffi::c_void;
 
-struct Image {
-    width: i32,
-    height: i32,
-    has_alpha: bool,
-    rgba: Vec<u8>,
+pub struct Image {
+    pub width: i32,
+    pub height: i32,
+    pub has_alpha: bool,
+    pub rgba: Vec<u8>,
 }
 
 /// Defines the bound texture of `target` from the drawable that `bind` attaches in the driver and `release` detaches.
@@ -22,18 +22,23 @@ struct Image {
 /// # Safety
 /// A legacy context of `system` is current.
 pub unsafe fn copy(system: System, target: u32, size: [u32; 2], bind: impl FnOnce(), release: impl FnOnce()) {
-    // SAFETY: the caller's promise, and the image has the size that is given with it.
+    // SAFETY: the caller's promise.
     unsafe {
         current::with(Context::hand_over);
         let image = read(system, target, size, bind, release);
         current::with(Context::take_back);
-        let Some(Image { width, height, has_alpha, rgba }) = image else { return };
-        let format = if has_alpha { consts::RGBA8 } else { consts::RGB8 } as i32;
-        let texels = rgba.as_ptr().cast();
-        unpack::with_tight_rows(|| {
-            gl::glTexImage2D(target, 0, format, width, height, 0, consts::RGBA, consts::UNSIGNED_BYTE, texels)
-        });
+        image.into_iter().for_each(|image| define(target, image));
     }
+}
+
+/// Defines the bound texture of `target`.
+pub fn define(target: u32, Image { width, height, has_alpha, rgba }: Image) {
+    assert_eq!(rgba.len(), 4 * width as usize * height as usize);
+    let (format, texels) = (if has_alpha { consts::RGBA8 } else { consts::RGB8 } as i32, rgba.as_ptr().cast());
+    // SAFETY: the image has the size that is given with it.
+    unpack::with_tight_rows(|| unsafe {
+        gl::glTexImage2D(target, 0, format, width, height, 0, consts::RGBA, consts::UNSIGNED_BYTE, texels)
+    });
 }
 
 unsafe fn read(

@@ -15,6 +15,7 @@ mod settings;
 mod symbols;
 mod textures;
 mod unimplemented;
+pub mod viewport;
 
 use gl_compat::raw::ArrayName::{Conventional, Generic};
 use memory::{answer, generate, matrix, put, put_all, slice, slice_mut};

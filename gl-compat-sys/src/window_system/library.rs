@@ -5,8 +5,8 @@ use crate::loader;
 use libloading::os::unix::Library;
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicPtr, Ordering};
+use std::sync::{Once, OnceLock};
 
 type GetProcAddress = unsafe extern "C" fn(*const c_char) -> *mut c_void;
 
@@ -15,27 +15,37 @@ pub struct SystemLibrary {
     debian_package: &'static str,
     get_proc_address: &'static CStr,
     opened: OnceLock<Option<(Library, GetProcAddress)>>,
+    warned: Once,
 }
 
 impl SystemLibrary {
     pub const fn new(file: &'static str, debian_package: &'static str, get_proc_address: &'static CStr) -> Self {
-        Self { file, debian_package, get_proc_address, opened: OnceLock::new() }
+        Self { file, debian_package, get_proc_address, opened: OnceLock::new(), warned: Once::new() }
     }
 
     fn open(&self) -> Option<&(Library, GetProcAddress)> {
-        let opened = self.opened.get_or_init(|| {
-            let opened = loader::open_system_library(self.file).and_then(|library| {
-                // SAFETY: that is the function's signature in both GLX and EGL.
-                let get_proc_address = *unsafe { library.get::<GetProcAddress>(self.get_proc_address) }.ok()?;
-                Some((library, get_proc_address))
+        let open = || {
+            let library = loader::open_system_library(self.file)?;
+            // SAFETY: that is the function's signature in both GLX and EGL.
+            let get_proc_address = unsafe {
+                std::mem::transmute::<*mut c_void, Option<GetProcAddress>>(loader::symbol(
+                    &library,
+                    self.get_proc_address,
+                ))
+            };
+            Some((library, get_proc_address?))
+        };
+        self.opened.get_or_init(open).as_ref()
+    }
+
+    /// Tells the user, once, if the system lacks the library.
+    pub fn require(&self) {
+        if !self.is_present() {
+            let Self { file, debian_package, .. } = self;
+            self.warned.call_once(|| {
+                warn(format_args!("the system has no {file}. Install {debian_package} (Debian, Ubuntu) or libglvnd."))
             });
-            if opened.is_none() {
-                let Self { file, debian_package, .. } = self;
-                warn(format_args!("the system has no {file}. Install {debian_package} (Debian, Ubuntu) or libglvnd."));
-            }
-            opened
-        });
-        opened.as_ref()
+        }
     }
 
     pub fn was_used(&self) -> bool {

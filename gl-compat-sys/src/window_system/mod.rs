@@ -9,3 +9,4 @@ pub mod glx;
 mod library;
 mod missing;
 pub mod no_display;
+pub mod xlib;

@@ -1,6 +1,7 @@
-//! Every config that OpenGL ES 3 can draw with is one that OpenGL can, through the layer.
+//! Every config that OpenGL ES 3 can draw with is one that OpenGL can, through the layer. Where the shim serves
+//! the windows, every config that has pbuffers has windows too.
 
-use super::{client_api::es_may_stand_in, consts::*, driver};
+use super::{client_api::es_may_stand_in, consts::*, driver, query, x11_platform};
 use crate::contexts::Handle;
 use crate::window_system::attributes::{Attributes, lists};
 use parking_lot::Mutex;
@@ -15,28 +16,39 @@ const API_MASKS: [i32; 2] = [RENDERABLE_TYPE, CONFORMANT];
 pub unsafe fn choose(display: Handle, list: *const i32, configs: *mut Handle, room: i32, count: *mut i32) -> u32 {
     // SAFETY: the program's own arguments, or a changed copy of its list.
     unsafe {
-        let asked = Attributes::read(list, NONE);
-        let with_opengl = |name| asked.get(name).filter(|&mask| mask != DONT_CARE && mask & OPENGL_BIT != 0);
-        if API_MASKS.into_iter().all(|name| with_opengl(name).is_none()) || !stands_in(display) {
-            return driver::eglChooseConfig(display, list, configs, room, count);
+        let mut asked = Attributes::read(list, NONE);
+        for name in API_MASKS {
+            let with_opengl = asked.get(name).filter(|&mask| mask != DONT_CARE && mask & OPENGL_BIT != 0);
+            if let Some(mask) = with_opengl.filter(|_| stands_in(display)) {
+                asked = asked.with(name, mask & !OPENGL_BIT | OPENGL_ES3_BIT);
+            }
         }
-        let translated = API_MASKS.into_iter().fold(asked.clone(), |list, name| match with_opengl(name) {
-            Some(mask) => list.with(name, mask & !OPENGL_BIT | OPENGL_ES3_BIT),
-            None => list,
-        });
-        driver::eglChooseConfig(display, translated.to_list(NONE).as_ptr(), configs, room, count)
+        let surfaces = asked.get(SURFACE_TYPE).unwrap_or(WINDOW_BIT);
+        if surfaces != DONT_CARE && surfaces & WINDOW_BIT != 0 && x11_platform::x_display(display).is_some() {
+            asked = asked.with(SURFACE_TYPE, surfaces & !WINDOW_BIT | PBUFFER_BIT);
+        }
+        driver::eglChooseConfig(display, asked.to_list(NONE).as_ptr(), configs, room, count)
     }
 }
 
 /// # Safety
 /// As `eglGetConfigAttrib`.
 pub unsafe fn attribute(display: Handle, config: Handle, name: i32, value: *mut i32) -> u32 {
-    let is_widened = API_MASKS.contains(&name) && stands_in(display);
+    let has = |name, bit| query::of_config(display, config, name) & bit != 0;
+    let visual_of_copies = || x11_platform::visual(display).filter(|_| has(SURFACE_TYPE, PBUFFER_BIT));
+    let added_bits = match name {
+        RENDERABLE_TYPE | CONFORMANT if has(name, OPENGL_ES3_BIT) && !has(name, OPENGL_BIT) && stands_in(display) => {
+            OPENGL_BIT
+        }
+        SURFACE_TYPE => visual_of_copies().map_or(0, |_| WINDOW_BIT),
+        NATIVE_VISUAL_ID => visual_of_copies().unwrap_or(0),
+        _ => 0,
+    };
     // SAFETY: the program's own arguments; the driver has just written through `value`.
     unsafe {
         let succeeded = driver::eglGetConfigAttrib(display, config, name, value);
-        if succeeded != FALSE && is_widened && *value & OPENGL_ES3_BIT != 0 {
-            *value |= OPENGL_BIT;
+        if succeeded != FALSE {
+            *value |= added_bits;
         }
         succeeded
     }

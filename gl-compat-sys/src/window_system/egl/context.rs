@@ -1,6 +1,6 @@
 //! EGL's contexts.
 
-use super::{client_api, consts::*, driver, system::Egl};
+use super::{client_api, consts::*, copied, driver, lent, system::Egl};
 use crate::contexts::{self, Handle, Legacy, Request, full_context};
 use crate::window_system::{attributes::Attributes, missing};
 use std::ptr::null_mut;
@@ -87,20 +87,32 @@ pub unsafe fn query_context(display: Handle, context: Handle, attribute: i32, va
 /// # Safety
 /// As `eglMakeCurrent`.
 pub unsafe fn make_current(display: Handle, draw: Handle, read: Handle, context: Handle) -> u32 {
+    if lent::has_thread() {
+        // As in libglvnd, a thread has a context of only one window system.
+        return if context.is_null() { TRUE } else { refuse_context(display) };
+    }
     contexts::submit();
     // SAFETY: EGL checks its handles, and `follow` is told what has become current.
     unsafe {
-        let succeeded = driver::eglMakeCurrent(display, draw, read, context);
+        let succeeded = copied::make_current(display, draw, read, context);
         if succeeded == FALSE || contexts::follow(&Egl, context, [draw.addr(), read.addr()]) {
             return succeeded;
         }
         driver::eglMakeCurrent(display, null_mut(), null_mut(), null_mut());
-        // Fails, and so leaves `EGL_BAD_CONTEXT` for the program to find.
-        driver::eglQueryContext(display, null_mut(), CONFIG_ID, &mut 0)
     }
+    refuse_context(display)
+}
+
+/// Fails, and so leaves `EGL_BAD_CONTEXT` for the program to find.
+fn refuse_context(display: Handle) -> u32 {
+    // SAFETY: EGL checks its handles.
+    unsafe { driver::eglQueryContext(display, null_mut(), CONFIG_ID, &mut 0) }
 }
 
 pub fn release_thread() -> u32 {
+    if lent::has_thread() {
+        return client_api::bind(OPENGL_ES_API);
+    }
     contexts::submit();
     // SAFETY: the call takes nothing, and leaves no EGL context current.
     unsafe {
@@ -116,12 +128,16 @@ pub fn release_thread() -> u32 {
 /// # Safety
 /// As `eglTerminate`.
 pub unsafe fn terminate(display: Handle) -> u32 {
+    if lent::has_display(display) {
+        return TRUE;
+    }
     contexts::submit();
     // SAFETY: EGL checks its handles.
     unsafe {
         let succeeded = driver::eglTerminate(display);
         // With `EGL_KHR_display_reference` the display lives until its last user terminates it.
         if succeeded != FALSE && driver::eglQueryString(display, VERSION).is_null() {
+            copied::forget_display(display);
             driver::eglGetError();
             contexts::forget_display(&Egl, display);
         }

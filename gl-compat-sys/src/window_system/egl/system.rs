@@ -1,6 +1,6 @@
 //! EGL as the contexts see it.
 
-use super::{consts::*, driver};
+use super::{consts::*, copied, driver};
 use crate::contexts::{Handle, Legacy, WindowSystem};
 use gl_compat::raw::Host;
 use std::ffi::{CStr, c_void};
@@ -14,7 +14,7 @@ impl WindowSystem for Egl {
     }
 
     fn proc_address(&self, name: &CStr) -> *mut c_void {
-        driver::LIBRARY.proc_address(name)
+        driver::proc_address(name)
     }
 
     fn host(&self, _: Legacy) -> Box<dyn Host> {
@@ -39,10 +39,10 @@ impl Host for Egl {
     fn is_single_buffered(&self) -> bool {
         // SAFETY: the driver's own handles.
         unsafe {
-            let (display, surface) = (driver::eglGetCurrentDisplay(), driver::eglGetCurrentSurface(DRAW));
+            let (display, surface) = (driver::eglGetCurrentDisplay(), copied::current_surface(DRAW));
             let get = |name| {
                 let mut value = DONT_CARE;
-                driver::eglQuerySurface(display, surface, name, &mut value);
+                copied::query(display, surface, name, &mut value);
                 value
             };
             // Only a pbuffer answers the second question. It has one buffer, though EGL calls that the back one.
@@ -53,9 +53,9 @@ impl Host for Egl {
     fn swap_buffers(&self) {
         // SAFETY: the driver's own handles.
         unsafe {
-            let (display, surface) = (driver::eglGetCurrentDisplay(), driver::eglGetCurrentSurface(DRAW));
+            let (display, surface) = (driver::eglGetCurrentDisplay(), copied::current_surface(DRAW));
             if !surface.is_null() {
-                driver::eglSwapBuffers(display, surface);
+                copied::swap_buffers(display, surface);
             }
         }
     }
@@ -63,7 +63,7 @@ impl Host for Egl {
     fn drawable_size(&self) -> Option<[u32; 2]> {
         // SAFETY: the driver's own handles.
         unsafe {
-            let (display, surface) = (driver::eglGetCurrentDisplay(), driver::eglGetCurrentSurface(DRAW));
+            let (display, surface) = (driver::eglGetCurrentDisplay(), copied::current_surface(DRAW));
             (!surface.is_null()).then(|| measure(display, surface))
         }
     }
@@ -74,7 +74,7 @@ pub fn measure(display: Handle, surface: Handle) -> [u32; 2] {
     [WIDTH, HEIGHT].map(|name| {
         let mut length = 0;
         // SAFETY: EGL checks its handles.
-        unsafe { driver::eglQuerySurface(display, surface, name, &mut length) };
+        unsafe { copied::query(display, surface, name, &mut length) };
         length.max(0) as u32
     })
 }

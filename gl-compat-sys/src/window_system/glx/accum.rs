@@ -64,7 +64,10 @@ pub unsafe fn choose_configs(display: Handle, screen: i32, list: *const i32, cou
 /// # Safety
 /// The driver has just answered the query into `value`, with this status.
 pub unsafe fn report(status: i32, attribute: i32, value: *mut i32) -> i32 {
-    if status == 0 && SIZES.contains(&attribute) && driver::LIBRARY.is_present() {
+    if status == 0
+        && SIZES.contains(&attribute)
+        && (driver::REPLACEMENT.get().is_some() || driver::LIBRARY.is_present())
+    {
         // SAFETY: the caller's promise.
         unsafe { *value = BITS.max(*value) };
     }

@@ -1,10 +1,9 @@
 //! `glXCopyContext`, which copies emulated state and so cannot be left to the driver.
 
-use super::xlib::{self, Request};
+use super::errors::{Bad, Request, raise};
 use super::{drawables::make_current, driver, system::Glx};
 use crate::contexts::{self, Handle, Record};
 use crate::current;
-use x11_dl::xlib::{BadAccess, BadMatch};
 
 /// # Safety
 /// As `glXCopyContext`.
@@ -14,11 +13,11 @@ pub unsafe fn copy_context(display: Handle, source: Handle, destination: Handle,
         let (from, to) = match (contexts::find(&Glx, source), contexts::find(&Glx, destination)) {
             (Some(from), Some(to)) => (from, to),
             (None, None) => return driver::glXCopyContext(display, source, destination, mask),
-            _ => return xlib::raise(display, BadMatch, Request::CopyContext),
+            _ => return raise(display, Bad::Match, Request::CopyContext),
         };
         let source_is_elsewhere = from.is_current() && driver::glXGetCurrentContext() != source;
         if to.is_current() || source_is_elsewhere {
-            return xlib::raise(display, BadAccess, Request::CopyContext);
+            return raise(display, Bad::Access, Request::CopyContext);
         }
         if source == destination {
             return;

@@ -1,10 +1,15 @@
 //! Turns each way to ask for a legacy context into a request for a core or an ES one.
 
 use super::consts::{CONTEXT_ES_PROFILE_BIT, NONE};
-use super::{driver, renderer::Offer, system::Glx, xlib};
+use super::{
+    driver,
+    errors::{self, Bad},
+    renderer::Offer,
+    system::Glx,
+};
 use crate::contexts::{self, Handle, Legacy, Request, full_context};
 use crate::export::warn_once;
-use crate::window_system::{attributes::Attributes, missing};
+use crate::window_system::{attributes::Attributes, missing, xlib};
 use gl_compat::raw::DriverApi;
 use std::ptr::null_mut;
 use x11_dl::glx::{self, arb};
@@ -33,7 +38,7 @@ pub unsafe fn for_visual(display: Handle, visual: Handle, share: Handle) -> Hand
         match config_of(display, visual) {
             Some(config) => legacy(display, config, share, Attributes::default()),
             None => {
-                xlib::raise(display, x11_dl::xlib::BadValue, xlib::Request::CreateContext);
+                errors::raise(display, Bad::Value, errors::Request::CreateContext);
                 null_mut()
             }
         }
@@ -62,7 +67,7 @@ pub unsafe fn with_attributes(display: Handle, config: Handle, share: Handle, di
         if desktop_request(&attributes).is_some_and(Request::is_legacy) {
             // The driver would blame the version, which is not the one that the program gave.
             if !attributes.names().all(|name| CONTEXT_ATTRIBUTES.contains(&name)) {
-                xlib::raise(display, x11_dl::xlib::BadValue, xlib::Request::CreateContextAttribs);
+                errors::raise(display, Bad::Value, errors::Request::CreateContextAttribs);
                 return null_mut();
             }
             return legacy(display, config, share, attributes);
@@ -129,7 +134,7 @@ unsafe fn legacy(display: Handle, config: Handle, share: Handle, attributes: Att
             if !context.is_null() {
                 let is_single_buffered = of_config(glx::GLX_DOUBLEBUFFER, 1) == 0;
                 contexts::add_legacy(&Glx, display, context, share, Legacy { major_version, is_single_buffered, api });
-                xlib::watch_for_close(display);
+                xlib::on_close(display, "contexts", forget_display);
             }
             if is_final || !context.is_null() {
                 return context;
@@ -137,6 +142,14 @@ unsafe fn legacy(display: Handle, config: Handle, share: Handle, attributes: Att
         }
         null_mut()
     }
+}
+
+/// `XCloseDisplay` takes the driver's contexts with it, and with them any memory that the emulation has mapped.
+fn forget_display(display: Handle) {
+    if contexts::is_bound_to(&Glx, display) {
+        contexts::unbind();
+    }
+    contexts::forget_display(&Glx, display);
 }
 
 /// Several configs may share one X visual; this is the one whose buffers are those that GLX reports for the visual.

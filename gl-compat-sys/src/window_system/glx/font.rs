@@ -1,14 +1,15 @@
 //! `glXUseXFont`: the X server draws each glyph, and it goes into a display list as a bitmap.
 
 use super::driver;
-use super::xlib::{self, Request};
+use super::errors::{Bad, Request, raise};
 use crate::contexts::unpack;
 use crate::current;
 use crate::gl::entry_points as gl;
+use crate::window_system::xlib;
 use gl_compat::consts;
 use std::ffi::c_ulong;
 use std::ptr::null_mut;
-use x11_dl::xlib::{BadFont, Display, XChar2b, XCharStruct, XFontStruct, XYPixmap, Xlib};
+use x11_dl::xlib::{Display, XChar2b, XCharStruct, XFontStruct, XYPixmap, Xlib};
 
 /// # Safety
 /// As `glXUseXFont`.
@@ -23,7 +24,7 @@ pub unsafe fn use_x_font(font: usize, first: i32, count: i32, list_base: i32) {
             return;
         }
         let Some(info) = (xlib.XQueryFont)(display.cast(), font as c_ulong).as_mut() else {
-            return xlib::raise(display, BadFont, Request::UseXFont);
+            return raise(display, Bad::Font, Request::UseXFont);
         };
         unpack::with_tight_rows(|| {
             make_lists(&Font { xlib, display: display.cast(), info }, first, count, list_base as u32)

@@ -1,6 +1,6 @@
 //! What the driver says that it can do.
 
-use super::{consts::*, driver};
+use super::{consts::*, driver, over_egl};
 use crate::contexts::Handle;
 use crate::window_system::attributes::lists;
 use gl_compat::raw::DriverApi;
@@ -17,6 +17,9 @@ impl Offer {
     pub unsafe fn of(display: Handle, screen: i32) -> Self {
         // SAFETY: the driver gives null or a C string, and each attribute has two values.
         unsafe {
+            if driver::REPLACEMENT.get().is_some() {
+                return Self::over_egl(display);
+            }
             let extensions = driver::glXQueryExtensionsString(display, screen);
             let highest = |profile_extension, attribute| {
                 let mut version = [0; 2];
@@ -31,6 +34,14 @@ impl Offer {
                 es: highest("GLX_EXT_create_context_es2_profile", RENDERER_ES_PROFILE_VERSION),
             }
         }
+    }
+
+    /// # Safety
+    /// `display` is open.
+    pub unsafe fn over_egl(display: Handle) -> Self {
+        // SAFETY: the caller's promise.
+        let [core, es] = unsafe { over_egl::versions(display) }.map(Some);
+        Self { core, es }
     }
 
     pub fn has(&self, api: DriverApi) -> Option<bool> {

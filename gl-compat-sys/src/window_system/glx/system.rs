@@ -1,11 +1,17 @@
 //! GLX as the contexts see it.
 
-use super::driver;
+use super::{driver, over_egl};
 use crate::contexts::{Handle, Legacy, WindowSystem};
 use gl_compat::raw::Host;
 use std::ffi::{CStr, c_void};
 
 pub struct Glx;
+
+impl Glx {
+    pub fn is_over_egl(&self) -> bool {
+        driver::REPLACEMENT.get().is_some()
+    }
+}
 
 impl WindowSystem for Glx {
     fn name(&self) -> &'static str {
@@ -13,7 +19,7 @@ impl WindowSystem for Glx {
     }
 
     fn proc_address(&self, name: &CStr) -> *mut c_void {
-        driver::LIBRARY.proc_address(name)
+        driver::proc_address(name)
     }
 
     fn host(&self, context: Legacy) -> Box<dyn Host> {
@@ -41,6 +47,9 @@ impl Host for CurrentDrawable {
     }
 
     fn swap_buffers(&self) {
+        if Glx.is_over_egl() {
+            return over_egl::show_current();
+        }
         // SAFETY: the driver's own handles, and that is glFlush's signature.
         unsafe {
             let (display, drawable) = (driver::glXGetCurrentDisplay(), driver::glXGetCurrentDrawable());
