@@ -53,6 +53,11 @@ impl Bindings {
         self.draw.is_some()
     }
 
+    /// For drawing, then for reading.
+    pub fn bound(&self) -> (Option<DriverFramebuffer>, Option<DriverFramebuffer>) {
+        (self.draw, self.read)
+    }
+
     pub fn delete(&mut self, driver: &Driver) {
         // SAFETY: each is this context's, and is forgotten here.
         self.owned.drain(..).for_each(|framebuffer| unsafe { driver.gl().delete_framebuffer(framebuffer.0) });

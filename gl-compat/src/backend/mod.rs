@@ -16,6 +16,7 @@
 //! | `queue` | small batches that wait to share a draw with later ones |
 //! | `object_constants` | the matrices and materials that a batch survives changes of |
 //! | `blocks`, `operations`, `programs`, `textures`, `framebuffers` | the state that a draw depends on |
+//! | `image_transfers` | reading, copying and halving images where the driver has no call for it |
 //! | `host` | sharing the driver's context with other code |
 
 mod batch;
@@ -29,6 +30,7 @@ mod features;
 mod formats;
 mod framebuffers;
 mod host;
+mod image_transfers;
 mod inputs;
 mod object_constants;
 mod operations;
@@ -50,6 +52,7 @@ pub use driver::Host;
 pub use expansion::Span;
 pub use features::Features;
 pub use framebuffers::{Attached, DriverFramebuffer, Surface};
+pub use image_transfers::{CopySource, Slice};
 pub use object_constants::Constant;
 pub use operations::{Operations, Switches};
 pub use per_context::PerContext;
@@ -87,6 +90,7 @@ pub struct Backend {
     programs: programs::Programs,
     textures: textures::Units,
     framebuffers: framebuffers::Bindings,
+    scratch: image_transfers::Scratch,
     deletions: Arc<DeletionQueue>,
     /// Tells this context from the others of its group, for as long as it lives.
     identity: Arc<()>,
@@ -118,6 +122,7 @@ impl Backend {
             programs: programs::Programs::new(&capabilities),
             textures: textures::Units::default(),
             framebuffers: framebuffers::Bindings::default(),
+            scratch: image_transfers::Scratch::default(),
             strings: strings::Strings::new(&capabilities),
             capabilities,
             deletions,
@@ -170,6 +175,7 @@ impl Backend {
         self.hand_over();
         self.inputs.delete(&self.driver);
         self.stream.delete_fences(&self.driver);
+        self.scratch.delete(&self.driver);
         self.framebuffers.delete(&self.driver);
         self.driver.final_deletions = Some(self.deletions.clone());
     }

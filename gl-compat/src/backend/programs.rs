@@ -198,7 +198,12 @@ impl Backend {
 
 /// # Safety
 /// `program` is alive, and no text holds a NUL.
-unsafe fn build(gl: &glow::Context, program: glow::Program, sources: &[String; 2], captured: &[String]) -> Result {
+pub(super) unsafe fn build(
+    gl: &glow::Context,
+    program: glow::Program,
+    sources: &[String; 2],
+    captured: &[String],
+) -> Result {
     let mut log = String::new();
     // SAFETY: the caller's promise; the shaders live until they are deleted here.
     unsafe {

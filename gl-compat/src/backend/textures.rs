@@ -13,7 +13,7 @@ use glow::{CompressedPixelUnpackData, HasContext, PixelPackData, PixelUnpackData
 /// The unit for bitmaps and pixel rectangles, after those that programs can name.
 pub const PIXELS_UNIT: usize = IMAGE_UNITS;
 /// The unit through which textures are changed, so that no draw's binding is disturbed.
-const EDIT_UNIT: usize = IMAGE_UNITS + 1;
+pub(super) const EDIT_UNIT: usize = IMAGE_UNITS + 1;
 /// In place of an id: the driver's binding is not known.
 const UNKNOWN: u64 = u64::MAX;
 
@@ -32,6 +32,22 @@ pub struct Sampling {
     /// The first and the last.
     pub levels: [u32; 2],
     pub swizzle: [u32; 4],
+}
+
+impl Sampling {
+    /// Gives each texel of `level` as it is stored.
+    pub fn unfiltered(level: u32) -> Self {
+        Self {
+            filters: [Filter::Nearest; 2],
+            wrap: [Wrap::ClampToEdge; 3],
+            border_color: [0.0; 4],
+            lod: [0.0; 3],
+            anisotropy: 1.0,
+            compare: None,
+            levels: [level; 2],
+            swizzle: BaseFormat::Rgba.swizzle(),
+        }
+    }
 }
 
 /// One image of a texture.
@@ -187,7 +203,7 @@ impl Backend {
     }
 
     /// Binds a texture for changing or reading, after drawing what may depend on it.
-    fn edit(&mut self, target: TextureTarget, texture: &Resource) {
+    pub(super) fn edit(&mut self, target: TextureTarget, texture: &Resource) {
         let target = self.capabilities.texture_target(target);
         let is_sampled = self.textures.bound[..EDIT_UNIT].iter().any(|unit| unit[target as usize] == texture.id);
         if is_sampled || !self.queue.is_empty() || self.framebuffers.draws_to_object() {
@@ -207,8 +223,7 @@ impl Backend {
             set(gl::TEXTURE_BASE_LEVEL, &[new.levels[0] as f32]);
             set(gl::TEXTURE_MAX_LEVEL, &[new.levels[1] as f32]);
         }
-        let had = old.map_or(BaseFormat::Rgba.swizzle(), |old| old.swizzle);
-        for channel in (0..4).filter(|&channel| had[channel] != new.swizzle[channel]) {
+        for channel in (0..4).filter(|&channel| old.is_none_or(|old| old.swizzle[channel] != new.swizzle[channel])) {
             if self.capabilities.has(Features::SWIZZLE) {
                 set(gl::TEXTURE_SWIZZLE_R + channel as u32, &[new.swizzle[channel] as f32]);
             }

@@ -9,7 +9,7 @@ use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
 use crate::pixels::{Source, Upload};
 use crate::shaders::wrapper::PixelUse;
-use crate::{BaseFormat, Extent, Filter, ImageTarget, Primitive, Rect, Result, TextureTarget, Wrap, consts as gl};
+use crate::{Extent, ImageTarget, Primitive, Rect, Result, TextureTarget, consts as gl};
 use glam::{IVec4, Vec2, Vec4, Vec4Swizzles};
 use std::rc::Rc;
 
@@ -41,17 +41,7 @@ pub struct Placement {
 
 pub fn unfiltered_texture(backend: &mut Backend) -> Result<Resource> {
     let texture = backend.create_texture()?;
-    let sampling = Sampling {
-        filters: [Filter::Nearest; 2],
-        wrap: [Wrap::ClampToEdge; 3],
-        border_color: [0.0; 4],
-        lod: [0.0; 3],
-        anisotropy: 1.0,
-        compare: None,
-        levels: [0; 2],
-        swizzle: BaseFormat::Rgba.swizzle(),
-    };
-    backend.set_sampling(TextureTarget::Texture2D, &texture, None, &sampling);
+    backend.set_sampling(TextureTarget::Texture2D, &texture, None, &Sampling::unfiltered(0));
     Ok(texture)
 }
 

@@ -4,7 +4,7 @@ use super::Pipeline;
 use super::programs::{FragmentSource, VertexSource};
 use super::{Route, expansion};
 use crate::attrib::{Attrib, AttribSet, set_bits};
-use crate::backend::Backend;
+use crate::backend::{Backend, Features};
 use crate::explain::Explainer;
 use crate::geometry::fetch::Format;
 use crate::geometry::layout_for;
@@ -48,7 +48,9 @@ impl Resolver<'_> {
         if changed.intersects(STAGE_CHOICE) {
             self.choose_stages()?;
         }
-        if changed.intersects(TEXTURE_CHOICE) {
+        let may_loop =
+            changed.contains(Changed::FRAMEBUFFER) && !self.backend.capabilities.has(Features::FEEDBACK_LOOPS);
+        if changed.intersects(TEXTURE_CHOICE) || may_loop {
             self.bind_textures()?;
         }
         if !NUMBERS.contains(changed) {

@@ -6,6 +6,7 @@ use crate::backend::{Features, Sampling};
 use crate::error::require;
 use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
 use crate::objects::program::{Code, Executable};
+use crate::objects::texture::TextureData;
 use crate::shaders::glsl::UniformType;
 use crate::shaders::sampling::{Emulation, SamplerTarget, SamplerType};
 use crate::state::Changed;
@@ -99,7 +100,9 @@ impl Resolver<'_> {
                 explainer.incomplete_texture(&self.bindings.textures.bound[unit][target as usize], why);
             }
             // The fixed pipeline turns off the unit of an incomplete texture. A shader reads black, as it does from none.
-            let resource = texture.resource().filter(|_| prepared.is_ok());
+            let is_loop = prepared.is_ok() && self.is_drawn_to(unit, target, &texture);
+            let snapshot = if is_loop { Some(texture.take_snapshot(self.backend)?) } else { None };
+            let resource = snapshot.as_ref().or(texture.resource()).filter(|_| prepared.is_ok());
             match (unit, self.backend.capabilities.texture_target(target)) {
                 (0, TextureTarget::Texture2D) => self.backend.set_first_texture(resource),
                 (_, target) => self.backend.set_texture(unit, target, resource.map(AsRef::as_ref)),
@@ -116,6 +119,17 @@ impl Resolver<'_> {
             self.pipeline.sampled_units |= 1 << unit;
         }
         Ok(())
+    }
+
+    /// Whether the driver would refuse to sample this bound texture, because the draw framebuffer has a level that it reads.
+    #[inline]
+    fn is_drawn_to(&self, unit: usize, target: TextureTarget, data: &TextureData) -> bool {
+        let (framebuffers, texture) =
+            (&self.bindings.framebuffers, &self.bindings.textures.bound[unit][target as usize]);
+        !self.backend.capabilities.has(Features::FEEDBACK_LOOPS)
+            && (framebuffers.objects.get(framebuffers.draw.0)).is_some_and(|object| {
+                object.attached_levels(texture).any(|level| data.sampled_levels().contains(&level))
+            })
     }
 
     /// The fallbacks that the user's look-ups need for the textures that are bound.

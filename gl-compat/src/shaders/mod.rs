@@ -6,6 +6,7 @@ pub mod arb;
 pub(crate) mod blocks;
 pub(crate) mod fixed;
 pub mod glsl;
+pub(crate) mod image_pass;
 pub mod sampling;
 pub mod stage;
 pub mod state_ref;

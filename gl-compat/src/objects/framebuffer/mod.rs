@@ -130,6 +130,14 @@ impl FramebufferObject {
         Self { driver, images: Default::default(), selected, attached: Default::default(), judged: None }
     }
 
+    /// The level of each image of `texture` that is attached.
+    pub fn attached_levels(&self, texture: &Arc<TextureObject>) -> impl Iterator<Item = u32> {
+        self.images.iter().filter_map(|image| match image {
+            Some(Image::Texture { texture: own, level, .. }) if Arc::ptr_eq(own, texture) => Some(*level),
+            _ => None,
+        })
+    }
+
     /// Section 4.4.4 of `ARB_framebuffer_object`, as far as it does not depend on the driver. As in Mesa and later
     /// versions, a draw or read buffer with no image is allowed, which depth-only rendering often relies on.
     fn own_status(&self, storages: &[Option<Storage>; POINTS]) -> u32 {

@@ -1,7 +1,11 @@
 //! Texture objects: their images, their completeness, and what makes the driver sample them as OpenGL 2.1 would.
 
 mod bound;
+mod compressed;
+mod copies;
 mod images;
+mod mipmaps;
+mod readback;
 mod sampling;
 
 pub use bound::BoundTextures;
@@ -32,6 +36,8 @@ impl TextureObject {
             resource: None,
             applied: None,
             usable: None,
+            is_decoded: false,
+            snapshot: None,
         };
         Arc::new(Self { name, target, data: Mutex::new(data) })
     }
@@ -52,7 +58,7 @@ pub struct Image {
     bordered: Vec<[f32; 4]>,
     /// For a paletted image. The driver has their colours.
     indices: Vec<u32>,
-    /// For a driver without S3TC, which has their colours: the blocks that the program gave, while they are up to date.
+    /// For a driver that cannot give S3TC blocks back: those that the program gave, while they are up to date.
     blocks: Option<Vec<u8>>,
 }
 
@@ -68,6 +74,9 @@ pub struct TextureData {
     applied: Option<Sampling>,
     /// How to sample the texture, or why it cannot be; forgotten at each change.
     usable: Option<Result<Sampled, Incomplete>>,
+    /// Whether S3TC images are decoded even though the driver has the extension.
+    is_decoded: bool,
+    snapshot: Option<copies::Snapshot>,
 }
 
 /// Why a texture cannot be sampled (section 3.8.10).

@@ -8,7 +8,7 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    pub(super) fn preamble(self, text: &str) -> String {
+    pub fn preamble(self, text: &str) -> String {
         if self == Self::Core330 {
             return "#version 330 core\n".into();
         }

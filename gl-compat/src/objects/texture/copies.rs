@@ -1,0 +1,112 @@
+//! Copies on the GPU: from the framebuffer into an image, and of a whole texture.
+
+use super::TextureData;
+use super::images::NO_IMAGE;
+use crate::backend::{Backend, CopySource, ImageAt, Resource, Sampling, Slice, Texels};
+use crate::pixels::Upload;
+use crate::{Extent, ImageTarget, Rect, Result};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+/// A second texture, which is sampled while the first is being drawn to.
+pub(super) struct Snapshot {
+    resource: Arc<Resource>,
+    /// The storage, the base level's size and the levels that it has.
+    shape: (u32, Extent, RangeInclusive<u32>),
+}
+
+impl TextureData {
+    pub(super) fn slice(&self, backend: &Backend, target: ImageTarget, level: u32, layer: u32) -> Result<Slice<'_>> {
+        let storage = backend.capabilities.storage(self.image(target, level).ok_or(NO_IMAGE)?.format);
+        Ok(Slice { at: self.at(target, level)?, layer, storage })
+    }
+
+    /// Runs `work` while the driver can attach and sample this image, however incomplete the texture is.
+    pub(super) fn with_level_alone<T>(
+        &mut self,
+        backend: &mut Backend,
+        target: ImageTarget,
+        level: u32,
+        work: impl FnOnce(&Self, &mut Backend) -> Result<T>,
+    ) -> Result<T> {
+        let info = self.image(target, level).ok_or(NO_IMAGE)?;
+        let storage = backend.capabilities.storage(info.format);
+        // A cube map needs all its faces. The program never sees these, because the layer keeps no record of them.
+        for &face in self.target.faces().iter().filter(|&&face| self.image(face, level).is_none()) {
+            backend.define_image(
+                self.at(face, level)?,
+                storage,
+                info.extent,
+                Texels::Plain(&Upload::undefined(storage)),
+            )?;
+        }
+        let before = self.applied.unwrap_or(Sampling { levels: [0, 1000], ..Sampling::unfiltered(0) });
+        self.send_sampling(backend, Sampling::unfiltered(level));
+        let result = work(self, backend);
+        self.send_sampling(backend, before);
+        result
+    }
+
+    /// Fills a part of an image with no border from the read framebuffer, unless that takes reading it back. Says
+    /// whether it did.
+    pub fn copy(
+        &mut self,
+        backend: &mut Backend,
+        target: ImageTarget,
+        level: u32,
+        offset @ [x, y, layer]: [u32; 3],
+        (source, rect): (CopySource, Rect),
+    ) -> Result<bool> {
+        let slice = self.slice(backend, target, level, layer)?;
+        if backend.copies_directly(source, slice.storage) {
+            backend.copy_to_image(slice.at, offset, rect);
+        } else if !self.with_level_alone(backend, target, level, |texture, backend| {
+            backend.convert_to_slice(source, rect, texture.slice(backend, target, level, layer)?, [x as i32, y as i32])
+        })? {
+            return Ok(false);
+        }
+        self.changed(backend, level).map(|()| true)
+    }
+
+    /// The levels that sampling a complete texture may read.
+    pub fn sampled_levels(&self) -> RangeInclusive<u32> {
+        let first = self.parameters.base_level;
+        let mipmapped = self.base_image().ok().filter(|_| self.parameters.min_filter.uses_mipmaps());
+        first..=mipmapped.map_or(first, |base| *self.mipmap_levels(base).end())
+    }
+
+    /// A copy of a [prepared](Self::prepare) texture as it is now, which samples in the same way.
+    pub fn take_snapshot(&mut self, backend: &mut Backend) -> Result<Arc<Resource>> {
+        let (base, sampling) = self.base_image().ok().zip(self.applied).ok_or(NO_IMAGE)?;
+        let shape @ (storage, ..) = &(backend.capabilities.storage(base.format), base.extent, self.sampled_levels());
+        let (copy, is_new) = match self.snapshot.take() {
+            Some(old) if old.shape == *shape => (old.resource, false),
+            _ => (Arc::new(backend.create_texture()?), true),
+        };
+        for level in self.sampled_levels() {
+            let extent = super::level_extent(base.extent, level - self.parameters.base_level);
+            let to = |target: ImageTarget| ImageAt { texture: &copy, target, level };
+            for &face in self.target.faces().iter().filter(|_| is_new) {
+                backend.define_image(to(face), *storage, extent, Texels::Plain(&Upload::undefined(*storage)))?;
+            }
+            backend.set_sampling(self.target, &copy, None, &Sampling::unfiltered(level));
+            self.with_level_alone(backend, self.target.faces()[0], level, |texture, backend| {
+                for (&face, layer) in
+                    texture.target.faces().iter().flat_map(|face| (0..extent.depth).map(move |layer| (face, layer)))
+                {
+                    let from = texture.slice(backend, face, level, layer)?;
+                    backend.copy_slice(
+                        from,
+                        Rect::sized(extent.width, extent.height),
+                        Slice { at: to(face), ..from },
+                        [0; 2],
+                    );
+                }
+                Ok(())
+            })?;
+        }
+        backend.set_sampling(self.target, &copy, None, &sampling);
+        self.snapshot = Some(Snapshot { resource: copy.clone(), shape: shape.clone() });
+        Ok(copy)
+    }
+}

@@ -1,0 +1,167 @@
+//! Reading a texture's images back.
+
+use super::images::{copy_of, paste};
+use super::{Image, TextureData};
+use crate::backend::{Backend, Features};
+use crate::pixels::element::to_unsigned;
+use crate::pixels::{Destination, Operations, PackColor, try_filled};
+use crate::{Error, ImageTarget, PixelFormat, Rect, Result, consts as gl};
+use bytemuck::Pod;
+
+/// A texel as it is read from the driver.
+pub(super) trait Texel: Pod {
+    /// Its format and type.
+    const LAYOUT: (u32, u32);
+
+    /// Fills `out` from the read framebuffer, if every driver can.
+    fn read_attached(_backend: &mut Backend, _rect: Rect, _out: &mut [Self]) -> bool {
+        false
+    }
+
+    fn from_sampled(color: [f32; 4]) -> Self;
+}
+
+impl Texel for [u8; 4] {
+    const LAYOUT: (u32, u32) = (gl::RGBA, gl::UNSIGNED_BYTE);
+
+    /// Sampling would convert from sRGB.
+    fn read_attached(backend: &mut Backend, rect: Rect, out: &mut [Self]) -> bool {
+        backend.read_pixels(rect, Self::LAYOUT, out);
+        true
+    }
+
+    fn from_sampled(color: [f32; 4]) -> Self {
+        color.map(|value| to_unsigned(value, 8) as u8)
+    }
+}
+
+impl Texel for [f32; 4] {
+    const LAYOUT: (u32, u32) = (gl::RGBA, gl::FLOAT);
+
+    fn from_sampled(color: [f32; 4]) -> Self {
+        color
+    }
+}
+
+impl Texel for f32 {
+    const LAYOUT: (u32, u32) = (gl::DEPTH_COMPONENT, gl::FLOAT);
+
+    fn from_sampled([depth, ..]: [f32; 4]) -> Self {
+        depth
+    }
+}
+
+impl Texel for u32 {
+    const LAYOUT: (u32, u32) = (gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8);
+
+    /// Stencil values cannot be sampled.
+    fn read_attached(backend: &mut Backend, rect: Rect, out: &mut [Self]) -> bool {
+        backend.read_pixels(rect, Self::LAYOUT, out);
+        true
+    }
+
+    fn from_sampled([depth, ..]: [f32; 4]) -> Self {
+        to_unsigned(depth, 24) << 8
+    }
+}
+
+impl TextureData {
+    /// The driver's copy of an image.
+    pub(super) fn download<T: Texel>(
+        &mut self,
+        backend: &mut Backend,
+        target: ImageTarget,
+        level: u32,
+    ) -> Result<Vec<T>> {
+        let Image { info, blocks, .. } = self.stored_image(target, level)?;
+        let extent = info.extent;
+        let mut texels = try_filled(T::zeroed(), extent.pixels()?)?;
+        if backend.capabilities.has(Features::GET_TEX_IMAGE) {
+            backend.read_image(self.at(target, level)?, Some(T::LAYOUT), bytemuck::cast_slice_mut(&mut texels));
+            return Ok(texels);
+        }
+        if let Some((encoding, blocks)) = info.format.s3tc().zip(blocks.as_ref()) {
+            let colors =
+                encoding.decode(blocks, extent)?.into_iter().map(|color| color.map(|byte| f32::from(byte) / 255.0));
+            texels.iter_mut().zip(colors).for_each(|(texel, color)| *texel = T::from_sampled(color));
+            return Ok(texels);
+        }
+        let rect = Rect::sized(extent.width, extent.height);
+        let layers = texels.chunks_exact_mut((extent.width as usize * extent.height as usize).max(1));
+        self.with_level_alone(backend, target, level, |texture, backend| {
+            for (layer, out) in (0..).zip(layers) {
+                let slice = texture.slice(backend, target, level, layer)?;
+                let attaches = backend.capabilities.can_draw_to(slice.storage);
+                if !attaches
+                    || backend.with_slice_bound(slice, |backend| T::read_attached(backend, rect, out)) != Some(true)
+                {
+                    let mut sampled = try_filled([0.0; 4], out.len())?;
+                    backend.sample_slice(slice, extent.width, &mut sampled)?;
+                    out.iter_mut().zip(sampled).for_each(|(texel, color)| *texel = T::from_sampled(color));
+                }
+            }
+            Ok(())
+        })?;
+        Ok(texels)
+    }
+
+    /// An image with its border, from the driver's copy of the inside and what `rim` finds for the rest.
+    fn download_whole<T: Texel>(
+        &mut self,
+        backend: &mut Backend,
+        target: ImageTarget,
+        level: u32,
+        rim: fn(&Image) -> &[T],
+    ) -> Result<Vec<T>> {
+        let inside = self.download(backend, target, level)?;
+        let image = self.stored_image(target, level)?;
+        let (info, rim) = (image.info, rim(image));
+        if info.border == 0 {
+            return Ok(inside);
+        }
+        let mut whole = try_filled(T::zeroed(), info.with_border(target).pixels()?)?;
+        whole[..rim.len()].copy_from_slice(rim);
+        paste(&mut whole, info.with_border(target), target.margins(info.border), &inside, info.extent);
+        Ok(whole)
+    }
+
+    /// `glGetTexImage`.
+    pub fn read(&mut self, backend: &mut Backend, target: ImageTarget, level: u32, out: &mut Destination) -> Result {
+        let image = self.stored_image(target, level)?;
+        let (format, none) = (image.info.format, Operations::NONE);
+        match out.layout().format() {
+            PixelFormat::ColorIndex => out.pack_indices(&image.indices, none),
+            PixelFormat::DepthComponent => out.pack_depth(&self.download_whole(backend, target, level, |_| &[])?, none),
+            PixelFormat::DepthStencil => {
+                out.pack_depth_stencil(&self.download_whole(backend, target, level, |_| &[])?, none)
+            }
+            _ if format.fits_bytes() && image.info.border == 0 => {
+                let mut colors: Vec<[u8; 4]> = self.download(backend, target, level)?;
+                colors.iter_mut().for_each(|color| *color = format.base().read_back(*color, 0, u8::MAX));
+                out.pack_rgba8(&colors, none, PackColor::TEXTURE)
+            }
+            _ => {
+                let mut colors = self.download_whole(backend, target, level, |image| &image.bordered)?;
+                colors.iter_mut().for_each(|color| *color = format.base().read_back(*color, 0.0, 1.0));
+                out.pack_rgba(&colors, none, PackColor::TEXTURE)
+            }
+        }
+    }
+
+    /// `glGetCompressedTexImage`.
+    pub fn read_blocks(&mut self, backend: &mut Backend, target: ImageTarget, level: u32) -> Result<Vec<u8>> {
+        let &Image { info, blocks: ref kept, .. } = self.stored_image(target, level)?;
+        let encoding = info.format.s3tc().ok_or(Error::InvalidOperation("the image is not compressed"))?;
+        if let Some(kept) = kept {
+            return copy_of(kept);
+        }
+        if !self.stores_blocks(backend) {
+            return encoding.encode(&self.download(backend, target, level)?, info.extent);
+        }
+        let mut blocks = try_filled(0, encoding.byte_len(info.extent)?)?;
+        if !blocks.is_empty() {
+            backend.read_image(self.at(target, level)?, None, &mut blocks);
+        }
+        Ok(blocks)
+    }
+}

@@ -1,0 +1,50 @@
+//! The programs that read one image of a texture, for what a driver's own calls cannot do with it.
+
+/// What a pass makes of the image.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Output {
+    /// The bits of each float, as an integer. Every driver can draw and read those.
+    Bits,
+    Color,
+    /// The texel's red.
+    Depth,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Sampler {
+    Line,
+    Flat,
+    Rectangle,
+    Volume,
+    Cube,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ImagePass {
+    pub sampler: Sampler,
+    pub output: Output,
+    /// Whether it makes the next mipmap level, and not a copy.
+    pub halves: bool,
+}
+
+/// One triangle that covers the viewport.
+const VERTEX: &str = "
+void main() {
+    gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0);
+}";
+
+impl ImagePass {
+    /// The vertex and the fragment shader, without their `#version`.
+    pub fn sources(self) -> [String; 2] {
+        let switches = super::fixed::defines(&[
+            ("LINE", self.sampler == Sampler::Line),
+            ("RECTANGLE", self.sampler == Sampler::Rectangle),
+            ("VOLUME", self.sampler == Sampler::Volume),
+            ("CUBE", self.sampler == Sampler::Cube),
+            ("BITS", self.output == Output::Bits),
+            ("DEPTH", self.output == Output::Depth),
+            ("HALVES", self.halves),
+        ]);
+        [VERTEX.to_owned(), switches + include_str!("image_pass.glsl")]
+    }
+}
