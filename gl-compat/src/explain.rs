@@ -21,12 +21,18 @@ use std::collections::HashSet;
 /// A stack must be deeper at the end of this many frames in a row.
 const GROWING_FRAMES: u32 = 3;
 
+/// Programs that scale less than this look right, and many were tuned to it.
+const GREATEST_MILD_SCALE: f32 = 1.9;
+
 #[derive(Default)]
 pub struct Explainer {
     said: HashSet<String>,
     /// A texture that was bound during a draw with texturing off.
     idle_texture: Option<u32>,
     pub has_given_coords: bool,
+    /// Whether the picture is meant to do without textures for now: it has colours of its own, or the program switched
+    /// texturing off when it was off already, as one with a key for it does.
+    pub is_untextured_by_choice: bool,
     has_sampled: bool,
     has_lit_with_no_light: bool,
     has_lit: bool,
@@ -91,7 +97,7 @@ impl Explainer {
 
     /// Looks at an image as the unpack settings describe it.
     pub fn check_image(&mut self, image: &Source, store: PixelStore) {
-        if store.row_length == 0 && image.has_data_between_rows() {
+        if store.row_length == 0 && image.looks_tightly_packed() {
             let (bytes, alignment) = (image.rows().next().map_or(0, <[u8]>::len), store.alignment);
             self.say(format!(
                 "the image's rows are {bytes} bytes long, which does not fit GL_UNPACK_ALIGNMENT of {alignment}, so it comes out slanted. \
@@ -140,10 +146,16 @@ impl Scene<'_> {
         let is_enabled = (0..TEXTURE_UNITS).any(|unit| self.state.enables.texture_target(unit).is_some());
         explainer.has_sampled |=
             is_enabled || self.bindings.programs.glsl.is_some() || self.state.enables.has(Cap::FragmentProgram);
+        explainer.is_untextured_by_choice |= self.state.enables.has(Cap::Lighting) || !self.is_white();
         let bound = &self.bindings.textures.bound[0][TextureTarget::Texture2D as usize];
         if !explainer.has_sampled && bound.data.lock().base_image().is_ok() {
             explainer.idle_texture = Some(bound.name);
         }
+    }
+
+    fn is_white(&self) -> bool {
+        self.current[Attrib::COLOR.index()].truncate() == Vec3::ONE
+            && !self.bindings.client.arrays.enabled.contains(Attrib::COLOR)
     }
 
     fn check_depth(&self, explainer: &mut Explainer) {
@@ -179,7 +191,7 @@ impl Scene<'_> {
         }
         explainer.has_lit = true;
         let matrix = self.state.matrices.normal_matrix();
-        let is_off = |normal: glam::Vec3A| !(0.8..=1.25).contains(&normal.length());
+        let is_off = |normal: glam::Vec3A| normal.length().max(normal.length_recip()) > GREATEST_MILD_SCALE;
         // A program may make up for its scale in the normals themselves, or draw flat things whose normal is not scaled.
         let is_scaled = [matrix.x_axis, matrix.y_axis, matrix.z_axis].into_iter().any(is_off)
             && is_off(matrix * glam::Vec3A::from_vec4(self.current[Attrib::NORMAL.index()]));
@@ -192,7 +204,12 @@ impl Scene<'_> {
         let coords = self.current[Attrib::tex_coord(0).index()];
         explainer.has_given_coords |=
             coords != initial_values()[Attrib::tex_coord(0).index()] || coords.z.is_sign_positive();
-        if let Some(name) = explainer.idle_texture.filter(|_| explainer.has_given_coords && !explainer.has_sampled) {
+        if let Some(name) = explainer.idle_texture.filter(|_| {
+            explainer.has_given_coords
+                && !explainer.has_sampled
+                && !explainer.is_untextured_by_choice
+                && self.is_white()
+        }) {
             explainer.say(format!(
                 "texture {name} is bound and given coordinates, but texturing is off. Call glEnable(GL_TEXTURE_2D)."
             ));

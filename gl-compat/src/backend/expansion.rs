@@ -8,7 +8,7 @@ use super::{Backend, Block, Input, Resource};
 use crate::attrib::Attrib;
 use crate::geometry::elements::{Element, Elements};
 use crate::geometry::index_list::Topology;
-use crate::geometry::pieces::Piece;
+use crate::geometry::pieces::{FEW_VERTICES, Piece};
 use crate::shaders::wrapper::Shape;
 use crate::statistics::Flush;
 use crate::{Error, GlEnum, Primitive, Result, consts as gl};
@@ -32,6 +32,11 @@ impl super::Capabilities {
 }
 
 impl Backend {
+    /// How large a piece can be without leaving much of a block unused.
+    pub fn vertices_in_piece(&self) -> usize {
+        (self.capabilities.max_block_bytes / (8 * size_of::<Vec4>() * self.stride())).max(FEW_VERTICES)
+    }
+
     /// Adds the elements of `piece` to the batch. Its vertices follow, through [`Self::next_vertices`].
     pub fn add_elements(&mut self, elements: &mut Elements, piece: &Piece) {
         let (stride, vertices, most) = (self.stride(), piece.vertex_count(), elements.most(piece));

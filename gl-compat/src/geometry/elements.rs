@@ -29,6 +29,8 @@ impl Element {
 /// How a line learns where in the stipple pattern it starts.
 #[derive(Clone, Copy)]
 pub enum Stipple {
+    /// The line is solid.
+    None,
     /// Its number counts the elements before it in its strip, whose lengths the shader sums.
     Summed,
     /// Its number is the place in the pattern.
@@ -100,6 +102,13 @@ impl Elements<'_> {
     pub fn write(&mut self, piece: &Piece, first: usize, stride: usize, out: &mut Vec<Element>) {
         let (primitive, count) = (self.primitive, self.vertices.count);
         let slot = |vertex: usize| first + piece.place(vertex) * stride;
+        // Most wide lines are solid, and then each element is a step on from the one before.
+        if let (Primitive::Lines | Primitive::LineStrip, Stipple::None) = (primitive, &self.stipple) {
+            let Element([ends, last]) = Element::new([first, first + stride, first + stride], 0, 0);
+            let step = (stride * primitive.figure_size().unwrap_or(1)) as u32;
+            let steps = (0..piece.elements.len() as u32).map(|n| n * step);
+            return out.extend(steps.map(|moved| Element([ends + (moved | moved << 16), last + moved])));
+        }
         if primitive.class() == Class::Lines {
             return out.extend(piece.elements.clone().map(|n| {
                 let [from, to, _] = primitive.element(n, count);
@@ -143,6 +152,7 @@ impl Elements<'_> {
     #[inline(always)]
     fn advance(&mut self, ends: Option<[usize; 2]>) -> usize {
         let next = match &self.stipple {
+            Stipple::None => 0,
             Stipple::Summed => (self.counter + 1) % LONGEST_SUM,
             Stipple::Measured(ruler) => {
                 let position = |vertex: usize| self.vertices.get(vertex, Attrib::POSITION, self.current);

@@ -3,8 +3,8 @@
 use crate::Primitive;
 use std::ops::Range;
 
-/// No piece has more vertices, so that one with every attribute fits the smallest block that a driver may have.
-pub const MOST_VERTICES: usize = 32;
+/// With no more vertices, a piece with every attribute and clip plane fits the smallest block that a driver may have.
+pub const FEW_VERTICES: usize = 32;
 
 /// Some consecutive points, lines or triangles of a primitive.
 #[derive(Debug, PartialEq)]
@@ -35,12 +35,12 @@ impl Piece {
 }
 
 impl Primitive {
-    /// The elements in the largest piece.
+    /// The elements in a piece of at most this many `vertices`.
     #[inline]
-    pub(crate) const fn most_in_piece(self) -> usize {
+    pub(crate) const fn elements_in(self, vertices: usize) -> usize {
         match self.figure_size() {
-            Some(_) => self.element_count(MOST_VERTICES),
-            None => MOST_VERTICES - 4,
+            Some(_) => self.element_count(vertices),
+            None => (vertices - 2) & !1,
         }
     }
 
@@ -77,13 +77,13 @@ mod tests {
     #[test]
     fn every_element_finds_its_own_vertices_in_its_piece() {
         for primitive in (0..10).map(|mode| Primitive::from_gl(mode).unwrap()) {
-            for (count, size) in (0..150)
-                .flat_map(|count| [primitive.fewest_in_piece(), primitive.most_in_piece()].map(|size| (count, size)))
-            {
+            for (count, size) in (0..150).flat_map(|count| {
+                [primitive.fewest_in_piece(), primitive.elements_in(FEW_VERTICES)].map(|size| (count, size))
+            }) {
                 let mut seen = 0;
                 for piece in primitive.pieces(count, size) {
                     let vertices: Vec<usize> = piece.ranges().flatten().collect();
-                    assert!(vertices.len() <= MOST_VERTICES && vertices.iter().all(|&vertex| vertex < count));
+                    assert!(vertices.len() <= FEW_VERTICES && vertices.iter().all(|&vertex| vertex < count));
                     for n in piece.elements.clone() {
                         let corners = &primitive.element(n, count)[..primitive.class() as usize];
                         assert!(

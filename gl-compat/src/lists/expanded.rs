@@ -4,6 +4,7 @@ use super::Mesh;
 use crate::backend::{Backend, Resource, Span};
 use crate::geometry::builder::initial_values;
 use crate::geometry::elements::{Element, Elements, Stipple};
+use crate::geometry::pieces::FEW_VERTICES;
 use crate::{PolygonMode, Result, consts as gl};
 use glam::Vec4;
 use parking_lot::MappedMutexGuard;
@@ -68,7 +69,7 @@ impl Mesh {
             let vertices = self.vertices().slice(range);
             let mut elements =
                 Elements { primitive, vertices, current, mode, clip_planes, stipple: Stipple::Summed, counter: 0 };
-            for piece in primitive.pieces(vertices.count, primitive.most_in_piece()) {
+            for piece in primitive.pieces(vertices.count, primitive.elements_in(FEW_VERTICES)) {
                 let slots = packer.slots.len() + piece.vertex_count() * stride;
                 if !limits.blocks_hold(slots, packer.elements.len() + elements.most(&piece)) {
                     packer.end_span(limits.block_alignment)?;

@@ -7,6 +7,7 @@ use crate::geometry::Vertices;
 use crate::geometry::fetch::Indices;
 use crate::geometry::index_list::Topology;
 use crate::geometry::indices::Class;
+use crate::geometry::pieces::FEW_VERTICES;
 use crate::{DataType, Primitive, Result, consts as gl};
 use glam::Vec4;
 use parking_lot::MappedMutexGuard;
@@ -92,7 +93,7 @@ impl Mesh {
             && !self.layout.contains(crate::attrib::Attrib::EDGE_FLAG)
             && self.primitives.iter().all(|(primitive, _)| primitive.is_core());
         self.has_long_figures = self.primitives.iter().any(|(primitive, range)| {
-            !primitive.starts_figure(2) && primitive.element_count(range.len()) > primitive.most_in_piece()
+            !primitive.starts_figure(2) && primitive.element_count(range.len()) > primitive.elements_in(FEW_VERTICES)
         });
         let is_all = |kind: Primitive| {
             let is_whole = |count: usize| kind.figure_size().is_some_and(|size| count.is_multiple_of(size));

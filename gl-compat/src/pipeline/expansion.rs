@@ -8,7 +8,7 @@ use crate::backend::{Capabilities, Features};
 use crate::geometry::Vertices;
 use crate::geometry::elements::{Elements, Ruler, Stipple};
 use crate::geometry::indices::Class;
-use crate::geometry::pieces::Piece;
+use crate::geometry::pieces::{self, Piece};
 use crate::lists::{Form, Mesh};
 use crate::objects::framebuffer::Target;
 use crate::shaders::wrapper::{Expansion, LineOutline, LineQuad, Shape, StippleCounter};
@@ -95,7 +95,8 @@ impl Drawing<'_> {
                 };
                 (StippleCounter::Measured, Stipple::Measured(ruler))
             }
-            _ => (StippleCounter::Summed, Stipple::Summed),
+            Some(LineQuad { stipple: Some(_), .. }) => (StippleCounter::Summed, Stipple::Summed),
+            _ => (StippleCounter::Summed, Stipple::None),
         }
     }
 
@@ -124,8 +125,14 @@ impl Drawing<'_> {
         }
         for (purpose, elements) in passes.iter_mut().flatten() {
             self.prepare(*purpose)?;
+            // The materials of a piece must fit a block too.
+            let most = if changes.is_empty() && clip_planes == 0 {
+                self.backend.vertices_in_piece()
+            } else {
+                pieces::FEW_VERTICES
+            };
             primitive
-                .pieces(vertices.count, primitive.most_in_piece())
+                .pieces(vertices.count, primitive.elements_in(most))
                 .for_each(|piece| self.append_piece(elements, &piece, changes));
         }
         Ok(())

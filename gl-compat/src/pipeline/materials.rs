@@ -5,7 +5,7 @@ use super::{Drawing, Purpose, Route};
 use crate::backend::Backend;
 use crate::geometry::fetch::Indices;
 use crate::geometry::index_list::Topology;
-use crate::geometry::pieces::{self, Piece};
+use crate::geometry::pieces::{FEW_VERTICES, Piece};
 use crate::shaders::blocks;
 use crate::shaders::fixed::MATERIAL_SLOTS;
 use crate::state::lighting::Materials;
@@ -37,8 +37,8 @@ impl Drawing<'_> {
             // The fixed stage has too few attributes to go direct.
             Route::Batched | Route::Direct => self.prepare(Purpose::Geometry(class))?,
         }
-        for piece in primitive.pieces(vertices.count, primitive.most_in_piece()) {
-            let mut indices = [0; 3 * pieces::MOST_VERTICES];
+        for piece in primitive.pieces(vertices.count, primitive.elements_in(FEW_VERTICES)) {
+            let mut indices = [0; 3 * FEW_VERTICES];
             let corners = piece
                 .elements
                 .clone()

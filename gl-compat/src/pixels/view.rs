@@ -75,14 +75,20 @@ impl<'a> Source<'a> {
         (self.placement == Placement { start, ..tight }).then(|| &self.bytes[start..self.placement.end()])
     }
 
-    /// Whether the padding after the rows looks like pixels, as it does when the rows were really packed tightly.
-    pub(crate) fn has_data_between_rows(&self) -> bool {
-        let gaps = self
-            .placement
-            .rows()
-            .zip(self.placement.rows().skip(1))
-            .map(|(row, next)| &self.bytes[row.end..next.start.max(row.end)]);
-        self.extent().depth == 1 && self.layout() != PixelLayout::BITMAP && gaps.flatten().any(|&byte| byte != 0)
+    /// Whether the padding after the rows is really pixels: it is not blank, and the rows are more alike without it.
+    pub(crate) fn looks_tightly_packed(&self) -> bool {
+        let Placement { start, row_stride, extent, .. } = self.placement;
+        let (length, gaps) = (self.rows().next().map_or(0, <[u8]>::len), (extent.height as usize).saturating_sub(1));
+        if extent.depth != 1 || self.layout() == PixelLayout::BITMAP || row_stride <= length || extent.is_empty() {
+            return false;
+        }
+        let row = |stride: usize, y: usize| &self.bytes[start + y * stride..][..length];
+        let roughness = |stride: usize| -> u64 {
+            let pairs = (0..gaps).flat_map(|y| row(stride, y).iter().zip(row(stride, y + 1)));
+            pairs.map(|(below, above)| u64::from(below.abs_diff(*above))).sum()
+        };
+        let mut padding = (0..gaps).flat_map(|y| &self.bytes[start + y * row_stride..][length..row_stride]);
+        padding.any(|&byte| byte != 0) && 3 * roughness(length) <= 2 * roughness(row_stride)
     }
 
     /// For a bitmap: its shape and its bytes, which are both the same for two only if they show the same picture.

@@ -28,6 +28,8 @@ impl Context {
             if gl.state.enables.get(cap, unit) != on {
                 gl.state.enables.toggle(cap, unit);
                 gl.state.changed |= Changed::ENABLES;
+            } else if let (Cap::Texture2D, Some(explainer)) = (cap, &mut gl.diagnostics.explainer) {
+                explainer.is_untextured_by_choice = true;
             }
             Ok(())
         });

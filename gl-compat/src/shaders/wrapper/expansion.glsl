@@ -25,17 +25,25 @@ void glc_ff_shade(int slot) {
 // In pixels from the viewport's centre, so that the numbers stay small.
 vec2 glc_ff_window(vec4 clip) { return clip.xy / clip.w * glc_ff_viewport.xy; }
 
-// From how far along a line to how far it is inside the view volume. The second is not the greater if none of it is.
-vec2 glc_ff_visible_span(vec4 from, vec4 to) {
-    vec2 span = vec2(0.0, 1.0);
+// How much of a line, from its end `near`, is outside the view volume.
+float glc_ff_outside(vec4 near, vec4 far) {
+    vec3 shares = vec3(0.0);
     for (float side = -1.0; side < 2.0; side += 2.0) {
-        vec3 near = from.w + side * from.xyz, far = to.w + side * to.xyz, crossing = near / (near - far);
-        vec3 enters = mix(vec3(0.0), crossing, lessThan(near, vec3(0.0)));
-        vec3 leaves = mix(vec3(1.0), crossing, lessThan(far, vec3(0.0)));
-        leaves = mix(leaves, vec3(-1.0), lessThan(max(near, far), vec3(0.0)));
-        span = vec2(max(max(span.x, enters.x), max(enters.y, enters.z)), min(min(span.y, leaves.x), min(leaves.y, leaves.z)));
+        vec3 here = near.w + side * near.xyz, there = far.w + side * far.xyz;
+        vec3 crossing = mix(here / (here - there), vec3(1.0), lessThan(there, vec3(0.0)));
+        shares = max(shares, mix(vec3(0.0), crossing, lessThan(here, vec3(0.0))));
     }
-    return span;
+    return max(max(shares.x, shares.y), shares.z);
+}
+
+// Cuts a line down to the view volume, and gives the shares that went at each end. Each end is measured from itself, so
+// that a line has the same depths in either direction, and a level one stays exactly level.
+vec2 glc_ff_clip(inout vec4 from, inout vec4 to) {
+    vec2 lost = vec2(glc_ff_outside(from, to), glc_ff_outside(to, from));
+    vec4 travel = to - from;
+    from += lost.x * travel;
+    to -= lost.y * travel;
+    return lost;
 }
 
 float glc_ff_length(vec2 travel) {
@@ -54,9 +62,9 @@ float glc_ff_pixels_along(uvec2 element) {
     glc_ff_shade(corners[edge % 3]);
     vec4 from = gl_Position;
     glc_ff_shade(corners[(edge + 1) % 3]);
-    vec2 span = glc_ff_visible_span(from, gl_Position);
-    vec2 travel = glc_ff_window(mix(from, gl_Position, span.y)) - glc_ff_window(mix(from, gl_Position, span.x));
-    return edge < 3 && span.x < span.y ? ceil(glc_ff_length(travel) - 1e-3) : 0.0;
+    vec4 to = gl_Position;
+    vec2 lost = glc_ff_clip(from, to);
+    return edge < 3 && lost.x + lost.y < 1.0 ? ceil(glc_ff_length(glc_ff_window(to) - glc_ff_window(from)) - 1e-3) : 0.0;
 }
 #endif
 
@@ -69,13 +77,12 @@ float glc_ff_to_pixel_edge(vec2 end, vec2 forward) {
     return (has_left ? 0.5 : -0.5) - ahead;
 }
 
-// Places corner `n` of the quad around the line from `from` to `to`, and says how far along the line that is.
-float glc_ff_widen(vec4 from, vec4 to, int n, float counter, out vec2 place) {
-    vec2 span = glc_ff_visible_span(from, to);
-    vec4 first = mix(from, to, span.x), last = mix(from, to, span.y);
+// Places corner `n` of the quad around the line from `first` to `last`, and says how far along the line that is.
+float glc_ff_widen(vec4 first, vec4 last, int n, float counter) {
+    vec2 lost = glc_ff_clip(first, last), place;
     vec2 start = glc_ff_window(first), travel = glc_ff_window(last) - start;
     float extent = glc_ff_length(travel), width = glc_ff_line.x;
-    glc_ff_is_visible = glc_ff_is_visible && span.x < span.y && extent > 0.0;
+    glc_ff_is_visible = glc_ff_is_visible && lost.x + lost.y < 1.0 && extent > 0.0;
     vec2 along = travel / extent;
     float end = float(n >> 1), side = n == 1 || n == 2 ? 0.5 : -0.5;
 #if RECTANGLES
@@ -96,7 +103,9 @@ float glc_ff_widen(vec4 from, vec4 to, int n, float counter, out vec2 place) {
     glc_v_line = vec4(origin + glc_ff_viewport.zw, forward);
     glc_v_extent = vec2(extent, counter);
 #endif
-    return mix(span.x, span.y, share);
+    glc_ff_position = (n < 2 ? first : last) + (share - end) * (last - first);
+    glc_ff_position.xy = place / glc_ff_viewport.xy * glc_ff_position.w;
+    return mix(lost.x, 1.0 - lost.y, share);
 }
 #endif
 
@@ -151,8 +160,7 @@ int glc_ff_expand() {
 #endif
 
 #if QUADS
-    vec2 place;
-    vec3 weights = mix(from, to, glc_ff_widen(clip * from, clip * to, n, counter, place));
+    vec3 weights = mix(from, to, glc_ff_widen(clip * from, clip * to, n, counter));
 #elif POINTS
     vec3 weights = number == 0 ? from : to;
 #elif VERTICES_EACH == 2
@@ -161,19 +169,18 @@ int glc_ff_expand() {
     vec3 weights = glc_ff_corner(n);
 #endif
     MIX_OUTPUTS
+#if !QUADS
     glc_ff_position = gl_Position;
-#if QUADS
-    glc_ff_position.xy = place / glc_ff_viewport.xy * gl_Position.w;
 #endif
 #if OFFSET
     vec2 slopes = abs((sides * vec3(clip[0].z, clip[1].z, clip[2].z)).xy / area / glc_ff_viewport.xy);
     float slope = area == 0.0 ? 0.0 : max(slopes.x, slopes.y);
-    glc_ff_position.z += (slope * glc_ff_outline.x + glc_ff_outline.y) * glc_ff_outline.z * gl_Position.w;
+    glc_ff_position.z += (slope * glc_ff_outline.x + glc_ff_outline.y) * glc_ff_outline.z * glc_ff_position.w;
 #endif
 #if QUADS || OFFSET
     // Neither moving an end nor the offset may get anything clipped.
     if (QUADS == 1 || abs(gl_Position.z) <= gl_Position.w) {
-        glc_ff_position.z = clamp(glc_ff_position.z, -gl_Position.w, gl_Position.w);
+        glc_ff_position.z = clamp(glc_ff_position.z, -glc_ff_position.w, glc_ff_position.w);
     }
 #endif
     return part - 3;
