@@ -161,11 +161,12 @@ impl Context {
     /// Hands pending geometry to the driver, as before the context stops being current.
     pub fn submit(&mut self) {
         self.backend.flush(Flush::Requested);
+        self.leave_window();
     }
 
     /// Called after each make-current, with the drawables now bound in the driver.
     pub fn made_current(&mut self) {
-        self.submit();
+        self.backend.flush(Flush::Requested);
         self.backend.forget_bindings();
         self.adopt_window();
         self.resynchronise();

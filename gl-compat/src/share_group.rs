@@ -18,6 +18,8 @@ pub struct Shared {
     pub textures: Mutex<NameTable<Arc<texture::TextureObject>>>,
     pub buffers: Mutex<NameTable<Arc<BufferObject>>>,
     pub renderbuffers: Mutex<NameTable<Arc<framebuffer::RenderbufferObject>>>,
+    /// The names of all framebuffers, and those framebuffers that are shared.
+    pub framebuffers: Mutex<NameTable<Option<framebuffer::SharedFramebuffer>>>,
     pub lists: SharedLists<Call>,
     /// Counts changes to `lists`, so that a context can call them without the lock.
     pub list_changes: AtomicU64,

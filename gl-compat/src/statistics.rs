@@ -62,6 +62,12 @@ pub struct Statistics {
     pub uploads: u64,
     /// Programs compiled, not counting those found in the cache on disk.
     pub shaders_built: u64,
+    /// Times that pixels were read back from the driver, which waits for the GPU.
+    pub read_backs: u64,
+    /// Times that the driver was given another framebuffer to draw to.
+    pub framebuffer_switches: u64,
+    /// Changes to a part of a texture or a buffer, which earlier draws may still be reading.
+    pub in_place_updates: u64,
     flushes: [u64; Flush::ALL.len()],
 }
 
@@ -77,6 +83,9 @@ impl Statistics {
         self.batched_vertices += other.batched_vertices;
         self.uploads += other.uploads;
         self.shaders_built += other.shaders_built;
+        self.read_backs += other.read_backs;
+        self.framebuffer_switches += other.framebuffer_switches;
+        self.in_place_updates += other.in_place_updates;
         self.flushes.iter_mut().zip(other.flushes).for_each(|(own, other)| *own += other);
     }
 
@@ -92,6 +101,8 @@ impl fmt::Display for Statistics {
         let Self { frames, draws, batched_vertices, uploads, shaders_built, .. } = self;
         writeln!(out, "frames: {frames}\ndraws: {draws}\nbatched vertices: {batched_vertices}")?;
         write!(out, "uploads: {uploads}\nshaders built: {shaders_built}")?;
+        write!(out, "\nread-backs: {}\nframebuffer switches: {}", self.read_backs, self.framebuffer_switches)?;
+        write!(out, "\nin-place updates: {}", self.in_place_updates)?;
         let mut reasons = Flush::ALL.iter().filter(|&&reason| self.flushes(reason) > 0);
         reasons.try_for_each(|&reason| write!(out, "\nflushes for {reason:?}: {}", self.flushes(reason)))
     }

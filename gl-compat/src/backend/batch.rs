@@ -310,16 +310,17 @@ impl Backend {
         let base = if self.capabilities.has(Features::BASE_VERTEX) { first } else { 0 };
         self.inputs.bind_for_batch(&self.driver, &self.stream, inputs, layout, first - base);
         self.stream.publish_indices(&self.driver, offset, count * size_of::<u16>());
-        let (gl, mode, count, offset) = (self.driver.gl(), class.primitive().to_gl(), count as i32, offset as i32);
+        let (mode, count, offset) = (class.primitive().to_gl(), count as i32, offset as i32);
         // SAFETY: the indices and the vertices that they name have been written to the bound stream.
-        unsafe {
+        self.issue(|gl| unsafe {
             match base {
                 0 => gl.draw_elements(mode, count, gl::UNSIGNED_SHORT, offset),
                 _ => gl.draw_elements_base_vertex(mode, count, gl::UNSIGNED_SHORT, offset, base as i32),
             }
-            if self.capabilities.rasterises_at_flush && self.statistics.draws.is_multiple_of(DRAWS_BETWEEN_FLUSHES) {
-                gl.flush();
-            }
+        });
+        if self.capabilities.rasterises_at_flush && self.statistics.draws.is_multiple_of(DRAWS_BETWEEN_FLUSHES) {
+            // SAFETY: takes no arguments.
+            unsafe { self.driver.gl().flush() }
         }
     }
 

@@ -26,6 +26,8 @@ pub struct Capabilities {
     pub max_rectangle_size: u32,
     pub max_renderbuffer_size: u32,
     pub max_samples: u32,
+    /// Also the most colour attachments.
+    pub max_draw_buffers: usize,
     pub max_viewport: [u32; 2],
     /// The side of the largest square viewport in which pixel edges are exact in clip space.
     pub whole_viewport: u32,
@@ -100,6 +102,9 @@ impl Capabilities {
                     gl::MAX_RECTANGLE_TEXTURE_SIZE
                 }),
                 max_renderbuffer_size: driver.integer(gl::MAX_RENDERBUFFER_SIZE),
+                max_draw_buffers: (driver.integer(gl::MAX_DRAW_BUFFERS).min(driver.integer(gl::MAX_COLOR_ATTACHMENTS))
+                    as usize)
+                    .clamp(1, crate::limits::DRAW_BUFFERS),
                 max_samples: driver.integer(gl::MAX_SAMPLES),
                 max_viewport: viewport.map(|side| side as u32),
                 whole_viewport: 1 << viewport[0].min(viewport[1]).clamp(1, 1 << 14).ilog2(),

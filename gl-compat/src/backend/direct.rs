@@ -142,26 +142,27 @@ impl Backend {
             };
             Some((buffer, offset + skipped as usize * format.stride as usize))
         });
-        let (gl, mode) = (self.driver.gl(), primitive.to_gl());
+        if let Elements::Indexed { data, .. } = elements {
+            let buffer = match data {
+                Data::Buffer(buffer, offset) => {
+                    index_offset = offset;
+                    buffer
+                }
+                Data::Client(_) => oversized_indices.as_ref().unwrap_or(self.stream.index_buffer()),
+            };
+            self.inputs.set_index_buffer(&self.driver, buffer);
+        }
+        let (mode, offset) = (primitive.to_gl(), index_offset as i32);
         // SAFETY: every array is in a buffer, and the caller has checked that the elements stay inside them.
-        unsafe {
+        self.issue(|gl| unsafe {
             match elements {
                 Elements::InOrder { first, count } => gl.draw_arrays(mode, first as i32, count as i32),
-                Elements::Indexed { data, ty, count, base } => {
-                    let (buffer, offset) = match data {
-                        Data::Buffer(buffer, offset) => (buffer, offset),
-                        Data::Client(_) => {
-                            (oversized_indices.as_ref().unwrap_or(self.stream.index_buffer()), index_offset)
-                        }
-                    };
-                    self.inputs.set_index_buffer(&self.driver, buffer);
-                    match base - skipped {
-                        0 => gl.draw_elements(mode, count as i32, ty.to_gl(), offset as i32),
-                        base => gl.draw_elements_base_vertex(mode, count as i32, ty.to_gl(), offset as i32, base),
-                    }
-                }
+                Elements::Indexed { ty, count, base, .. } => match base - skipped {
+                    0 => gl.draw_elements(mode, count as i32, ty.to_gl(), offset),
+                    base => gl.draw_elements_base_vertex(mode, count as i32, ty.to_gl(), offset, base),
+                },
             }
-        }
+        });
         self.statistics.draws += 1;
         if !fits {
             drop((oversized, oversized_indices));

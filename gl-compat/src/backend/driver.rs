@@ -23,6 +23,11 @@ pub trait Host {
         false
     }
 
+    /// Whether the driver's surface itself has one colour buffer, so that it needs no swap to be seen.
+    fn has_one_buffer(&self) -> bool {
+        false
+    }
+
     /// Shows the back buffer of the surface being drawn to, by the driver's own swap.
     fn swap_buffers(&self) {}
 }

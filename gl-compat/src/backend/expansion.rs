@@ -111,10 +111,13 @@ impl Backend {
                 let size = self.capabilities.max_block_bytes as i32;
                 gl.bind_buffer_range(gl::UNIFORM_BUFFER, block as u32, buffer, offset as i32, size);
             }
+        }
+        // SAFETY: as above.
+        self.issue(|gl| unsafe {
             match quads {
                 Some(offset) => gl.draw_elements(mode, indices as i32, gl::UNSIGNED_SHORT, offset as i32),
                 None => gl.draw_arrays(mode, 0, vertices as i32),
             }
-        }
+        });
     }
 }

@@ -130,9 +130,32 @@ features! {
     ANISOTROPY "anisotropy": (4, 6), NEVER, ["GL_EXT_texture_filter_anisotropic", "GL_ARB_texture_filter_anisotropic"];
 
     // Framebuffers.
+    /// Without it, the fragment shader does them.
     LOGIC_OP "logic-op": (1, 1), NEVER, [];
     /// Multisampling can be switched off, and alpha-to-one on.
     MULTISAMPLE_CONTROL "multisample-control": (1, 3), NEVER, ["GL_EXT_multisample_compatibility"];
+    /// A fragment shader can read the stored colour. Without it, that is copied for a logic operation that needs it.
+    FRAMEBUFFER_FETCH "framebuffer-fetch": NEVER, NEVER, ["GL_EXT_shader_framebuffer_fetch"];
+    /// Colours can be written to an sRGB image as they are. Without it, the shader undoes the encoding beforehand.
+    SRGB_CONTROL "srgb-control": (3, 0), NEVER, ["GL_EXT_sRGB_write_control"];
+    /// Without it, 32-bit floats are not blended, and the accumulation buffer is two images of integers.
+    FLOAT_BLENDING "float-blending": (3, 0), (3, 2), ["GL_EXT_float_blend"];
+    /// Without it, a program that uses the front buffer draws to images of the layer's.
+    FRONT_BUFFER "front-buffer": (1, 0), NEVER, [];
+    /// Any attachment can be any draw buffer. Without it, images are attached in the order of the draw buffers.
+    ANY_DRAW_BUFFER "any-draw-buffer": (3, 0), NEVER, [];
+    /// A blit may stay in one image, write samples, or change what it resolves. Without it, those are drawn.
+    ALL_BLITS "all-blits": (3, 0), NEVER, [];
+    /// Pixels can be read in any type. Without it, the layer converts them.
+    READ_CONVERSION "read-conversion": (1, 0), NEVER, [];
+    /// Without it, depths are copied to a texture and drawn as colours.
+    READ_DEPTH "read-depth": (1, 0), NEVER, ["GL_NV_read_depth"];
+    /// Without it, each stencil bit is drawn as a colour.
+    READ_STENCIL "read-stencil": (1, 0), NEVER, ["GL_NV_read_stencil"];
+    /// A query counts samples. Without it, its draws are repeated into an image that counts them.
+    SAMPLE_COUNTS "sample-counts": (1, 5), NEVER, [];
+    /// Front and back faces may have different stencil masks and references. Without it, each side is drawn by itself.
+    SEPARATE_STENCIL_MASKS "separate-stencil-masks": (2, 0), (3, 0), [];
 }
 
 impl Features {

@@ -1,12 +1,13 @@
-//! Framebuffers and renderbuffers, and reading and copying pixels.
+//! Framebuffers and renderbuffers.
 
-use super::Backend;
 use super::driver::Driver;
 use super::resource::{Kind, Resource};
 use super::textures::ImageAt;
+use super::{Backend, Features, Images};
 use crate::statistics::Flush;
-use crate::{Buffers, ColorBuffer, Error, Filter, GlEnum, ImageTarget, Rect, Result, consts as gl};
-use glow::{HasContext, PixelPackData};
+use crate::{Buffers, ColorBuffer, Error, GlEnum, ImageTarget, Result, consts as gl};
+use glam::Vec4;
+use glow::HasContext;
 use std::num::NonZeroU32;
 
 /// Belongs to one context, which deletes it.
@@ -27,24 +28,12 @@ pub enum Attached<'a> {
     Image(ImageAt<'a>, u32),
 }
 
-/// What a framebuffer is made of.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Surface {
-    /// Whether it can be drawn to and read from at all.
-    pub complete: bool,
-    pub color_bits: [u32; 4],
-    pub float_color: bool,
-    pub depth_bits: u32,
-    pub stencil_bits: u32,
-    pub samples: u32,
-    pub double_buffered: bool,
-    pub stereo: bool,
-}
-
 #[derive(Default)]
 pub(super) struct Bindings {
     draw: Option<DriverFramebuffer>,
     read: Option<DriverFramebuffer>,
+    /// The driver's draw framebuffer.
+    drawn_to: Option<DriverFramebuffer>,
     owned: Vec<DriverFramebuffer>,
 }
 
@@ -89,10 +78,21 @@ impl Backend {
         }
     }
 
+    /// Binds `new` wherever `old` is bound.
+    pub fn replace_framebuffer(&mut self, old: DriverFramebuffer, new: Option<DriverFramebuffer>) {
+        let replaced = |bound: Option<DriverFramebuffer>| if bound == Some(old) { new } else { bound };
+        self.set_framebuffers(replaced(self.framebuffers.draw), replaced(self.framebuffers.read));
+    }
+
     pub(super) fn rebind_framebuffers(&mut self) {
-        for (target, framebuffer) in
-            [(gl::DRAW_FRAMEBUFFER, self.framebuffers.draw), (gl::READ_FRAMEBUFFER, self.framebuffers.read)]
-        {
+        self.bind_briefly(self.framebuffers.draw, self.framebuffers.read);
+    }
+
+    /// Binds framebuffers until [`Self::rebind_framebuffers`], with no flush.
+    pub(super) fn bind_briefly(&mut self, draw: Option<DriverFramebuffer>, read: Option<DriverFramebuffer>) {
+        self.statistics.framebuffer_switches +=
+            u64::from(std::mem::replace(&mut self.framebuffers.drawn_to, draw) != draw);
+        for (target, framebuffer) in [(gl::DRAW_FRAMEBUFFER, draw), (gl::READ_FRAMEBUFFER, read)] {
             // SAFETY: the framebuffer is alive.
             unsafe { self.driver.gl().bind_framebuffer(target, framebuffer.map(|framebuffer| framebuffer.0)) }
         }
@@ -125,12 +125,12 @@ impl Backend {
                 Attached::Image(at, layer) => {
                     let at = ImageAt { target: self.capabilities.image_target(at.target), ..at };
                     let (texture, level) = (at.texture.texture(), at.level as i32);
-                    match at.target {
+                    match self.capabilities.image_target(at.target) {
                         ImageTarget::Texture1D => gl.framebuffer_texture(target, point, texture, level),
                         ImageTarget::Texture3D => {
                             gl.framebuffer_texture_layer(target, point, texture, level, layer as i32)
                         }
-                        _ => gl.framebuffer_texture_2d(target, point, at.target.to_gl(), texture, level),
+                        face => gl.framebuffer_texture_2d(target, point, face.to_gl(), texture, level),
                     }
                 }
             }
@@ -142,63 +142,25 @@ impl Backend {
         unsafe { self.driver.gl().check_framebuffer_status(gl::DRAW_FRAMEBUFFER) }
     }
 
-    /// With one buffer, it may name several, as `GL_FRONT_AND_BACK` does.
+    /// With one buffer, it may name several, as `GL_FRONT_AND_BACK` does. Without [`Features::ANY_DRAW_BUFFER`], each is
+    /// the attachment of its own number, the window's back buffer, or none.
     pub fn set_draw_buffers(&mut self, buffers: &[ColorBuffer]) {
         self.flush(Flush::Framebuffer);
         let mut names = [gl::NONE; crate::limits::DRAW_BUFFERS];
         names.iter_mut().zip(buffers).for_each(|(name, buffer)| *name = buffer.to_gl());
         let gl = self.driver.gl();
+        let is_list = buffers.len() > 1 || !self.driver.offered.contains(Features::ANY_DRAW_BUFFER);
         // SAFETY: the slice carries its length.
-        unsafe { if buffers.len() > 1 { gl.draw_buffers(&names[..buffers.len()]) } else { gl.draw_buffer(names[0]) } }
+        unsafe { if is_list { gl.draw_buffers(&names[..buffers.len()]) } else { gl.draw_buffer(names[0]) } }
     }
 
     pub fn set_read_buffer(&mut self, buffer: ColorBuffer) {
+        // A pending draw would put the old one back.
+        if self.steps.copies_destination() {
+            self.flush(Flush::Framebuffer);
+        }
         // SAFETY: takes a plain value.
         unsafe { self.driver.gl().read_buffer(buffer.to_gl()) }
-    }
-
-    /// Asks the driver what the draw framebuffer is made of, when it is the window or the host's own.
-    pub fn describe_foreign_framebuffer(&self) -> Surface {
-        if self.draw_framebuffer_status() != gl::FRAMEBUFFER_COMPLETE {
-            return Surface::default();
-        }
-        let (gl, is_window) = (self.driver.gl(), self.framebuffers.draw.is_none());
-        let double_buffered = is_window && self.driver.integer(gl::DOUBLEBUFFER) != 0;
-        let [color, depth, stencil] = match is_window {
-            true => [if double_buffered { gl::BACK_LEFT } else { gl::FRONT_LEFT }, gl::DEPTH, gl::STENCIL],
-            false => [gl::COLOR_ATTACHMENT0, gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT],
-        };
-        // SAFETY: each parameter has one value.
-        let raw = |point: u32, name: u32| unsafe {
-            gl.get_framebuffer_attachment_parameter_i32(gl::DRAW_FRAMEBUFFER, point, name) as u32
-        };
-        let get = |point: u32, name: u32| {
-            if raw(point, gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == gl::NONE { 0 } else { raw(point, name) }
-        };
-        Surface {
-            complete: true,
-            color_bits: [0, 1, 2, 3].map(|channel| get(color, gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE + channel)),
-            float_color: get(color, gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == gl::FLOAT,
-            depth_bits: get(depth, gl::FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE),
-            stencil_bits: get(stencil, gl::FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE),
-            samples: self.driver.integer(gl::SAMPLES),
-            double_buffered,
-            stereo: is_window && self.driver.integer(gl::STEREO) != 0,
-        }
-    }
-
-    /// The draw and the read buffer that the window system chose.
-    pub fn initial_buffers(&self) -> [ColorBuffer; 2] {
-        [gl::DRAW_BUFFER, gl::READ_BUFFER]
-            .map(|name| ColorBuffer::from_gl(self.driver.integer(name)).unwrap_or_default())
-    }
-
-    /// The viewport that the window system set when the context first met a drawable.
-    pub fn adopt_driver_viewport(&mut self) -> Rect {
-        self.operations.viewport = self.driver.viewport();
-        let operations = self.operations;
-        self.apply_operations(&operations, true);
-        operations.viewport
     }
 
     pub fn create_renderbuffer(&mut self) -> Result<Resource> {
@@ -220,11 +182,22 @@ impl Backend {
         samples: u32,
     ) -> Result<u32> {
         self.flush(Flush::ObjectChange);
-        let gl = self.driver.gl();
-        // SAFETY: the renderbuffer is alive.
+        let (gl, mut most) = (self.driver.gl(), [samples as i32]);
+        // SAFETY: the renderbuffer is alive, and glow takes the count from the slice.
         let samples = unsafe {
+            // On ES a format may have fewer samples than GL_MAX_SAMPLES.
+            if samples > 0 && !self.driver.offered.contains(Features::ALL_FORMATS) {
+                most = [0];
+                gl.get_internal_format_i32_slice(gl::RENDERBUFFER, storage, gl::SAMPLES, &mut most);
+            }
             gl.bind_renderbuffer(gl::RENDERBUFFER, renderbuffer.renderbuffer());
-            gl.renderbuffer_storage_multisample(gl::RENDERBUFFER, samples as i32, storage, width as i32, height as i32);
+            gl.renderbuffer_storage_multisample(
+                gl::RENDERBUFFER,
+                most[0].min(samples as i32),
+                storage,
+                width as i32,
+                height as i32,
+            );
             let samples = gl.get_renderbuffer_parameter_i32(gl::RENDERBUFFER, gl::RENDERBUFFER_SAMPLES);
             gl.bind_renderbuffer(gl::RENDERBUFFER, None);
             samples as u32
@@ -232,38 +205,23 @@ impl Backend {
         self.check_allocation().map(|()| samples)
     }
 
-    /// Each rectangle is two corners. The rules on matching formats depend on the driver's choices, so it judges them.
-    pub fn blit(&mut self, from: [i32; 4], to: [i32; 4], buffers: Buffers, filter: Filter) -> Result {
-        self.flush(Flush::ReadBack);
-        let gl = self.driver.gl();
-        // SAFETY: takes plain values.
-        let error = unsafe {
-            gl.blit_framebuffer(
-                from[0],
-                from[1],
-                from[2],
-                from[3],
-                to[0],
-                to[1],
-                to[2],
-                to[3],
-                buffers.bits(),
-                filter.to_gl(),
-            );
-            gl.get_error()
-        };
-        crate::error::require(
-            error == gl::NO_ERROR,
-            Error::InvalidOperation("the formats of the two framebuffers do not match"),
-        )
+    /// Clears the draw framebuffer, whose images are `to`, through the masks and the scissor box that are set.
+    pub fn clear_images(&mut self, to: &Images, buffers: Buffers, color: Vec4, depth: f64, stencil: i32) {
+        self.note_overwrite();
+        if to.srgb == 0 || !buffers.contains(Buffers::COLOR) || self.capabilities.has(Features::SRGB_CONTROL) {
+            return self.clear(buffers, color, depth, stencil);
+        }
+        self.clear(buffers - Buffers::COLOR, color, depth, stencil);
+        // The driver will encode it again.
+        let decoded = color.truncate().map(decode_srgb).extend(color.w);
+        for buffer in 0..to.draw_buffers.into() {
+            let color = if to.srgb >> buffer & 1 != 0 { decoded } else { color };
+            // SAFETY: a colour has four values.
+            unsafe { self.driver.gl().clear_buffer_f32_slice(gl::COLOR, buffer, &color.to_array()) }
+        }
     }
+}
 
-    /// Fills `out` with tightly packed pixels, each one `T` in this format and type.
-    pub fn read_pixels<T: bytemuck::Pod>(&mut self, rect: Rect, (format, ty): (u32, u32), out: &mut [T]) {
-        assert_eq!(out.len() as u64, u64::from(rect.width) * u64::from(rect.height));
-        self.flush(Flush::ReadBack);
-        let ([x, y, width, height], out) = (rect.to_array(), PixelPackData::Slice(Some(bytemuck::cast_slice_mut(out))));
-        // SAFETY: there is a `T` for each pixel, as just checked.
-        unsafe { self.driver.gl().read_pixels(x, y, width, height, format, ty, out) }
-    }
+fn decode_srgb(value: f32) -> f32 {
+    if value < 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) }
 }

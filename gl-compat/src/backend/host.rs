@@ -105,6 +105,10 @@ impl Backend {
         let operations = self.operations;
         self.apply_operations(&operations, true);
         self.driver.foreign.reset(&self.driver);
+        // A driver that lacks the switch always encodes.
+        if (self.driver.offered - self.capabilities.features).contains(super::Features::SRGB_CONTROL) {
+            self.driver.switch(gl::FRAMEBUFFER_SRGB, true);
+        }
         // SAFETY: these take plain values.
         unsafe {
             self.driver.gl().bind_buffer(gl::PIXEL_PACK_BUFFER, None);

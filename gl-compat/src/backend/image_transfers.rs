@@ -128,7 +128,7 @@ impl Backend {
         let before = self.operations();
         let (switches, depth_func) = (Switches::DEPTH_TEST, crate::CompareFunc::Always);
         self.set_operations(&Operations { viewport, switches, depth_func, ..Operations::default() });
-        let result = work(self);
+        let result = self.aside(work);
         self.set_operations(&before);
         result
     }

@@ -17,9 +17,14 @@
 //! | `object_constants` | the matrices and materials that a batch survives changes of |
 //! | `blocks`, `operations`, `programs`, `textures`, `framebuffers` | the state that a draw depends on |
 //! | `image_transfers` | reading, copying and halving images where the driver has no call for it |
+//! | `window`, `images` | what the window and other framebuffers are made of |
+//! | `passes`, `reading`, `blit`, `accumulation` | reading and copying pixels, with draws of the layer's own |
+//! | `queries`, `steps` | occlusion queries, and draws that take more than one call |
 //! | `host` | sharing the driver's context with other code |
 
+mod accumulation;
 mod batch;
+mod blit;
 mod blocks;
 mod buffers;
 mod capabilities;
@@ -31,35 +36,45 @@ mod formats;
 mod framebuffers;
 mod host;
 mod image_transfers;
+mod images;
 mod inputs;
 mod object_constants;
 mod operations;
+mod passes;
 mod per_context;
 mod program_cache;
 mod programs;
 mod queries;
 mod queue;
+mod reading;
 mod resource;
+mod steps;
 mod stream;
 mod strings;
 mod textures;
+mod window;
 
+pub use accumulation::Accumulate;
 pub use batch::Room;
+pub use blit::Blit;
 pub use blocks::Block;
 pub use capabilities::Capabilities;
 pub use direct::{Data, Elements, Input};
 pub use driver::Host;
 pub use expansion::Span;
 pub use features::Features;
-pub use framebuffers::{Attached, DriverFramebuffer, Surface};
+pub use framebuffers::{Attached, DriverFramebuffer};
 pub use image_transfers::{CopySource, Slice};
+pub use images::{ColorImage, Images};
 pub use object_constants::Constant;
 pub use operations::{Operations, Switches};
+pub use passes::Mapping;
 pub use per_context::PerContext;
 pub use programs::{Program, UniformLocation};
 pub use queries::DriverQuery;
 pub use resource::{DeletionQueue, Resource};
 pub use textures::{ImageAt, PIXELS_UNIT, Sampling, Texels};
+pub use window::Surface;
 
 use crate::statistics::{Flush, Statistics};
 use crate::{Error, Result, consts as gl};
@@ -90,6 +105,11 @@ pub struct Backend {
     programs: programs::Programs,
     textures: textures::Units,
     framebuffers: framebuffers::Bindings,
+    window_size: window::WindowSize,
+    accumulation: Option<accumulation::Accumulation>,
+    passes: passes::Passes,
+    queries: queries::Queries,
+    steps: steps::Steps,
     scratch: image_transfers::Scratch,
     deletions: Arc<DeletionQueue>,
     /// Tells this context from the others of its group, for as long as it lives.
@@ -122,6 +142,11 @@ impl Backend {
             programs: programs::Programs::new(&capabilities),
             textures: textures::Units::default(),
             framebuffers: framebuffers::Bindings::default(),
+            window_size: window::WindowSize::default(),
+            accumulation: None,
+            passes: passes::Passes::default(),
+            queries: queries::Queries::default(),
+            steps: steps::Steps::default(),
             scratch: image_transfers::Scratch::default(),
             strings: strings::Strings::new(&capabilities),
             capabilities,
@@ -130,6 +155,7 @@ impl Backend {
             driver,
         };
         backend.operations.viewport = backend.driver.viewport();
+        backend.review_steps();
         backend.take_back();
         Ok(backend)
     }
@@ -149,11 +175,6 @@ impl Backend {
             log::warn!(target: crate::settings::EXPLAIN_TARGET, "{sentence}");
             said.push(sentence);
         }
-    }
-
-    /// The size of the window, where the host knows it.
-    pub fn drawable_size(&self) -> Option<[u32; 2]> {
-        self.driver.host.as_ref()?.drawable_size()
     }
 
     /// `glFlush`, or with `wait` `glFinish`.
@@ -176,6 +197,7 @@ impl Backend {
         self.inputs.delete(&self.driver);
         self.stream.delete_fences(&self.driver);
         self.scratch.delete(&self.driver);
+        self.passes.delete(&self.driver);
         self.framebuffers.delete(&self.driver);
         self.driver.final_deletions = Some(self.deletions.clone());
     }

@@ -13,7 +13,7 @@ use glow::{CompressedPixelUnpackData, HasContext, PixelPackData, PixelUnpackData
 /// The unit for bitmaps and pixel rectangles, after those that programs can name.
 pub const PIXELS_UNIT: usize = IMAGE_UNITS;
 /// The unit through which textures are changed, so that no draw's binding is disturbed.
-pub(super) const EDIT_UNIT: usize = IMAGE_UNITS + 1;
+pub(super) const EDIT_UNIT: usize = crate::shaders::utility::DESTINATION_UNIT + 1;
 /// In place of an id: the driver's binding is not known.
 const UNKNOWN: u64 = u64::MAX;
 
@@ -242,6 +242,9 @@ impl Backend {
         self.edit(at.target.texture_target(), at.texture);
         self.statistics.uploads += 1;
         let undefined = Upload::undefined(storage);
+        // For copies of a window. An ES driver that has such depths gives them to an unsized texture of 32-bit integers.
+        let is_unsized = storage == gl::DEPTH_COMPONENT32 && !self.driver.offered.contains(Features::ALL_FORMATS);
+        let storage = if is_unsized { gl::DEPTH_COMPONENT } else { storage };
         let texels = match texels {
             Texels::Plain(upload) if upload.bytes.is_empty() => Texels::Plain(&undefined),
             texels => texels,

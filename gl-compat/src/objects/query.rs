@@ -12,6 +12,6 @@ pub struct Queries {
 
 impl Queries {
     pub fn delete_all(&mut self, backend: &mut Backend) {
-        self.table.objects().for_each(|&query| backend.delete_query(query));
+        self.table.objects().for_each(|query| backend.delete_query(query));
     }
 }

@@ -52,7 +52,7 @@ pub fn one_byte_texels(bytes: Vec<u8>) -> Upload<'static> {
 
 impl Atlas {
     pub fn new(backend: &mut Backend) -> Result<Self> {
-        let texture = super::rectangles::unfiltered_texture(backend)?;
+        let texture = backend.create_unfiltered_texture()?;
         let at = ImageAt { texture: &texture, target: ImageTarget::Texture2D, level: 0 };
         backend.define_image(at, gl::R8, Extent::flat(SIDE, SIDE), Texels::Plain(&one_byte_texels(Vec::new())))?;
         Ok(Self { texture, glyphs: FxHashMap::default(), next: [0; 2], shelf_height: 0, filling: new_filling() })

@@ -12,6 +12,7 @@ mod draw;
 mod expansion;
 mod materials;
 mod object_constants;
+mod outputs;
 mod prepare;
 mod programs;
 mod rectangles;
@@ -22,7 +23,7 @@ mod uniforms;
 
 pub use atlas::LastPlace;
 pub use materials::MaterialChange;
-pub use rectangles::{Placement, Utility, unfiltered_texture};
+pub use rectangles::Placement;
 pub use resolve::Resolver;
 
 use crate::Primitive;

@@ -9,9 +9,9 @@ use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
 use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks;
-use crate::shaders::wrapper::{Expansion, PointStyle, Raster, Shape, WrapperKey};
+use crate::shaders::wrapper::{Expansion, Outputs, PointStyle, Raster, Shape, WrapperKey};
 use crate::state::{Changed, State};
-use crate::{BaseFormat, BlendFactor, Cap, CompareFunc, Rect, Result, ShadeModel};
+use crate::{Cap, CompareFunc, Rect, Result, ShadeModel};
 use crate::{PolygonMode, SpriteOrigin};
 
 /// What each block's contents come from. Most depend on the enables, which say how much of them is read.
@@ -96,12 +96,14 @@ impl Drawing<'_> {
     #[inline(never)]
     fn set_up(&mut self, purpose: Purpose) -> Result {
         self.pipeline.purpose = None;
-        let (entry, is_new) = self.select_program(purpose, self.wrapper_key(purpose))?;
+        let outputs = self.prepare_outputs()?;
+        let (entry, is_new) = self.select_program(purpose, self.wrapper_key(purpose, outputs))?;
         let changed = std::mem::take(&mut self.pipeline.pending);
         self.fill_blocks(changed, entry.program.text.blocks);
         self.upload_uniforms(&mut entry.bindings.borrow_mut(), if is_new { Changed::all() } else { changed });
         let class = purpose.class();
-        let operations = self.operations(purpose, class);
+        let mut operations = self.operations(purpose, class);
+        self.adapt_operations(&outputs, &mut operations);
         self.backend.set_operations(&operations);
         if operations.switches.contains(Switches::POLYGON_SMOOTH)
             && !self.backend.capabilities.has(Features::SMOOTH_POLYGONS)
@@ -139,7 +141,7 @@ impl Drawing<'_> {
         self.pipeline.user[0].is_none() || self.state.enables.has(Cap::VertexProgramPointSize)
     }
 
-    fn wrapper_key(&self, purpose: Purpose) -> WrapperKey {
+    fn wrapper_key(&self, purpose: Purpose, outputs: Outputs) -> WrapperKey {
         let (state, has) = (self.state, |cap: Cap| self.state.enables.has(cap));
         let raster = match purpose {
             Purpose::Capture(..) => return WrapperKey::default(),
@@ -163,7 +165,7 @@ impl Drawing<'_> {
                 && state.point.sprite_origin == SpriteOrigin::LowerLeft,
             alpha_test: Some(state.color.alpha_test.func)
                 .filter(|&func| has(Cap::AlphaTest) && func != CompareFunc::Always),
-            draw_buffers: self.target.draw_buffers,
+            outputs,
         }
     }
 
@@ -261,9 +263,6 @@ impl Drawing<'_> {
         operations.polygon_mode = if is_wireframe { PolygonMode::Line } else { PolygonMode::Fill };
         if blends {
             operations.blend = state.color.blend;
-            if self.target.draw_base == BaseFormat::Intensity {
-                operations.blend.factors = operations.blend.factors.map(alpha_from_red);
-            }
         }
         if has(Cap::ColorLogicOp) {
             operations.logic_op = state.color.logic_op;
@@ -294,14 +293,5 @@ impl Drawing<'_> {
             operations.sprite_origin = state.point.sprite_origin;
         }
         operations
-    }
-}
-
-/// An intensity image is stored as red alone, so that is where its alpha is.
-fn alpha_from_red(factor: BlendFactor) -> BlendFactor {
-    match factor {
-        BlendFactor::DstAlpha => BlendFactor::DstColor,
-        BlendFactor::OneMinusDstAlpha => BlendFactor::OneMinusDstColor,
-        other => other,
     }
 }

@@ -3,9 +3,8 @@
 use super::atlas::{self, Atlas, LastPlace};
 use super::{Drawing, Purpose};
 use crate::attrib::{Attrib, AttribSet};
-use crate::backend::{Backend, ImageAt, Operations, PIXELS_UNIT, Program, Resource, Sampling, Switches, Texels};
+use crate::backend::{ImageAt, Images, PIXELS_UNIT, Resource, Texels};
 use crate::geometry::index_list::Topology;
-use crate::geometry::indices::Class;
 use crate::geometry::layout_for;
 use crate::pixels::{Source, Upload};
 use crate::shaders::wrapper::PixelUse;
@@ -18,17 +17,6 @@ pub struct Textures {
     atlas: Option<Atlas>,
     /// Holds the latest pixel rectangle.
     staging: Option<Rc<Resource>>,
-    /// Without and with writing depths.
-    utility: [Option<Rc<Program>>; 2],
-}
-
-/// One of the layer's own passes: see `shaders::utility`.
-#[derive(Clone, Copy, Default)]
-pub struct Utility {
-    pub scale: f32,
-    pub bias: Vec4,
-    pub required_bits: u8,
-    pub writes_depth: bool,
 }
 
 /// Texels, and where on the screen they go.
@@ -39,18 +27,12 @@ pub struct Placement {
     pub zoom: Vec2,
 }
 
-pub fn unfiltered_texture(backend: &mut Backend) -> Result<Resource> {
-    let texture = backend.create_texture()?;
-    backend.set_sampling(TextureTarget::Texture2D, &texture, None, &Sampling::unfiltered(0));
-    Ok(texture)
-}
-
 impl Drawing<'_> {
     /// Puts an image in the staging texture, which the next rectangle is drawn from.
     pub fn stage_pixels(&mut self, storage: u32, extent: Extent, upload: &Upload) -> Result<Rc<Resource>> {
         let texture = match &mut self.pipeline.rectangles.staging {
             Some(texture) => texture.clone(),
-            empty => empty.insert(Rc::new(unfiltered_texture(self.backend)?)).clone(),
+            empty => empty.insert(Rc::new(self.backend.create_unfiltered_texture()?)).clone(),
         };
         let at = ImageAt { texture: &texture, target: ImageTarget::Texture2D, level: 0 };
         self.backend.define_image(at, storage, extent, Texels::Plain(upload))?;
@@ -58,20 +40,15 @@ impl Drawing<'_> {
         Ok(texture)
     }
 
-    /// Stages the colours of the read framebuffer.
-    pub fn stage_framebuffer(&mut self, storage: u32, source: Rect) -> Result {
-        let undefined = Upload { format: gl::RGBA, ty: gl::UNSIGNED_BYTE, bytes: Default::default(), alignment: 1 };
-        let texture = self.stage_pixels(storage, Extent::flat(source.width, source.height), &undefined)?;
-        self.backend.copy_to_image(
-            ImageAt { texture: &texture, target: ImageTarget::Texture2D, level: 0 },
-            [0; 3],
-            source,
-        );
-        Ok(())
+    /// Stages the colours of a framebuffer, and gives their texels.
+    pub fn stage_framebuffer(&mut self, from: &Images, source: Rect) -> Result<Rect> {
+        let (texture, texels) = self.backend.copy_colors(from, source)?;
+        self.backend.set_texture(PIXELS_UNIT, TextureTarget::Texture2D, Some(&texture));
+        Ok(texels)
     }
 
-    pub fn stage_bytes(&mut self, extent: Extent, bytes: Vec<u8>) -> Result {
-        self.stage_pixels(gl::R8, extent, &atlas::one_byte_texels(bytes)).map(drop)
+    pub fn stage_bytes(&mut self, extent: Extent, bytes: Vec<u8>) -> Result<Rc<Resource>> {
+        self.stage_pixels(gl::R8, extent, &atlas::one_byte_texels(bytes))
     }
 
     /// Draws `bitmap`, which fits in a texture, with its lower left pixel at `corner`.
@@ -109,7 +86,7 @@ impl Drawing<'_> {
     #[inline]
     fn stage_bitmap(&mut self, bitmap: &Source, last_place: &LastPlace) -> Result<[u32; 2]> {
         if !atlas::is_glyph(bitmap) {
-            return self.stage_bytes(bitmap.extent(), bitmap.unpack_bitmap()?).map(|()| [0; 2]);
+            return self.stage_bytes(bitmap.extent(), bitmap.unpack_bitmap()?).map(|_| [0; 2]);
         }
         let atlas = match &mut self.pipeline.rectangles.atlas {
             Some(atlas) => atlas,
@@ -134,33 +111,6 @@ impl Drawing<'_> {
             Attrib::SECONDARY_COLOR => raster.secondary_color,
             Attrib::FOG_COORD => Vec4::splat(raster.fog_coord),
             _ => attrib.tex_coord_unit().map_or(Vec4::ZERO, |unit| raster.tex_coords[unit]),
-        });
-    }
-
-    /// Operations that write colours as they are, but for the scissor box, dithering and the masks.
-    pub fn plain_operations(&self) -> Operations {
-        let mut operations = self.state.masked(self.backend.operations());
-        operations.switches &= Switches::DITHER | Switches::SCISSOR_TEST;
-        Operations {
-            viewport: self.whole_viewport(),
-            depth_range: [0.0, 1.0],
-            polygon_mode: crate::PolygonMode::Fill,
-            ..operations
-        }
-    }
-
-    /// Draws the texture on the pixel unit with the layer's own program and these `operations`.
-    pub fn draw_utility(&mut self, utility: Utility, operations: &Operations, placement: Placement) {
-        let program = self.pipeline.rectangles.utility[usize::from(utility.writes_depth)]
-            .get_or_insert_with(|| Program::new(crate::shaders::utility::text(utility.writes_depth), false));
-        self.backend.set_program(program);
-        self.backend.set_operations(operations);
-        (self.pipeline.purpose, self.pipeline.rectangle_layout) = (None, layout_for(program.text.inputs));
-        self.backend.set_shape(Class::Triangles, self.pipeline.rectangle_layout);
-        self.append_rectangle(placement, 0.0, |attrib| match attrib {
-            _ if attrib == Attrib::tex_coord(0) => Vec4::splat(utility.scale),
-            _ if attrib == Attrib::tex_coord(1) => utility.bias,
-            _ => Vec4::splat(utility.required_bits.into()),
         });
     }
 

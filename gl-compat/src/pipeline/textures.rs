@@ -127,7 +127,7 @@ impl Resolver<'_> {
         let (framebuffers, texture) =
             (&self.bindings.framebuffers, &self.bindings.textures.bound[unit][target as usize]);
         !self.backend.capabilities.has(Features::FEEDBACK_LOOPS)
-            && (framebuffers.objects.get(framebuffers.draw.0)).is_some_and(|object| {
+            && (framebuffers.objects.get(&framebuffers.draw)).is_some_and(|object| {
                 object.attached_levels(texture).any(|level| data.sampled_levels().contains(&level))
             })
     }

@@ -97,6 +97,10 @@ impl<T: SurfaceTypeTrait + 'static> Host for Rc<Binding<T>> {
         self.window.is_none() || self.surface.is_single_buffered()
     }
 
+    fn has_one_buffer(&self) -> bool {
+        self.is_single_buffered()
+    }
+
     fn swap_buffers(&self) {
         // A pbuffer is never shown.
         if self.window.is_some() {

@@ -147,6 +147,16 @@ gl_enum! {
     }
 }
 
+impl ColorBuffer {
+    pub(crate) fn attachment(index: usize) -> Self {
+        <Self as crate::GlEnum>::from_gl(crate::consts::COLOR_ATTACHMENT0 + index as u32).unwrap_or_default()
+    }
+
+    pub(crate) fn attachment_index(self) -> Option<usize> {
+        (self as usize).checked_sub(Self::Attachment0 as usize)
+    }
+}
+
 bitflags::bitflags! {
     /// The buffers that [`clear`](crate::Context::clear) and a blit act on.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

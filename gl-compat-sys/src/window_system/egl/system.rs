@@ -50,6 +50,10 @@ impl Host for Egl {
         }
     }
 
+    fn has_one_buffer(&self) -> bool {
+        self.is_single_buffered()
+    }
+
     fn swap_buffers(&self) {
         // SAFETY: the driver's own handles.
         unsafe {

@@ -46,6 +46,10 @@ impl Host for CurrentDrawable {
         self.is_single_buffered
     }
 
+    fn has_one_buffer(&self) -> bool {
+        self.is_single_buffered && !Glx.is_over_egl()
+    }
+
     fn swap_buffers(&self) {
         if Glx.is_over_egl() {
             return over_egl::show_current();

@@ -1,17 +1,11 @@
-//! The accumulation buffer (section 4.2.4): a float texture the size of the window, made when first used.
+//! The accumulation buffer (section 4.2.4), which has the size of the window and is made when first used.
 
-use crate::backend::{Attached, ImageAt, PIXELS_UNIT, Switches, Texels};
+use crate::backend::Accumulate;
 use crate::error::require;
-use crate::objects::framebuffer::AccumulationBuffer;
-use crate::pipeline::{Placement, Utility, unfiltered_texture};
-use crate::pixels::Upload;
+use crate::objects::framebuffer::Target;
 use crate::state::Changed;
-use crate::state::fragment::Blend;
-use crate::{
-    AccumOp, BlendFactor, Cap, Context, Error, Extent, ImageTarget, IntoColor, PixelFormat, Rect, Result,
-    TextureTarget, consts as gl,
-};
-use glam::{Vec2, Vec4};
+use crate::{AccumOp, Cap, Context, Error, IntoColor, PixelFormat, Rect, Result};
+use glam::Vec4;
 
 impl Context {
     /// Sets the value that [`clear`](Self::clear) fills the accumulation buffer with, from -1 to 1.
@@ -27,103 +21,45 @@ impl Context {
     /// Moves colours between the window and its accumulation buffer, inside the scissor box, with the factor `value`.
     #[doc(alias = "glAccum")]
     pub fn accum(&mut self, op: AccumOp, value: f32) {
-        use BlendFactor::{One, SrcColor, Zero};
         self.command(move |gl| {
             require(
                 gl.bindings.framebuffers.are_both_window(),
                 Error::InvalidOperation("only the window has an accumulation buffer"),
             )?;
-            gl.draw_target()?;
+            let window = gl.draw_target()?;
             if !gl.is_rendering() {
                 return Ok(());
             }
-            let (region, scaled) = (gl.accumulation_region()?, Utility { scale: value, ..Utility::default() });
-            let constant = Utility { bias: Vec4::splat(value), ..Utility::default() };
+            let region = gl.accumulation_region(&window)?;
             match op {
-                _ if region.is_empty() => {}
-                AccumOp::Add => gl.accumulate(region, constant, [One, One]),
-                AccumOp::Mult => gl.accumulate(region, constant, [Zero, SrcColor]),
+                _ if region.is_empty() => Ok(()),
+                AccumOp::Add => gl.backend.accumulate(region, Accumulate::Add(value)),
+                AccumOp::Mult => gl.backend.accumulate(region, Accumulate::Multiply(value)),
                 AccumOp::Accum | AccumOp::Load => {
-                    gl.readable(PixelFormat::Rgba)?;
-                    gl.drawing().stage_framebuffer(gl::RGBA16, region)?;
-                    gl.accumulate(region, scaled, [One, if op == AccumOp::Load { Zero } else { One }]);
+                    let from = &gl.readable(PixelFormat::Rgba)?.images;
+                    gl.backend
+                        .accumulate(region, Accumulate::Colors { from, scale: value, keeps: op == AccumOp::Accum })
                 }
                 AccumOp::Return => {
-                    let texture = gl.bindings.framebuffers.window.accumulation.as_ref().map(|buffer| &buffer.texture);
-                    gl.backend.set_texture(PIXELS_UNIT, TextureTarget::Texture2D, texture);
-                    let mut drawing = gl.drawing();
-                    drawing.draw_utility(
-                        scaled,
-                        &drawing.plain_operations(),
-                        Placement { texels: region, ..over(region) },
-                    );
-                    // Drawn now, and unbound, because the next operation may draw to this texture.
-                    drawing.backend.set_texture(PIXELS_UNIT, TextureTarget::Texture2D, None);
+                    let dithers = gl.state.enables.has(Cap::Dither);
+                    gl.backend.return_accumulation(&window.images, region, value, gl.state.color.mask, dithers)
                 }
             }
-            Ok(())
         });
     }
 
-    pub(super) fn clear_accumulation(&mut self) -> Result {
-        if self.bindings.framebuffers.draw_target.size.is_none() {
-            let region = self.accumulation_region()?;
-            self.accumulate(
-                region,
-                Utility { bias: self.state.accum_clear, ..Utility::default() },
-                [BlendFactor::One, BlendFactor::Zero],
-            );
+    pub(super) fn clear_accumulation(&mut self, target: &Target) -> Result {
+        if target.size.is_some() {
+            return Ok(());
         }
-        Ok(())
+        let region = self.accumulation_region(target)?;
+        self.backend.accumulate(region, Accumulate::Set(self.state.accum_clear))
     }
 
     /// Makes sure of a buffer the size of the window, and gives its part inside the scissor box.
-    fn accumulation_region(&mut self) -> Result<Rect> {
-        let largest = self.backend.capabilities.max_texture_size;
-        let size = self.window_size().map(|side| side.clamp(1, largest));
-        if self.bindings.framebuffers.window.accumulation.as_ref().is_none_or(|buffer| buffer.size != size) {
-            let texture = unfiltered_texture(&mut self.backend)?;
-            let at = ImageAt { texture: &texture, target: ImageTarget::Texture2D, level: 0 };
-            let undefined = Upload { format: gl::RGBA, ty: gl::FLOAT, bytes: Default::default(), alignment: 1 };
-            self.backend.define_image(at, gl::RGBA32F, Extent::flat(size[0], size[1]), Texels::Plain(&undefined))?;
-            let framebuffer = self
-                .bindings
-                .framebuffers
-                .window
-                .accumulation
-                .as_ref()
-                .map_or_else(|| self.backend.create_framebuffer(), |old| Ok(old.framebuffer))?;
-            self.backend.with_framebuffer(Some(framebuffer), |backend| {
-                backend.attach(gl::COLOR_ATTACHMENT0, Attached::Image(at, 0))
-            });
-            self.bindings.framebuffers.window.accumulation = Some(AccumulationBuffer { texture, framebuffer, size });
-            self.accumulate(Rect::sized(size[0], size[1]), Utility::default(), [BlendFactor::One, BlendFactor::Zero]);
-        }
-        let whole = Rect::sized(size[0], size[1]);
-        Ok(if self.state.enables.has(Cap::ScissorTest) { whole.intersection(self.state.scissor) } else { whole })
-    }
-
-    /// Blends what `utility` makes of the staged pixels into `region` of the buffer.
-    fn accumulate(&mut self, region: Rect, utility: Utility, [source, destination]: [BlendFactor; 2]) {
-        let (framebuffer, bound) = (
-            self.bindings.framebuffers.window.accumulation.as_ref().map(|buffer| buffer.framebuffer),
-            self.bindings.framebuffers.driver_bindings(),
-        );
-        let mut drawing = self.drawing();
-        let mut operations = drawing.plain_operations();
-        operations.switches = if destination == BlendFactor::Zero { Switches::empty() } else { Switches::BLEND };
-        operations.blend = Blend { factors: [source, destination, source, destination], ..Blend::default() };
-        operations.color_mask = [true; 4];
-        drawing.backend.set_framebuffers(framebuffer, framebuffer);
-        drawing.draw_utility(utility, &operations, over(region));
-        drawing.backend.set_framebuffers(bound[0], bound[1]);
-    }
-}
-
-fn over(region: Rect) -> Placement {
-    Placement {
-        texels: Rect::sized(region.width, region.height),
-        corner: Vec2::new(region.x as f32, region.y as f32),
-        zoom: Vec2::ONE,
+    fn accumulation_region(&mut self, window: &Target) -> Result<Rect> {
+        let whole = self.backend.bounds(&window.images);
+        self.backend.size_accumulation([whole.width.max(1), whole.height.max(1)])?;
+        Ok(self.scissor_box().map_or(whole, |scissor| whole.intersection(scissor)))
     }
 }

@@ -1,6 +1,8 @@
 //! Copies between framebuffers.
 
+use crate::backend::Blit;
 use crate::error::require;
+use crate::objects::framebuffer::{DEPTH, STENCIL};
 use crate::{Buffers, Context, Error, Filter};
 
 impl Context {
@@ -9,7 +11,9 @@ impl Context {
     #[doc(alias = "glBlitFramebuffer", alias = "glBlitFramebufferEXT")]
     pub fn blit_framebuffer(&mut self, from: [i32; 4], to: [i32; 4], buffers: Buffers, filter: Filter) {
         self.command(move |gl| {
-            let (source, destination) = (gl.read_target()?.surface, gl.draw_target()?.surface);
+            // Either call may move the window, and so change what the other gives.
+            gl.read_target()?;
+            let (destination, source) = (gl.draw_target()?.images, gl.read_target()?.images);
             require(!filter.uses_mipmaps(), Error::InvalidEnum("a blit has no mipmaps"))?;
             require(
                 !buffers.contains(Buffers::ACCUM),
@@ -27,9 +31,35 @@ impl Context {
                 fits,
                 Error::InvalidOperation("a multisampled blit cannot stretch, or change the number of samples"),
             )?;
-            gl.backend.flush(crate::Flush::ReadBack);
-            gl.apply_masks();
-            gl.backend.blit(from, to, buffers, filter)
+            source.check_blit_to(&destination, buffers)?;
+            let blit = Blit {
+                source: from,
+                destination: to,
+                buffers,
+                shared: gl.shared_images(),
+                filter,
+                scissor: gl.scissor_box(),
+            };
+            gl.backend.blit(&source, &destination, &blit)
         });
+    }
+
+    /// The buffers in which the read and the draw framebuffer may have the same image.
+    fn shared_images(&self) -> Buffers {
+        let framebuffers = &self.bindings.framebuffers;
+        let (from, to) = match [framebuffers.read, framebuffers.draw].map(|name| framebuffers.objects.get(&name)) {
+            [Some(from), Some(to)] => (from, to),
+            [None, None] => return Buffers::all(),
+            _ => return Buffers::empty(),
+        };
+        let is_read = |point: usize| {
+            from.selected.read.attachment_index().is_some_and(|read| from.images[read] == to.images[point])
+        };
+        let shared = [
+            (Buffers::COLOR, to.selected.draw.iter().filter_map(|buffer| buffer.attachment_index()).any(is_read)),
+            (Buffers::DEPTH, from.images[DEPTH] == to.images[DEPTH]),
+            (Buffers::STENCIL, from.images[STENCIL] == to.images[STENCIL]),
+        ];
+        shared.into_iter().filter_map(|(buffer, is_shared)| is_shared.then_some(buffer)).collect()
     }
 }

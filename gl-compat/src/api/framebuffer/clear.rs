@@ -26,19 +26,25 @@ impl Context {
     #[doc(alias = "glClear")]
     pub fn clear(&mut self, buffers: Buffers) {
         self.command(move |gl| {
-            gl.draw_target()?;
+            let target = gl.draw_target()?;
             if !gl.is_rendering() {
                 return Ok(());
             }
             gl.backend.flush(crate::Flush::Clear);
             gl.apply_masks();
-            gl.backend.clear(buffers, gl.state.color.clear, gl.state.depth.clear, gl.state.stencil.clear);
-            if buffers.contains(Buffers::ACCUM) { gl.clear_accumulation() } else { Ok(()) }
+            gl.backend.clear_images(
+                &target.images,
+                buffers,
+                gl.state.color.clear,
+                gl.state.depth.clear,
+                gl.state.stencil.clear,
+            );
+            if buffers.contains(Buffers::ACCUM) { gl.clear_accumulation(&target) } else { Ok(()) }
         });
     }
 
-    /// Gives the driver the scissor box and the masks, for a clear or a blit.
-    pub(crate) fn apply_masks(&mut self) {
+    /// Gives the driver the scissor box and the masks.
+    fn apply_masks(&mut self) {
         let (old, new) = (self.backend.operations(), self.state.masked(self.backend.operations()));
         if new != old {
             self.backend.set_operations(&new);

@@ -1,7 +1,6 @@
 //! The choice of colour buffers to draw to and read from (sections 4.2.1 and 4.3.2).
 
 use crate::error::require;
-use crate::limits::DRAW_BUFFERS;
 use crate::objects::framebuffer::Framebuffers;
 use crate::{ColorBuffer, Context, Error, Framebuffer, Result};
 
@@ -18,7 +17,7 @@ impl Context {
         use ColorBuffer::*;
         let result = self.command_with::<[ColorBuffer]>(buffers, |gl, buffers| {
             require(
-                buffers.len() <= DRAW_BUFFERS,
+                buffers.len() <= gl.backend.capabilities.max_draw_buffers,
                 Error::InvalidValue("there are more buffers than GL_MAX_DRAW_BUFFERS"),
             )?;
             let names_several = |buffer: &ColorBuffer| matches!(buffer, Front | Back | Left | Right | FrontAndBack);
@@ -33,7 +32,7 @@ impl Context {
     fn check_buffer(&self, framebuffer: Framebuffer, buffer: ColorBuffer) -> Result {
         let exists = match framebuffer {
             Framebuffer::NONE => self.bindings.framebuffers.window.buffers_named(buffer) != 0,
-            _ => buffer.attachment_index().is_some_and(|index| index < DRAW_BUFFERS),
+            _ => buffer.attachment_index().is_some_and(|index| index < self.backend.capabilities.max_draw_buffers),
         };
         require(
             exists || buffer == ColorBuffer::None,
@@ -45,13 +44,17 @@ impl Context {
         buffers.iter().try_for_each(|&buffer| self.check_buffer(self.bindings.framebuffers.draw, buffer))?;
         let draw = std::array::from_fn(|index| buffers.get(index).copied().unwrap_or_default());
         let Framebuffers { objects, window, draw: bound, .. } = &mut self.bindings.framebuffers;
-        match objects.get_mut(bound.0) {
-            Some(object) => object.selected.draw = draw,
+        match objects.get_mut(bound) {
+            Some(object) => {
+                object.selected.draw = draw;
+                object.publish();
+            }
             None if window.selected.draw == draw => return Ok(()),
             None => {
                 window.selected.draw = draw;
-                let count = if window.stand_in.is_some() { 1 } else { window.selected.draw_list().len() };
-                self.backend.set_draw_buffers(&draw.map(|buffer| window.in_driver(buffer))[..count]);
+                if window.is_drivers() {
+                    self.backend.set_draw_buffers(window.driver_selection().draw_list());
+                }
             }
         }
         self.framebuffer_changed();
@@ -67,11 +70,16 @@ impl Context {
     pub(crate) fn select_read_buffer(&mut self, buffer: ColorBuffer) -> Result {
         self.check_buffer(self.bindings.framebuffers.read, buffer)?;
         let Framebuffers { objects, window, read, .. } = &mut self.bindings.framebuffers;
-        match objects.get_mut(read.0) {
-            Some(object) => object.selected.read = buffer,
+        match objects.get_mut(read) {
+            Some(object) => {
+                object.selected.read = buffer;
+                object.publish();
+            }
             None => {
                 window.selected.read = buffer;
-                self.backend.set_read_buffer(window.in_driver(buffer));
+                if window.is_drivers() {
+                    self.backend.set_read_buffer(window.driver_selection().read);
+                }
             }
         }
         self.framebuffer_changed();

@@ -17,10 +17,11 @@ impl Context {
     /// `glGetFramebufferAttachmentParameteriv`, whose `attachment` for the window has names of its own.
     #[doc(hidden)]
     pub fn attachment_parameter(&mut self, target: FramebufferTarget, attachment: u32, name: u32) -> Result<Value> {
-        let Some(object) = self.bindings.framebuffers.objects.get(self.bindings.framebuffers.bound(target).0) else {
+        let Some(object) = self.bindings.framebuffers.objects.get(&self.bindings.framebuffers.bound(target)) else {
             return window_attachment_parameter(&self.bindings.framebuffers.window, attachment, name);
         };
-        let beyond_limit = (gl::COLOR_ATTACHMENT8..=gl::COLOR_ATTACHMENT15).contains(&attachment);
+        let first_missing = gl::COLOR_ATTACHMENT0 + self.backend.capabilities.max_draw_buffers as u32;
+        let beyond_limit = (first_missing..=gl::COLOR_ATTACHMENT15).contains(&attachment);
         require(!beyond_limit, Error::InvalidOperation("the attachment is beyond GL_MAX_COLOR_ATTACHMENTS"))?;
         let images = &object.images[attachment_points(Attachment::from_gl(attachment)?)];
         let is_one_image = images.iter().all(|image| *image == images[0])
@@ -40,7 +41,7 @@ impl Context {
             }
             (_, Some(image)) => {
                 let format = image.storage().map(|storage| storage.format);
-                let bits = format.map(InternalFormat::bits).unwrap_or_default();
+                let bits = format.map(|format| self.backend.capabilities.bits(format)).unwrap_or_default();
                 let sizes = [bits.red, bits.green, bits.blue, bits.alpha, bits.depth, bits.stencil].map(u32::from);
                 let (is_float, is_srgb) =
                     (format.is_some_and(InternalFormat::is_float), format.is_some_and(InternalFormat::is_srgb));

@@ -11,10 +11,9 @@ mod occlusion_queries;
 mod renderbuffers;
 mod window;
 
-use crate::objects::framebuffer::INCOMPLETE;
-use crate::objects::framebuffer::Target;
+use crate::objects::framebuffer::{Target, Window};
 use crate::state::Changed;
-use crate::{Context, Result};
+use crate::{Cap, Context, Rect, Result};
 
 impl Context {
     fn rebind_framebuffers(&mut self) {
@@ -40,7 +39,16 @@ impl Context {
     }
 
     pub(crate) fn read_target(&mut self) -> Result<Target> {
-        self.bindings.framebuffers.refresh_targets(&mut self.backend);
-        Some(self.bindings.framebuffers.read_target).filter(|target| target.surface.complete).ok_or(INCOMPLETE)
+        let before = self.bindings.framebuffers.window.framebuffer();
+        let target = self.bindings.framebuffers.complete_read_target(&mut self.backend);
+        // To read its front buffer, the window may have moved.
+        if self.bindings.framebuffers.window.framebuffer() != before {
+            self.state.changed |= Changed::FRAMEBUFFER;
+        }
+        target
+    }
+
+    pub(crate) fn scissor_box(&self) -> Option<Rect> {
+        self.state.enables.has(Cap::ScissorTest).then_some(self.state.scissor)
     }
 }

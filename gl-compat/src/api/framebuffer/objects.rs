@@ -1,11 +1,13 @@
 //! Framebuffer objects and their attachments.
 
 use crate::error::require;
-use crate::objects::framebuffer::{DEPTH, FramebufferObject, Image, STENCIL};
+use crate::objects::framebuffer::{DEPTH, FramebufferObject, Image, STENCIL, SharedFramebuffer};
 use crate::{
     Attachment, Context, Error, Framebuffer, FramebufferTarget, ImageTarget, Result, Texture, TextureTarget,
     consts as gl,
 };
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
 
 const WINDOW_IS_BOUND: Error = Error::InvalidOperation("no framebuffer object is bound");
 
@@ -20,28 +22,77 @@ impl Context {
     /// A new framebuffer name. Framebuffers are not shared between contexts.
     #[doc(alias = "glGenFramebuffers")]
     pub fn gen_framebuffer(&mut self) -> Result<Framebuffer> {
-        self.bindings.framebuffers.objects.generate(1).map(Framebuffer)
+        self.shared.framebuffers.lock().generate(1).map(Framebuffer)
     }
 
     /// Sends drawing, reading or both to `framebuffer`; [`Framebuffer::NONE`] is the window.
     #[doc(alias = "glBindFramebuffer", alias = "glBindFramebufferEXT")]
     pub fn bind_framebuffer(&mut self, target: FramebufferTarget, framebuffer: Framebuffer) {
-        self.now(|gl| {
-            if framebuffer != Framebuffer::NONE && !gl.is_framebuffer(framebuffer) {
-                gl.bindings
-                    .framebuffers
-                    .objects
-                    .insert(framebuffer.0, Box::new(FramebufferObject::new(gl.backend.create_framebuffer()?)));
+        self.now(|gl| gl.bind_framebuffer_made(target, framebuffer, false));
+    }
+
+    /// `glBindFramebufferEXT`. A framebuffer that it makes is shared with the other contexts of the group.
+    #[doc(hidden)]
+    pub fn bind_shared_framebuffer(&mut self, target: FramebufferTarget, framebuffer: Framebuffer) {
+        self.now(|gl| gl.bind_framebuffer_made(target, framebuffer, true));
+    }
+
+    fn bind_framebuffer_made(&mut self, target: FramebufferTarget, framebuffer: Framebuffer, shares: bool) -> Result {
+        if framebuffer != Framebuffer::NONE {
+            self.update_framebuffer(framebuffer, shares)?;
+        }
+        if target != FramebufferTarget::Read {
+            self.bindings.framebuffers.draw = framebuffer;
+        }
+        if target != FramebufferTarget::Draw {
+            self.bindings.framebuffers.read = framebuffer;
+        }
+        self.rebind_framebuffers();
+        Ok(())
+    }
+
+    /// Makes sure that this context has the framebuffer, as the group last left it. A new one it `shares`.
+    fn update_framebuffer(&mut self, framebuffer: Framebuffer, shares: bool) -> Result {
+        let (object, is_new) = match self.bindings.framebuffers.objects.entry(framebuffer) {
+            Entry::Occupied(entry) => (entry.into_mut(), false),
+            Entry::Vacant(entry) => {
+                (entry.insert(Box::new(FramebufferObject::new(self.backend.create_framebuffer()?))), true)
             }
-            if target != FramebufferTarget::Read {
-                gl.bindings.framebuffers.draw = framebuffer;
-            }
-            if target != FramebufferTarget::Draw {
-                gl.bindings.framebuffers.read = framebuffer;
-            }
-            gl.rebind_framebuffers();
-            Ok(())
-        });
+        };
+        if is_new || object.shared.is_some() {
+            let mut names = self.shared.framebuffers.lock();
+            let found = names.get(framebuffer.0).cloned().flatten();
+            // One that another context has deleted starts again from empty.
+            object.shared = found.or_else(|| (shares || !is_new).then(SharedFramebuffer::default));
+            names.insert(framebuffer.0, object.shared.clone());
+            drop(names);
+            object.fetch_shared();
+        }
+        Ok(())
+    }
+
+    /// Whether the group still has this context's framebuffer, if that is a shared one.
+    fn is_in_group(&self, framebuffer: Framebuffer, object: &FramebufferObject) -> bool {
+        object.shared.as_ref().is_none_or(|own| {
+            matches!(self.shared.framebuffers.lock().get(framebuffer.0), Some(Some(shared)) if Arc::ptr_eq(own, shared))
+        })
+    }
+
+    /// Lets go of the framebuffers that other contexts have deleted, unless they are bound.
+    pub(super) fn forget_deleted_framebuffers(&mut self) {
+        let framebuffers = &self.bindings.framebuffers;
+        let is_kept = |name: Framebuffer, object| {
+            [framebuffers.draw, framebuffers.read].contains(&name) || self.is_in_group(name, object)
+        };
+        let deleted: Vec<_> = framebuffers
+            .objects
+            .iter()
+            .filter(|&(&name, object)| !is_kept(name, object))
+            .map(|(&name, _)| name)
+            .collect();
+        for object in deleted.iter().filter_map(|name| self.bindings.framebuffers.objects.remove(name)) {
+            self.backend.delete_framebuffer(object.driver);
+        }
     }
 
     /// Runs `scope` with `framebuffer` bound for drawing and reading, then puts the bindings and the viewport back.
@@ -60,7 +111,8 @@ impl Context {
     #[doc(alias = "glDeleteFramebuffers")]
     pub fn delete_framebuffer(&mut self, framebuffer: Framebuffer) {
         self.now(|gl| {
-            let Some(object) = gl.bindings.framebuffers.objects.remove(framebuffer.0) else { return Ok(()) };
+            gl.shared.framebuffers.lock().remove(framebuffer.0);
+            let Some(object) = gl.bindings.framebuffers.objects.remove(&framebuffer) else { return Ok(()) };
             for binding in [&mut gl.bindings.framebuffers.draw, &mut gl.bindings.framebuffers.read]
                 .into_iter()
                 .filter(|bound| **bound == framebuffer)
@@ -76,18 +128,22 @@ impl Context {
     /// Whether the framebuffer has been bound and not deleted.
     #[doc(alias = "glIsFramebuffer")]
     pub fn is_framebuffer(&self, framebuffer: Framebuffer) -> bool {
-        self.bindings.framebuffers.objects.get(framebuffer.0).is_some()
+        self.bindings.framebuffers.objects.get(&framebuffer).is_some_and(|object| object.shared.is_none())
+            || matches!(self.shared.framebuffers.lock().get(framebuffer.0), Some(Some(_)))
     }
 
     pub(crate) fn attach(&mut self, target: FramebufferTarget, attachment: Attachment, image: Option<Image>) -> Result {
         self.check_outside_begin()?;
+        let exists = !(self.backend.capabilities.max_draw_buffers..DEPTH).contains(&(attachment as usize));
+        require(exists, Error::InvalidOperation("the attachment is beyond GL_MAX_COLOR_ATTACHMENTS"))?;
         let object = self
             .bindings
             .framebuffers
             .objects
-            .get_mut(self.bindings.framebuffers.bound(target).0)
+            .get_mut(&self.bindings.framebuffers.bound(target))
             .ok_or(WINDOW_IS_BOUND)?;
         object.images[attachment_points(attachment)].fill(image);
+        object.publish();
         self.framebuffer_changed();
         Ok(())
     }
@@ -95,14 +151,10 @@ impl Context {
     /// Takes the images that `is_deleted` picks out of the bound framebuffers.
     pub(crate) fn detach(&mut self, is_deleted: impl Fn(&Image) -> bool) {
         for framebuffer in [self.bindings.framebuffers.draw, self.bindings.framebuffers.read] {
-            let images = self
-                .bindings
-                .framebuffers
-                .objects
-                .get_mut(framebuffer.0)
-                .into_iter()
-                .flat_map(|object| &mut object.images);
-            images.for_each(|image| drop(image.take_if(|image| is_deleted(image))));
+            let Some(object) = self.bindings.framebuffers.objects.get_mut(&framebuffer) else { continue };
+            if object.images.iter_mut().filter_map(|image| image.take_if(|image| is_deleted(image))).count() > 0 {
+                object.publish();
+            }
         }
         self.image_redefined();
     }

@@ -1,8 +1,9 @@
 //! Occlusion queries (section 4.1.7).
 
 use crate::api::state_requests::value::{UNKNOWN_NAME, Value};
-use crate::backend::DriverQuery;
+use crate::backend::{DriverQuery, Features};
 use crate::error::require;
+use crate::state::Changed;
 use crate::{Context, Error, OcclusionQuery, Result, consts as gl};
 
 impl Context {
@@ -30,7 +31,7 @@ impl Context {
             if query != OcclusionQuery::NONE && query == gl.bindings.queries.active {
                 gl.stop_query()?;
             }
-            gl.bindings.queries.table.remove(query.0).into_iter().for_each(|query| gl.backend.delete_query(query));
+            gl.bindings.queries.table.remove(query.0).into_iter().for_each(|query| gl.backend.delete_query(&query));
             Ok(())
         });
     }
@@ -53,8 +54,9 @@ impl Context {
             self.bindings.queries.active == OcclusionQuery::NONE,
             Error::InvalidOperation("a query is already active"),
         )?;
-        let driver = self.bindings.queries.table.get_or_create(query.0, || self.backend.create_query())?;
-        self.backend.count_samples(Some(driver));
+        let driver = self.bindings.queries.table.get_or_create(query.0, || Ok(DriverQuery::default()))?;
+        self.backend.begin_query(&driver);
+        self.counting_changed();
         self.bindings.queries.active = query;
         Ok(())
     }
@@ -70,25 +72,32 @@ impl Context {
             std::mem::take(&mut self.bindings.queries.active) != OcclusionQuery::NONE,
             Error::InvalidOperation("no query is active"),
         )?;
-        self.backend.count_samples(None);
-        Ok(())
+        self.counting_changed();
+        self.backend.end_query()
+    }
+
+    /// Where the layer counts, that takes another program.
+    fn counting_changed(&mut self) {
+        if !self.backend.capabilities.has(Features::SAMPLE_COUNTS) {
+            self.state.changed |= Changed::OPERATIONS;
+        }
     }
 
     fn ended_query(&self, query: OcclusionQuery) -> Result<DriverQuery> {
         let ended = self.bindings.queries.table.get(query.0).filter(|_| query != self.bindings.queries.active);
-        ended.copied().ok_or(Error::InvalidOperation("the query has not been begun and ended"))
+        ended.cloned().ok_or(Error::InvalidOperation("the query has not been begun and ended"))
     }
 
     /// Whether [`query_result`](Self::query_result) would answer without waiting.
     #[doc(alias = "glGetQueryObjectiv")]
     pub fn query_is_ready(&mut self, query: OcclusionQuery) -> Result<bool> {
-        Ok(self.backend.query_is_ready(self.ended_query(query)?))
+        Ok(self.backend.query_is_ready(&self.ended_query(query)?))
     }
 
     /// The samples that passed while the query was active.
     #[doc(alias = "glGetQueryObjectuiv")]
     pub fn query_result(&mut self, query: OcclusionQuery) -> Result<u32> {
-        Ok(self.backend.query_result(self.ended_query(query)?))
+        self.backend.query_result(&self.ended_query(query)?)
     }
 }
 

@@ -66,8 +66,13 @@ impl Context {
         self.image_redefined();
         let mut storage = object.storage.lock();
         *storage = None;
-        let sized = self.backend.capabilities.storage(format);
-        let samples = self.backend.define_renderbuffer(&object.resource, sized, size, samples)?;
+        // An image that the driver cannot draw to makes every framebuffer unsupported, and so needs no memory.
+        let samples = match self.backend.capabilities.storage(format) {
+            sized if self.backend.capabilities.can_draw_to(sized) => {
+                self.backend.define_renderbuffer(&object.resource, sized, size, samples)?
+            }
+            _ => samples,
+        };
         *storage = Some(Storage { format, size, samples });
         Ok(())
     }

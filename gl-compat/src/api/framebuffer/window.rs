@@ -1,58 +1,112 @@
-//! Learning what the window is made of, and reading it whole.
+//! Learning what the window is made of, showing its front buffer, and reading it whole.
 
 use crate::error::require;
 use crate::objects::framebuffer::INCOMPLETE;
-use crate::objects::framebuffer::Selected;
-use crate::{ColorBuffer, Context, Framebuffer, Rect, Result, consts as gl};
+use crate::{Context, Framebuffer, Rect, Result};
 
 impl Context {
     /// Learns what the window is made of.
     pub(crate) fn adopt_window(&mut self) {
-        let window = self.bindings.framebuffers.in_driver(Framebuffer::NONE);
-        let (surface, buffers) = self
-            .backend
-            .with_framebuffer(window, |backend| (backend.describe_foreign_framebuffer(), backend.initial_buffers()));
-        let (framebuffers, as_seen) = (&mut self.bindings.framebuffers, |buffer: ColorBuffer| {
-            buffer.attachment_index().map_or(buffer, |_| ColorBuffer::Back)
+        let window = &mut self.bindings.framebuffers.window;
+        self.backend.forget_window_size();
+        let (surface, buffers) = self.backend.with_framebuffer(window.driver_framebuffer(), |backend| {
+            (backend.describe_foreign_framebuffer(), backend.initial_buffers())
         });
-        framebuffers.window.surface = surface;
-        if framebuffers.window.selected.draw_list().len() == 1 {
-            framebuffers.window.selected = Selected::new(as_seen(buffers[0]), as_seen(buffers[1]));
-        }
-        if surface.complete && !std::mem::replace(&mut framebuffers.window.was_seen, true) {
+        let adopted = window.adopt(&mut self.backend, surface, buffers);
+        if surface.complete && !std::mem::replace(&mut window.was_seen, true) {
             let driver = self.backend.adopt_driver_viewport();
-            let whole = framebuffers.window.stand_in.map_or(driver, |(_, [width, height])| Rect::sized(width, height));
+            let whole = window.stand_in.map_or(driver, |(_, [width, height])| Rect::sized(width, height));
             for rect in [&mut self.state.viewport.rect, &mut self.state.scissor]
                 .into_iter()
                 .filter(|rect| **rect == Rect::default())
             {
                 *rect = whole;
             }
-            framebuffers.note_viewport(whole);
+            self.backend.note_window_viewport(whole);
         }
+        self.latch(adopted);
+        self.forget_deleted_framebuffers();
         self.rebind_framebuffers();
     }
 
-    pub(crate) fn window_size(&self) -> [u32; 2] {
-        let stand_in = self.bindings.framebuffers.window.stand_in.map(|(_, size)| size);
-        stand_in.or_else(|| self.backend.drawable_size()).unwrap_or(self.bindings.framebuffers.viewport_reach)
+    /// Called when the program sets the viewport, as it does when its window has changed.
+    #[inline]
+    pub(crate) fn note_viewport(&mut self) {
+        if self.bindings.framebuffers.draw == Framebuffer::NONE {
+            self.backend.note_window_viewport(self.state.viewport.rect);
+            self.with_own_window(|window, backend| window.follow_size(backend));
+        }
+    }
+
+    /// Runs `work` if the window is in images of the layer's, which it may replace.
+    #[inline]
+    fn with_own_window(&mut self, work: impl FnOnce(&mut super::Window, &mut crate::backend::Backend) -> Result) {
+        let window = &mut self.bindings.framebuffers.window;
+        if !window.is_drivers() {
+            let result = work(window, &mut self.backend);
+            self.latch(result);
+            self.framebuffer_changed();
+        }
+    }
+
+    /// The window's part in ending a frame: the driver's back buffer gets what is to be shown.
+    pub(crate) fn hand_frame_to_driver(&mut self) {
+        self.backend.forget_window_size();
+        self.with_own_window(|window, backend| window.follow_size(backend).and_then(|()| window.end_frame(backend)));
+    }
+
+    /// Shows the frame that has been handed over, if the program has one buffer and so will not swap.
+    pub(crate) fn show_single_buffer(&mut self) {
+        if !self.bindings.framebuffers.window.surface.double_buffered {
+            self.with_own_window(|window, backend| window.show_front(backend, true));
+        }
+    }
+
+    /// The window's part in `glFlush` and `glFinish`.
+    pub(crate) fn show_front_buffer(&mut self) {
+        self.backend.flush(crate::Flush::Requested);
+        let framebuffers = &self.bindings.framebuffers;
+        let is_unshown = framebuffers.window.front_is_unshown(&self.backend);
+        // With one buffer there is no swap, and this is how a frame ends.
+        if framebuffers.shows_drawing_at_once() && (is_unshown || framebuffers.window.is_drivers()) {
+            self.end_frame();
+        } else if is_unshown {
+            self.with_own_window(|window, backend| window.show_front(backend, false));
+        }
+    }
+
+    /// The window's part when the context may stop being current, which implies a flush.
+    pub(crate) fn leave_window(&mut self) {
+        self.with_own_window(|window, backend| {
+            if window.front_is_unshown(backend) {
+                window.show_front(backend, false)?;
+            }
+            window.store(backend)
+        });
     }
 
     /// The size and the colours of the frame that is about to be shown, lowest row first, whatever the state.
     #[doc(hidden)]
     pub fn read_window(&mut self) -> Result<([u32; 2], Vec<[u8; 3]>)> {
-        let ([width, height], window) = (self.window_size(), &self.bindings.framebuffers.window);
+        let window = &self.bindings.framebuffers.window;
         require(window.surface.complete, INCOMPLETE)?;
-        let mut pixels = crate::pixels::try_filled([0; 3], crate::Extent::flat(width, height).pixels()?)?;
-        self.backend.with_framebuffer(self.bindings.framebuffers.in_driver(Framebuffer::NONE), |backend| {
-            backend.set_read_buffer(window.in_driver(if window.surface.double_buffered {
-                ColorBuffer::Back
-            } else {
-                ColorBuffer::Front
-            }));
-            backend.read_pixels(Rect::sized(width, height), (gl::RGB, gl::UNSIGNED_BYTE), &mut pixels);
-            backend.set_read_buffer(window.in_driver(window.selected.read));
-        });
-        Ok(([width, height], pixels))
+        let (images, bounds) = (window.driver_images(), self.backend.bounds(&window.driver_images()));
+        let colors = self.backend.with_framebuffer(images.framebuffer, |backend| {
+            backend.set_read_buffer(images.read.buffer);
+            let colors = match images.read.is_float() {
+                true => backend.read_floats(&images, bounds).map(|colors| colors.into_iter().map(to_bytes).collect()),
+                false => backend.read_bytes(&images, bounds),
+            };
+            backend.set_read_buffer(window.driver_selection().read);
+            colors
+        })?;
+        Ok((
+            [bounds.width, bounds.height],
+            colors.into_iter().map(|[red, green, blue, _]| [red, green, blue]).collect(),
+        ))
     }
+}
+
+fn to_bytes(color: [f32; 4]) -> [u8; 4] {
+    color.map(|channel| (channel * 255.0).round() as u8)
 }

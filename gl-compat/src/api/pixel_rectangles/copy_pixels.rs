@@ -1,8 +1,9 @@
 //! Copying pixels (section 4.3.3).
 
 use super::draw_pixels::require_buffers;
+use crate::pipeline::Placement;
 use crate::shaders::wrapper::PixelUse;
-use crate::{Context, InternalFormat, PixelFormat, PixelKind, PixelLayout, PixelType, Rect, consts as gl};
+use crate::{Context, PixelFormat, PixelKind, PixelLayout, PixelType, Rect, consts as gl};
 use glam::Vec2;
 
 impl Context {
@@ -27,15 +28,11 @@ impl Context {
             let corner = gl.raster_corner() + skipped * gl.state.pixel.zoom;
             if kind == PixelKind::Color
                 && gl.transfer().keeps_color()
+                && from.images.read.samples_as_stored()
                 && rect.width.max(rect.height) <= gl.backend.capabilities.max_texture_size
             {
-                let staging = if from.read_format.is_some_and(InternalFormat::fits_bytes) {
-                    InternalFormat::Rgba8
-                } else {
-                    gl.finest_color_format()
-                };
-                let placement = gl.placement(corner, Rect::sized(rect.width, rect.height));
-                gl.drawing().stage_framebuffer(staging.storage(), rect)?;
+                let texels = gl.drawing().stage_framebuffer(&from.images, rect)?;
+                let placement = Placement { texels, corner, zoom: gl.state.pixel.zoom };
                 return gl.drawing().draw_staged(PixelUse::Colors, placement);
             }
             let source = gl.read_untransferred(rect, PixelLayout::new(format, ty)?)?;

@@ -1,17 +1,16 @@
 //! Drawing pixels (section 3.6.4), and what bitmaps and copies share with that.
 
 use crate::api::special::list_recording::Image;
-use crate::backend::{Operations as DriverOperations, Switches};
+use crate::backend::{Images, Mapping, Resource};
 use crate::error::require;
-use crate::pipeline::{Placement, Utility};
+use crate::pipeline::Placement;
 use crate::pixels::{Source, Upload};
 use crate::shaders::wrapper::PixelUse;
-use crate::state::fragment::StencilFace;
 use crate::{
-    CompareFunc, Context, Error, Extent, InternalFormat, PixelFormat, PixelType, Pixels, Rect, RenderMode, Result,
-    StencilOp, consts as gl,
+    Context, Error, Extent, InternalFormat, PixelFormat, PixelType, Pixels, Rect, RenderMode, Result, consts as gl,
 };
 use glam::Vec2;
+use std::rc::Rc;
 
 /// The parts of an image that each fit in a texture.
 pub(super) fn tiles(Extent { width, height, .. }: Extent, side: u32) -> impl Iterator<Item = Rect> {
@@ -60,7 +59,7 @@ impl Context {
         self.latch(result);
     }
 
-    pub(super) fn placement(&self, corner: Vec2, tile: Rect) -> Placement {
+    fn placement(&self, corner: Vec2, tile: Rect) -> Placement {
         let zoom = self.state.pixel.zoom;
         Placement {
             texels: Rect::sized(tile.width, tile.height),
@@ -80,14 +79,10 @@ impl Context {
                 }
                 PixelFormat::DepthStencil => {
                     self.draw_stencil(&part, placement)?;
-                    self.stage_depths(&part)?;
-                    let mut operations = self.colorless_operations(Switches::DEPTH_TEST);
-                    operations.depth_func = CompareFunc::Always;
-                    self.drawing().draw_utility(
-                        Utility { writes_depth: true, ..Utility::default() },
-                        &operations,
-                        placement,
-                    );
+                    if self.state.depth.mask {
+                        let (depths, (to, mapping)) = (self.stage_depths(&part)?, self.mapping(placement));
+                        self.backend.write_depths(&to, &depths, mapping)?;
+                    }
                 }
                 _ => {
                     let exact_in_bytes =
@@ -104,7 +99,7 @@ impl Context {
     }
 
     /// Colours on their way to a fixed-point buffer are clamped.
-    pub(super) fn finest_color_format(&self) -> InternalFormat {
+    fn finest_color_format(&self) -> InternalFormat {
         if self.bindings.framebuffers.draw_target.surface.float_color {
             InternalFormat::Rgba32f
         } else {
@@ -112,36 +107,26 @@ impl Context {
         }
     }
 
-    fn stage_depths(&mut self, source: &Source) -> Result {
+    fn stage_depths(&mut self, source: &Source) -> Result<Rc<Resource>> {
         let depths = source.unpack_depth(self.transfer())?;
         let upload =
             Upload { format: gl::RED, ty: gl::FLOAT, bytes: bytemuck::cast_slice(&depths).into(), alignment: 1 };
-        self.drawing().stage_pixels(gl::R32F, source.extent(), &upload).map(drop)
+        self.drawing().stage_pixels(gl::R32F, source.extent(), &upload)
     }
 
-    fn colorless_operations(&mut self, test: Switches) -> DriverOperations {
-        let operations = self.drawing().plain_operations();
-        DriverOperations { switches: operations.switches | test, color_mask: [false; 4], ..operations }
+    /// Where a rectangle goes that passes no test but the scissor's.
+    fn mapping(&mut self, Placement { texels, corner, zoom }: Placement) -> (Images, Mapping) {
+        let to = self.bindings.framebuffers.draw_target.images;
+        let bounds = self.backend.bounds(&to);
+        let bounds = self.scissor_box().map_or(bounds, |scissor| bounds.intersection(scissor));
+        (to, Mapping::zoomed(texels, corner.as_dvec2(), zoom.as_dvec2(), bounds))
     }
 
-    /// A shader cannot write stencil values, so this zeroes the rectangle and then sets one bit in each pass.
     fn draw_stencil(&mut self, source: &Source, placement: Placement) -> Result {
         let values = source.unpack_stencil(self.transfer())?;
-        let (write_mask, used_bits) =
-            (self.state.stencil.faces[0].write_mask, values.iter().fold(0, |all, value| all | value));
-        self.drawing().stage_bytes(source.extent(), values)?;
-        let mut operations = self.colorless_operations(Switches::STENCIL_TEST);
-        for bit in [0].into_iter().chain((0..8).map(|shift| 1u8 << shift).filter(|bit| bit & used_bits != 0)) {
-            let write_mask = if bit == 0 { write_mask } else { write_mask & u32::from(bit) };
-            operations.stencil = [StencilFace {
-                reference: bit.into(),
-                write_mask,
-                ops: [StencilOp::Replace; 3],
-                ..StencilFace::default()
-            }; 2];
-            self.drawing().draw_utility(Utility { required_bits: bit, ..Utility::default() }, &operations, placement);
-        }
-        Ok(())
+        let masks = [self.state.stencil.faces[0].write_mask as u8, values.iter().fold(0, |all, value| all | value)];
+        let (values, (to, mapping)) = (self.drawing().stage_bytes(source.extent(), values)?, self.mapping(placement));
+        self.backend.write_stencil(&to, &values, mapping, masks)
     }
 }
 

@@ -5,8 +5,7 @@ use super::images::{Channel, collect};
 use crate::error::require;
 use crate::objects::framebuffer::Target;
 use crate::pixels::{Destination, Operations, PackColor, Source, byte_len, try_filled};
-use crate::{Context, Error, Extent, InternalFormat, PixelFormat, PixelLayout, PixelStore, Rect, Result, consts as gl};
-use bytemuck::Pod;
+use crate::{Context, Error, Extent, InternalFormat, PixelFormat, PixelLayout, PixelStore, Rect, Result};
 
 impl Context {
     /// The pixels of a rectangle of the read framebuffer, lowest row first. `T` is a component, or an array of them.
@@ -63,14 +62,16 @@ impl Context {
         require_buffers(&from.surface, format).map(|()| from)
     }
 
-    pub(crate) fn clip_to_read_buffer(&self, rect: Rect) -> Rect {
+    pub(crate) fn clip_to_read_buffer(&mut self, rect: Rect) -> Rect {
         let within = |[width, height]: [u32; 2]| rect.intersection(Rect::sized(width, height));
-        match self.bindings.framebuffers.read_target.size {
-            Some(size) => within(size),
-            // Asking the window system takes a round trip, which is worth it only beside a large read.
-            None if within(self.bindings.framebuffers.viewport_reach.map(|side| side.min(4096))) == rect => rect,
-            None => within(self.backend.drawable_size().unwrap_or(self.backend.capabilities.max_viewport)),
+        if let Some(size) = self.bindings.framebuffers.read_target.images.size {
+            return within(size);
         }
+        // The window may have grown since it was last measured.
+        if self.backend.known_window_size().is_some_and(|size| within(size) != rect) {
+            self.backend.forget_window_size();
+        }
+        within(self.backend.known_window_size().unwrap_or(self.backend.capabilities.max_viewport))
     }
 
     /// A rectangle inside the read framebuffer, before the pixel transfer.
@@ -88,12 +89,6 @@ impl Context {
     }
 }
 
-fn fetch<T: Pod>(backend: &mut crate::backend::Backend, rect: Rect, layout: (u32, u32)) -> Result<Vec<T>> {
-    let mut pixels = try_filled(T::zeroed(), Extent::flat(rect.width, rect.height).pixels()?)?;
-    backend.read_pixels(rect, layout, &mut pixels);
-    Ok(pixels)
-}
-
 fn read(
     backend: &mut crate::backend::Backend,
     from: &Target,
@@ -104,22 +99,18 @@ fn read(
     let format = from.read_format.unwrap_or(InternalFormat::Rgba8);
     let rules = PackColor { clamp: !format.is_float(), ..PackColor::READ_PIXELS };
     match out.layout().format() {
-        PixelFormat::DepthComponent => {
-            out.pack_depth(&fetch(backend, rect, (gl::DEPTH_COMPONENT, gl::FLOAT))?, operations)
-        }
-        PixelFormat::StencilIndex => {
-            out.pack_stencil(&fetch(backend, rect, (gl::STENCIL_INDEX, gl::UNSIGNED_BYTE))?, operations)
-        }
+        PixelFormat::DepthComponent => out.pack_depth(&backend.read_depths(&from.images, rect)?, operations),
+        PixelFormat::StencilIndex => out.pack_stencil(&backend.read_stencil(&from.images, rect)?, operations),
         PixelFormat::DepthStencil => {
-            out.pack_depth_stencil(&fetch(backend, rect, (gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8))?, operations)
+            out.pack_depth_stencil(&backend.read_depth_stencil(&from.images, rect)?, operations)
         }
         _ if format.fits_bytes() => {
-            let mut colors: Vec<[u8; 4]> = fetch(backend, rect, (gl::RGBA, gl::UNSIGNED_BYTE))?;
+            let mut colors = backend.read_bytes(&from.images, rect)?;
             colors.iter_mut().for_each(|color| *color = format.base().read_back(*color, 0, u8::MAX));
             out.pack_rgba8(&colors, operations, rules)
         }
         _ => {
-            let mut colors: Vec<[f32; 4]> = fetch(backend, rect, (gl::RGBA, gl::FLOAT))?;
+            let mut colors = backend.read_floats(&from.images, rect)?;
             colors.iter_mut().for_each(|color| *color = format.base().read_back(*color, 0.0, 1.0));
             out.pack_rgba(&colors, operations, rules)
         }

@@ -16,10 +16,7 @@ impl Context {
     }
 
     fn submit_to_gpu(&mut self, wait: bool) -> Result {
-        // With one buffer there is no swap, and this is how a frame is shown.
-        if self.bindings.framebuffers.shows_drawing_at_once() {
-            self.end_frame();
-        }
+        self.show_front_buffer();
         self.backend.collect_garbage();
         self.backend.submit_to_gpu(wait);
         Ok(())
@@ -27,7 +24,8 @@ impl Context {
 
     /// Hands all pending drawing to the driver. Call it before swapping the buffers of a context that you made yourself.
     pub fn end_frame(&mut self) {
-        self.submit();
+        self.backend.flush(crate::Flush::Requested);
+        self.hand_frame_to_driver();
         self.builder.trim();
         self.refresh_lists();
         self.backend.collect_garbage();
@@ -36,5 +34,6 @@ impl Context {
         if let Some(hook) = self.diagnostics.on_frame {
             hook(self);
         }
+        self.show_single_buffer();
     }
 }

@@ -97,7 +97,7 @@ impl Context {
         let restored = self.restore(&mut entry);
         self.latch(restored);
         if entry.saved.mask.contains(Attribs::VIEWPORT) {
-            self.bindings.framebuffers.note_viewport(self.state.viewport.rect);
+            self.note_viewport();
         }
     }
 

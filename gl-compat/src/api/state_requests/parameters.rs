@@ -189,6 +189,7 @@ impl Context {
             gl::PROGRAM_ERROR_POSITION_ARB => {
                 self.bindings.programs.assembly_error.as_ref().map_or(-1, |(position, _)| *position as i32).into()
             }
+            gl::MAX_DRAW_BUFFERS | gl::MAX_COLOR_ATTACHMENTS => self.backend.capabilities.max_draw_buffers.into(),
             gl::DRAW_BUFFER0..=gl::DRAW_BUFFER7 => {
                 self.bindings.framebuffers.selected().draw[(name - gl::DRAW_BUFFER0) as usize].into()
             }
@@ -297,7 +298,6 @@ fn constant(name: u32) -> Option<Value> {
         }
         gl::MAX_VERTEX_ATTRIBS => VERTEX_ATTRIBS.into(),
         gl::MAX_VARYING_FLOATS => VARYING_FLOATS.into(),
-        gl::MAX_DRAW_BUFFERS | gl::MAX_COLOR_ATTACHMENTS => DRAW_BUFFERS.into(),
         gl::MAX_ELEMENTS_VERTICES | gl::MAX_ELEMENTS_INDICES => 65_535.into(),
         gl::SMOOTH_POINT_SIZE_GRANULARITY | gl::SMOOTH_LINE_WIDTH_GRANULARITY => 0.1f32.into(),
         gl::NUM_COMPRESSED_TEXTURE_FORMATS => COMPRESSED_FORMATS.len().into(),

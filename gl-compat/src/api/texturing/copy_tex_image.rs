@@ -1,9 +1,7 @@
 //! Texture images from the framebuffer (section 3.8.2).
 
 use crate::backend::{Backend, CopySource};
-use crate::consts as gl;
 use crate::error::require;
-use crate::objects::framebuffer::Target;
 use crate::objects::texture::{ImageInfo, ImageSpec, TextureData};
 use crate::pixels::Operations;
 use crate::{
@@ -71,31 +69,11 @@ impl Context {
     /// The buffer that an image of `format`, in the texture bound to `target`, is copied from.
     fn copy_source(&self, target: ImageTarget, level: u32, format: InternalFormat) -> CopySource {
         let framebuffers = &self.bindings.framebuffers;
-        let (Target { surface, read_format, .. }, object) =
-            (framebuffers.read_target, framebuffers.objects.get(framebuffers.read.0));
-        let storage = match read_format.filter(|_| object.is_some()) {
-            _ if format.base().has_depth() => match (surface.depth_bits, surface.stencil_bits) {
-                (32, 0) if object.is_some() => gl::DEPTH_COMPONENT32,
-                (32, 0) => gl::DEPTH_COMPONENT32F,
-                (32, _) => gl::DEPTH32F_STENCIL8,
-                (16, _) => gl::DEPTH_COMPONENT16,
-                (_, 0) => gl::DEPTH_COMPONENT24,
-                _ => gl::DEPTH24_STENCIL8,
-            },
-            Some(attached) => self.backend.capabilities.storage(attached),
-            None => match surface.color_bits {
-                [32, ..] => gl::RGBA32F,
-                [16, ..] if surface.float_color => gl::RGBA16F,
-                [16, ..] => gl::RGBA16,
-                [10, ..] => gl::RGB10_A2,
-                [5, 6, 5, 0] => gl::RGB565,
-                [.., 0] => gl::RGB8,
-                _ => gl::RGBA8,
-            },
-        };
+        let (images, object) = (&framebuffers.read_target.images, framebuffers.objects.get(&framebuffers.read));
+        let storage = if format.base().has_depth() { images.depth } else { images.read.storage };
         let texture = self.bound_texture(target.texture_target());
         let may_be_destination = object.is_some_and(|object| object.attached_levels(texture).any(|own| own == level));
-        CopySource { storage, is_multisampled: surface.samples > 0, may_be_destination }
+        CopySource { storage, is_multisampled: images.samples > 0, may_be_destination }
     }
 
     fn copy_into(&mut self, target: ImageTarget, level: u32, info: ImageInfo, start: [u32; 3], source: Rect) -> Result {

@@ -10,10 +10,10 @@ impl Context {
         self.command(move |gl| {
             let [widest, highest] = gl.backend.capabilities.max_viewport;
             let rect = Rect::new(x, y, width.min(widest), height.min(highest));
-            gl.bindings.framebuffers.note_viewport(rect);
             gl.state.set(Changed::OPERATIONS, |state| &mut state.viewport.rect, rect);
             // Some window systems notice that the window has a new size only at this call.
             gl.apply_viewport();
+            gl.note_viewport();
             Ok(())
         });
     }

@@ -2,14 +2,15 @@
 
 use super::Window;
 use crate::backend::{Backend, DriverFramebuffer};
-use crate::objects::NameTable;
 use crate::objects::framebuffer::{FramebufferObject, Selected, Target};
-use crate::{Error, Framebuffer, FramebufferTarget, Rect, Renderbuffer, Result, consts as gl};
+use crate::{Error, Framebuffer, FramebufferTarget, Renderbuffer, Result, consts as gl};
+use rustc_hash::FxHashMap;
 
 #[derive(Default)]
 pub struct Framebuffers {
     pub window: Window,
-    pub objects: NameTable<Box<FramebufferObject>>,
+    /// By name. The names themselves are the share group's.
+    pub objects: FxHashMap<Framebuffer, Box<FramebufferObject>>,
     pub draw: Framebuffer,
     pub read: Framebuffer,
     pub renderbuffer: Renderbuffer,
@@ -17,8 +18,6 @@ pub struct Framebuffers {
     pub draw_target: Target,
     pub read_target: Target,
     pub targets_are_fresh: bool,
-    /// The far corner of the window's last viewport: a guess at its size.
-    pub viewport_reach: [u32; 2],
 }
 
 pub const INCOMPLETE: Error = Error::InvalidFramebufferOperation("the framebuffer is incomplete");
@@ -26,14 +25,6 @@ pub const INCOMPLETE: Error = Error::InvalidFramebufferOperation("the framebuffe
 impl Framebuffers {
     pub fn replace_window(&mut self, stand_in: Option<DriverFramebuffer>, size: [u32; 2]) {
         self.window.stand_in = stand_in.map(|framebuffer| (framebuffer, size));
-        self.viewport_reach = size;
-    }
-
-    pub fn note_viewport(&mut self, viewport: Rect) {
-        if self.draw == Framebuffer::NONE {
-            self.viewport_reach =
-                [viewport.width.saturating_add_signed(viewport.x), viewport.height.saturating_add_signed(viewport.y)];
-        }
     }
 
     pub fn shows_drawing_at_once(&self) -> bool {
@@ -48,10 +39,7 @@ impl Framebuffers {
     }
 
     pub fn in_driver(&self, framebuffer: Framebuffer) -> Option<DriverFramebuffer> {
-        self.objects
-            .get(framebuffer.0)
-            .map(|object| object.driver)
-            .or(self.window.stand_in.map(|(stand_in, _)| stand_in))
+        self.objects.get(&framebuffer).map(|object| object.driver).or(self.window.framebuffer())
     }
 
     /// For drawing, then for reading.
@@ -62,7 +50,7 @@ impl Framebuffers {
     /// The draw buffers of the draw framebuffer, and the read buffer of the read framebuffer.
     pub fn selected(&self) -> Selected {
         let of = |framebuffer: Framebuffer| {
-            self.objects.get(framebuffer.0).map_or(&self.window.selected, |object| &object.selected)
+            self.objects.get(&framebuffer).map_or(&self.window.selected, |object| &object.selected)
         };
         Selected { draw: of(self.draw).draw, read: of(self.read).read }
     }
@@ -72,9 +60,9 @@ impl Framebuffers {
     }
 
     pub fn validate(&mut self, backend: &mut Backend, framebuffer: Framebuffer) -> (u32, Target) {
-        match self.objects.get_mut(framebuffer.0) {
+        match self.objects.get_mut(&framebuffer) {
             Some(object) => object.validate(backend),
-            None if self.window.surface.complete => (gl::FRAMEBUFFER_COMPLETE, self.window.target()),
+            None if self.window.surface.complete => (gl::FRAMEBUFFER_COMPLETE, self.window.target(backend)),
             None => (gl::FRAMEBUFFER_UNDEFINED, Target::default()),
         }
     }
@@ -89,7 +77,24 @@ impl Framebuffers {
 
     /// What there is to draw to, unless it is incomplete.
     pub fn complete_draw_target(&mut self, backend: &mut Backend) -> Result<Target> {
-        self.refresh_targets(backend);
+        self.provide_buffers(backend, self.draw, true)?;
         Some(self.draw_target).filter(|target| target.surface.complete).ok_or(INCOMPLETE)
+    }
+
+    pub fn complete_read_target(&mut self, backend: &mut Backend) -> Result<Target> {
+        self.provide_buffers(backend, self.read, false)?;
+        Some(self.read_target).filter(|target| target.surface.complete).ok_or(INCOMPLETE)
+    }
+
+    /// Refreshes the targets, after giving the window the buffers that are about to be used.
+    #[inline]
+    fn provide_buffers(&mut self, backend: &mut Backend, used: Framebuffer, for_drawing: bool) -> Result {
+        if used == Framebuffer::NONE && self.window.provide_buffers(backend, for_drawing)? {
+            let [draw, read] = self.driver_bindings();
+            backend.set_framebuffers(draw, read);
+            self.targets_are_fresh = false;
+        }
+        self.refresh_targets(backend);
+        Ok(())
     }
 }

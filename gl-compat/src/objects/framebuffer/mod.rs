@@ -4,13 +4,14 @@
 //! complete, so it never sees an image that does not exist yet.
 
 mod bound;
+mod front;
 mod window;
 
 pub use bound::{Framebuffers, INCOMPLETE};
-pub use window::{AccumulationBuffer, Window};
+pub use window::Window;
 
 use super::texture::TextureObject;
-use crate::backend::{Attached, Backend, DriverFramebuffer, ImageAt, Resource, Surface};
+use crate::backend::{Attached, Backend, ColorImage, DriverFramebuffer, Features, ImageAt, Images, Resource, Surface};
 use crate::limits::DRAW_BUFFERS;
 use crate::{BaseFormat, ColorBuffer, ImageTarget, InternalFormat, consts as gl};
 use parking_lot::Mutex;
@@ -83,11 +84,21 @@ impl Selected {
     }
 }
 
-impl ColorBuffer {
-    pub(crate) fn attachment_index(self) -> Option<usize> {
-        (self as usize).checked_sub(Self::Attachment0 as usize)
+impl Default for Attachments {
+    fn default() -> Self {
+        Self { images: Default::default(), selected: Selected::new(ColorBuffer::Attachment0, ColorBuffer::Attachment0) }
     }
 }
+
+/// All that a program has said of a framebuffer.
+#[derive(Clone)]
+pub struct Attachments {
+    images: [Option<Image>; POINTS],
+    selected: Selected,
+}
+
+/// The framebuffers of `EXT_framebuffer_object` are shared between contexts, though no driver shares its own.
+pub type SharedFramebuffer = Arc<Mutex<Attachments>>;
 
 /// A framebuffer as drawing and reading see it.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -96,7 +107,7 @@ pub struct Target {
     /// Of the first draw buffer, and of the read buffer if there is one.
     pub draw_base: BaseFormat,
     pub read_format: Option<InternalFormat>,
-    pub draw_buffers: u8,
+    pub images: Images,
     /// `None` for a window.
     pub size: Option<[u32; 2]>,
 }
@@ -105,6 +116,8 @@ pub struct FramebufferObject {
     pub driver: DriverFramebuffer,
     pub images: [Option<Image>; POINTS],
     pub selected: Selected,
+    pub shared: Option<SharedFramebuffer>,
+    /// What the driver has at each of its own points.
     attached: [Option<Image>; POINTS],
     /// What the driver last judged, and its verdict.
     judged: Option<([Option<Storage>; POINTS], Selected, u32)>,
@@ -126,8 +139,22 @@ fn can_be_attached(point: usize, storage: Storage) -> bool {
 
 impl FramebufferObject {
     pub fn new(driver: DriverFramebuffer) -> Self {
-        let selected = Selected::new(ColorBuffer::Attachment0, ColorBuffer::Attachment0);
-        Self { driver, images: Default::default(), selected, attached: Default::default(), judged: None }
+        let Attachments { images, selected } = Attachments::default();
+        Self { driver, images, selected, shared: None, attached: Default::default(), judged: None }
+    }
+
+    /// Takes on what other contexts have done to it.
+    pub fn fetch_shared(&mut self) {
+        if let Some(shared) = &self.shared {
+            Attachments { images: self.images, selected: self.selected } = shared.lock().clone();
+        }
+    }
+
+    /// Lets other contexts see a change, when they next bind it.
+    pub fn publish(&self) {
+        if let Some(shared) = &self.shared {
+            *shared.lock() = Attachments { images: self.images.clone(), selected: self.selected };
+        }
     }
 
     /// The level of each image of `texture` that is attached.
@@ -161,18 +188,40 @@ impl FramebufferObject {
     /// Brings the driver's framebuffer up to date, and gives the status with what there is to draw to.
     pub fn validate(&mut self, backend: &mut Backend) -> (u32, Target) {
         let storages = std::array::from_fn(|point| self.images[point].as_ref().and_then(Image::storage));
+        let (places, driver_storage) = (self.places(backend), |point: usize| {
+            storages[point].map_or(gl::NONE, |storage| backend.capabilities.storage(storage.format))
+        });
+        let driver_storages: [u32; POINTS] = std::array::from_fn(driver_storage);
+        let is_attached = (0..POINTS).all(|point| self.attached[places[point]] == self.images[point]);
         let status = match (self.own_status(&storages), self.judged) {
             (gl::FRAMEBUFFER_COMPLETE, Some((judged, selected, status @ gl::FRAMEBUFFER_COMPLETE)))
-                if (judged, selected) == (storages, self.selected) && self.attached == self.images =>
+                if (judged, selected) == (storages, self.selected) && is_attached =>
             {
                 status
             }
+            (gl::FRAMEBUFFER_COMPLETE, _)
+                if !driver_storages.iter().all(|&storage| backend.capabilities.can_draw_to(storage)) =>
+            {
+                backend.note_approximation(
+                    "this driver cannot draw to floats or to 16-bit channels, so such a framebuffer is unsupported.",
+                );
+                gl::FRAMEBUFFER_UNSUPPORTED
+            }
             (gl::FRAMEBUFFER_COMPLETE, _) => {
-                let status = backend.with_framebuffer(Some(self.driver), |backend| self.send(backend));
+                let status = backend.with_framebuffer(Some(self.driver), |backend| self.send(backend, &places));
                 self.judged = Some((storages, self.selected, status));
                 status
             }
             (status, _) => status,
+        };
+        let color_image = |buffer: ColorBuffer| {
+            let point = buffer.attachment_index()?;
+            let is_opaque = matches!(storages[point]?.format.base(), BaseFormat::Rgb | BaseFormat::Luminance);
+            Some(ColorImage {
+                buffer: ColorBuffer::attachment(places[point]),
+                storage: driver_storages[point],
+                is_opaque,
+            })
         };
         let format_of = |buffer: ColorBuffer| Some(storages[buffer.attachment_index()?]?.format);
         let bits =
@@ -189,25 +238,50 @@ impl FramebufferObject {
             samples: storages.iter().flatten().next().map_or(0, |storage| storage.samples),
             ..Surface::default()
         };
-        let target = Target {
-            surface,
-            draw_base: format_of(self.selected.draw[0]).map(InternalFormat::base).unwrap_or_default(),
-            read_format: format_of(self.selected.read),
-            draw_buffers: self.selected.draw_list().len() as u8,
-            size: storages.iter().flatten().map(|storage| storage.size).reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1])]),
+        let size =
+            storages.iter().flatten().map(|storage| storage.size).reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1])]);
+        let mut images = Images {
+            framebuffer: Some(self.driver),
+            size,
+            samples: surface.samples,
+            read: color_image(self.selected.read).unwrap_or_default(),
+            depth: driver_storages[DEPTH],
+            stencil: driver_storages[STENCIL],
+            ..Images::default()
         };
-        (status, target)
+        for &buffer in self.selected.draw_list() {
+            images.add_draw_buffer(color_image(buffer).unwrap_or_default());
+        }
+        let draw_base = format_of(self.selected.draw[0]).map(InternalFormat::base).unwrap_or_default();
+        (status, Target { surface, draw_base, read_format: format_of(self.selected.read), images, size })
     }
 
-    fn send(&mut self, backend: &mut Backend) -> u32 {
+    /// The driver's point for each of the program's. OpenGL ES wants the nth draw buffer at the nth attachment.
+    fn places(&self, backend: &Backend) -> [usize; POINTS] {
+        let mut places = std::array::from_fn(|point| point);
+        if !backend.capabilities.has(Features::ANY_DRAW_BUFFER) {
+            for (wanted, point) in
+                self.selected.draw.iter().enumerate().filter_map(|(at, buffer)| Some((at, buffer.attachment_index()?)))
+            {
+                let holder = places.iter().position(|&place| place == wanted).unwrap_or(point);
+                places.swap(point, holder);
+            }
+        }
+        places
+    }
+
+    fn send(&mut self, backend: &mut Backend, places: &[usize; POINTS]) -> u32 {
         // The driver's verdict on a mipmap level depends on the texture's range of levels.
         for image in &self.images {
             if let &Some(Image::Texture { ref texture, level: 1.., .. }) = image {
                 texture.data.lock().send_parameters(backend);
             }
         }
-        for (point, image) in self.images.iter().enumerate().filter(|&(point, image)| *image != self.attached[point]) {
-            let name = match point {
+        for (&place, image) in places.iter().zip(&self.images) {
+            if std::mem::replace(&mut self.attached[place], image.clone()) == *image {
+                continue;
+            }
+            let name = match place {
                 DEPTH => gl::DEPTH_ATTACHMENT,
                 STENCIL => gl::STENCIL_ATTACHMENT,
                 color => gl::COLOR_ATTACHMENT0 + color as u32,
@@ -224,14 +298,17 @@ impl FramebufferObject {
                 }
             }
         }
-        self.attached = self.images.clone();
         // Core 3.3 calls a framebuffer incomplete when a selected buffer has no image.
         let present = |buffer: ColorBuffer| match buffer.attachment_index() {
-            Some(index) if self.images[index].is_some() => buffer,
+            Some(index) if self.images[index].is_some() => ColorBuffer::attachment(places[index]),
             _ => ColorBuffer::None,
         };
         backend.set_draw_buffers(&self.selected.draw.map(present)[..self.selected.draw_list().len()]);
         backend.set_read_buffer(present(self.selected.read));
-        backend.draw_framebuffer_status()
+        match backend.draw_framebuffer_status() {
+            // WebGL wants images of one size, and has a status for that which OpenGL lacks.
+            gl::FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT => gl::FRAMEBUFFER_UNSUPPORTED,
+            status => status,
+        }
     }
 }

@@ -9,12 +9,13 @@ pub enum Dialect {
 
 impl Dialect {
     pub fn preamble(self, text: &str) -> String {
+        let extensions =
+            EXTENSIONS.iter().filter(|&&(word, _, only_es)| (self == Self::Es300 || !only_es) && text.contains(word));
+        let lines = extensions.map(|(_, name, _)| format!("#extension {name} : require\n"));
         if self == Self::Core330 {
-            return "#version 330 core\n".into();
+            return ["#version 330 core\n".into()].into_iter().chain(lines).collect();
         }
-        let extensions = ES_EXTENSIONS.iter().filter(|(word, _)| text.contains(word));
         let types = ["float", "int", "sampler2D", "sampler3D", "samplerCube", "sampler2DShadow", "samplerCubeShadow"];
-        let lines = extensions.map(|(_, name)| format!("#extension {name} : require\n"));
         ["#version 300 es\n".into()]
             .into_iter()
             .chain(lines)
@@ -23,5 +24,8 @@ impl Dialect {
     }
 }
 
-/// A word that only an extension of GLSL ES has, and that extension.
-const ES_EXTENSIONS: [(&str, &str); 1] = [("gl_ClipDistance", "GL_EXT_clip_cull_distance")];
+/// A word that needs an extension, that extension, and whether only GLSL ES needs it.
+const EXTENSIONS: [(&str, &str, bool); 2] = [
+    ("gl_ClipDistance", "GL_EXT_clip_cull_distance", true),
+    ("inout /* fetched */", "GL_EXT_shader_framebuffer_fetch", false),
+];

@@ -3,17 +3,19 @@
 mod capture;
 mod dialect;
 mod expansion;
+mod outputs;
 mod rectangle;
 mod varyings;
 
 pub use capture::{CAPTURED_SLOTS, capturing};
 pub use dialect::Dialect;
 pub use expansion::{Expansion, LineOutline, LineQuad, Shape, StippleCounter};
+pub use outputs::{Destination, Logic, Outputs};
 pub use rectangle::rectangle_stage;
 
 use super::blocks::Block;
 use super::fixed::defines;
-use super::stage::{Attrib, AttribSet, ColorOutput, FragmentStage, VertexStage, set_bits};
+use super::stage::{Attrib, AttribSet, FragmentStage, VertexStage, set_bits};
 use crate::CompareFunc;
 use crate::limits::TEXTURE_UNITS;
 use varyings::Links;
@@ -57,8 +59,7 @@ pub struct WrapperKey {
     /// Whether a size that the vertex stage writes is used.
     pub stage_sizes_points: bool,
     pub clip_planes: u8,
-    /// How many colours a broadcasting stage writes.
-    pub draw_buffers: u8,
+    pub outputs: Outputs,
     pub expansion: Option<Expansion>,
     /// For a driver with no clip distances.
     pub clips_by_discard: bool,
@@ -102,6 +103,19 @@ pub struct ProgramText {
 }
 
 impl ProgramText {
+    /// Two whole shaders that read no attribute and no block.
+    pub fn unwrapped(vertex: String, fragment: String, samplers: Vec<(String, usize)>) -> Self {
+        Self {
+            vertex,
+            fragment,
+            inputs: AttribSet::default(),
+            blocks: 0,
+            samplers,
+            captured: Vec::new(),
+            expansion: None,
+        }
+    }
+
     /// The vertex and the fragment shader, for batches with `many` transforms and materials in up to `capacity` slots.
     pub fn sources(&self, dialect: Dialect, many: [bool; 2], capacity: usize) -> [String; 2] {
         let slots = if many == [false; 2] { Block::Objects.slots() } else { capacity };
@@ -205,7 +219,7 @@ pub fn assemble(
     let mut fragment_text = declare_blocks(fragment_blocks) + &links.declare("in");
     fragment_text +=
         "vec4 glc_Color = vec4(0.0), glc_SecondaryColor, glc_TexCoord[8], glc_FragData[8];\nfloat glc_FogFragCoord;\n";
-    fragment_text += &format!("{}\n{switches}{}", fragment.stage.source, outputs(key, fragment.stage.output));
+    fragment_text += &format!("{}\n{switches}{}", fragment.stage.source, key.outputs.text(fragment.stage.output));
     fragment_text += &format!("#define READ_VARYINGS {}\n#define DISCARD_CLIPPED {}\n", links.reads, links.clip_test);
     // A macro cannot have a built-in's name.
     if key.is_unfilled() {
@@ -217,7 +231,7 @@ pub fn assemble(
     if let Some(func) = key.alpha_test {
         fragment_text += &format!("#define ALPHA_TEST(a, b) {}\n", comparison(func));
     }
-    let mut samplers = Vec::new();
+    let mut samplers = Vec::from_iter(key.outputs.sampler());
     if let Raster::Pixels(_) = key.raster {
         fragment_text += "uniform sampler2D glc_ff_pixels;\n";
         samplers.push(("glc_ff_pixels".into(), crate::limits::IMAGE_UNITS));
@@ -234,19 +248,6 @@ pub fn assemble(
         captured: Vec::new(),
         expansion,
     }
-}
-
-fn outputs(key: &WrapperKey, output: ColorOutput) -> String {
-    let (mut declarations, mut writes) = (String::new(), String::new());
-    let (buffers, step) = match output {
-        ColorOutput::Broadcast => ((1 << key.draw_buffers.max(1)) - 1, 0),
-        ColorOutput::Each(buffers) => (buffers.into(), 1),
-    };
-    for buffer in set_bits(buffers) {
-        declarations += &format!("layout(location = {buffer}) out vec4 glc_v_out{buffer};\n");
-        writes += &format!("glc_v_out{buffer} = glc_FragData[{}] * vec4(1.0, 1.0, 1.0, coverage);", buffer * step);
-    }
-    format!("{declarations}#define WRITE_COLORS {writes}\n")
 }
 
 fn comparison(func: CompareFunc) -> &'static str {

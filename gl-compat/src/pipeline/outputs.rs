@@ -1,0 +1,136 @@
+//! The last per-fragment operations, shared out between the shader and the driver by what the driver has.
+
+use super::Drawing;
+use crate::backend::{Features, Operations, Switches};
+use crate::shaders::wrapper::{Destination, Logic, Outputs};
+use crate::state::fragment::Blend;
+use crate::{BaseFormat, BlendFactor, Cap, LogicOp, Result};
+
+/// With these, the driver does everything.
+const FEATURES: Features = Features::LOGIC_OP
+    .union(Features::MULTISAMPLE_CONTROL)
+    .union(Features::SAMPLE_COUNTS)
+    .union(Features::SRGB_CONTROL)
+    .union(Features::FLOAT_BLENDING);
+
+impl Drawing<'_> {
+    /// What the fragment shader is to write. Also gets the back end ready for that.
+    #[inline(always)]
+    pub(super) fn prepare_outputs(&mut self) -> Result<Outputs> {
+        let plain = Outputs { draw_buffers: self.target.images.draw_buffers, ..Outputs::default() };
+        if self.backend.capabilities.has(FEATURES) { Ok(plain) } else { self.stand_in_for_driver(plain) }
+    }
+
+    #[inline(never)]
+    fn stand_in_for_driver(&mut self, plain: Outputs) -> Result<Outputs> {
+        let (images, logic, features) = (&self.target.images, self.shader_logic(), self.backend.capabilities.features);
+        let is_copied = logic.is_some_and(|logic| logic.destination == Destination::Copied);
+        if is_copied {
+            self.backend.note_approximation(
+                "this driver has no logic operations, so the layer copies the framebuffer before each primitive. That is \
+                 slow, and where a primitive overlaps itself the operation is applied once.",
+            );
+        }
+        self.backend.set_destination_copy(is_copied.then_some(images))?;
+        let has = |cap: Cap| self.state.enables.has(cap);
+        Ok(Outputs {
+            encoded: if features.contains(Features::SRGB_CONTROL) { 0 } else { images.srgb },
+            alpha_to_one: !features.contains(Features::MULTISAMPLE_CONTROL)
+                && self.is_multisampled()
+                && has(Cap::SampleAlphaToOne)
+                && !has(Cap::SampleAlphaToCoverage),
+            logic,
+            counter: self.backend.prepare_counter(images, self.state.viewport.rect)?,
+            ..plain
+        })
+    }
+
+    /// A logic operation has no effect on floats.
+    fn shader_logic(&self) -> Option<Logic> {
+        use LogicOp::*;
+        let (op, drawn, has) =
+            (self.state.color.logic_op, self.target.images.drawn, |feature| self.backend.capabilities.has(feature));
+        let applies = self.state.enables.has(Cap::ColorLogicOp)
+            && drawn.storage != crate::consts::NONE
+            && !self.target.surface.float_color;
+        let destination = match op {
+            _ if !applies || op == Copy || has(Features::LOGIC_OP) => return None,
+            Clear | Set | CopyInverted | Noop | Invert => Destination::Unread,
+            _ if has(Features::FRAMEBUFFER_FETCH) => Destination::Fetched,
+            _ => Destination::Copied,
+        };
+        Some(Logic { op, bits: drawn.bits(), destination })
+    }
+
+    /// Makes the `operations` of the program's state into those that give its result with these `outputs`.
+    #[inline(always)]
+    pub(super) fn adapt_operations(&mut self, outputs: &Outputs, operations: &mut Operations) {
+        if operations.switches.contains(Switches::BLEND) {
+            let factors = &mut operations.blend.factors;
+            if self.target.draw_base == BaseFormat::Intensity {
+                *factors = factors.map(alpha_from_red);
+            } else if self.target.images.drawn.has_spare_alpha() && self.target.images.draw_buffers == 1 {
+                *factors = factors.map(alpha_as_one);
+            }
+        }
+        if !self.backend.capabilities.has(FEATURES) {
+            self.leave_out_what_driver_lacks(outputs, operations);
+        }
+    }
+
+    #[inline(never)]
+    fn leave_out_what_driver_lacks(&mut self, outputs: &Outputs, operations: &mut Operations) {
+        use BlendFactor::{One, OneMinusDstAlpha, OneMinusDstColor, Zero};
+        let (features, switches) = (self.backend.capabilities.features, &mut operations.switches);
+        if switches.contains(Switches::BLEND) {
+            if self.target.images.full_floats != 0 && !features.contains(Features::FLOAT_BLENDING) {
+                self.backend
+                    .note_approximation("this driver cannot blend 32-bit floats, so blending has no effect on them.");
+                *switches -= Switches::BLEND;
+            } else if outputs.encoded != 0 {
+                self.backend.note_approximation(
+                    "this driver blends into an sRGB image in linear light, not by the stored values.",
+                );
+            }
+        }
+        if let Some(Logic { op, .. }) = outputs.logic {
+            *switches -= Switches::DITHER;
+            if let LogicOp::Noop | LogicOp::Invert = op {
+                let factors = if op == LogicOp::Noop {
+                    [Zero, One, Zero, One]
+                } else {
+                    [OneMinusDstColor, Zero, OneMinusDstAlpha, Zero]
+                };
+                (*switches, operations.blend) = (*switches | Switches::BLEND, Blend { factors, ..Blend::default() });
+            }
+        }
+        if self.target.surface.samples > 0 && !features.contains(Features::MULTISAMPLE_CONTROL) {
+            if !switches.contains(Switches::MULTISAMPLE) {
+                self.backend.note_approximation("this driver cannot switch multisampling off, so edges stay smooth.");
+                *switches -= Switches::SAMPLE_ALPHA_TO_COVERAGE | Switches::SAMPLE_COVERAGE;
+            } else if switches.contains(Switches::SAMPLE_ALPHA_TO_ONE | Switches::SAMPLE_ALPHA_TO_COVERAGE) {
+                self.backend.note_approximation(
+                    "this driver cannot set alpha to one after making coverage of it, so alpha is kept.",
+                );
+            }
+        }
+    }
+}
+
+/// An intensity image is stored as red alone, so that is where its alpha is.
+fn alpha_from_red(factor: BlendFactor) -> BlendFactor {
+    match factor {
+        BlendFactor::DstAlpha => BlendFactor::DstColor,
+        BlendFactor::OneMinusDstAlpha => BlendFactor::OneMinusDstColor,
+        other => other,
+    }
+}
+
+/// For an image with no alpha in a storage that has one.
+fn alpha_as_one(factor: BlendFactor) -> BlendFactor {
+    match factor {
+        BlendFactor::DstAlpha => BlendFactor::One,
+        BlendFactor::OneMinusDstAlpha | BlendFactor::SrcAlphaSaturate => BlendFactor::Zero,
+        other => other,
+    }
+}
