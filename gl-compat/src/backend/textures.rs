@@ -217,7 +217,12 @@ impl Backend {
         self.edit(target, texture);
         let (gl, raw) = (self.driver.gl(), target.to_gl());
         // SAFETY: each parameter comes with as many values as it takes.
-        let set = |name: u32, values: &[f32]| unsafe { gl.tex_parameter_f32_slice(raw, name, values) };
+        let set = |name: u32, values: &[f32]| unsafe {
+            match *values {
+                [value] => gl.tex_parameter_f32(raw, name, value),
+                _ => gl.tex_parameter_f32_slice(raw, name, values),
+            }
+        };
         send_sampling(old, new, self.capabilities.features, set);
         if old.is_none_or(|old| old.levels != new.levels) && target != TextureTarget::Rectangle {
             set(gl::TEXTURE_BASE_LEVEL, &[new.levels[0] as f32]);

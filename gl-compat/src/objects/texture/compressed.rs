@@ -6,8 +6,8 @@
 use super::images::{copy_of, paste};
 use super::{Image, ImageSpec, TextureData};
 use crate::backend::{Backend, Features, Texels};
-use crate::pixels::{S3tc, Upload};
-use crate::{Extent, GlEnum, Result};
+use crate::pixels::{Operations, S3tc, Source, Upload};
+use crate::{Extent, GlEnum, InternalFormat, Result};
 
 impl Image {
     /// Encoding the colours again would lose a little more each time, which section 3.8.3 does not allow.
@@ -29,6 +29,25 @@ fn takes_only_blocks(backend: &Backend) -> bool {
     !backend.capabilities.has(Features::IMAGE_CONVERSION | Features::GET_TEX_IMAGE)
 }
 
+/// `source` as the driver takes it for an image of `format`. Where no driver encodes it, DXT1 still has one bit of alpha.
+pub(super) fn upload_for<'a>(
+    backend: &Backend,
+    source: &'a Source,
+    operations: Operations,
+    format: InternalFormat,
+) -> Result<Upload<'a>> {
+    let driver_encodes = backend.capabilities.has(Features::S3TC) && !takes_only_blocks(backend);
+    if driver_encodes || format.s3tc() != Some(S3tc::Dxt1Alpha) {
+        return backend.capabilities.upload(source, operations, format);
+    }
+    let mut colors = source.unpack_rgba8(operations)?;
+    for color in &mut colors {
+        let [red, green, blue, alpha] = *color;
+        *color = if alpha < 128 { [0; 4] } else { [red, green, blue, u8::MAX] };
+    }
+    Ok(Upload::rgba8(colors))
+}
+
 impl TextureData {
     /// Whether the driver has this texture's S3TC images as blocks.
     pub(super) fn stores_blocks(&self, backend: &Backend) -> bool {
@@ -40,6 +59,9 @@ impl TextureData {
         if !(self.stores_blocks(backend) && takes_only_blocks(backend)) {
             return Ok(());
         }
+        backend.note_approximation(
+            "this driver takes nothing for an S3TC texture but whole blocks, so one is stored uncompressed.",
+        );
         self.is_decoded = true;
         for (level, faces) in (0..).zip(&self.images) {
             for (&target, image) in self.target.faces().iter().zip(faces) {

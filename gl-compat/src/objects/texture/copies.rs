@@ -77,6 +77,10 @@ impl TextureData {
 
     /// A copy of a [prepared](Self::prepare) texture as it is now, which samples in the same way.
     pub fn take_snapshot(&mut self, backend: &mut Backend) -> Result<Arc<Resource>> {
+        backend.note_approximation(
+            "this driver cannot sample a texture that is attached to the draw framebuffer, so a copy is sampled. Unbind \
+             one or the other.",
+        );
         let (base, sampling) = self.base_image().ok().zip(self.applied).ok_or(NO_IMAGE)?;
         let shape @ (storage, ..) = &(backend.capabilities.storage(base.format), base.extent, self.sampled_levels());
         let (copy, is_new) = match self.snapshot.take() {

@@ -1,5 +1,6 @@
 //! Defining and changing a texture's images. The arguments have been validated.
 
+use super::compressed::upload_for;
 use super::{Image, ImageInfo, TextureData};
 use crate::backend::{Backend, ImageAt, Texels};
 use crate::pixels::{Operations, Source, Upload, try_filled};
@@ -141,7 +142,7 @@ impl TextureData {
     ) -> Result {
         match source {
             Some(source) if spec.border == 0 && spec.format.base() != BaseFormat::ColorIndex => {
-                let upload = backend.capabilities.upload(source, operations, spec.format)?;
+                let upload = upload_for(backend, source, operations, spec.format)?;
                 self.allocate(backend, spec, Some(Texels::Plain(&upload)))?;
                 self.changed(backend, spec.level)
             }
@@ -190,7 +191,7 @@ impl TextureData {
             let inside = source.region(std::array::from_fn(|axis| start[axis] - offset[axis]), extent)?;
             let upload = match paletted {
                 true => Upload::paletted(&inside.unpack_indices(operations)?, self.expansion_colors())?,
-                false => backend.capabilities.upload(&inside, operations, info.format)?,
+                false => upload_for(backend, &inside, operations, info.format)?,
             };
             backend.update_image(
                 self.at(target, level)?,

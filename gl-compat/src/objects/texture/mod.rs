@@ -208,10 +208,8 @@ impl TextureData {
             palette_base: self.expanded_with.as_ref().map_or(BaseFormat::Rgba, |palette| palette.format.base()),
             mipmaps: self.mipmap_levels(image).count() as u32,
         };
-        let ((sampling, sampled), approximation) = (plan.split(), plan.approximation());
-        if let Some(sentence) = approximation {
-            backend.note_approximation(sentence);
-        }
+        let (sampling, sampled) = plan.split();
+        plan.approximations(sampled.lookup.companion).for_each(|sentence| backend.note_approximation(sentence));
         self.send_sampling(backend, sampling);
         sampled
     }

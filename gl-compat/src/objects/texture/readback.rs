@@ -24,7 +24,7 @@ pub(super) trait Texel: Pod {
 impl Texel for [u8; 4] {
     const LAYOUT: (u32, u32) = (gl::RGBA, gl::UNSIGNED_BYTE);
 
-    /// Sampling would convert from sRGB.
+    /// Sampling takes four times the memory, and a driver may round as it converts from sRGB.
     fn read_attached(backend: &mut Backend, rect: Rect, out: &mut [Self]) -> bool {
         backend.read_pixels(rect, Self::LAYOUT, out);
         true
@@ -65,6 +65,11 @@ impl Texel for u32 {
     }
 }
 
+/// Undoes the conversion that sampling makes (section 3.8.15).
+fn to_srgb(linear: f32) -> f32 {
+    if linear <= 0.04045 / 12.92 { 12.92 * linear } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 }
+}
+
 impl TextureData {
     /// The driver's copy of an image.
     pub(super) fn download<T: Texel>(
@@ -74,7 +79,7 @@ impl TextureData {
         level: u32,
     ) -> Result<Vec<T>> {
         let Image { info, blocks, .. } = self.stored_image(target, level)?;
-        let extent = info.extent;
+        let (extent, is_srgb) = (info.extent, info.format.is_srgb());
         let mut texels = try_filled(T::zeroed(), extent.pixels()?)?;
         if backend.capabilities.has(Features::GET_TEX_IMAGE) {
             backend.read_image(self.at(target, level)?, Some(T::LAYOUT), bytemuck::cast_slice_mut(&mut texels));
@@ -97,6 +102,9 @@ impl TextureData {
                 {
                     let mut sampled = try_filled([0.0; 4], out.len())?;
                     backend.sample_slice(slice, extent.width, &mut sampled)?;
+                    if is_srgb {
+                        sampled.iter_mut().flat_map(|color| &mut color[..3]).for_each(|value| *value = to_srgb(*value));
+                    }
                     out.iter_mut().zip(sampled).for_each(|(texel, color)| *texel = T::from_sampled(color));
                 }
             }

@@ -59,16 +59,31 @@ impl Plan<'_> {
         is_nearest || self.compares() || self.driver.can_filter(self.driver.storage(self.image.format))
     }
 
-    /// What this driver cannot give exactly, if anything.
-    pub fn approximation(&self) -> Option<&'static str> {
-        if self.target != TextureTarget::CubeMap {
-            None
-        } else if !self.driver_can_filter() {
-            Some("this driver cannot filter cube maps of 32-bit floats or of depths, so each gives its nearest texel.")
-        } else {
-            (!self.driver.has(Features::CUBE_SEAMS) && self.mixes_texels() != [false; 2])
-                .then_some("this driver filters across the edges of a cube map's faces, whatever the wrap modes.")
-        }
+    /// What this driver cannot give exactly when the texture is sampled with `companion`.
+    pub fn approximations(&self, companion: Companion) -> impl Iterator<Item = &'static str> + use<> {
+        let (is_cube, mixes) = (self.target == TextureTarget::CubeMap, self.mixes_texels() != [false; 2]);
+        let lacks = |feature: Features| !self.driver.has(feature);
+        let has_own_border = companion.emulation.contains(Emulation::BORDER) && lacks(Features::BORDER_CLAMP);
+        let cases = [
+            (
+                is_cube && !self.driver_can_filter(),
+                "this driver cannot filter cube maps of 32-bit floats or of depths, so each gives its nearest texel.",
+            ),
+            (
+                is_cube && mixes && lacks(Features::CUBE_SEAMS),
+                "this driver filters across the edges of a cube map's faces, whatever the wrap modes.",
+            ),
+            (
+                has_own_border && self.mipmaps > 0 && self.parameters.min_filter == Filter::LinearMipmapLinear,
+                "this driver has no border colours, so between two mipmap levels a texture's edge is only nearly right. \
+                 GL_CLAMP_TO_EDGE is exact, and faster.",
+            ),
+            (
+                self.driver.bits(self.image.format) != self.image.format.bits(),
+                "this driver has no textures of 16-bit integers or 32-bit depths, so one is stored in fewer bits.",
+            ),
+        ];
+        cases.into_iter().filter_map(|(holds, sentence)| holds.then_some(sentence))
     }
 
     /// The format that the texture samples as, and the swizzle that makes it so.
