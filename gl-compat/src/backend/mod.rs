@@ -64,7 +64,7 @@ pub use driver::Host;
 pub use expansion::Span;
 pub use features::Features;
 pub use framebuffers::{Attached, DriverFramebuffer};
-pub use image_transfers::{CopySource, Slice};
+pub use image_transfers::Slice;
 pub use images::{ColorImage, Images};
 pub use object_constants::Constant;
 pub use operations::{Operations, Switches};
@@ -196,7 +196,6 @@ impl Backend {
         self.hand_over();
         self.inputs.delete(&self.driver);
         self.stream.delete_fences(&self.driver);
-        self.scratch.delete(&self.driver);
         self.passes.delete(&self.driver);
         self.framebuffers.delete(&self.driver);
         self.driver.final_deletions = Some(self.deletions.clone());

@@ -133,8 +133,11 @@ impl Backend {
         let own_program = self.programs.current.take();
         let bound = self.bind_pass_program(key, &numbers);
         self.programs.current = own_program;
-        bound?;
+        bound.map(|()| self.cover_viewport())
+    }
 
+    /// Draws the one triangle of a pass with the driver's program.
+    pub(super) fn cover_viewport(&mut self) {
         let gl = self.driver.gl();
         // SAFETY: the program reads no attribute.
         unsafe {
@@ -144,7 +147,6 @@ impl Backend {
         }
         self.inputs.forget_bindings();
         self.statistics.draws += 1;
-        Ok(())
     }
 
     fn bind_pass_program(&mut self, key: UtilityKey, numbers: &[Vec4]) -> Result {

@@ -27,12 +27,6 @@ pub struct ImagePass {
     pub halves: bool,
 }
 
-/// One triangle that covers the viewport.
-const VERTEX: &str = "
-void main() {
-    gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0);
-}";
-
 impl ImagePass {
     /// The vertex and the fragment shader, without their `#version`.
     pub fn sources(self) -> [String; 2] {
@@ -45,6 +39,6 @@ impl ImagePass {
             ("DEPTH", self.output == Output::Depth),
             ("HALVES", self.halves),
         ]);
-        [VERTEX.to_owned(), switches + include_str!("image_pass.glsl")]
+        [super::utility::VERTEX.to_owned(), switches + include_str!("image_pass.glsl")]
     }
 }

@@ -21,7 +21,7 @@ vec4 glc_ff_encode(vec4 c) {
 ";
 
 /// One triangle that covers the viewport.
-const VERTEX: &str =
+pub(super) const VERTEX: &str =
     "void main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }";
 
 /// How a pass gets a value from its source.

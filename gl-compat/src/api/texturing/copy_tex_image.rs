@@ -1,6 +1,6 @@
 //! Texture images from the framebuffer (section 3.8.2).
 
-use crate::backend::{Backend, CopySource};
+use crate::backend::Backend;
 use crate::error::require;
 use crate::objects::texture::{ImageInfo, ImageSpec, TextureData};
 use crate::pixels::Operations;
@@ -66,16 +66,6 @@ impl Context {
         self.readable(layout.format()).map(|_| layout)
     }
 
-    /// The buffer that an image of `format`, in the texture bound to `target`, is copied from.
-    fn copy_source(&self, target: ImageTarget, level: u32, format: InternalFormat) -> CopySource {
-        let framebuffers = &self.bindings.framebuffers;
-        let (images, object) = (&framebuffers.read_target.images, framebuffers.objects.get(&framebuffers.read));
-        let storage = if format.base().has_depth() { images.depth } else { images.read.storage };
-        let texture = self.bound_texture(target.texture_target());
-        let may_be_destination = object.is_some_and(|object| object.attached_levels(texture).any(|own| own == level));
-        CopySource { storage, is_multisampled: images.samples > 0, may_be_destination }
-    }
-
     fn copy_into(&mut self, target: ImageTarget, level: u32, info: ImageInfo, start: [u32; 3], source: Rect) -> Result {
         let (layout, rect) = (self.copy_layout(info.format)?, self.clip_to_read_buffer(source));
         if rect.is_empty() {
@@ -85,9 +75,11 @@ impl Context {
         let transfer = self.transfer();
         let unchanged = transfer.keeps_color() && transfer.keeps_depth() && transfer.keeps_stencil();
         if unchanged && info.border == 0 && info.format.s3tc().is_none() {
-            let source = (self.copy_source(target, level, info.format), rect);
+            let (framebuffers, texture) = (&self.bindings.framebuffers, self.bound_texture(target.texture_target()));
+            let (from, object) = (framebuffers.read_target.images, framebuffers.objects.get(&framebuffers.read));
+            let is_shared = object.is_some_and(|object| object.attached_levels(texture).any(|own| own == level));
             let copy = |texture: &mut TextureData, backend: &mut Backend, _: Operations| {
-                texture.copy(backend, target, level, start, source)
+                texture.copy(backend, (target, level), start, (&from, rect), is_shared)
             };
             if self.edit_images(target.texture_target(), copy)? {
                 return Ok(());

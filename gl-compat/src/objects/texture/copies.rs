@@ -1,8 +1,8 @@
 //! Copies on the GPU: from the framebuffer into an image, and of a whole texture.
 
-use super::TextureData;
 use super::images::NO_IMAGE;
-use crate::backend::{Backend, CopySource, ImageAt, Resource, Sampling, Slice, Texels};
+use super::{ImageInfo, TextureData};
+use crate::backend::{Backend, ImageAt, Images, Resource, Sampling, Slice, Texels};
 use crate::pixels::Upload;
 use crate::{Extent, ImageTarget, Rect, Result};
 use std::ops::RangeInclusive;
@@ -17,8 +17,9 @@ pub(super) struct Snapshot {
 
 impl TextureData {
     pub(super) fn slice(&self, backend: &Backend, target: ImageTarget, level: u32, layer: u32) -> Result<Slice<'_>> {
-        let storage = backend.capabilities.storage(self.image(target, level).ok_or(NO_IMAGE)?.format);
-        Ok(Slice { at: self.at(target, level)?, layer, storage })
+        let ImageInfo { extent, format, .. } = self.image(target, level).ok_or(NO_IMAGE)?;
+        let (storage, size) = (backend.capabilities.storage(format), [extent.width, extent.height]);
+        Ok(Slice { at: self.at(target, level)?, layer, storage, size })
     }
 
     /// Runs `work` while the driver can attach and sample this image, however incomplete the texture is.
@@ -47,25 +48,36 @@ impl TextureData {
         result
     }
 
-    /// Fills a part of an image with no border from the read framebuffer, unless that takes reading it back. Says
-    /// whether it did.
+    /// Fills a part of an image with no border from `rect` of the read framebuffer, unless that takes reading it back.
+    /// Says whether it did. With `is_shared`, the framebuffer has this level attached.
     pub fn copy(
         &mut self,
         backend: &mut Backend,
-        target: ImageTarget,
-        level: u32,
+        (target, level): (ImageTarget, u32),
         offset @ [x, y, layer]: [u32; 3],
-        (source, rect): (CopySource, Rect),
+        (from, rect): (&Images, Rect),
+        is_shared: bool,
     ) -> Result<bool> {
+        let blit = |texture: &Self, backend: &mut Backend| {
+            backend.blit_to_slice(
+                from,
+                rect,
+                texture.slice(backend, target, level, layer)?,
+                [x as i32, y as i32],
+                is_shared,
+            )
+        };
         let slice = self.slice(backend, target, level, layer)?;
-        if backend.copies_directly(source, slice.storage) {
+        let is_done = if backend.copies_directly(from, slice.storage, is_shared) {
             backend.copy_to_image(slice.at, offset, rect);
-        } else if !self.with_level_alone(backend, target, level, |texture, backend| {
-            backend.convert_to_slice(source, rect, texture.slice(backend, target, level, layer)?, [x as i32, y as i32])
-        })? {
-            return Ok(false);
-        }
-        self.changed(backend, level).map(|()| true)
+            true
+        } else {
+            // Programs copy in every frame, so the parameters are left alone if the driver takes the image as it is.
+            let is_base = self.applied.map_or(0, |applied| applied.levels[0]) == level;
+            backend.capabilities.can_draw_to(slice.storage)
+                && (is_base && blit(self, backend)? || self.with_level_alone(backend, target, level, blit)?)
+        };
+        if is_done { self.changed(backend, level).map(|()| true) } else { Ok(false) }
     }
 
     /// The levels that sampling a complete texture may read.
@@ -99,12 +111,10 @@ impl TextureData {
                     texture.target.faces().iter().flat_map(|face| (0..extent.depth).map(move |layer| (face, layer)))
                 {
                     let from = texture.slice(backend, face, level, layer)?;
-                    backend.copy_slice(
-                        from,
-                        Rect::sized(extent.width, extent.height),
-                        Slice { at: to(face), ..from },
-                        [0; 2],
-                    );
+                    let twin = Slice { at: to(face), ..from };
+                    backend.with_slice(from, |backend, images| {
+                        backend.blit_to_slice(images, from.rect(), twin, [0; 2], false)
+                    })?;
                 }
                 Ok(())
             })?;

@@ -3,8 +3,9 @@
 use super::images::NO_IMAGE;
 use super::{Image, ImageInfo, TextureData, level_extent};
 use crate::backend::{Backend, Features, Texels};
+use crate::error::require;
 use crate::pixels::{Upload, try_filled};
-use crate::{BaseFormat, Extent, ImageTarget, Rect, Result, TextureTarget};
+use crate::{BaseFormat, Error, Extent, ImageTarget, Result, TextureTarget};
 use glam::Vec4;
 
 /// The next level of an image: a linear filter at the centre of each new texel.
@@ -89,14 +90,13 @@ impl TextureData {
         }
         self.record_mipmaps(base)?;
         for level in self.mipmap_levels(base) {
-            let Extent { width, height, .. } = level_extent(base.extent, level - self.parameters.base_level);
-            let size = Rect::sized(width, height);
             for &face in self.target.faces() {
                 let half = self.with_level_alone(backend, face, level - 1, |texture, backend| {
-                    backend.halve_slice(texture.slice(backend, face, level - 1, 0)?, size)
+                    backend.halve_slice(texture.slice(backend, face, level - 1, 0)?)
                 })?;
                 self.with_level_alone(backend, face, level, |texture, backend| {
-                    backend.copy_staged(&half, size, texture.slice(backend, face, level, 0)?)
+                    let slice = texture.slice(backend, face, level, 0)?;
+                    require(backend.blit_to_slice(&half, slice.rect(), slice, [0; 2], false)?, Error::OutOfMemory)
                 })?;
             }
         }

@@ -2,21 +2,21 @@
 
 use super::images::{copy_of, paste};
 use super::{Image, TextureData};
-use crate::backend::{Backend, Features};
+use crate::backend::{Backend, Features, Images};
 use crate::pixels::element::to_unsigned;
 use crate::pixels::{Destination, Operations, PackColor, try_filled};
 use crate::{Error, ImageTarget, PixelFormat, Rect, Result, consts as gl};
 use bytemuck::Pod;
+
+type Read<T> = fn(&mut Backend, &Images, Rect) -> Result<Vec<T>>;
 
 /// A texel as it is read from the driver.
 pub(super) trait Texel: Pod {
     /// Its format and type.
     const LAYOUT: (u32, u32);
 
-    /// Fills `out` from the read framebuffer, if every driver can.
-    fn read_attached(_backend: &mut Backend, _rect: Rect, _out: &mut [Self]) -> bool {
-        false
-    }
+    /// How to read it from a framebuffer, where that is better than sampling.
+    const READ: Option<Read<Self>> = None;
 
     fn from_sampled(color: [f32; 4]) -> Self;
 }
@@ -25,10 +25,7 @@ impl Texel for [u8; 4] {
     const LAYOUT: (u32, u32) = (gl::RGBA, gl::UNSIGNED_BYTE);
 
     /// Sampling takes four times the memory, and a driver may round as it converts from sRGB.
-    fn read_attached(backend: &mut Backend, rect: Rect, out: &mut [Self]) -> bool {
-        backend.read_pixels(rect, Self::LAYOUT, out);
-        true
-    }
+    const READ: Option<Read<Self>> = Some(Backend::read_bytes);
 
     fn from_sampled(color: [f32; 4]) -> Self {
         color.map(|value| to_unsigned(value, 8) as u8)
@@ -55,10 +52,7 @@ impl Texel for u32 {
     const LAYOUT: (u32, u32) = (gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8);
 
     /// Stencil values cannot be sampled.
-    fn read_attached(backend: &mut Backend, rect: Rect, out: &mut [Self]) -> bool {
-        backend.read_pixels(rect, Self::LAYOUT, out);
-        true
-    }
+    const READ: Option<Read<Self>> = Some(Backend::read_depth_stencil);
 
     fn from_sampled([depth, ..]: [f32; 4]) -> Self {
         to_unsigned(depth, 24) << 8
@@ -91,17 +85,17 @@ impl TextureData {
             texels.iter_mut().zip(colors).for_each(|(texel, color)| *texel = T::from_sampled(color));
             return Ok(texels);
         }
-        let rect = Rect::sized(extent.width, extent.height);
         let layers = texels.chunks_exact_mut((extent.width as usize * extent.height as usize).max(1));
         self.with_level_alone(backend, target, level, |texture, backend| {
             for (layer, out) in (0..).zip(layers) {
                 let slice = texture.slice(backend, target, level, layer)?;
-                let attaches = backend.capabilities.can_draw_to(slice.storage);
-                if !attaches
-                    || backend.with_slice_bound(slice, |backend| T::read_attached(backend, rect, out)) != Some(true)
-                {
+                let attached =
+                    T::READ.map(|read| backend.with_slice(slice, |backend, from| read(backend, from, slice.rect())));
+                if let Some(read) = attached.transpose()?.flatten() {
+                    out.copy_from_slice(&read);
+                } else {
                     let mut sampled = try_filled([0.0; 4], out.len())?;
-                    backend.sample_slice(slice, extent.width, &mut sampled)?;
+                    backend.sample_slice(slice, &mut sampled)?;
                     if is_srgb {
                         sampled.iter_mut().flat_map(|color| &mut color[..3]).for_each(|value| *value = to_srgb(*value));
                     }
