@@ -79,6 +79,17 @@ impl Host {
             glow.scissor(0, 0, 0, 0);
             glow.color_mask(false, false, false, false);
             glow.polygon_mode(glow::FRONT_AND_BACK, glow::POINT);
+            let has = |name: &str| glow.supported_extensions().contains(name);
+            if has("GL_ARB_clip_control") {
+                let clip_control: unsafe extern "system" fn(u32, u32) =
+                    std::mem::transmute(self.display.get_proc_address(c"glClipControl"));
+                clip_control(glow::UPPER_LEFT, glow::ZERO_TO_ONE);
+            }
+            let later = [
+                ("GL_ARB_sample_shading", glow::SAMPLE_SHADING),
+                ("GL_ARB_ES3_compatibility", glow::PRIMITIVE_RESTART_FIXED_INDEX),
+            ];
+            later.into_iter().filter(|(name, _)| has(name)).for_each(|(_, switch)| glow.enable(switch));
             glow.pixel_store_i32(glow::UNPACK_SKIP_PIXELS, 1);
             glow.bind_texture(glow::TEXTURE_2D, glow.create_texture().ok());
             glow.bind_sampler(0, glow.create_sampler().ok());
@@ -210,4 +221,18 @@ fn leaving_a_framebuffer_returns_to_the_hosts() -> Result {
     gl.end_frame();
     assert_eq!(gl.with_host(|| host.shown()), [[0; 4], [0; 4], BLUE, BLUE]);
     gl.take_error()
+}
+
+#[test]
+fn taking_back_resets_what_later_versions_added() {
+    let host = Host::new();
+    let mut gl = host.layer();
+    gl.with_host(|| host.make_a_mess());
+    // SAFETY: these are queries of plain state, which Mesa's software driver has.
+    let found = unsafe {
+        let switches =
+            [glow::SAMPLE_SHADING, glow::PRIMITIVE_RESTART_FIXED_INDEX].map(|switch| host.glow.is_enabled(switch));
+        (switches, [glow::CLIP_ORIGIN, glow::CLIP_DEPTH_MODE].map(|name| host.glow.get_parameter_i32(name) as u32))
+    };
+    assert_eq!(found, ([false; 2], [glow::LOWER_LEFT, glow::NEGATIVE_ONE_TO_ONE]));
 }

@@ -207,3 +207,26 @@ fn states() -> Result {
         }
     })
 }
+
+#[test]
+fn wide_lines_share_a_draw_and_a_large_list_of_them_sends_no_vertices() -> Result {
+    let mut gl = context(&[Cap::LineSmooth])?;
+    gl.line_width(3.0);
+    let outline = |gl: &mut Context| {
+        gl.draw(Primitive::LineLoop, |lines| CORNERS.iter().for_each(|&corner| _ = lines.vertex(corner)))
+    };
+    assert_budget(&mut gl, 1, 1, |gl| (0..50).for_each(|index| placed(gl, index, outline)))?;
+
+    let list = gl.compile_list(|gl| (0..100).for_each(|_| outline(gl)))?;
+    let program =
+        gl.build_program("void main() { gl_Position = ftransform(); }", "void main() { gl_FragColor = vec4(1.0); }")?;
+    gl.enable(Cap::LineStipple);
+    gl.line_stipple(1, 0x0f0f);
+    for program in [Program::NONE, program] {
+        gl.use_program(program);
+        let before = gl.statistics().batched_vertices;
+        assert_budget(&mut gl, 1, 0, |gl| gl.call_list(list))?;
+        assert_eq!(gl.statistics().batched_vertices, before);
+    }
+    Ok(())
+}

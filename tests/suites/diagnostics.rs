@@ -6,7 +6,7 @@ use std::fs;
 use std::path::Path;
 
 /// A case of `mistakes.c`, and the parts of the one line that it must cause.
-const MISTAKES: [(&str, &[&str]); 19] = [
+const MISTAKES: [(&str, &[&str]); 25] = [
     (
         "bad_enum",
         &[
@@ -23,6 +23,12 @@ const MISTAKES: [(&str, &[&str]); 19] = [
     ("texturing_off", &["texture 7 is bound and given coordinates", "glEnable(GL_TEXTURE_2D)"]),
     ("alignment", &["glTexImage2D(", "internalformat = GL_RGB, width = 5", "15 bytes", "GL_UNPACK_ALIGNMENT, 1"]),
     ("alignment_in_glu", &["15 bytes", "GL_UNPACK_ALIGNMENT, 1"]),
+    ("texturing_by_key", &["texturing is off"]),
+    ("texturing_with_colours", &["texturing is off"]),
+    ("junk_in_padding", &["6 bytes", "slanted"]),
+    ("mild_scale", &["glEnable(GL_NORMALIZE)"]),
+    ("past_the_end", &["glDrawArrays(", "past the end of a buffer"]),
+    ("left_mapped", &["buffer 1 is drawn from while it is mapped"]),
     ("no_light", &["glEnable(GL_LIGHT0)"]),
     ("scaled_normals", &["glEnable(GL_NORMALIZE)"]),
     ("no_depth_buffer", &["the window has no depth buffer", "GLUT_DEPTH"]),

@@ -67,6 +67,39 @@ static void texturing_off(void) {
     glDisable(GL_TEXTURE_2D);
 }
 
+/* A program with a key for texturing starts with it off. */
+static void texturing_by_key(void) {
+    glBindTexture(GL_TEXTURE_2D, 7), image(GL_TEXTURE_2D, 0, GL_RGBA, 4);
+    if (mended) glDisable(GL_TEXTURE_2D);
+}
+
+static void texturing_with_colours(void) {
+    glBindTexture(GL_TEXTURE_2D, 7), image(GL_TEXTURE_2D, 0, GL_RGBA, 4);
+    if (mended) glColor3f(1, .5, 0);
+}
+
+/* A glyph's padding may hold anything. Its stem is upright only if the rows are read as they were written. */
+static void junk_in_padding(void) {
+    for (int i = 0; i < 64; i++) texels[i] = i % (mended ? 8 : 6) == 2 ? 255 : mended && i % 8 >= 6 ? i : 0;
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_ALPHA, 6, 8, 0, GL_ALPHA, GL_UNSIGNED_BYTE, texels);
+    glEnable(GL_TEXTURE_2D), glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+}
+
+static void mild_scale(void) {
+    float scale = mended ? 1.5f : 2;
+    glEnable(GL_LIGHTING), glEnable(GL_LIGHT0), glLoadIdentity(), glScalef(scale, scale, scale);
+}
+
+static void draw_from_buffer(int count, bool is_mapped) {
+    glBindBuffer(GL_ARRAY_BUFFER, 1), glBufferData(GL_ARRAY_BUFFER, 24, (GLfloat[6]){0}, GL_STATIC_DRAW);
+    glVertexPointer(2, GL_FLOAT, 0, NULL), glEnableClientState(GL_VERTEX_ARRAY);
+    if (is_mapped) glMapBuffer(GL_ARRAY_BUFFER, GL_READ_WRITE);
+    glDrawArrays(GL_TRIANGLES, 0, count);
+}
+
+static void past_the_end(void) { draw_from_buffer(mended ? 3 : 6, false); }
+static void left_mapped(void) { draw_from_buffer(3, !mended); }
+
 static void alignment(void) {
     glPixelStorei(GL_UNPACK_ALIGNMENT, mended ? 1 : 4);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 5, 5, 0, GL_RGB, GL_UNSIGNED_BYTE, texels);
@@ -145,7 +178,8 @@ int main(int argc, char **argv) {
     NAMED(bad_enum) NAMED(inside_begin) NAMED(no_image) NAMED(default_filter) NAMED(missing_level) NAMED(wrong_size)
     NAMED(wrong_format) NAMED(missing_face) NAMED(texturing_off) NAMED(alignment) NAMED(alignment_in_glu) NAMED(no_light)
     NAMED(scaled_normals) NAMED(no_depth_buffer) NAMED(near_plane) NAMED(near_plane_in_frustum) NAMED(growing_stack)
-    NAMED(bad_shader) NAMED(bad_link)
+    NAMED(bad_shader) NAMED(bad_link) NAMED(texturing_by_key) NAMED(texturing_with_colours) NAMED(junk_in_padding)
+    NAMED(mild_scale) NAMED(past_the_end) NAMED(left_mapped)
     CHECK(mistake);
     mended = argc > 2;
     memset(texels, 200, sizeof texels);

@@ -3,6 +3,7 @@
 //! The vertex shader makes them (see `shaders/wrapper/expansion.glsl`). This chooses its passes and feeds it.
 
 use super::{Drawing, MaterialChange, Purpose, Route};
+use crate::Winding;
 use crate::attrib::{Attrib, AttribSet};
 use crate::backend::{Capabilities, Features};
 use crate::geometry::Vertices;
@@ -62,6 +63,23 @@ impl Drawing<'_> {
             && ![Cap::Blend, Cap::StencilTest, Cap::ColorLogicOp].into_iter().any(has)
     }
 
+    /// The side that all of `piece` shows, if the fixed stage places it and no rounding could say otherwise.
+    fn certain_side(&self, primitive: Primitive, vertices: Vertices, piece: &Piece) -> Option<usize> {
+        let (matrix, current) = (self.state.matrices.modelview_projection(), self.builder.current());
+        let side = |n: usize| {
+            let [a, b, c] = primitive
+                .element(n, vertices.count)
+                .map(|vertex| (matrix * vertices.get(vertex, Attrib::POSITION, current)).xyw());
+            let (area, scale) =
+                (a.dot((b - a).cross(c - a)), a.length_squared() * ((b - a).length() + (c - a).length()));
+            let is_back = (area > 0.0) != (self.state.polygon.front_face == Winding::CounterClockwise);
+            (area.abs() > 1e-4 * scale).then_some(usize::from(is_back))
+        };
+        let mut sides = piece.elements.clone().map(side);
+        let first = sides.next().filter(|_| !self.pipeline.has_user_vertex_stage())??;
+        sides.all(|other| other == Some(first)).then_some(first)
+    }
+
     fn line_quad(&self) -> Option<LineQuad> {
         line_quad(self.state, self.target, &self.backend.capabilities)
     }
@@ -116,9 +134,12 @@ impl Drawing<'_> {
         });
         if passes.iter().all(Option::is_some) && !self.can_part_sides(primitive.element_count(vertices.count)) {
             for piece in primitive.pieces(vertices.count, primitive.fewest_in_piece()) {
-                for (purpose, elements) in passes.iter_mut().flatten() {
-                    self.prepare(*purpose)?;
-                    self.append_piece(elements, &piece, changes);
+                let only = self.certain_side(primitive, vertices, &piece);
+                for (side, (purpose, elements)) in passes.iter_mut().flatten().enumerate() {
+                    if only.is_none_or(|only| only == side) {
+                        self.prepare(*purpose)?;
+                        self.append_piece(elements, &piece, changes);
+                    }
                 }
             }
             return Ok(());

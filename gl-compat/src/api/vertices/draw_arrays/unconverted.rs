@@ -44,7 +44,6 @@ impl Context {
         selection: &Selection,
     ) -> Result {
         let (range, count) = (&selection.range, selection.count());
-        require(i32::try_from(range.end.max(count.saturating_mul(3))).is_ok(), Error::OutOfMemory)?;
         let mut arrays: [Option<Stored>; VERTEX_ATTRIBS] = Default::default();
         // The driver counts from element 0 when it has all of every array, so that its pointers can stay as they are.
         let mut origin = 0;
@@ -54,6 +53,7 @@ impl Context {
                 origin = range.start;
             }
         }
+        require(i32::try_from(range.end.max(count.saturating_mul(3))).is_ok(), Error::OutOfMemory)?;
         let mut drawing = self.drawing();
         let current = drawing.builder.current();
         let input = |attrib: Attrib| {
