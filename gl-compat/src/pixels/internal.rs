@@ -19,6 +19,7 @@ gl_enum! {
         DepthStencil = DEPTH_STENCIL,
         Stencil = STENCIL_INDEX,
         ColorIndex = COLOR_INDEX,
+        Red = RED,
     }
 }
 
@@ -38,6 +39,7 @@ impl BaseFormat {
             Self::Alpha => [gl::ZERO, gl::ZERO, gl::ZERO, gl::ALPHA],
             Self::LuminanceAlpha => [gl::RED, gl::RED, gl::RED, gl::ALPHA],
             Self::Intensity => [gl::RED; 4],
+            Self::Red => [gl::RED, gl::ZERO, gl::ZERO, gl::ONE],
             Self::Luminance | Self::Depth | Self::DepthStencil | Self::Stencil => [gl::RED, gl::RED, gl::RED, gl::ONE],
         }
     }
@@ -228,6 +230,9 @@ internal_formats! {
     ColorIndex8 = COLOR_INDEX8_EXT => ColorIndex, RGBA8, 8;
     ColorIndex12 = COLOR_INDEX12_EXT => ColorIndex, RGBA8, 12;
     ColorIndex16 = COLOR_INDEX16_EXT => ColorIndex, RGBA8, 16;
+    // Overlays keep their fonts in these without asking for `GL_ARB_texture_rg`, as every driver has it.
+    Red = RED => Red, R8, 8;
+    R8 = R8 => Red, R8, 8;
 }
 
 /// The format of a texture level that has no image.
@@ -318,6 +323,7 @@ impl InternalFormat {
             BaseFormat::Rgba if self == Self::Rgb10A2 => ComponentBits { alpha: 2, ..rgb },
             BaseFormat::Rgba => ComponentBits { alpha: bits, ..rgb },
             BaseFormat::Rgb => rgb,
+            BaseFormat::Red => ComponentBits { red: bits, ..none },
             BaseFormat::Alpha => ComponentBits { alpha: bits, ..none },
             BaseFormat::Luminance => ComponentBits { luminance: bits, ..none },
             BaseFormat::LuminanceAlpha => ComponentBits { luminance: bits, alpha: bits, ..none },

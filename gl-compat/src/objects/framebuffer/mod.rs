@@ -216,7 +216,8 @@ impl FramebufferObject {
         };
         let color_image = |buffer: ColorBuffer| {
             let point = buffer.attachment_index()?;
-            let is_opaque = matches!(storages[point]?.format.base(), BaseFormat::Rgb | BaseFormat::Luminance);
+            let is_opaque =
+                matches!(storages[point]?.format.base(), BaseFormat::Rgb | BaseFormat::Red | BaseFormat::Luminance);
             Some(ColorImage {
                 buffer: ColorBuffer::attachment(places[point]),
                 storage: driver_storages[point],

@@ -90,6 +90,7 @@ impl Plan<'_> {
     fn channels(&self) -> (BaseFormat, [u32; 4]) {
         let base = match (self.image.format.base(), self.parameters.depth_mode) {
             (BaseFormat::ColorIndex, _) => self.palette_base,
+            (BaseFormat::Red, _) => return (BaseFormat::Rgb, BaseFormat::Red.swizzle()),
             (base, _) if !base.has_depth() => base,
             (_, DepthMode::Luminance) => BaseFormat::Luminance,
             (_, DepthMode::Intensity) => BaseFormat::Intensity,
