@@ -12,6 +12,8 @@ pub struct Line {
     pub now: bool,
     /// The call is legal between `glBegin` and `glEnd`.
     pub anywhere: bool,
+    /// The call leaves floating-point traps as they are.
+    pub unmasked: bool,
     pub error_value: Option<String>,
     pub expression: String,
 }
@@ -69,6 +71,7 @@ fn parse(place: &str, text: &str) -> Result<Line> {
         patterns: Vec::new(),
         now: false,
         anywhere: false,
+        unmasked: false,
         error_value: None,
         expression: expression.trim().into(),
     };
@@ -77,6 +80,7 @@ fn parse(place: &str, text: &str) -> Result<Line> {
         match word {
             "now" => line.now = true,
             "anywhere" => line.anywhere = true,
+            "unmasked" => line.unmasked = true,
             "or" => line.error_value = Some(words.next().ok_or("`or` needs a value")?.into()),
             pattern => line.patterns.push(pattern.into()),
         }

@@ -28,7 +28,11 @@ pub fn source(registry: &Registry, bindings: &Bindings, has_assembly: bool) -> R
             let raise = if line.now { "report" } else { "fail" };
             let error_value = line.error_value.as_deref().unwrap_or("Zero::ZERO");
             let signature = signature(binding.command);
-            writeln!(source, "emulated!({index}, {name}{signature}, {raise}, {error_value}, |gl| {{")?;
+            writeln!(
+                source,
+                "emulated!({index}, {name}{signature}, {raise}, {error_value}, {}, |gl| {{",
+                !line.unmasked
+            )?;
             writeln!(source, "    /* {} */ {body}\n}});", line.place)?;
         } else if has_assembly {
             writeln!(source, "thunk!({index}, {name});")?;

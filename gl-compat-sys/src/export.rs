@@ -37,9 +37,10 @@ impl<T> Zero for *mut T {
     const ZERO: Self = std::ptr::null_mut();
 }
 
-/// Runs the body of a C function. After a panic, which has printed its message, the function returns zero.
+/// Runs the body of a C function, with floating-point traps masked.
+/// After a panic, which has printed its message, the function returns zero.
 pub fn guard<R: Zero>(body: impl FnOnce() -> R) -> R {
-    catch_unwind(AssertUnwindSafe(body)).unwrap_or(R::ZERO)
+    crate::traps::masked(|| catch_unwind(AssertUnwindSafe(body))).unwrap_or(R::ZERO)
 }
 
 /// Prints one line for the user. Unlike `eprintln!`, it does not panic when stderr is closed.

@@ -5,13 +5,17 @@
 //! forwards GLX and EGL to the libraries that `loader` finds, and swaps each legacy context for a modern one, whose
 //! emulation `contexts` keeps.
 
+mod bypass;
 mod contexts;
 mod current;
 mod describe;
 mod export;
+mod fork;
 mod gl;
 mod glu;
+mod loaded;
 mod loader;
 mod names;
+mod traps;
 mod watch;
 mod window_system;

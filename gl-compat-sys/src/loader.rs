@@ -1,50 +1,96 @@
 //! Finds the system's libraries, although the shim has taken their names.
 
 use crate::names::{ALIASES, LIBRARY};
-use libloading::os::unix::{Library, RTLD_LAZY, RTLD_LOCAL};
-use std::ffi::{CStr, OsStr, c_void};
+use gl_compat::raw::path_variable;
+use libloading::os::unix::{self, RTLD_LAZY, RTLD_LOCAL};
+use parking_lot::Mutex;
+use std::ffi::{CStr, OsStr, c_char, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
-use std::{env, fs, mem, sync::Once};
+use std::{env, fs, mem, sync::LazyLock, sync::Once};
 
 /// A list of folders, like `PATH`, that replaces the search.
 const FOLDERS_VARIABLE: &str = "GL_COMPAT_DRIVER_PATH";
+
+/// A library that stays loaded.
+#[derive(Clone, Copy)]
+pub struct Library(*mut c_void);
+
+// SAFETY: any thread may use the loader's handles.
+unsafe impl Send for Library {}
+// SAFETY: as above.
+unsafe impl Sync for Library {}
+
+/// The real files of the libraries that the shim has opened.
+static OPENED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Opens the system's library of this name, such as `libEGL.so.1`, by its absolute path.
 pub fn open_system_library(name: &str) -> Option<Library> {
     claim_aliases();
     candidates(name).into_iter().find_map(|path| {
         let file = path.canonicalize().ok().filter(|file| !file.ends_with(LIBRARY))?;
-        // SAFETY: it is the library that the program would have loaded without the shim.
-        let library = unsafe { Library::open(Some(&file), RTLD_LAZY | RTLD_LOCAL) }.ok()?;
-        // The lookup searches dependencies too, and those of the system's libGLU include the shim.
-        let is_a_copy_of_the_shim = file_of(symbol(&library, c"gl_compat_describe")) == Some(file);
-        (!is_a_copy_of_the_shim).then_some(library)
+        OPENED.lock().push(file.clone());
+        open(&file).filter(|library| !is_the_shim(library, &file))
     })
+}
+
+pub fn open(path: &Path) -> Option<Library> {
+    // SAFETY: it is a library that the program would have loaded without the shim.
+    unsafe { unix::Library::open(Some(path), RTLD_LAZY | RTLD_LOCAL) }.ok().map(|library| Library(library.into_raw()))
+}
+
+/// Whether the library, whose real file is `file`, is this one or a copy of it.
+pub fn is_the_shim(library: &Library, file: &Path) -> bool {
+    // The lookup searches dependencies too, and those of the system's libGLU include the shim.
+    file_of(symbol(library, c"gl_compat_describe")).is_some_and(|found| found == file)
+}
+
+pub fn has_opened(file: &Path) -> bool {
+    OPENED.lock().iter().any(|opened| opened == file)
 }
 
 /// The address of a symbol, or null.
 pub fn symbol(library: &Library, name: &CStr) -> *mut c_void {
-    // SAFETY: the address is given no type here.
-    unsafe { library.get::<*mut c_void>(name) }.map_or(std::ptr::null_mut(), |symbol| symbol.into_raw())
+    // SAFETY: the handle is the loader's, and the name is a C string.
+    unsafe { DLSYM(library.0, name.as_ptr()) }
 }
+
+/// The real file of the library that the program's own calls to a function reach.
+pub fn provider_of(name: &CStr) -> Option<PathBuf> {
+    // The empty name is the program, whose handle searches the global scope.
+    file_of(symbol(&open(Path::new(""))?, name))
+}
+
+type Dlsym = unsafe extern "C" fn(*mut c_void, *const c_char) -> *mut c_void;
+
+/// The C library's own. Overlays replace `dlsym` to hand out their hooks, which would lead back into the shim.
+static DLSYM: LazyLock<Dlsym> = LazyLock::new(|| {
+    #[cfg(target_env = "gnu")]
+    if let Some(Library(handle)) = open(Path::new("libdl.so.2")) {
+        // The present version, and then the first of each machine.
+        for version in [c"GLIBC_2.34", c"GLIBC_2.2.5", c"GLIBC_2.17", c"GLIBC_2.0", c"GLIBC_2.4", c"GLIBC_2.27"] {
+            // SAFETY: the names are C strings, and that is the function's signature.
+            if let Some(dlsym) = unsafe {
+                mem::transmute::<*mut c_void, Option<Dlsym>>(libc::dlvsym(handle, c"dlsym".as_ptr(), version.as_ptr()))
+            } {
+                return dlsym;
+            }
+        }
+    }
+    libc::dlsym
+});
 
 /// The loader matches a bare name against the libraries that it has already, before it searches. Once the system's
 /// libEGL is loaded, the program's `dlopen("libEGL.so.1")` would get that one, unless the shim has the name by then.
 fn claim_aliases() {
     static CLAIMED: Once = Once::new();
-    CLAIMED.call_once(|| {
-        for alias in ALIASES {
-            // SAFETY: the name leads to this library, or else to the system's.
-            mem::forget(unsafe { Library::open(Some(alias), RTLD_LAZY | RTLD_LOCAL) });
-        }
-    });
+    CLAIMED.call_once(|| ALIASES.into_iter().for_each(|alias| _ = open(Path::new(alias))));
 }
 
 /// The paths that the dynamic loader would try, in its order.
 fn candidates(name: &str) -> Vec<PathBuf> {
     let listed_in =
-        |variable| Some(env::split_paths(&env::var_os(variable)?).map(|folder| folder.join(name)).collect());
+        |variable| Some(env::split_paths(&path_variable(variable)?).map(|folder| folder.join(name)).collect());
     listed_in(FOLDERS_VARIABLE).unwrap_or_else(|| {
         let mut paths: Vec<PathBuf> = listed_in("LD_LIBRARY_PATH").unwrap_or_default();
         paths.retain(|path| path.parent() != Some(Path::new("")));

@@ -38,6 +38,7 @@ pub mod attrib;
 mod backend;
 mod context;
 mod driver_api;
+mod environment;
 mod error;
 mod explain;
 mod geometry;
@@ -91,6 +92,7 @@ pub mod raw {
     pub use crate::api::vertices::array_pointers::ArrayName;
     pub use crate::backend::Host;
     pub use crate::driver_api::DriverApi;
+    pub use crate::environment::{cache_folder, create_private_file, create_private_folder, path_variable};
     pub use crate::objects::texture::ImageSpec;
 }
 

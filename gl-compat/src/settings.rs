@@ -26,7 +26,9 @@ pub fn settings() -> &'static Settings {
             explain: switch("GL_COMPAT_EXPLAIN", false),
             shader_cache: switch("GL_COMPAT_SHADER_CACHE", true),
             hidden_features: text("GL_COMPAT_HIDE").unwrap_or_default().to_string_lossy().into_owned(),
-            dump_shaders: text("GL_COMPAT_DUMP_SHADERS").map(PathBuf::from),
+            dump_shaders: crate::environment::path_variable("GL_COMPAT_DUMP_SHADERS")
+                .filter(|path| !path.is_empty())
+                .map(PathBuf::from),
         }
     })
 }

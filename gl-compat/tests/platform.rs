@@ -1,105 +1,86 @@
-//! `Headless` and `WindowSurface`, and the ways in which safe code can misuse them.
+//! How `Headless` gets its driver's context and keeps it current.
+#![cfg(target_os = "linux")]
 
-#![cfg(all(feature = "glutin", target_os = "linux"))]
+use gl_compat::{Buffers, Headless, PixelFormat, Result};
+use gl_compat_tests::driver::{Driver, software_command};
+use gl_compat_tests::process::run;
+use std::cell::Cell;
+use std::ffi::{c_int, c_void};
+use std::ptr::null_mut;
 
-use gl_compat::{Context, Error, Headless, PixelFormat, Result, WindowSurface};
-use gl_compat_tests::xvfb::Displays;
-use raw_window_handle::{DisplayHandle, HandleError, HasDisplayHandle, HasWindowHandle, WindowHandle};
-use raw_window_handle::{XlibDisplayHandle, XlibWindowHandle};
-use std::{ffi::CString, mem, ptr::NonNull};
-use x11_dl::xlib::{self, Xlib};
+thread_local!(static GETPID_CALLS: Cell<u32> = const { Cell::new(0) });
 
-fn fill(gl: &mut Context, color: [f32; 3]) {
+/// Takes the place of the C library's, which libglvnd calls at each EGL call.
+#[unsafe(no_mangle)]
+extern "C" fn getpid() -> c_int {
+    GETPID_CALLS.set(GETPID_CALLS.get() + 1);
+    // SAFETY: the call takes nothing.
+    unsafe { libc::syscall(libc::SYS_getpid) as c_int }
+}
+
+fn fill(gl: &mut Headless, color: [f32; 3]) -> Result<Vec<u8>> {
+    gl.clear(Buffers::COLOR);
     gl.color(color);
     gl.rect([-1.0, -1.0], [1.0, 1.0]);
-}
-
-fn corner(gl: &mut Context) -> Result<Vec<u8>> {
-    gl.read_pixels(0, 0, 1, 1, PixelFormat::Rgb)
+    gl.read_pixels(1, 1, 1, 1, PixelFormat::Rgb)
 }
 
 #[test]
-fn impossible_sizes_are_refused() {
-    for (width, height) in [(0, 8), (8, 0), (u32::MAX, 8)] {
-        assert!(matches!(Headless::new(width, height), Err(Error::InvalidValue(_))));
-    }
-}
-
-#[test]
-fn two_contexts_borrowed_at_once_keep_their_own_pictures() -> Result {
-    let (mut first, mut second) = (Headless::new(4, 4)?, Headless::new(4, 4)?);
-    let (red, green) = (&mut *first, &mut *second);
-    fill(red, [1.0, 0.0, 0.0]);
-    fill(green, [0.0, 1.0, 0.0]);
-    assert_eq!([corner(red)?, corner(green)?, corner(red)?], [[255, 0, 0], [0, 255, 0], [255, 0, 0]]);
+fn drawing_asks_the_window_system_nothing() -> Result {
+    let mut gl = Headless::new(4, 4)?;
+    let mut draw = || {
+        gl.clear(Buffers::COLOR);
+        gl.rect([-1.0, -1.0], [1.0, 1.0]);
+        gl.finish();
+    };
+    draw();
+    assert!(GETPID_CALLS.replace(0) > 0, "the calls are not being counted");
+    (0..10).for_each(|_| draw());
+    assert_eq!(GETPID_CALLS.get(), 0);
     Ok(())
 }
 
 #[test]
-fn a_swapped_context_takes_its_surface_along() -> Result {
-    let (mut first, mut second) = (Headless::new(4, 4)?, Headless::new(4, 4)?);
-    fill(&mut first, [0.0, 0.0, 1.0]);
-    mem::swap(&mut *first, &mut *second);
-    drop(first);
-    assert_eq!(corner(&mut second)?, [0, 0, 255]);
+fn the_context_is_taken_back_from_other_code() -> gl_compat_tests::Result {
+    let mut gl = Headless::new(4, 4)?;
+    // SAFETY: these are the functions' signatures.
+    unsafe {
+        let egl = libloading::Library::new("libEGL.so.1")?;
+        let display = egl.get::<extern "C" fn() -> *mut c_void>("eglGetCurrentDisplay")?();
+        let make_current =
+            egl.get::<extern "C" fn(*mut c_void, *mut c_void, *mut c_void, *mut c_void) -> u32>("eglMakeCurrent")?;
+        assert_eq!(gl.with_host(|| make_current(display, null_mut(), null_mut(), null_mut())), 1);
+    }
+    assert_eq!(fill(&mut gl, [0.0, 1.0, 0.0])?, [0, 255, 0]);
     Ok(())
 }
 
-struct XWindow {
-    xlib: Xlib,
-    display: NonNull<xlib::Display>,
-    id: xlib::Window,
-}
-
-impl XWindow {
-    fn open(display: &str) -> gl_compat_tests::Result<Self> {
-        let xlib = Xlib::open()?;
-        // SAFETY: plain Xlib calls on a display that was checked.
-        unsafe {
-            let display = NonNull::new((xlib.XOpenDisplay)(CString::new(display)?.as_ptr())).ok_or("no display")?;
-            let root = (xlib.XDefaultRootWindow)(display.as_ptr());
-            let id = (xlib.XCreateSimpleWindow)(display.as_ptr(), root, 0, 0, 32, 32, 0, 0, 0);
-            (xlib.XMapWindow)(display.as_ptr(), id);
-            (xlib.XSync)(display.as_ptr(), 0);
-            Ok(Self { xlib, display, id })
-        }
-    }
-
-    fn shown_color(&self) -> u32 {
-        // SAFETY: the window is mapped and holds this pixel.
-        unsafe {
-            let image = (self.xlib.XGetImage)(self.display.as_ptr(), self.id, 4, 4, 1, 1, !0, xlib::ZPixmap);
-            let pixel = (self.xlib.XGetPixel)(image, 0, 0);
-            (self.xlib.XDestroyImage)(image);
-            pixel as u32 & 0xff_ffff
-        }
-    }
-}
-
-impl HasDisplayHandle for XWindow {
-    fn display_handle(&self) -> Result<DisplayHandle<'_>, HandleError> {
-        // SAFETY: the display is never closed.
-        Ok(unsafe { DisplayHandle::borrow_raw(XlibDisplayHandle::new(Some(self.display.cast()), 0).into()) })
-    }
-}
-
-impl HasWindowHandle for XWindow {
-    fn window_handle(&self) -> Result<WindowHandle<'_>, HandleError> {
-        // SAFETY: the window is never destroyed.
-        Ok(unsafe { WindowHandle::borrow_raw(XlibWindowHandle::new(self.id).into()) })
-    }
+/// The test below runs this on other drivers, and reads what it prints.
+#[test]
+fn it_draws_on_the_driver_that_it_finds() -> Result {
+    let mut gl = Headless::new(4, 4).inspect_err(|error| println!("{error}"))?;
+    assert_eq!(fill(&mut gl, [1.0, 0.0, 0.0])?, [255, 0, 0]);
+    println!("{}", gl.driver_report().0);
+    Ok(())
 }
 
 #[test]
-fn present_shows_the_frame_and_returns_its_error() -> gl_compat_tests::Result {
-    Displays::default().with(|display| {
-        let mut gl = WindowSurface::new(XWindow::open(display)?, 32, 32)?;
-        gl.resize(0, 0);
-        fill(&mut gl, [0.0, 1.0, 1.0]);
-        gl.present()?;
-        assert_eq!(gl.window().shown_color(), 0x00_ffff);
-        gl.pop_matrix();
-        assert!(matches!(gl.present(), Err(Error::StackUnderflow(_))));
-        Ok(())
-    })
+fn es_stands_in_where_core_is_missing_or_not_wanted() -> gl_compat_tests::Result {
+    let only_es_2 = [("MESA_GLES_VERSION_OVERRIDE", "2.0")];
+    let cases: [(_, &[_], _); 4] = [
+        (Driver::Full, &[], "Core Profile"),
+        (Driver::Full, &[("GL_COMPAT_BACKEND", "es")], "OpenGL ES 3"),
+        (Driver::Es, &[], "OpenGL ES 3.0"),
+        (Driver::Es, &only_es_2, "only OpenGL ES 2"),
+    ];
+    for (driver, variables, expected) in cases {
+        let mut command = software_command(std::env::current_exe()?);
+        command
+            .args(["--exact", "it_draws_on_the_driver_that_it_finds", "--nocapture"])
+            .env_remove("GL_COMPAT_BACKEND");
+        let finished = run(command.envs(driver.variables()?).envs(variables.iter().copied()))?;
+        assert!(finished.stdout.contains(expected), "{expected:?} is not in:\n{}", finished.stdout);
+        assert_eq!(finished.status.success(), variables != only_es_2);
+    }
+    Ok(())
 }

@@ -7,7 +7,7 @@
 use super::request::Request;
 use super::system::{Handle, System};
 use gl_compat::consts;
-use std::ffi::{c_int, c_void};
+use std::ffi::c_void;
 use std::ptr::null_mut;
 use std::sync::OnceLock;
 
@@ -65,33 +65,9 @@ unsafe fn examine_and_destroy(system: System, display: Handle, context: Handle) 
 
 /// Looks at the executable alone: toolkits such as GLUT import these calls whatever the program does.
 fn program_imports_fixed_function() -> bool {
-    const STRING_TABLE: usize = 5;
-    const STRING_TABLE_SIZE: usize = 10;
-
-    unsafe extern "C" fn first_object(info: *mut libc::dl_phdr_info, _: usize, found: *mut c_void) -> c_int {
-        // SAFETY: the loader describes an object that is mapped; its dynamic section is pairs of words up to a zero tag.
-        unsafe {
-            let (base, headers) =
-                ((*info).dlpi_addr as usize, std::slice::from_raw_parts((*info).dlpi_phdr, (*info).dlpi_phnum.into()));
-            let Some(dynamic) = headers.iter().find(|header| header.p_type == libc::PT_DYNAMIC) else { return 1 };
-            let first = std::ptr::with_exposed_provenance::<[usize; 2]>(base + dynamic.p_vaddr as usize);
-            let value = |wanted: usize| {
-                (0..).map(|index| *first.add(index)).take_while(|[tag, _]| *tag != 0).find(|[tag, _]| *tag == wanted)
-            };
-            if let (Some([_, address]), Some([_, size])) = (value(STRING_TABLE), value(STRING_TABLE_SIZE)) {
-                // Not every loader relocates this address.
-                let address = if address < base { base + address } else { address };
-                let mut names = std::slice::from_raw_parts(std::ptr::with_exposed_provenance::<u8>(address), size)
-                    .split(|&byte| byte == 0);
-                *found.cast::<bool>() =
-                    names.any(|name| matches!(name, b"glBegin" | b"glMatrixMode" | b"glVertexPointer"));
-            }
-        }
-        1
-    }
-
-    let mut found = false;
-    // SAFETY: the callback takes its last argument for this `bool`.
-    unsafe { libc::dl_iterate_phdr(Some(first_object), (&raw mut found).cast()) };
-    found
+    let mut found = None;
+    crate::loaded::each(|object| {
+        found.get_or_insert_with(|| object.mentions_any(&["glBegin", "glMatrixMode", "glVertexPointer"]));
+    });
+    found == Some(true)
 }

@@ -5,7 +5,7 @@
 
 use super::system::{Handle, Legacy, System};
 use crate::export::warn;
-use crate::{current, gl};
+use crate::{bypass, current, fork, gl};
 use gl_compat::{Context, ShareGroup, raw::DriverApi};
 use parking_lot::Mutex;
 use std::cell::{Cell, UnsafeCell};
@@ -102,6 +102,7 @@ pub fn candidates(system: System, share: Handle) -> Vec<DriverApi> {
 
 /// Notes a context that stands in for a legacy one.
 pub fn add_legacy(system: System, display: Handle, handle: Handle, share: Handle, legacy: Legacy) {
+    fork::watch();
     let key = (system.name(), handle.addr());
     let record = Record {
         key,
@@ -135,6 +136,9 @@ pub fn is_legacy() -> bool {
 }
 
 pub fn submit() {
+    if fork::is_idle_child() {
+        return;
+    }
     // SAFETY: window system calls are not made from inside an entry point.
     unsafe {
         current::with(|context| {
@@ -145,6 +149,8 @@ pub fn submit() {
 }
 
 pub fn end_frame() {
+    fork::take_over();
+    current::prefer_this_thread();
     // SAFETY: as in `submit`.
     unsafe { current::with(Context::end_frame) };
 }
@@ -155,6 +161,9 @@ pub fn end_frame() {
 /// # Safety
 /// That is the driver's state on this thread.
 pub unsafe fn follow(system: System, handle: Handle, drawables: [usize; 2]) -> bool {
+    if !handle.is_null() {
+        fork::take_over();
+    }
     // Toolkits such as GLUT make the same things current before every frame.
     let is_bound = bound().is_some_and(|record| record.key == (system.name(), handle.addr()));
     if DRAWABLES.replace(drawables) == drawables && is_bound {
@@ -168,7 +177,7 @@ pub unsafe fn follow(system: System, handle: Handle, drawables: [usize; 2]) -> b
     unbind();
     let Some(record) = record else {
         if !handle.is_null() {
-            gl::pass_through::prepare(|name| system.proc_address(name));
+            gl::pass_through::prepare(system.name(), |name| system.proc_address(name));
         }
         return true;
     };
@@ -183,6 +192,7 @@ pub unsafe fn follow(system: System, handle: Handle, drawables: [usize; 2]) -> b
                 Ok(mut context) => {
                     // SAFETY: the context had no host, and this one calls only the window system.
                     unsafe { context.set_host(system.host(record.legacy)) };
+                    bypass::check_legacy_context();
                     emulation.insert(Box::new(context))
                 }
                 Err(error) => {

@@ -6,9 +6,9 @@
 
 use super::convert::*;
 use super::{pixels, *};
-use crate::current;
 use crate::export::{Address, Zero};
 use crate::watch::{Call, Value};
+use crate::{current, traps};
 use gl_compat::*;
 use std::ffi::{CStr, c_char, c_void};
 
@@ -45,7 +45,7 @@ macro_rules! pass_through {
 macro_rules! emulated {
     (
         $index:literal, $name:ident($($parameter:ident: $type:ty as $shown_as:ident),*) -> $returns:ty,
-        $raise:ident, $error_value:expr, |$gl:ident| $body:block
+        $raise:ident, $error_value:expr, $masks_traps:literal, |$gl:ident| $body:block
     ) => {
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn $name($($parameter: $type),*) -> $returns {
@@ -55,13 +55,20 @@ macro_rules! emulated {
                 if current::get().is_null() {
                     return pass_through!($index, ($($parameter: $type),*) -> $returns);
                 }
-                let (arguments, mut result) = (&[$((stringify!($parameter), Value::$shown_as($parameter as _))),*], Zero::ZERO);
+                let again = std::hint::black_box($name as unsafe extern "C" fn($($type),*) -> $returns);
                 // SAFETY: the arguments are the program's own.
-                crate::watch::during(&Call { name: stringify!($name), arguments }, &mut || result = unsafe { std::hint::black_box($name as unsafe extern "C" fn($($type),*) -> $returns)($($parameter),*) });
+                let again = || traps::masked(|| unsafe { again($($parameter),*) });
+                if current::ready().is_some() {
+                    return again();
+                }
+                let (arguments, mut result) = (&[$((stringify!($parameter), Value::$shown_as($parameter as _))),*], Zero::ZERO);
+                crate::watch::during(&Call { name: stringify!($name), arguments }, &mut || result = again());
                 result
             }
-            // SAFETY: the arguments are the program's own.
-            let Some(context) = current::ready() else { return unsafe { unusual($($parameter),*) } };
+            let Some(context) = current::ready().filter(|_| !($masks_traps && traps::are_on())) else {
+                // SAFETY: the arguments are the program's own.
+                return unsafe { unusual($($parameter),*) };
+            };
             let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(move || -> Result<$returns> {
                 // SAFETY: the context is this thread's alone, and it never calls back into the program.
                 let $gl = unsafe { &mut *context };

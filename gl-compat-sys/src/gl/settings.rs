@@ -32,6 +32,10 @@ macro_rules! read {
     ($params:ident name) => {
         $params.enumerant()?
     };
+    ($params:ident env_mode) => {
+        // `GL_EXT_texture` had a number of its own for this mode.
+        if $params.int() == consts::REPLACE_EXT as i32 { TexEnvMode::Replace } else { $params.enumerant()? }
+    };
     ($params:ident level) => {
         u32::try_from($params.int()).map_err(|_| Error::InvalidValue("a level cannot be negative"))?
     };
@@ -142,7 +146,7 @@ settings! {
         EYE_PLANE => EyePlane vector,
     }
     TexEnv {
-        TEXTURE_ENV_MODE => Mode name,
+        TEXTURE_ENV_MODE => Mode env_mode,
         TEXTURE_ENV_COLOR => Color color,
         COMBINE_RGB => CombineRgb name,
         COMBINE_ALPHA => CombineAlpha name,
@@ -218,9 +222,22 @@ pub fn material(gl: &mut Context, face: u32, name: u32, params: Params) {
 pub fn set_enabled(gl: &mut Context, name: u32, on: bool) -> Result {
     match Cap::from_gl(name) {
         Ok(cap) => gl.set_enabled(cap, on),
+        Err(_) if name == ALWAYS_OFF && !on => gl.check_outside_begin()?,
         Err(error) => {
             gl.check_outside_begin().and_then(|()| gl.enable_array(ArrayName::Conventional(name), on).or(Err(error)))?
         }
     }
     Ok(())
 }
+
+/// `glIsEnabled`.
+pub fn is_enabled(gl: &mut Context, name: u32) -> Result<bool> {
+    match Cap::from_gl(name) {
+        Ok(cap) => Ok(gl.is_enabled(cap)),
+        Err(_) if name == ALWAYS_OFF => Ok(false),
+        Err(_) => gl.is_array_enabled(name),
+    }
+}
+
+/// Overlays ask about this and switch it off in any context, and an error would be left for the program to find.
+const ALWAYS_OFF: u32 = consts::FRAMEBUFFER_SRGB;

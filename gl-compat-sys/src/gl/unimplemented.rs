@@ -25,7 +25,10 @@ pub extern "C" fn refuse(index: usize) -> usize {
 pub unsafe extern "C" fn dispatch() {
     #[cfg(target_arch = "x86_64")]
     std::arch::naked_asm!(
-        "mov rax, qword ptr [rip + gl_compat_current@GOTTPOFF]",
+        "push rax",
+        "lea rax, [rip + gl_compat_current@TLSDESC]",
+        "call qword ptr [rax + gl_compat_current@TLSCALL]",
+        "add rsp, 8",
         "cmp qword ptr fs:[rax], 0",
         "jne 3f",
         "lea rax, [rip + {driver}]",
@@ -41,10 +44,17 @@ pub unsafe extern "C" fn dispatch() {
     );
     #[cfg(target_arch = "aarch64")]
     std::arch::naked_asm!(
+        "stp x0, x1, [sp, #-32]!",
+        "str x30, [sp, #16]",
+        "adrp x0, :tlsdesc:gl_compat_current",
+        "ldr x1, [x0, :tlsdesc_lo12:gl_compat_current]",
+        "add x0, x0, :tlsdesc_lo12:gl_compat_current",
+        ".tlsdesccall gl_compat_current",
+        "blr x1",
         "mrs x10, tpidr_el0",
-        "adrp x11, :gottprel:gl_compat_current",
-        "ldr x11, [x11, :gottprel_lo12:gl_compat_current]",
-        "ldr x10, [x10, x11]",
+        "ldr x10, [x10, x0]",
+        "ldr x30, [sp, #16]",
+        "ldp x0, x1, [sp], #32",
         "cbnz x10, 3f",
         "adrp x10, {driver}",
         "add x10, x10, :lo12:{driver}",

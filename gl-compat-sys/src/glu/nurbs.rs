@@ -2,8 +2,7 @@
 
 use super::Callback;
 use crate::export::{Zero, warn};
-use crate::loader;
-use libloading::os::unix::Library;
+use crate::loader::{self, Library};
 use std::ffi::{CStr, c_char, c_void};
 use std::sync::{LazyLock, Once};
 
@@ -16,8 +15,9 @@ pub fn is_available() -> bool {
 /// # Safety
 /// `F` is the type of the function `name`.
 unsafe fn system_function<F: Copy>(name: &str) -> Option<F> {
+    let address = loader::symbol(SYSTEM_GLU.as_ref()?, &std::ffi::CString::new(name).ok()?);
     // SAFETY: the caller's promise. The library is never unloaded.
-    unsafe { SYSTEM_GLU.as_ref()?.get::<F>(name) }.ok().map(|function| *function)
+    (!address.is_null()).then(|| unsafe { std::mem::transmute_copy(&address) })
 }
 
 /// The system's message for one of the NURBS errors.

@@ -8,7 +8,7 @@ mod call;
 pub use call::{Call, Value};
 
 use crate::export::{guard, warn};
-use gl_compat::{Context, Error, Statistics};
+use gl_compat::{Context, Error, Statistics, raw::path_variable};
 use parking_lot::Mutex;
 use std::cell::Cell;
 use std::collections::BTreeSet;
@@ -32,7 +32,8 @@ static OPTIONS: LazyLock<Options> = LazyLock::new(|| {
     if frame.is_none() {
         warn("GL_COMPAT_FRAME is not a frame number from 1 up, so no screenshot is taken");
     }
-    let screenshot = text("GL_COMPAT_SCREENSHOT").map(PathBuf::from).zip(frame);
+    let screenshot =
+        path_variable("GL_COMPAT_SCREENSHOT").filter(|path| !path.is_empty()).map(PathBuf::from).zip(frame);
     Options { explain: is_on("GL_COMPAT_EXPLAIN"), stats: is_on("GL_COMPAT_STATS"), screenshot }
 });
 
@@ -81,6 +82,9 @@ pub fn collect(context: &mut Context) {
 }
 
 extern "C" fn print_statistics() {
+    if crate::fork::is_idle_child() {
+        return;
+    }
     guard(|| {
         let text = format!("calls: {}\n{}", CALLS.load(Ordering::Relaxed), TOTALS.lock());
         text.lines().for_each(warn);

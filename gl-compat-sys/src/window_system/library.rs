@@ -1,8 +1,7 @@
 //! A window system's own library, whose functions are each loaded when first called. A missing one returns zero.
 
 use crate::export::warn;
-use crate::loader;
-use libloading::os::unix::Library;
+use crate::loader::{self, Library};
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicPtr, Ordering};
@@ -62,10 +61,15 @@ impl SystemLibrary {
         self.open().map_or(null_mut(), |(_, get_proc_address)| unsafe { get_proc_address(name.as_ptr()) })
     }
 
+    /// What the library exports under this name, or null.
+    pub fn symbol(&self, name: &CStr) -> *mut c_void {
+        self.open().map_or(null_mut(), |(library, _)| loader::symbol(library, name))
+    }
+
     pub fn function(&self, name: &CStr, cache: &AtomicPtr<c_void>) -> *mut c_void {
         let mut address = cache.load(Ordering::Acquire);
         if address.is_null() {
-            let exported = self.open().map_or(null_mut(), |(library, _)| loader::symbol(library, name));
+            let exported = self.symbol(name);
             address = if exported.is_null() { self.proc_address(name) } else { exported };
             cache.store(address, Ordering::Release);
         }

@@ -10,6 +10,7 @@ pub fn has_display() -> bool {
 /// A program that finds no display gives up before its first GL call, so the advice can only come as it exits.
 #[cfg(all(target_env = "gnu", not(test)))]
 mod at_exit {
+    use crate::names::{ALIASES, STUB_PREFIX};
     use std::ffi::{c_int, c_void};
 
     unsafe extern "C" {
@@ -27,8 +28,19 @@ mod at_exit {
         }
     }
 
+    /// The launcher preloads the library into every process, and most of them fail for reasons of their own.
+    fn is_a_gl_program() -> bool {
+        let (mut is_preloaded, mut is_needed) = (false, false);
+        crate::loaded::each(|object| match object.file_name() {
+            name if name.starts_with(STUB_PREFIX) => is_preloaded = true,
+            name if name.starts_with("libGL.so") => {}
+            _ => is_needed = is_needed || object.mentions_any(&ALIASES),
+        });
+        is_needed || !is_preloaded
+    }
+
     extern "C" fn advise(status: c_int, _: *mut c_void) {
-        if status != 0 && !crate::window_system::egl::driver::LIBRARY.was_used() {
+        if status != 0 && !crate::window_system::egl::driver::LIBRARY.was_used() && is_a_gl_program() {
             crate::export::warn(super::NO_DISPLAY);
         }
     }

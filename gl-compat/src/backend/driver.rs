@@ -28,6 +28,11 @@ pub trait Host {
         false
     }
 
+    /// Whether only a swap shows anything, whatever buffers the driver says that the surface has.
+    fn hides_front_buffer(&self) -> bool {
+        false
+    }
+
     /// Shows the back buffer of the surface being drawn to, by the driver's own swap.
     fn swap_buffers(&self) {}
 }

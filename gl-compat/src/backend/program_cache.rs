@@ -6,11 +6,12 @@
 
 use super::Capabilities;
 use super::Features;
+use crate::environment;
 use glow::ProgramBinary;
 use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::{env, fs, io};
+use std::{fs, io, io::Write};
 
 /// Past this size, the oldest entries go until half of it is left.
 const MOST_BYTES: u64 = 32 << 20;
@@ -26,11 +27,13 @@ impl ProgramCache {
         if !capabilities.has(Features::PROGRAM_BINARIES) || !crate::settings::settings().shader_cache {
             return None;
         }
-        let absolute = |name: &str| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-        let folder = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")))?;
+        let own = environment::cache_folder()?;
+        let folder = own.join("programs");
+        // The driver runs what it is given from here, so no one else may be able to put it there.
+        [&own, &folder].into_iter().try_for_each(|folder| environment::create_private_folder(folder)).ok()?;
         let Capabilities { vendor, renderer, version, .. } = capabilities;
         let driver = format!("{}\n{vendor}\n{renderer}\n{version}\n", env!("CARGO_PKG_VERSION"));
-        Some(Self { folder: folder.join("gl-compat/programs"), driver, most_bytes: MOST_BYTES })
+        Some(Self { folder, driver, most_bytes: MOST_BYTES })
     }
 
     fn locate(&self, [vertex, fragment]: &[String; 2]) -> (PathBuf, Vec<u8>) {
@@ -58,14 +61,17 @@ impl ProgramCache {
 
     fn write(&self, path: &Path, entry: &[u8]) -> io::Result<()> {
         static WRITES: AtomicU32 = AtomicU32::new(0);
-        fs::create_dir_all(&self.folder)?;
+        environment::create_private_folder(&self.folder)?;
         let writes = WRITES.fetch_add(1, Ordering::Relaxed);
         // Listing the folder is slow, so it is done for a process's first entry and now and then after.
         if writes.is_multiple_of(64) {
             self.prune()?;
         }
         let draft = path.with_extension(format!("{}-{writes}", std::process::id()));
-        fs::write(&draft, entry).and_then(|()| fs::rename(&draft, path)).inspect_err(|_| drop(fs::remove_file(&draft)))
+        environment::create_private_file(&draft)
+            .and_then(|mut file| file.write_all(entry))
+            .and_then(|()| fs::rename(&draft, path))
+            .inspect_err(|_| drop(fs::remove_file(&draft)))
     }
 
     fn prune(&self) -> io::Result<()> {
@@ -100,7 +106,7 @@ mod tests {
     use super::*;
 
     fn cache(name: &str) -> ProgramCache {
-        let folder = env::temp_dir().join(format!("gl-compat-cache-test-{}-{name}", std::process::id()));
+        let folder = std::env::temp_dir().join(format!("gl-compat-cache-test-{}-{name}", std::process::id()));
         ProgramCache { folder, driver: "driver".into(), most_bytes: 10_000 }
     }
 

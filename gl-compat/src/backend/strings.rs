@@ -21,11 +21,8 @@ impl Strings {
         let works = |name: &&str| *name != "GL_EXT_texture_filter_anisotropic" || driver.max_anisotropy.is_some();
         // Each name is followed by a space, because old programs search for it that way.
         let extensions = include_str!("extensions.txt").lines().filter(works).flat_map(|name| [name, " "]).collect();
-        let version = format!(
-            "2.1 gl-compat {} on {}",
-            env!("CARGO_PKG_VERSION"),
-            driver.version.replace("(Core Profile)", "core")
-        );
+        // Programs search this for version numbers, so the driver's is left out.
+        let version = concat!("2.1 gl-compat ", env!("CARGO_PKG_VERSION")).into();
         Self([driver.vendor.clone(), driver.renderer.clone(), version, extensions, "1.20".into()].map(interned))
     }
 }

@@ -68,6 +68,8 @@ pub struct Presentation {
     pub is_single_buffered: bool,
     /// Whether a swap shows a frame, and nothing else does.
     pub needs_swap: bool,
+    /// Whether that is so even of a front buffer of the driver's.
+    pub hides_front: bool,
 }
 
 impl Backend {
@@ -126,6 +128,7 @@ impl Backend {
         self.driver.host.as_ref().map_or_else(Presentation::default, |host| Presentation {
             is_single_buffered: host.is_single_buffered(),
             needs_swap: !host.has_one_buffer(),
+            hides_front: host.hides_front_buffer(),
         })
     }
 

@@ -128,7 +128,19 @@ const LAYERS: rules::Layers = &[
     &["backend"],
     &["shaders"],
     &["glu", "geometry", "state", "pixels"],
-    &["types", "attrib", "settings", "consts", "error", "gl_enum", "limits", "simd", "statistics"],
+    &[
+        "types",
+        "attrib",
+        "settings",
+        "environment",
+        "driver_api",
+        "consts",
+        "error",
+        "gl_enum",
+        "limits",
+        "simd",
+        "statistics",
+    ],
 ];
 
 fn assert_none(faults: &[String]) {

@@ -2,10 +2,12 @@
 //!
 //! Several launchers may do this at once, so every step is atomic and may be repeated.
 
-use crate::names::{ALIASES, LIBRARY};
+use crate::names::{ALIASES, LIBRARY, STUB_PREFIX};
+use crate::stub;
+use gl_compat::raw;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::{self, ErrorKind, Write};
-use std::os::unix::fs::symlink;
+use std::io::{self, Read, Write};
+use std::os::unix::fs::{OpenOptionsExt, symlink};
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
@@ -21,8 +23,12 @@ pub fn find() -> io::Result<PathBuf> {
     let built = beside.join(LIBRARY);
     if built.exists() {
         // A relative link survives moving the build folder; the cache serves when that is read-only.
-        return link(&beside.join("gl-compat-lib"), &Path::new("..").join(LIBRARY))
-            .or_else(|_| link(&cache_folder(&built)?, &built));
+        let own = beside.join("gl-compat-lib");
+        return fs::create_dir_all(&own).and_then(|()| furnish(&own, &Path::new("..").join(LIBRARY))).or_else(|_| {
+            let folder = cache_folder(&built)?;
+            create_in_cache(&folder)?;
+            furnish(&folder, &built)
+        });
     }
     let installed = beside.with_file_name("lib").join("gl-compat");
     if installed.join(ALIASES[0]).exists() {
@@ -38,26 +44,23 @@ pub fn find() -> io::Result<PathBuf> {
 
 /// A folder of its own for each build, so that an upgrade never changes a library under a running program.
 fn cache_folder(identity: impl Hash) -> io::Result<PathBuf> {
-    let absolute = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    let cache = absolute("XDG_CACHE_HOME").or_else(|| Some(env::home_dir()?.join(".cache")));
+    let cache = raw::cache_folder().or_else(|| Some(env::home_dir()?.join(".cache/gl-compat")));
     let cache = cache.ok_or_else(|| io::Error::other("there is nowhere to unpack the library: set XDG_CACHE_HOME"))?;
     let mut hasher = DefaultHasher::new();
     identity.hash(&mut hasher);
-    Ok(cache.join("gl-compat").join(format!("{}-{:016x}", env!("CARGO_PKG_VERSION"), hasher.finish())))
+    Ok(cache.join(format!("{}-{:016x}", env!("CARGO_PKG_VERSION"), hasher.finish())))
+}
+
+/// Programs run what is in it, so no other user may be able to change it, or the folder around it.
+fn create_in_cache(folder: &Path) -> io::Result<()> {
+    folder.parent().into_iter().chain([folder]).try_for_each(raw::create_private_folder)
 }
 
 fn unpack(library: &[u8], folder: &Path) -> io::Result<PathBuf> {
     let write = || {
-        let path = folder.join(LIBRARY);
-        if !fs::metadata(&path).is_ok_and(|file| file.len() == library.len() as u64) {
-            fs::create_dir_all(folder)?;
-            let partial = folder.join(format!("partial-{}-{:?}", process::id(), std::thread::current().id()));
-            let mut file = fs::File::create(&partial)?;
-            let written =
-                file.write_all(library).and_then(|()| file.sync_all()).and_then(|()| fs::rename(&partial, path));
-            written.inspect_err(|_| drop(fs::remove_file(&partial)))?;
-        }
-        link(folder, LIBRARY.as_ref())
+        create_in_cache(folder)?;
+        store(&folder.join(LIBRARY), library, raw::create_private_file)?;
+        furnish(folder, LIBRARY.as_ref())
     };
     write().map_err(|error| {
         let advice = "Set XDG_CACHE_HOME to a writable folder.";
@@ -65,15 +68,35 @@ fn unpack(library: &[u8], folder: &Path) -> io::Result<PathBuf> {
     })
 }
 
-fn link(folder: &Path, library: &Path) -> io::Result<PathBuf> {
-    fs::create_dir_all(folder)?;
+/// Has `make` make the file under another name, and then puts it in place.
+fn replace(path: &Path, make: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
+    let partial = path.with_file_name(format!("partial-{}-{:?}", process::id(), std::thread::current().id()));
+    _ = fs::remove_file(&partial);
+    make(&partial).and_then(|()| fs::rename(&partial, path)).inspect_err(|_| drop(fs::remove_file(&partial)))
+}
+
+/// Makes `path` a plain file with these contents, unless it is one.
+fn store(path: &Path, contents: &[u8], create: fn(&Path) -> io::Result<fs::File>) -> io::Result<()> {
+    if !path.is_symlink() && fs::read(path).is_ok_and(|present| present == contents) {
+        return Ok(());
+    }
+    replace(path, |partial| create(partial)?.write_all(contents))
+}
+
+/// Gives the folder a link to `library` under each name, and the stubs to preload.
+fn furnish(folder: &Path, library: &Path) -> io::Result<PathBuf> {
     // Linkers, and some programs that load GL themselves, use the names without a version.
     let unversioned = ALIASES.map(|alias| alias.rsplit_once('.').map_or(alias, |(name, _)| name));
-    for name in ALIASES.into_iter().chain(unversioned) {
-        match symlink(library, folder.join(name)) {
-            Err(error) if error.kind() != ErrorKind::AlreadyExists => return Err(error),
-            _ => {}
+    for link in ALIASES.into_iter().chain(unversioned).map(|name| folder.join(name)) {
+        if !fs::read_link(&link).is_ok_and(|target| target == library) {
+            replace(&link, |partial| symlink(library, partial))?;
         }
+    }
+    let mut model = Vec::new();
+    fs::File::open(folder.join(library))?.take(64).read_to_end(&mut model)?;
+    for alias in ALIASES {
+        let create = |path: &Path| fs::File::options().write(true).create_new(true).mode(0o644).open(path);
+        store(&folder.join(format!("{STUB_PREFIX}{alias}")), &stub::build(alias, &model)?, create)?;
     }
     Ok(folder.into())
 }
@@ -82,17 +105,43 @@ fn link(folder: &Path, library: &Path) -> io::Result<PathBuf> {
 mod tests {
     use super::*;
 
+    use std::os::unix::fs::PermissionsExt;
+
+    /// A folder to unpack into, in one of its own, and something that begins as a library does.
+    fn setting(name: &str) -> (PathBuf, Vec<u8>) {
+        let folder = env::temp_dir().join(format!("gl-compat-{name}-{}/build", process::id()));
+        (folder, [&b"\x7fELF"[..], &[7; 1 << 20]].concat())
+    }
+
     #[test]
     fn writers_race_safely_and_mend_a_damaged_library() {
-        let folder = env::temp_dir().join(format!("gl-compat-unpack-{}", process::id()));
-        let library = vec![7; 1 << 20];
+        let (folder, library) = setting("unpack");
         let unpack_and_check = || {
             let folder = unpack(&library, &folder).unwrap();
             ALIASES.iter().for_each(|alias| assert!(fs::read(folder.join(alias)).unwrap() == library));
         };
         std::thread::scope(|scope| (0..8).for_each(|_| drop(scope.spawn(unpack_and_check))));
-        fs::write(folder.join(LIBRARY), b"cut short").unwrap();
+        for damaged in [b"cut short".to_vec(), [&library[..5000], &[8], &library[5001..]].concat()] {
+            fs::write(folder.join(LIBRARY), damaged).unwrap();
+            unpack_and_check();
+        }
+        fs::remove_file(folder.join(ALIASES[3])).unwrap();
+        symlink("/dev/null", folder.join(ALIASES[3])).unwrap();
         unpack_and_check();
-        fs::remove_dir_all(folder).unwrap();
+        fs::remove_dir_all(folder.parent().unwrap()).unwrap();
+    }
+
+    #[test]
+    fn folders_that_were_open_to_others_are_closed() {
+        let (folder, library) = setting("private");
+        let folders = [folder.parent().unwrap(), &folder];
+        for folder in folders {
+            fs::create_dir(folder).unwrap();
+            fs::set_permissions(folder, fs::Permissions::from_mode(0o777)).unwrap();
+        }
+        unpack(&library, &folder).unwrap();
+        let mode = |path: &Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+        assert_eq!((folders.map(mode), mode(&folder.join(LIBRARY))), ([0o700; 2], 0o600));
+        fs::remove_dir_all(folders[0]).unwrap();
     }
 }

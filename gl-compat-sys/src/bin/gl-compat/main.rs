@@ -1,13 +1,18 @@
 //! The launcher: runs a program with the shim in place of the system's GL libraries.
 
 mod folder;
+mod lookout;
 #[path = "../../names.rs"]
 mod names;
 mod options;
+mod program;
+mod stub;
 
+use program::Program;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::os::unix::{ffi::OsStrExt, process::CommandExt};
+use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::{env, fmt::Display};
 
@@ -80,19 +85,45 @@ fn run(arguments: &[OsString]) -> Result<(), Failure> {
     let (variables, command) = options::parse(arguments).map_err(Failure::usage)?;
     let (program, arguments) = command.split_first().ok_or_else(|| Failure::usage("run needs a program"))?;
 
-    let mut search_path = folder::find()?.into_os_string();
-    if search_path.as_bytes().iter().any(|byte| b":;".contains(byte)) {
-        let folder = search_path.display();
+    let folder = folder::find()?;
+    if folder.as_os_str().as_bytes().iter().any(|byte| b":;".contains(byte)) {
+        let folder = folder.display();
         return Err(Failure(format!("LD_LIBRARY_PATH cannot hold {folder}, which has a colon or semicolon"), 1));
     }
-    // An empty entry would stand for the working directory.
-    if let Some(inherited) = env::var_os("LD_LIBRARY_PATH").filter(|inherited| !inherited.is_empty()) {
-        search_path.extend([":".as_ref(), inherited.as_os_str()]);
+    let examined = Program::examine(program, &folder.join(names::ALIASES[0]));
+    match examined.obstacle {
+        Some(obstacle) => {
+            _ = writeln!(io::stderr(), "gl-compat: {} {} {obstacle}.", names::BYPASSED, program.display())
+        }
+        None if !examined.links_to_gl() => lookout::post(),
+        None => {}
     }
-    let error = Command::new(program).args(arguments).envs(variables).env("LD_LIBRARY_PATH", search_path).exec();
+    let error = Command::new(program).args(arguments).envs(variables).envs(loader_variables(&folder, &examined)).exec();
     // The statuses that a shell gives.
     let status = if error.kind() == io::ErrorKind::NotFound { 127 } else { 126 };
     Err(Failure(format!("cannot run {}: {error}", program.display()), status))
+}
+
+/// The variables that lead the loader to the shim, each with what the user had in it.
+fn loader_variables(folder: &Path, program: &Program) -> options::Variables {
+    let inherited = |name| env::var_os(name).unwrap_or_default();
+    // An empty entry of a search path would stand for the working directory.
+    let joined = |entries: Vec<OsString>| {
+        entries.into_iter().filter(|entry| !entry.is_empty()).collect::<Vec<_>>().join(":".as_ref())
+    };
+    let mut variables = vec![("LD_LIBRARY_PATH", joined(vec![folder.into(), inherited("LD_LIBRARY_PATH")]))];
+    if program.is_foreign {
+        return variables;
+    }
+    // A space ends an entry of `LD_PRELOAD`, so in such a folder the files are left to be searched for.
+    let home = if folder.as_os_str().as_bytes().contains(&b' ') { Path::new("") } else { folder };
+    let stubs = names::ALIASES.map(|alias| format!("{}{alias}", names::STUB_PREFIX));
+    let files = stubs.into_iter().chain(program.links_to_a_rival().then(|| "libGL.so".into()));
+    let preloads = [inherited("LD_PRELOAD")].into_iter().chain(files.map(|file| home.join(file).into()));
+    variables.push(("LD_PRELOAD", joined(preloads.collect())));
+    // AddressSanitizer refuses to start behind any preloaded library, though these replace nothing of its own.
+    variables.push(("ASAN_OPTIONS", joined(vec!["verify_asan_link_order=0".into(), inherited("ASAN_OPTIONS")])));
+    variables
 }
 
 fn info(arguments: &[OsString]) -> Result<(), Failure> {

@@ -37,7 +37,7 @@ macro_rules! call {
         type WithData = unsafe extern "C" fn($($type,)* Data);
         // SAFETY: the program gave each function under a name that stands for this signature.
         #[allow(clippy::useless_transmute, reason = "only the plain end callback has no arguments")]
-        unsafe {
+        crate::traps::unmasked(|| unsafe {
             match $callbacks.forms(Kind::$kind) {
                 [_, Some(function)] => {
                     std::mem::transmute::<Untyped, WithData>(function)($($argument,)* $callbacks.polygon_data)
@@ -45,7 +45,7 @@ macro_rules! call {
                 [Some(function), None] => std::mem::transmute::<Untyped, Plain>(function)($($argument),*),
                 [None, None] => {}
             }
-        }
+        })
     }};
 }
 

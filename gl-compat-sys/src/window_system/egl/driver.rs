@@ -3,9 +3,8 @@
 // The names and signatures are C's, and some functions are never forwarded.
 #![allow(non_snake_case, dead_code, clippy::too_many_arguments)]
 
-use crate::loader;
+use crate::loader::{self, Library};
 use crate::window_system::library::{SystemLibrary, driver_function};
-use libloading::os::unix::Library;
 use std::ffi::{CStr, c_char, c_void};
 use std::sync::LazyLock;
 use std::sync::atomic::AtomicPtr;

@@ -1,6 +1,6 @@
 //! EGL as the contexts see it.
 
-use super::{consts::*, copied, driver};
+use super::{consts::*, copied, driver, helper::Current};
 use crate::contexts::{Handle, Legacy, WindowSystem};
 use gl_compat::raw::Host;
 use std::ffi::{CStr, c_void};
@@ -52,6 +52,11 @@ impl Host for Egl {
 
     fn has_one_buffer(&self) -> bool {
         self.is_single_buffered()
+    }
+
+    fn hides_front_buffer(&self) -> bool {
+        let Current { draw, .. } = Current::get();
+        copied::current_surface(DRAW) != draw
     }
 
     fn swap_buffers(&self) {

@@ -10,6 +10,7 @@ mod driver;
 pub mod entry_points;
 mod errors;
 mod font;
+mod glvnd;
 mod over_egl;
 mod pixmap_texture;
 mod renderer;

@@ -50,6 +50,10 @@ impl Host for CurrentDrawable {
         self.is_single_buffered && !Glx.is_over_egl()
     }
 
+    fn hides_front_buffer(&self) -> bool {
+        Glx.is_over_egl()
+    }
+
     fn swap_buffers(&self) {
         if Glx.is_over_egl() {
             return over_egl::show_current();

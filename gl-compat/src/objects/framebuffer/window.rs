@@ -40,17 +40,22 @@ impl Window {
     pub fn adopt(&mut self, backend: &mut Backend, driver: Surface, initial: [ColorBuffer; 2]) -> Result {
         let old = std::mem::replace(&mut self.surface, driver);
         let (presentation, has_front) = (backend.presentation(), backend.capabilities.has(Features::FRONT_BUFFER));
-        let is_mismatched = driver.double_buffered && presentation.is_single_buffered && presentation.needs_swap;
+        let is_hidden = presentation.hides_front && driver.complete && self.stand_in.is_none();
+        let is_mismatched =
+            is_hidden || driver.double_buffered && presentation.is_single_buffered && presentation.needs_swap;
+        let was_chosen_by_driver = self.only_buffer.is_none();
         self.only_buffer = match self.stand_in {
             Some(_) => Some(ColorBuffer::Attachment0),
             None if has_front && !is_mismatched || !driver.complete => None,
             None => Some(if driver.double_buffered { ColorBuffer::Back } else { ColorBuffer::Front }),
         };
-        self.needs_swap = self.only_buffer == Some(ColorBuffer::Back) && presentation.needs_swap;
+        self.needs_swap = is_hidden || self.only_buffer == Some(ColorBuffer::Back) && presentation.needs_swap;
         if self.only_buffer.is_some() && self.stand_in.is_none() {
-            self.surface.double_buffered &= !presentation.is_single_buffered;
+            self.surface.double_buffered = (driver.double_buffered || is_hidden) && !presentation.is_single_buffered;
             self.surface.stereo = false;
-            if (old.complete, old.double_buffered) != (true, self.surface.double_buffered) {
+            if is_hidden && was_chosen_by_driver
+                || (old.complete, old.double_buffered) != (true, self.surface.double_buffered)
+            {
                 let buffer = if self.surface.double_buffered { ColorBuffer::Back } else { ColorBuffer::Front };
                 self.selected = Selected::new(buffer, buffer);
             }

@@ -3,6 +3,7 @@
 use crate::contexts::Handle;
 use crate::window_system::egl::{consts as egl, query};
 use crate::window_system::glx::consts::FRAMEBUFFER_SRGB_CAPABLE;
+use std::cmp::Reverse;
 use x11_dl::glx::*;
 use x11_dl::xlib::XVisualInfo;
 
@@ -54,7 +55,19 @@ impl Config {
         // Where the driver has windows, a program must not pick a copy for the sake of some small difference.
         let direct: Vec<i32> = configs.iter().filter(|it| it.has_native_windows).map(|it| it.visual.screen).collect();
         configs.retain(|config| config.has_native_windows || !direct.contains(&config.visual.screen));
+        for visuals in screens {
+            let is_copied = |config: &&mut Self| {
+                !config.has_native_windows && visuals.iter().any(|it| it.screen == config.visual.screen)
+            };
+            spread_over(visuals, configs.iter_mut().filter(is_copied).collect());
+        }
         configs
+    }
+
+    /// Greatest for the config that suits a program which takes a visual as it comes.
+    pub fn richness(&self) -> impl Ord + use<> {
+        let [samples, stencil, depth] = [GLX_SAMPLES, GLX_STENCIL_SIZE, GLX_DEPTH_SIZE].map(|name| self.value(name));
+        (self.is_double_buffered, Reverse(samples), stencil, depth)
     }
 
     fn new(display: Handle, egl: Handle, visuals: &[XVisualInfo], may_use_windows: bool) -> Option<Self> {
@@ -103,5 +116,15 @@ impl Config {
 
     pub fn value(&self, name: i32) -> i32 {
         self.get(name).unwrap_or(0)
+    }
+}
+
+/// A copy can go to a window of any visual, so each config gets one of its own if the screen has enough that are alike.
+fn spread_over(visuals: &[XVisualInfo], mut configs: Vec<&mut Config>) {
+    let format = |visual: &XVisualInfo| (visual.depth, visual.red_mask, visual.green_mask, visual.blue_mask);
+    let alike: Vec<_> = visuals.iter().filter(|visual| format(visual) == format(&visuals[0])).collect();
+    if alike.len() >= configs.len() {
+        configs.sort_by_key(|config| Reverse(config.richness()));
+        configs.into_iter().zip(alike).for_each(|(config, visual)| config.visual = *visual);
     }
 }

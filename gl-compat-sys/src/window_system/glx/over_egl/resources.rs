@@ -135,7 +135,12 @@ pub fn destroy_drawable(server: &Server, name: usize, is_of_kind: fn(Target) -> 
         // SAFETY: a server is in use only while its display is open.
         unsafe { (xlib.XFreePixmap)(server.display.cast(), name as c_ulong) };
     }
-    Ok(())
+    match drawable.target {
+        // A `GLXWindow` ends with its X window.
+        // SAFETY: as above.
+        Target::Window(window) if !unsafe { xlib::is_window(server.display, window) } => Err(error),
+        _ => Ok(()),
+    }
 }
 
 fn watch(server: &Server) {

@@ -1,14 +1,12 @@
 //! The config that a visual stands for.
 //!
-//! Before GLX 1.3 a visual said what buffers a window has, but here many configs share one visual. So a description
+//! Before GLX 1.3 a visual said what buffers a window has, but here many configs may share one visual. So a description
 //! that was given to the program stands for the config that it was made for, and any other for the last that was
 //! given with its visual.
 
 use super::{config::Config, server::Server};
 use crate::contexts::Handle;
 use parking_lot::Mutex;
-use std::cmp::Reverse;
-use x11_dl::glx::{GLX_DEPTH_SIZE, GLX_SAMPLES, GLX_STENCIL_SIZE};
 use x11_dl::xlib::XVisualInfo;
 
 /// The program frees descriptions unseen, so only so many of the latest are remembered.
@@ -55,9 +53,5 @@ pub unsafe fn config_of(server: &Server, description: Handle) -> Option<&Config>
         Some((address, *candidates.iter().find(|candidate| candidate.handle().addr() == config)?))
     });
     let remembered = latest.min_by_key(|(address, _)| *address != description.addr()).map(|(_, config)| config);
-    let richness = |config: &&Config| {
-        let [samples, stencil, depth] = [GLX_SAMPLES, GLX_STENCIL_SIZE, GLX_DEPTH_SIZE].map(|name| config.value(name));
-        (config.is_double_buffered, Reverse(samples), stencil, depth)
-    };
-    remembered.or_else(|| candidates.iter().copied().max_by_key(richness))
+    remembered.or_else(|| candidates.iter().copied().max_by_key(|config| config.richness()))
 }

@@ -1,12 +1,16 @@
 //! The library as a file, the launcher, and the window systems and loaders that need more than a C file.
 
+mod guest;
+mod reach;
+mod window_systems;
+
 use gl_compat_tests::driver::{Side, shim, software_command};
 use gl_compat_tests::process::{Finished, Server, run};
 use gl_compat_tests::{Result, c, repository, scratch_folder, text, xvfb::Displays};
 use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::os::unix::{fs::DirBuilderExt, process::ExitStatusExt};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs, thread, time::Duration};
 
@@ -33,6 +37,19 @@ fn launch(arguments: &[&str]) -> Result<Finished> {
     run(&mut launcher(arguments)?)
 }
 
+/// What `tests/support/shim/draw.c` prints when its calls reach the layer.
+const THROUGH_THE_LAYER: &str = "layer, red 255\n";
+
+/// Builds a file of `tests/support/shim/`.
+fn build(name: &str, folder: &Path) -> Result<PathBuf> {
+    c::build(&repository(&format!("tests/support/shim/{name}.c")), folder)
+}
+
+/// Runs a command, which must succeed, on a display of its own.
+fn on_display(command: &mut Command) -> Result<Finished> {
+    Displays::default().with(|display| run(command.env("DISPLAY", display)))?.successful()
+}
+
 #[track_caller]
 fn assert_contains(text: &str, part: &str) {
     assert!(text.contains(part), "{part:?} is not in:\n{text}");
@@ -46,17 +63,6 @@ fn every_function_of_the_system_libraries_resolves() -> Result {
         assert!(system.len() > 30, "{name} was not found");
         assert_eq!(system.difference(&ours).collect::<Vec<_>>(), [""; 0], "missing from {name}");
     }
-    Ok(())
-}
-
-/// glibc keeps 1,664 spare bytes for all the libraries with initial-exec variables that a process loads late.
-#[test]
-fn the_thread_locals_fit_the_static_reserve() -> Result {
-    let segments = output_of("readelf", &["--segments", "--wide"], shim()?.folder.join(NAMES[0]))?;
-    let segment =
-        segments.lines().find(|line| line.trim_start().starts_with("TLS")).ok_or("there is no TLS segment")?;
-    let size = segment.split_whitespace().nth(5).and_then(|size| size.strip_prefix("0x")).ok_or("it has no size")?;
-    assert!(u32::from_str_radix(size, 16)? <= 512, "{segment}");
     Ok(())
 }
 
@@ -80,7 +86,10 @@ fn run_puts_the_shim_first_in_the_search_path() -> Result {
 
 #[test]
 fn a_bad_command_line_is_explained() -> Result {
-    let cases: [(&[&str], _, _); 8] = [
+    let cases: [(&[&str], _, _); 11] = [
+        (&["run", "--backend", "vulkan", "true"], 2, "core or es"),
+        (&["run", "--hide"], 2, "needs a value"),
+        (&["info", "--explain"], 2, "info takes no arguments but"),
         (&["run", "--screenshot"], 2, "needs a value"),
         (&["run", "--frame", "3", "true"], 2, "needs --screenshot"),
         (&["run", "--screenshot", "a.png", "--frame", "0", "true"], 2, "from 1 up"),

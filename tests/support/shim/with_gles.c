@@ -1,0 +1,3 @@
+/* The same program, linked to libGLESv2 first. */
+// link: -lGLESv2
+#include "draw.c"
