@@ -105,7 +105,7 @@ static void depths(void) {
             EACH(func, GL_LEQUAL, GL_GREATER) {
                 glTexParameteri(targets[i], GL_TEXTURE_COMPARE_FUNC, func);
                 /* Mesa's fixed stage compares t with a 1D texture, and not r. */
-                if (i == 0 && is_mesa()) glUseProgram(shadows[i]);
+                if (i == 0 && (is_mesa() || mode == GL_ALPHA)) glUseProgram(shadows[i]);
                 both_ways(shadows[i], -.5 * size, 1.5 * size);
             }
         }

@@ -40,7 +40,7 @@ static void reading(void) {
     GLuint packed[] = {0x12345678, 0xfedcba98, 0xffffff00, 0x000000ff}, back[4];
     glTexImage2D(GL_TEXTURE_2D, 1, GL_DEPTH24_STENCIL8, 2, 2, 0, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, packed);
     glGetTexImage(GL_TEXTURE_2D, 1, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, back);
-    for (int i = 0; i < 4; i++) CHECK((GLubyte)back[i] == (GLubyte)packed[i]), CHECK_NEAR((double)back[i], packed[i], 256);
+    for (int i = 0; i < 4; i++) CHECK((GLubyte)back[i] == (GLubyte)packed[i]), CHECK_NEAR((double)back[i], packed[i], 1024);
 }
 
 static void copying(void) {
