@@ -122,6 +122,8 @@ features! {
     IMAGE_CONVERSION "image-conversion": (1, 1), NEVER, [];
     /// Without it, an image is read through a framebuffer.
     GET_TEX_IMAGE "get-tex-image": (1, 1), NEVER, [];
+    /// An image of an incomplete texture can be attached. Without it, the driver is given the images that are missing.
+    INCOMPLETE_ATTACHMENTS "incomplete-attachments": (3, 0), NEVER, [];
     /// A texture may be sampled while it is attached to the draw framebuffer. Without it, a copy is sampled.
     FEEDBACK_LOOPS "feedback-loops": (1, 1), (3, 0), [];
     /// Without it, S3TC images are decoded.

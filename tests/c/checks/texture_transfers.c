@@ -105,6 +105,18 @@ static void compressed(void) {
     textured_square(0, 1), CHECK_PIXEL(9, 9, 255, 0, 0);
 }
 
+static void attaching_incomplete_textures(void) {
+    GLuint texture, framebuffer;
+    glGenTextures(1, &texture), glBindTexture(GL_TEXTURE_CUBE_MAP, texture);
+    glGenFramebuffers(1, &framebuffer), glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_Y, 0, GL_RGBA8, 8, 8, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_CUBE_MAP_POSITIVE_Y, texture, 0);
+    glClearColor(0, 1, 1, 1), glClear(GL_COLOR_BUFFER_BIT), CHECK_PIXEL(7, 7, 0, 255, 255);
+    GLint width;
+    glGetTexLevelParameteriv(GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, 0, GL_TEXTURE_WIDTH, &width), CHECK(width == 0);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
 /* The texture that is drawn to is also sampled, which is well defined where no channel is both read and written. */
 static void feedback_loop(void) {
     GLuint texture, framebuffer;
@@ -128,6 +140,7 @@ int main(void) {
     copying();
     mipmaps();
     compressed();
+    attaching_incomplete_textures();
     feedback_loop();
     CHECK_ERROR(GL_NO_ERROR);
 }

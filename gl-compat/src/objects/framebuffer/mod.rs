@@ -272,10 +272,10 @@ impl FramebufferObject {
     }
 
     fn send(&mut self, backend: &mut Backend, places: &[usize; POINTS]) -> u32 {
-        // The driver's verdict on a mipmap level depends on the texture's range of levels.
         for image in &self.images {
-            if let &Some(Image::Texture { ref texture, level: 1.., .. }) = image {
-                texture.data.lock().send_parameters(backend);
+            if let &Some(Image::Texture { ref texture, target, level, .. }) = image {
+                // If that fails, the driver's verdict says so.
+                _ = texture.data.lock().prepare_attachment(backend, target, level);
             }
         }
         for (&place, image) in places.iter().zip(&self.images) {

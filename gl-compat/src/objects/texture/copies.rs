@@ -30,17 +30,7 @@ impl TextureData {
         level: u32,
         work: impl FnOnce(&Self, &mut Backend) -> Result<T>,
     ) -> Result<T> {
-        let info = self.image(target, level).ok_or(NO_IMAGE)?;
-        let storage = backend.capabilities.storage(info.format);
-        // A cube map needs all its faces. The program never sees these, because the layer keeps no record of them.
-        for &face in self.target.faces().iter().filter(|&&face| self.image(face, level).is_none()) {
-            backend.define_image(
-                self.at(face, level)?,
-                storage,
-                info.extent,
-                Texels::Plain(&Upload::undefined(storage)),
-            )?;
-        }
+        self.fill_faces(backend, level, self.image(target, level).ok_or(NO_IMAGE)?)?;
         let before = self.applied.unwrap_or(Sampling { levels: [0, 1000], ..Sampling::unfiltered(0) });
         self.send_sampling(backend, Sampling::unfiltered(level));
         let result = work(self, backend);

@@ -3,6 +3,7 @@
 mod bound;
 mod compressed;
 mod copies;
+mod fillers;
 mod images;
 mod mipmaps;
 mod readback;
@@ -16,6 +17,7 @@ use crate::backend::{Backend, Resource, Sampling};
 use crate::state::texturing::TexParameters;
 use crate::{BaseFormat, Extent, ImageTarget, InternalFormat, Result, TextureTarget};
 use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 use sampling::Plan;
 use std::sync::Arc;
 
@@ -38,6 +40,7 @@ impl TextureObject {
             usable: None,
             is_decoded: false,
             snapshot: None,
+            fillers: FxHashMap::default(),
         };
         Arc::new(Self { name, target, data: Mutex::new(data) })
     }
@@ -77,6 +80,8 @@ pub struct TextureData {
     /// Whether S3TC images are decoded even though the driver has the extension.
     is_decoded: bool,
     snapshot: Option<copies::Snapshot>,
+    /// By face and level. One counts only while there is no image in its place, which is until there first is.
+    fillers: FxHashMap<(ImageTarget, u32), ImageInfo>,
 }
 
 /// Why a texture cannot be sampled (section 3.8.10).
@@ -184,13 +189,6 @@ impl TextureData {
                 let usable = self.check_complete().map(|base| self.apply_sampling(backend, base));
                 *self.usable.insert(usable)
             }
-        }
-    }
-
-    /// Gives the driver the parameters now, even if the texture is incomplete.
-    pub fn send_parameters(&mut self, backend: &mut Backend) {
-        if let Ok(base) = self.base_image() {
-            self.apply_sampling(backend, base);
         }
     }
 

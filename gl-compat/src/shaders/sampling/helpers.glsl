@@ -36,6 +36,6 @@ float glc_inside(vec3 at, vec3 size, vec3 levels, mat4 how) {
 }
 
 float glc_compared_with_border(float reference, mat4 how) {
-    float excess = clamp(reference, 0.0, 1.0) - how[2].x;
+    float excess = reference - how[2].x;
     return excess < 0.0 ? how[2].y : excess == 0.0 ? how[2].z : how[2].w;
 }

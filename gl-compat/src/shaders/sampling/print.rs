@@ -116,7 +116,8 @@ impl Writer {
         let divide = if projective { format!(" / p[{}]", coordinates - 1) } else { String::new() };
         lines.push(format!("{ty} st = {};", converted(&format!("{}(p){divide}", float_type(given)), "0.5")));
         if sampler.shadow {
-            lines.push(format!("float reference = p[{}]{divide};", given.max(2)));
+            // A driver that keeps depths as floats may not clamp.
+            lines.push(format!("float reference = clamp(p[{}]{divide}, 0.0, 1.0);", given.max(2)));
         }
         if level == Level::Gradients {
             lines.push(format!("{ty} dx = {}, dy = {};", converted("given_dx", "0.0"), converted("given_dy", "0.0")));
