@@ -63,7 +63,8 @@ fn programs_are_valid_core_glsl() -> Outcome {
 
 #[test]
 fn programs_are_valid_glsl_es() -> Outcome {
-    check_programs("programs_are_valid_glsl_es", 110..113, ["es", "", "#version 300 es"])
+    // Debian's validator does not know the extension that gives them.
+    check_programs("programs_are_valid_glsl_es", 110..113, ["es", "clip-distances", "#version 300 es"])
 }
 
 #[test]

@@ -1,5 +1,5 @@
-//! On OpenGL ES with nothing optional, a steady frame that uses each texture fallback reads nothing back and uploads
-//! nothing: a tiled GPU would stall for either.
+//! On OpenGL ES with nothing optional, a steady frame that uses each texture fallback reads nothing back and changes
+//! no texture in place: a tiled GPU would stall for either.
 
 use gl_compat::*;
 
@@ -32,8 +32,8 @@ fn fallbacks_stay_on_the_gpu() -> Result {
             gl.rect([-1.0, -1.0], [1.0, 1.0]);
         }
         gl.end_frame();
-        let Statistics { read_backs, uploads, shaders_built, .. } = *gl.statistics();
-        costs.push([read_backs, uploads, shaders_built]);
+        let Statistics { read_backs, in_place_updates, shaders_built, .. } = *gl.statistics();
+        costs.push([read_backs, in_place_updates, shaders_built]);
     }
     assert_eq!((costs[3][0], costs[3]), (0, costs[1]));
     gl.take_error()
