@@ -115,15 +115,13 @@ impl Backend {
         is_shared: bool,
     ) -> Result<bool> {
         let buffers = buffers_of(to.storage);
-        // ANGLE resolves depths only into the first face of a cube map. A shared image is copied aside first.
-        let resolves_to_face = from.samples > 0 && buffers != Buffers::COLOR && to.at.target.face() > 0;
-        let shared = if is_shared || resolves_to_face { buffers } else { Buffers::empty() };
+        let shared = if is_shared { buffers } else { Buffers::empty() };
         let blit = Blit { destination: corners(Rect { x, y, ..rect }), shared, ..Blit::in_place(rect, buffers) };
         self.with_slice(to, |backend, to| backend.blit(from, to, &blit)).map(|done| done.is_some())
     }
 
     /// The depths and stencil values of an attached slice, as `GL_UNSIGNED_INT_24_8`. They are drawn as colours even
-    /// where they could be read, because ANGLE reads zeros from a texture that has only been uploaded.
+    /// where they could be read, because ANGLE reads zeros from a texture of both.
     pub fn read_packed_slice(&mut self, from: &Images, rect: Rect) -> Result<Vec<u32>> {
         let (depths, (copy, place)) = (self.read_depths_as_colors(from, rect)?, self.stencil_as_colors(from, rect)?);
         let pack = |(depth, [stencil, ..]): (f32, [u8; 4])| to_unsigned(depth, 24) << 8 | u32::from(stencil);
