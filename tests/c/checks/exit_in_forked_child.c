@@ -1,13 +1,14 @@
 /* A child that calls exit draws nothing of its parent's and does not wait for the driver's threads. */
 #include "window_system.h"
+#include <EGL/egl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 static pid_t parent;
 
-/* As toolkits do at exit. */
-static void wait_for_x(void) {
-    if (getpid() != parent) glXWaitX();
+/* Toolkits call the window system at exit. This call leaves alone the X connection, which is the parent's too. */
+static void tidy_up(void) {
+    if (getpid() != parent) eglReleaseThread();
 }
 
 static void fork_and_exit(void) {
@@ -27,7 +28,7 @@ int main(void) {
     glEnable(GL_BLEND), glBlendFunc(GL_ONE, GL_ONE);
     fill(0, 0.25f, 0);
     fork_and_exit();
-    atexit(wait_for_x);
+    atexit(tidy_up);
     fork_and_exit();
     glReadBuffer(GL_FRONT);
     CHECK_PIXEL(9, 9, 0, 64, 255);
