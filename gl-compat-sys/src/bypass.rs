@@ -53,12 +53,10 @@ fn tell(reason: &str) {
 }
 
 /// A program that never calls the shim gives it no other chance to look.
-#[cfg(not(test))]
 #[used]
 #[unsafe(link_section = ".fini_array")]
 static AT_EXIT: extern "C" fn() = at_exit;
 
-#[cfg_attr(test, allow(dead_code))]
 extern "C" fn at_exit() {
     if !fork::is_idle_child() {
         guard(check_libraries);

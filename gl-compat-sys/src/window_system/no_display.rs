@@ -8,7 +8,7 @@ pub fn has_display() -> bool {
 }
 
 /// A program that finds no display gives up before its first GL call, so the advice can only come as it exits.
-#[cfg(all(target_env = "gnu", not(test)))]
+#[cfg(target_env = "gnu")]
 mod at_exit {
     use crate::names::{ALIASES, STUB_PREFIX};
     use std::ffi::{c_int, c_void};
@@ -22,7 +22,7 @@ mod at_exit {
     static AT_LOAD: extern "C" fn() = register;
 
     extern "C" fn register() {
-        if !super::has_display() {
+        if !cfg!(test) && !super::has_display() {
             // SAFETY: the library is never unloaded, so the handler stays valid.
             unsafe { on_exit(advise, std::ptr::null_mut()) };
         }

@@ -37,10 +37,10 @@ pub fn post() {
 /// The program's pipes must close when it closes them.
 fn close_all_but(kept: &[i32]) {
     let open: Vec<i32> = names_in("/proc/self/fd").iter().filter_map(|name| name.parse().ok()).collect();
-    // SAFETY: the lookout uses none of these again.
-    open.into_iter()
-        .filter(|descriptor| !kept.contains(descriptor))
-        .for_each(|descriptor| _ = unsafe { libc::close(descriptor) });
+    for descriptor in open.into_iter().filter(|descriptor| !kept.contains(descriptor)) {
+        // SAFETY: the lookout uses none of these again.
+        unsafe { libc::close(descriptor) };
+    }
 }
 
 fn names_in(folder: &str) -> Vec<String> {
