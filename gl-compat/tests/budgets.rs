@@ -230,3 +230,22 @@ fn wide_lines_share_a_draw_and_a_large_list_of_them_sends_no_vertices() -> Resul
     }
     Ok(())
 }
+
+#[test]
+fn lists_of_placed_meshes_are_one_draw_from_static_buffers() -> Result {
+    let mut gl = context(&[Cap::Lighting, Cap::Light0, Cap::CullFace])?;
+    let part = gl.compile_list(|gl| {
+        gl.front_face(Winding::Clockwise);
+        quads(gl, 4);
+        gl.front_face(Winding::CounterClockwise);
+        quads(gl, 2);
+    })?;
+    let whole = gl.compile_list(|gl| (0..100).for_each(|index| placed(gl, index, |gl| gl.call_list(part))))?;
+    assert_budget(&mut gl, 1, 1, |gl| gl.call_list(whole))?;
+    let before = gl.statistics().batched_vertices;
+    gl.call_list(whole);
+    gl.end_frame();
+    assert_eq!(gl.statistics().batched_vertices, before);
+    // Called one by one they are copied, but the front face does not end the batch.
+    assert_budget(&mut gl, 1, 1, |gl| (0..100).for_each(|index| placed(gl, index, |gl| gl.call_list(part))))
+}

@@ -42,7 +42,8 @@ impl Context {
 
     #[inline(never)]
     fn catch_up(&mut self, class: Class) -> Result {
-        if !self.pipeline.is_batched(class) && self.pipeline.has_object_constants() && self.renew_constants() {
+        let is_outside_batch = !self.pipeline.is_batched(class) && self.pipeline.has_object_constants();
+        if is_outside_batch && !self.state.changed.contains(Changed::WINDING) && self.renew_constants() {
             return Ok(());
         }
         let is_new_texture =

@@ -77,6 +77,10 @@ impl Backend {
         self.batch.disabled = !on;
     }
 
+    pub fn is_batching(&self) -> bool {
+        !self.batch.disabled
+    }
+
     /// Says what the next primitives are made of.
     #[inline]
     pub fn set_shape(&mut self, class: Class, layout: AttribSet) {
@@ -102,6 +106,19 @@ impl Backend {
             self.batch.changes_constants = self.batch.vertex_count() > 0;
             self.constants.set(kind, constant, self.batch.changes_constants || !self.queue.is_empty());
         }
+    }
+
+    /// Gives the next vertices in [reserved](Self::reserve_vertices) room this material, and says their tag.
+    #[inline(always)]
+    pub fn retag<const N: usize>(&mut self, material: [Vec4; N]) -> Option<f32> {
+        if N > 0 && !self.constants.is_latest(Constant::Material, &material) {
+            if self.batch.reserved == 0 || !self.constants.has_room(N) {
+                return None;
+            }
+            self.batch.changes_constants = true;
+            self.constants.set(Constant::Material, material, true);
+        }
+        Some(self.constants.tag())
     }
 
     /// Whether a primitive of this size can ever be in a batch.
@@ -253,6 +270,12 @@ impl Backend {
     pub(super) fn forget_uploads(&mut self) {
         self.blocks.forget_uploads();
         self.constants.are_bound = false;
+    }
+
+    /// Draws all that is pending, and lets go of every object constant but the latest two.
+    pub fn start_model(&mut self) {
+        self.flush(Flush::DirectDraw);
+        self.constants.restart();
     }
 
     /// Draws all that is pending.

@@ -94,16 +94,22 @@ impl Backend {
         elements: Elements<'a>,
     ) -> Result {
         self.flush(Flush::DirectDraw);
-        let (attribs, mut converted) = (self.program_inputs(), <[Vec<Vec4>; VERTEX_ATTRIBS]>::default());
+        self.apply_winding();
+        let (attribs, mut converted) = (self.program_inputs(), None::<[Vec<Vec4>; VERTEX_ATTRIBS]>);
         let (mut inputs, mut spans) = ([Input::Constant(Vec4::W); VERTEX_ATTRIBS], Spans::default());
-        for ((slot, attrib), converted) in inputs.iter_mut().zip(attribs.iter()).zip(&mut converted) {
-            *slot = match input(attrib) {
-                Input::Array(Data::Client(bytes), format) if !self.capabilities.reads_array(format) => {
-                    *converted = format.convert_all(bytes)?;
-                    Input::Array(Data::Client(bytemuck::cast_slice(converted)), Format::slots(1))
-                }
-                other => other,
-            };
+        let inputs = &mut inputs[..attribs.count()];
+        for (index, (slot, attrib)) in inputs.iter_mut().zip(attribs.iter()).enumerate() {
+            *slot = input(attrib);
+            if let Input::Array(Data::Client(bytes), format) = *slot
+                && !self.capabilities.reads_array(format)
+            {
+                converted.get_or_insert_default()[index] = format.convert_all(bytes)?;
+            }
+        }
+        for (index, slot) in inputs.iter_mut().enumerate() {
+            if let Some(all) = converted.as_ref().map(|all| &all[index]).filter(|all| !all.is_empty()) {
+                *slot = Input::Array(Data::Client(bytemuck::cast_slice(all)), Format::slots(1));
+            }
             if let Input::Array(data, _) = *slot {
                 spans.add(data);
             }
@@ -132,7 +138,7 @@ impl Backend {
             Elements::Indexed { base, .. } if !self.capabilities.has(Features::BASE_VERTEX) => base,
             _ => 0,
         };
-        self.inputs.bind_for_direct(&self.driver, inputs[..attribs.count()].iter().copied(), |data, format| {
+        self.inputs.bind_for_direct(&self.driver, inputs.iter().copied(), |data, format| {
             let (buffer, offset) = match data {
                 Data::Buffer(buffer, offset) => (buffer, offset),
                 Data::Client(bytes) => {

@@ -91,7 +91,8 @@ impl Backend {
         let shape = self.programs.current.as_ref().and_then(|program| program.text.expansion);
         let (inputs, shape) =
             self.ready_program().zip(shape).ok_or(Error::InvalidOperation("the driver refused the program"))?;
-        let constants = inputs.iter().map(|attrib| Input::Constant(constant(attrib)));
+        let mut attribs = inputs.iter();
+        let constants = (0..inputs.count()).map(|_| Input::Constant(attribs.next().map_or(Vec4::W, &constant)));
         self.inputs.bind_for_direct(&self.driver, constants, |_, _| None);
         self.inputs.set_index_buffer(&self.driver, self.stream.index_buffer());
         spans.iter().for_each(|&span| self.draw_span(Some(buffer), span, shape));

@@ -29,6 +29,8 @@ pub(super) struct VertexInputs {
     streamed: Vec<((AttribSet, AttribSet), glow::VertexArray, usize)>,
     direct: Option<glow::VertexArray>,
     locations: [Location; VERTEX_ATTRIBS],
+    /// No location from this one on has an array.
+    used_locations: usize,
     index_buffer: u64,
     constants: [Option<Vec4>; VERTEX_ATTRIBS],
     bound: Option<glow::VertexArray>,
@@ -105,12 +107,12 @@ impl VertexInputs {
     pub fn bind_for_direct<'a, 'b>(
         &mut self,
         driver: &Driver,
-        mut inputs: impl Iterator<Item = Input<'a>>,
+        mut inputs: impl ExactSizeIterator<Item = Input<'a>>,
         locate: impl Fn(Data<'a>, Format) -> Option<(&'b Resource, usize)>,
     ) {
         self.direct = self.direct.or_else(|| self.create(driver));
         self.bind(driver, self.direct);
-        for location in 0..VERTEX_ATTRIBS {
+        for location in 0..std::mem::replace(&mut self.used_locations, inputs.len()).max(inputs.len()) {
             match inputs.next() {
                 Some(Input::Constant(value)) => self.set_constant(driver, location, value),
                 Some(Input::Array(data, format)) if let Some((buffer, offset)) = locate(data, format) => {

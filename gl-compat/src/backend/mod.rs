@@ -66,7 +66,7 @@ pub use features::Features;
 pub use framebuffers::{Attached, DriverFramebuffer};
 pub use image_transfers::Slice;
 pub use images::{ColorImage, Images};
-pub use object_constants::Constant;
+pub use object_constants::{Constant, ConstantsPlan};
 pub use operations::{Operations, Switches};
 pub use passes::Mapping;
 pub use per_context::PerContext;

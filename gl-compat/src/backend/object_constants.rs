@@ -44,6 +44,59 @@ impl Tag {
     }
 }
 
+/// Where the constants of one draw of static vertices go, which is settled before their values are known.
+#[derive(Clone)]
+pub struct ConstantsPlan {
+    latest: Tag,
+    is_home_taken: [bool; 2],
+    length: usize,
+}
+
+impl Default for ConstantsPlan {
+    fn default() -> Self {
+        Self { latest: Tag::HOME, is_home_taken: [false; 2], length: HOME_SLOTS }
+    }
+}
+
+impl ConstantsPlan {
+    /// Gives the place of the next transform or material.
+    pub fn add(&mut self, kind: Constant, slots: usize) -> u16 {
+        if std::mem::replace(&mut self.is_home_taken[kind as usize], true) {
+            self.latest = self.latest.with(kind, self.length);
+            self.length += slots;
+        }
+        self.latest.place(kind) as u16
+    }
+
+    /// For vertices that have the latest two.
+    pub fn tag(&self) -> f32 {
+        self.latest.0 as f32
+    }
+}
+
+impl super::Backend {
+    pub fn has_room_after(&self, plan: &ConstantsPlan, slots: usize) -> bool {
+        plan.length + slots <= self.constants.capacity
+    }
+
+    /// Sets a constant of a plan, while nothing is pending.
+    #[inline(always)]
+    pub fn put_constant<const N: usize>(&mut self, place: u16, constant: [Vec4; N]) {
+        let place = &mut self.constants.slots[place.into()..][..N];
+        (0..N).for_each(|slot| place[slot] = constant[slot]);
+    }
+
+    /// Has `draw` use the constants of `plan`. Afterwards there are none, so the batch's must be set again.
+    pub fn with_constants<T>(&mut self, plan: &ConstantsPlan, draw: impl FnOnce(&mut Self) -> T) -> T {
+        (self.constants.used, self.constants.length, self.constants.are_bound) = (plan.latest, plan.length, false);
+        let result = draw(self);
+        let constants = &mut self.constants;
+        (constants.used, constants.length, constants.sizes, constants.are_bound) =
+            (Tag::HOME, HOME_SLOTS, [0; 2], false);
+        result
+    }
+}
+
 pub(super) struct ObjectConstants {
     slots: Box<[Vec4; ALL_SLOTS]>,
     length: usize,
@@ -77,7 +130,7 @@ impl ObjectConstants {
     pub fn is_latest<const N: usize>(&self, kind: Constant, constant: &[Vec4; N]) -> bool {
         let latest = &self.slots[self.latest.place(kind)..][..N];
         // A translation is what changes most, and it is in the fourth slot.
-        latest[3] == constant[3]
+        latest.get(3) == constant.get(3)
             && N <= self.sizes[kind as usize]
             && (0..N).fold(true, |all, slot| all & (latest[slot] == constant[slot]))
     }

@@ -85,6 +85,13 @@ impl VertexBuilder {
         self.current[attrib.index()] = if attrib == Attrib::NORMAL { value.with_w(self.tag) } else { value };
     }
 
+    /// For the next vertices of the open primitive.
+    #[inline]
+    pub fn set_tag(&mut self, tag: f32) {
+        self.tag = tag;
+        self.set(Attrib::NORMAL, self.current[Attrib::NORMAL.index()]);
+    }
+
     pub fn set_all(&mut self, values: &Current) {
         self.current = *values;
         self.set(Attrib::NORMAL, values[Attrib::NORMAL.index()]);

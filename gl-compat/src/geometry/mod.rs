@@ -88,7 +88,7 @@ impl<'a> Vertices<'a> {
         for (slot, attrib) in layout.iter().enumerate() {
             let finish = |value: Vec4| if attrib == Attrib::NORMAL { value.with_w(tag) } else { value };
             let (source, step) = match given.contains(attrib) {
-                true => (&data[given.rank(attrib)..], from),
+                true => (data.get(given.rank(attrib)..).unwrap_or_default(), from),
                 false => (&current[attrib.index()..], 0),
             };
             (0..out.len() / to).for_each(|vertex| out[vertex * to + slot] = finish(source[vertex * step]));

@@ -26,7 +26,7 @@ impl<C> Joiner<C> {
     fn close_mesh(&mut self) -> Result {
         let Some(mesh) = self.mesh.take() else { return Ok(()) };
         self.ops.try_reserve(1)?;
-        self.ops.push(Op::Mesh(Box::new(mesh.finished()?)));
+        self.ops.push(Op::Mesh(std::sync::Arc::new(mesh.finished()?)));
         Ok(())
     }
 
@@ -96,7 +96,7 @@ pub fn join<C>(ops: Vec<Op<C>>) -> Result<Vec<Op<C>>> {
                 joiner.send_values()?;
                 match other {
                     // Any other call may change the current values.
-                    Op::Run(_) | Op::MaterialRun(_) => joiner.known = none,
+                    Op::Run(_) | Op::MaterialRun(_) | Op::CallList(_) => joiner.known = none,
                     Op::Begin(_) => is_open = true,
                     Op::End => is_open = false,
                     _ => {}

@@ -94,7 +94,7 @@ pub fn gather<C>(ops: Vec<Op<C>>) -> Result<Vec<Op<C>>> {
         };
         let as_colors = joiner::join(collect(ops.as_slice()[..length].iter().filter_map(as_color), length)?)?;
         let as_given = joiner::join(collect(ops.by_ref().take(length), length)?)?;
-        gathered.push(Op::MaterialRun(Box::new(MaterialRun {
+        gathered.push(Op::MaterialRun(std::sync::Arc::new(MaterialRun {
             tracking,
             as_given,
             as_colors,

@@ -56,11 +56,29 @@ pub struct StaticMesh {
 }
 
 impl StaticMesh {
-    pub fn elements(&self) -> Elements<'_> {
+    pub(super) fn new(backend: &mut Backend, data: &[Vec4], stride: usize, mut indices: Vec<u32>) -> Result<Self> {
+        let (data, places) = distinct_vertices(data, stride)?;
+        indices.iter_mut().for_each(|index| *index = places[*index as usize]);
+        let (index_count, mut shorts) = (indices.len(), Vec::new());
+        let (bytes, index_type) = if data.len() / stride <= usize::from(u16::MAX) {
+            shorts.try_reserve_exact(index_count)?;
+            shorts.extend(indices.iter().map(|&index| index as u16));
+            (bytemuck::cast_slice(&shorts), DataType::U16)
+        } else {
+            (bytemuck::cast_slice(&indices), DataType::U32)
+        };
+        let indices = backend.create_index_buffer(bytes, gl::STATIC_DRAW)?;
+        let vertices = backend.create_buffer(bytemuck::cast_slice(&data), gl::STATIC_DRAW)?;
+        Ok(Self { vertices, indices, index_type, index_count })
+    }
+
+    /// Some of its indices, or with `None` all.
+    pub fn elements(&self, range: Option<Range<usize>>) -> Elements<'_> {
+        let (range, ty) = (range.unwrap_or(0..self.index_count), self.index_type);
         Elements::Indexed {
-            data: Data::Buffer(&self.indices, 0),
-            ty: self.index_type,
-            count: self.index_count,
+            data: Data::Buffer(&self.indices, range.start * ty.bytes()),
+            ty,
+            count: range.len(),
             base: 0,
         }
     }
@@ -122,7 +140,7 @@ impl Mesh {
         Vertices { data: &self.data, layout: self.layout, count: self.count }
     }
 
-    fn indices<T>(&self, map: impl Fn(usize) -> T) -> Result<Vec<T>> {
+    pub(super) fn indices<T>(&self, map: impl Fn(usize) -> T) -> Result<Vec<T>> {
         let mut indices = Vec::new();
         for (primitive, range) in &self.primitives {
             primitive.write_indices(range.len(), &mut indices, |vertex| map(range.start + vertex))?;
@@ -130,52 +148,41 @@ impl Mesh {
         Ok(indices)
     }
 
-    /// Each vertex once, and where among them each of the mesh's is. Immediate mode repeats a vertex for every face that
-    /// has it, and the driver shades it again each time unless it has one index.
-    fn distinct_vertices(&self) -> Result<(Vec<Vec4>, Vec<u32>)> {
-        let (mut data, mut places, mut seen) = (Vec::new(), Vec::new(), FxHashMap::<&[u8], u32>::default());
-        data.try_reserve(self.data.len())?;
-        places.try_reserve(self.count)?;
-        seen.try_reserve(self.count)?;
-        for vertex in self.data.chunks_exact(self.layout.count()) {
-            let next = seen.len() as u32;
-            places.push(*seen.entry(bytemuck::cast_slice(vertex)).or_insert_with(|| {
-                data.extend_from_slice(vertex);
-                next
-            }));
-        }
-        Ok((data, places))
-    }
-
     /// The mesh in static buffers, made at the first draw.
     pub fn in_driver(&self, backend: &mut Backend) -> Result<MappedMutexGuard<'_, StaticMesh>> {
         let mut copies = self.in_driver.of(backend);
-        let uploaded = copies.indexed.take().map_or_else(|| self.upload(backend), Ok)?;
+        let uploaded = copies.indexed.take().map_or_else(
+            || StaticMesh::new(backend, &self.data, self.layout.count(), self.indices(|vertex| vertex as u32)?),
+            Ok,
+        )?;
         Ok(MappedMutexGuard::map(copies, |copies| copies.indexed.insert(uploaded)))
     }
+}
 
-    fn upload(&self, backend: &mut Backend) -> Result<StaticMesh> {
-        let (data, places) = self.distinct_vertices()?;
-        let mut upload = |bytes: &[u8]| backend.create_index_buffer(bytes, gl::STATIC_DRAW);
-        let (indices, index_type) = match data.len() / self.layout.count() <= usize::from(u16::MAX) {
-            true => (upload(bytemuck::cast_slice(&self.indices(|vertex| places[vertex] as u16)?))?, DataType::U16),
-            false => (upload(bytemuck::cast_slice(&self.indices(|vertex| places[vertex])?))?, DataType::U32),
-        };
-        let index_count = self.primitives.iter().map(|(primitive, range)| primitive.index_count(range.len())).sum();
-        let vertices = backend.create_buffer(bytemuck::cast_slice(&data), gl::STATIC_DRAW)?;
-        Ok(StaticMesh { vertices, indices, index_type, index_count })
+/// Each vertex of `data` once, and where among them each of its own is. Immediate mode repeats a vertex for every face
+/// that has it, and the driver shades it again each time unless it has one index.
+fn distinct_vertices(data: &[Vec4], stride: usize) -> Result<(Vec<Vec4>, Vec<u32>)> {
+    let (mut distinct, mut places, mut seen) = (Vec::new(), Vec::new(), FxHashMap::<&[u8], u32>::default());
+    distinct.try_reserve(data.len())?;
+    places.try_reserve(data.len() / stride)?;
+    seen.try_reserve(data.len() / stride)?;
+    for vertex in data.chunks_exact(stride) {
+        let next = seen.len() as u32;
+        places.push(*seen.entry(bytemuck::cast_slice(vertex)).or_insert_with(|| {
+            distinct.extend_from_slice(vertex);
+            next
+        }));
     }
+    Ok((distinct, places))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::attrib::Attrib;
 
     #[test]
     fn a_repeated_vertex_is_kept_once() {
         let [a, b, c, d] = [Vec4::W, Vec4::X, Vec4::Y, Vec4::Z];
-        let mesh = Mesh::of_one(Primitive::Triangles, AttribSet::of(Attrib::POSITION), vec![a, b, c, c, b, d]).unwrap();
-        assert_eq!(mesh.distinct_vertices().unwrap(), (vec![a, b, c, d], vec![0, 1, 2, 2, 1, 3]));
+        assert_eq!(distinct_vertices(&[a, b, c, c, b, d], 1).unwrap(), (vec![a, b, c, d], vec![0, 1, 2, 2, 1, 3]));
     }
 }

@@ -1,24 +1,32 @@
 //! Display lists as data.
 //!
-//! The per-vertex calls and the material's colours are kept as values, so that `glEndList` can join them into meshes. Any
-//! other call is a `C`, which this layer does not look into.
+//! The calls that describe a shape are kept as values, so that `glEndList` can join them into meshes, and those into
+//! models. Any other call is a `C`, which this layer does not look into.
 
 mod expanded;
+mod inlining;
 mod joiner;
 mod material_run;
 mod mesh;
+mod model;
 mod playback;
 
 pub use expanded::Form;
 pub use material_run::MaterialRun;
 pub use mesh::{Batching, Mesh};
+pub use model::{Model, ModelForm, Part, StaticModel};
 pub use playback::{Playback, SharedLists};
 
 use crate::attrib::Attrib;
 use crate::state::lighting::Tracking;
+use crate::state::matrices::MatrixEdit;
+use crate::{Face, Winding};
 use crate::{List, ListMode, Primitive, Result};
 use glam::Vec4;
+use parking_lot::Mutex;
+use std::sync::Arc;
 
+#[derive(Clone)]
 pub enum Op<C> {
     Set(Attrib, Vec4),
     Vertex(Vec4),
@@ -26,12 +34,26 @@ pub enum Op<C> {
     End,
     /// `glMaterial` with a colour.
     MaterialColor(Tracking, Vec4),
-    Mesh(Box<Mesh>),
-    MaterialRun(Box<MaterialRun<C>>),
+    Shininess(Face, f32),
+    FrontFace(Winding),
+    Matrix(Box<MatrixEdit>),
+    CallList(List),
+    Mesh(Arc<Mesh>),
+    MaterialRun(Arc<MaterialRun<C>>),
+    Model(Arc<Model<C>>),
     Run(C),
 }
 
-pub struct CompiledList<C>(pub Box<[Op<C>]>);
+pub struct CompiledList<C> {
+    pub ops: Box<[Op<C>]>,
+    inlined: Mutex<Option<inlining::Inlined<C>>>,
+}
+
+impl<C> CompiledList<C> {
+    fn new(ops: Vec<Op<C>>) -> Result<Self> {
+        Ok(Self { ops: model::gather(ops)?.into(), inlined: Mutex::default() })
+    }
+}
 
 pub struct Recorder<C> {
     pub name: List,
@@ -47,7 +69,7 @@ impl<C> Recorder<C> {
 
     pub fn finish(self) -> Result<CompiledList<C>> {
         crate::error::require(!self.out_of_memory, crate::Error::OutOfMemory)?;
-        Ok(CompiledList(joiner::join(material_run::gather(self.ops)?)?.into()))
+        CompiledList::new(joiner::join(material_run::gather(self.ops)?)?)
     }
 }
 

@@ -1,7 +1,9 @@
 //! A context's view of the share group's lists, which it reads with no lock and no atomic count.
 
 use super::CompiledList;
+use super::inlining;
 use crate::List;
+use crate::limits::LIST_NESTING;
 use crate::objects::NameTable;
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
@@ -32,7 +34,7 @@ impl<C> Default for Playback<C> {
     }
 }
 
-impl<C> Playback<C> {
+impl<C: Clone> Playback<C> {
     /// Forgets every list if the group's count of `changes` has moved.
     #[inline]
     pub fn refresh(&mut self, changes: u64) {
@@ -50,9 +52,16 @@ impl<C> Playback<C> {
     #[inline(always)]
     pub fn find(&mut self, list: List, shared: &SharedLists<C>) -> Option<Handle<C>> {
         match &self.recent[list.0 as usize % RECENT] {
+            // So close to the limit, the lists that it calls may be beyond it.
+            _ if self.depth + inlining::DEPTH > LIST_NESTING => Self::as_recorded(list, shared),
             Some((name, compiled)) if *name == list => Some(compiled.clone()),
             _ => self.look_up(list, shared),
         }
+    }
+
+    #[cold]
+    fn as_recorded(list: List, shared: &SharedLists<C>) -> Option<Handle<C>> {
+        shared.lock().get(list.0).cloned().map(Rc::new)
     }
 
     #[inline(never)]
@@ -61,6 +70,7 @@ impl<C> Playback<C> {
             Some(compiled) => compiled.clone(),
             None => {
                 let compiled = shared.lock().get(list.0).cloned()?;
+                let compiled = compiled.inlined(shared);
                 self.known.entry(list.0).or_insert(Rc::new(compiled)).clone()
             }
         };

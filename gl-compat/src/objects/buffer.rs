@@ -73,6 +73,11 @@ impl BufferObject {
         Ok(contents)
     }
 
+    /// Whether the program has said that it will seldom change it.
+    pub fn is_static(&self) -> bool {
+        self.contents.read_recursive().usage == BufferUsage::StaticDraw
+    }
+
     /// Lets `write` change `length` bytes at `offset`. `outside` is the error for a range beyond the buffer.
     pub fn write<T>(
         &self,

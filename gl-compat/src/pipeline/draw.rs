@@ -71,7 +71,7 @@ impl Drawing<'_> {
         {
             let uploaded = mesh.in_driver(self.backend)?;
             let input = inputs(vertices, self.builder.current(), |offset| Data::Buffer(&uploaded.vertices, offset));
-            return self.backend.draw_direct(mesh.class.primitive(), &input, uploaded.elements());
+            return self.backend.draw_direct(mesh.class.primitive(), &input, uploaded.elements(None));
         }
         if route == Route::Expanded && is_large && self.draw_expanded_mesh(mesh)? {
             return Ok(());

@@ -5,11 +5,14 @@ use super::{Drawing, Purpose, Route};
 use crate::backend::Backend;
 use crate::geometry::fetch::Indices;
 use crate::geometry::index_list::Topology;
-use crate::geometry::pieces::{FEW_VERTICES, Piece};
+use crate::geometry::pieces::Piece;
 use crate::shaders::blocks;
 use crate::shaders::fixed::MATERIAL_SLOTS;
 use crate::state::lighting::Materials;
 use crate::{Primitive, Result};
+
+/// The most vertices that join a batch at once, so that their materials fit the smallest block.
+const PIECE: usize = 96;
 
 pub struct MaterialChange {
     /// The first vertex that has the new material.
@@ -37,14 +40,16 @@ impl Drawing<'_> {
             // The fixed stage has too few attributes to go direct.
             Route::Batched | Route::Direct => self.prepare(Purpose::Geometry(class))?,
         }
-        for piece in primitive.pieces(vertices.count, primitive.elements_in(FEW_VERTICES)) {
-            let mut indices = [0; 3 * FEW_VERTICES];
-            let corners = piece
-                .elements
-                .clone()
-                .flat_map(|n| primitive.element(n, vertices.count).into_iter().take(class as usize));
-            indices.iter_mut().zip(corners).for_each(|(index, vertex)| *index = piece.place(vertex) as u16);
-            let topology = Topology::Indexed(Indices::of_shorts(&indices[..piece.elements.len() * class as usize]), 0);
+        let mut indices = [0; 3 * PIECE];
+        for piece in primitive.pieces(vertices.count, primitive.elements_in(PIECE)) {
+            let topology = if piece.has_first || primitive == Primitive::LineLoop {
+                let element = |n: usize| primitive.element(n, vertices.count).into_iter().take(class as usize);
+                let corners = piece.elements.clone().flat_map(element);
+                indices.iter_mut().zip(corners).for_each(|(index, vertex)| *index = piece.place(vertex) as u16);
+                Topology::Indexed(Indices::of_shorts(&indices[..piece.elements.len() * class as usize]), 0)
+            } else {
+                Topology::InOrder(primitive)
+            };
             self.append_with_materials(&piece, changes, |backend| {
                 backend.add_primitive(piece.vertex_count(), topology)
             });

@@ -11,6 +11,7 @@ mod built_ins;
 mod draw;
 mod expansion;
 mod materials;
+mod models;
 mod object_constants;
 mod outputs;
 mod prepare;

@@ -28,6 +28,7 @@ const BLOCK_SOURCES: [(Block, Changed); 5] = [
     (
         Block::Geometry,
         Changed::RASTER
+            .union(Changed::WINDING)
             .union(Changed::OPERATIONS)
             .union(Changed::FRAMEBUFFER)
             .union(Changed::CLIP_PLANES)

@@ -22,6 +22,7 @@ const TEXTURE_CHOICE: Changed = STAGE_CHOICE.union(Changed::TEXTURES).union(Chan
 const NUMBERS: Changed = Changed::MODELVIEW
     .union(Changed::PROJECTION)
     .union(Changed::MATERIAL)
+    .union(Changed::WINDING)
     .union(Changed::OPERATIONS)
     .union(Changed::ALPHA_TEST)
     .union(Changed::CLIP_PLANES)
@@ -82,7 +83,8 @@ impl Resolver<'_> {
                 };
         }
         let is_fixed = matches!(self.pipeline.user, [None, None]);
-        self.pipeline.per_object = if is_fixed { Changed::MODELVIEW | Changed::MATERIAL } else { Changed::empty() };
+        self.pipeline.per_object =
+            Changed::WINDING | if is_fixed { Changed::MODELVIEW | Changed::MATERIAL } else { Changed::empty() };
         Ok(())
     }
 

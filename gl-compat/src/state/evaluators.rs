@@ -27,16 +27,26 @@ impl Map {
 
     /// The value and its derivatives along `u` and `v`.
     fn evaluate_with_slopes(&self, at: [f32; 2]) -> [Vec4; 3] {
+        // Clearing room for the highest order would take longer than evaluating a usual one.
+        match self.orders[0].max(self.orders[1]) {
+            ..=4 => self.evaluate_within::<4>(at),
+            5..=8 => self.evaluate_within::<8>(at),
+            _ => self.evaluate_within::<EVAL_ORDER>(at),
+        }
+    }
+
+    /// For orders up to `N`.
+    fn evaluate_within<const N: usize>(&self, at: [f32; 2]) -> [Vec4; 3] {
         let [u, v] = [0, 1].map(|axis| {
             let [start, end] = self.domains[axis];
             (at[axis] - start) / (end - start)
         });
-        let (mut values, mut slopes) = ([Vec4::ZERO; EVAL_ORDER], [Vec4::ZERO; EVAL_ORDER]);
+        let (mut values, mut slopes) = ([Vec4::ZERO; N], [Vec4::ZERO; N]);
         for (index, row) in self.points.chunks_exact(self.orders[1]).enumerate() {
-            [values[index], slopes[index]] = bezier(row, v);
+            [values[index], slopes[index]] = bezier::<N>(row, v);
         }
-        let [value, along_u] = bezier(&values[..self.orders[0]], u);
-        [value, along_u, bezier(&slopes[..self.orders[0]], u)[0]]
+        let [value, along_u] = bezier::<N>(&values[..self.orders[0]], u);
+        [value, along_u, bezier::<N>(&slopes[..self.orders[0]], u)[0]]
     }
 
     pub fn evaluate(&self, at: [f32; 2]) -> Vec4 {
@@ -53,9 +63,9 @@ impl Map {
 }
 
 /// The curve's value and derivative at `t`, by de Casteljau's steps.
-fn bezier(points: &[Vec4], t: f32) -> [Vec4; 2] {
-    let mut row = [Vec4::ZERO; EVAL_ORDER];
-    row[..points.len()].copy_from_slice(points);
+#[inline(always)]
+fn bezier<const N: usize>(points: &[Vec4], t: f32) -> [Vec4; 2] {
+    let mut row: [Vec4; N] = std::array::from_fn(|index| points.get(index).copied().unwrap_or_default());
     let mut slope = Vec4::ZERO;
     for remaining in (1..points.len()).rev() {
         slope = (row[1] - row[0]) * (points.len() - 1) as f32;
@@ -117,7 +127,7 @@ mod tests {
 
     #[test]
     fn a_parabola_has_its_value_and_slope() {
-        let [value, slope] = bezier(&[Vec4::ZERO, Vec4::ZERO, Vec4::X], 0.25);
+        let [value, slope] = bezier::<3>(&[Vec4::ZERO, Vec4::ZERO, Vec4::X], 0.25);
         assert_eq!((value.x, slope.x), (0.0625, 0.5));
     }
 

@@ -3,7 +3,9 @@
 use super::Changed;
 use crate::limits::{MATRIX_STACK_DEPTH, PROGRAM_MATRICES, PROGRAM_STACK_DEPTH, TEXTURE_STACK_DEPTH, TEXTURE_UNITS};
 use crate::{Error, MatrixMode, Result};
-use glam::{Mat3A, Mat4, Vec3, Vec3A};
+use glam::{Mat3A, Mat4, Vec3};
+
+const SHORTEST_AXIS: f32 = 1e-4;
 
 pub struct MatrixStack {
     pub top: Mat4,
@@ -101,22 +103,95 @@ pub fn inverse(matrix: &Mat4) -> Mat4 {
     if inverse.is_finite() { inverse } else { Mat4::IDENTITY }
 }
 
-/// Multiplies `matrix` by a rotation. As in Mesa, an axis too short to have a direction rotates nothing.
-#[inline(always)]
-pub fn rotate(matrix: &mut Mat4, degrees: f32, axis: Vec3) {
-    let length = axis.length();
-    if length <= 1e-4 {
-        return;
+/// A call that changes a matrix stack, as a list keeps it.
+#[derive(Clone, Copy)]
+pub enum MatrixEdit {
+    Push,
+    Pop,
+    Load(Mat4),
+    Multiply(Mat4),
+    Translate(Vec3),
+    Scale(Vec3),
+    Rotate(Rotation),
+}
+
+impl MatrixEdit {
+    #[inline(always)]
+    pub fn apply(&self, stack: &mut MatrixStack) -> Result {
+        let top = &mut stack.top;
+        match *self {
+            Self::Push => return stack.push(),
+            Self::Pop => return stack.pop(),
+            Self::Load(matrix) => *top = matrix,
+            Self::Multiply(matrix) => *top *= matrix,
+            Self::Translate(Vec3 { x, y, z }) => {
+                top.w_axis = top.x_axis * x + top.y_axis * y + top.z_axis * z + top.w_axis
+            }
+            Self::Scale(Vec3 { x, y, z }) => {
+                *top = Mat4::from_cols(top.x_axis * x, top.y_axis * y, top.z_axis * z, top.w_axis)
+            }
+            Self::Rotate(rotation) => rotation.apply(top),
+        }
+        Ok(())
     }
-    let axis = Vec3A::new(axis.x, axis.y, axis.z) / length;
-    let (sin, cos) = (f64::from(degrees).to_radians() as f32).sin_cos();
-    // Rodrigues' formula, one column at a time. A turn about a coordinate axis must leave that coordinate exactly as
-    // it was, or flat scenes get uneven depths.
-    let (along, across) = (axis * (1.0 - cos), axis * sin);
-    let diagonal = Vec3A::select(axis.abs().cmpeq(Vec3A::ONE), Vec3A::ONE, along * axis + cos);
-    let (xy, yz, zx) = (along.x * axis.y, along.y * axis.z, along.z * axis.x);
-    let Mat4 { x_axis: x, y_axis: y, z_axis: z, .. } = *matrix;
-    matrix.x_axis = x * diagonal.x + y * (xy + across.z) + z * (zx - across.y);
-    matrix.y_axis = x * (xy - across.z) + y * diagonal.y + z * (yz + across.x);
-    matrix.z_axis = x * (zx + across.y) + y * (yz - across.x) + z * diagonal.z;
+}
+
+/// A turn whose sine and cosine have been worked out.
+#[derive(Clone, Copy)]
+pub enum Rotation {
+    /// About a coordinate axis, which stays exactly as it was, or flat scenes would get uneven depths.
+    About { axis: u8, sin: f32, cos: f32 },
+    /// The columns of its matrix.
+    Any([[f32; 3]; 3]),
+}
+
+impl Rotation {
+    /// As in Mesa, an axis too short to have a direction rotates nothing.
+    #[inline(always)]
+    pub fn new(degrees: f32, axis: Vec3) -> Self {
+        let (sin, cos) = (f64::from(degrees).to_radians() as f32).sin_cos();
+        let about = |axis: u8, along: f32| Self::About { axis, sin: if along < 0.0 { -sin } else { sin }, cos };
+        match axis.to_array() {
+            [x, 0.0, 0.0] if x.abs() > SHORTEST_AXIS => about(0, x),
+            [0.0, y, 0.0] if y.abs() > SHORTEST_AXIS => about(1, y),
+            [0.0, 0.0, z] if z.abs() > SHORTEST_AXIS => about(2, z),
+            _ => Self::about_any(axis, sin, cos),
+        }
+    }
+
+    /// Rodrigues' formula.
+    #[inline(always)]
+    fn about_any(axis: Vec3, sin: f32, cos: f32) -> Self {
+        let length = axis.length();
+        if length <= SHORTEST_AXIS {
+            return Self::About { axis: 0, sin: 0.0, cos: 1.0 };
+        }
+        let axis = axis / length;
+        let (along, across) = (axis * (1.0 - cos), axis * sin);
+        let (diagonal, xy, yz, zx) = (along * axis + cos, along.x * axis.y, along.y * axis.z, along.z * axis.x);
+        Self::Any([
+            [diagonal.x, xy + across.z, zx - across.y],
+            [xy - across.z, diagonal.y, yz + across.x],
+            [zx + across.y, yz - across.x, diagonal.z],
+        ])
+    }
+
+    #[inline(always)]
+    fn apply(self, matrix: &mut Mat4) {
+        let Mat4 { x_axis: x, y_axis: y, z_axis: z, .. } = matrix;
+        match self {
+            Self::About { axis, sin, cos } => {
+                let (from, to) = match axis {
+                    0 => (y, z),
+                    1 => (z, x),
+                    _ => (x, y),
+                };
+                (*from, *to) = (*from * cos + *to * sin, *to * cos - *from * sin);
+            }
+            Self::Any([a, b, c]) => {
+                let column = |[of_x, of_y, of_z]: [f32; 3]| *x * of_x + *y * of_y + *z * of_z;
+                (*x, *y, *z) = (column(a), column(b), column(c));
+            }
+        }
+    }
 }

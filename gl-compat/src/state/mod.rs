@@ -45,6 +45,8 @@ bitflags::bitflags! {
         const UNIFORMS = 1 << 15;
         const FRAMEBUFFER = 1 << 16;
         const RENDER_MODE = 1 << 17;
+        /// `glFrontFace`.
+        const WINDING = 1 << 18;
     }
 }
 

@@ -1,5 +1,6 @@
 //! Polygons (section 3.5).
 
+use crate::lists::Op;
 use crate::state::Changed;
 use crate::state::raster::PolygonStipple;
 use crate::{Context, Face, PolygonMode, Winding};
@@ -26,7 +27,13 @@ impl Context {
     /// Chooses which polygons face the viewer.
     #[doc(alias = "glFrontFace")]
     pub fn front_face(&mut self, winding: Winding) {
-        self.set(Changed::RASTER, |state| &mut state.polygon.front_face, winding);
+        if self.lists.recorder.is_some() {
+            return self.record(Op::FrontFace(winding));
+        }
+        self.now(|gl| {
+            gl.state.set(Changed::WINDING, |state| &mut state.polygon.front_face, winding);
+            Ok(())
+        });
     }
 
     /// Has polygons that show `face` drawn filled, as outlines or as corners.

@@ -1,7 +1,7 @@
 //! Display lists (section 5.4).
 
 use crate::error::require;
-use crate::lists::Recorder;
+use crate::lists::{Op, Recorder};
 use crate::state::Changed;
 use crate::{Context, Error, List, ListMode, Result};
 use std::sync::Arc;
@@ -69,10 +69,7 @@ impl Context {
     #[doc(alias = "glCallList")]
     #[inline]
     pub fn call_list(&mut self, list: List) {
-        self.command_anywhere(move |gl| {
-            gl.play(&[list]);
-            Ok(())
-        });
+        if self.lists.recorder.is_some() { self.record(Op::CallList(list)) } else { self.play(&[list]) }
     }
 
     /// Calls the list at each of `offsets` from the [`list_base`](Self::list_base), as for the bytes of a text.

@@ -1,8 +1,10 @@
 //! Calling display lists.
 
 use super::list_recording::Call;
+use crate::Material;
 use crate::attrib::Attrib;
 use crate::limits::LIST_NESTING;
+use crate::lists::Model;
 use crate::lists::{MaterialRun, Op};
 use crate::state::Changed;
 use crate::{Cap, Context, List};
@@ -17,6 +19,11 @@ impl Context {
             Op::Begin(primitive) => self.begin(*primitive),
             Op::End => self.end(),
             Op::MaterialColor(what, color) => self.material_color(*what, *color),
+            Op::Shininess(face, shininess) => self.material(*face, Material::Shininess(*shininess)),
+            Op::FrontFace(winding) => self.front_face(*winding),
+            Op::Matrix(edit) => self.apply_edit(edit),
+            Op::CallList(list) => self.play(&[*list]),
+            Op::Model(model) => self.play_model(model),
             Op::Mesh(mesh) => self.draw_mesh(mesh),
             Op::MaterialRun(run) => self.play_material_run(run),
             Op::Run(run) => run(self),
@@ -26,6 +33,37 @@ impl Context {
     #[inline(never)]
     pub(super) fn perform_all(&mut self, ops: &[Op<Call>]) {
         ops.iter().for_each(|op| self.perform(op));
+    }
+
+    #[inline(never)]
+    fn play_model(&mut self, model: &Model<Call>) {
+        // After an error, each mesh meets it for itself.
+        let is_ready =
+            !self.builder.is_open() && self.diagnostics.explainer.is_none() && self.prepare_for(model.class).is_ok();
+        let Some(Ok(Some(uploaded))) = is_ready.then(|| self.drawing().start_model(model)) else {
+            return self.perform_all(&model.ops);
+        };
+        let mut parts = uploaded.parts.iter();
+        crate::simd::widest(
+            #[inline(always)]
+            || {
+                for op in &model.ops {
+                    match op {
+                        Op::Matrix(edit) => self.apply_edit(edit),
+                        Op::Mesh(_) if let Some(part) = parts.next() => {
+                            self.drawing().place_part(part);
+                            if part.draw.is_some() {
+                                let result = self.drawing().draw_parts(&uploaded, model.class, part);
+                                self.latch(result);
+                            }
+                        }
+                        Op::FrontFace(winding) => self.state.polygon.front_face = *winding,
+                        other => self.perform_all(std::slice::from_ref(other)),
+                    }
+                }
+            },
+        );
+        self.state.changed |= Changed::MODELVIEW | Changed::MATERIAL | Changed::WINDING;
     }
 
     /// Lets go of the lists that may have been replaced or deleted.
@@ -43,7 +81,7 @@ impl Context {
         self.lists.playback.depth += 1;
         for &list in lists {
             let Some(compiled) = self.lists.playback.find(list, &self.shared.lists) else { continue };
-            for op in &compiled.0 {
+            for op in &compiled.ops {
                 self.perform(op);
             }
         }

@@ -8,7 +8,7 @@ use crate::pixels::Source;
 use crate::{Context, ListMode, Result};
 
 /// A recorded call that is not per-vertex data.
-pub type Call = Box<dyn Fn(&mut Context) + Send + Sync>;
+pub type Call = std::sync::Arc<dyn Fn(&mut Context) + Send + Sync>;
 
 /// A kind of argument that points into the caller's memory.
 pub trait Keep: 'static {
@@ -93,7 +93,7 @@ impl Context {
     #[cold]
     #[inline(never)]
     fn record_call(&mut self, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) {
-        self.record(Op::Run(Box::new(move |gl| {
+        self.record(Op::Run(std::sync::Arc::new(move |gl| {
             let result = run(gl);
             gl.latch(result);
         })));
@@ -110,7 +110,7 @@ impl Context {
             return self.check_outside_begin().and_then(|()| run(self, data));
         };
         let result = T::keep(&data).and_then(|kept| {
-            recorder.ops.push(Op::Run(Box::new(move |gl| {
+            recorder.ops.push(Op::Run(std::sync::Arc::new(move |gl| {
                 let result = gl.check_outside_begin().and_then(|()| run(gl, T::view(&kept)));
                 gl.latch(result);
             })));

@@ -71,6 +71,9 @@ impl Context {
             Property::Color(property, color) if self.lists.recorder.is_some() => {
                 self.record(Op::MaterialColor(Tracking { face, property }, color))
             }
+            Property::Shininess(shininess) if self.lists.recorder.is_some() => {
+                self.record(Op::Shininess(face, shininess))
+            }
             property => self.command_anywhere(
                 #[inline(always)]
                 move |gl| gl.set_material(face, property),
@@ -95,8 +98,17 @@ impl Context {
         for surface in &mut self.state.lighting.materials[face.sides()] {
             surface.apply(property);
         }
-        self.state.changed |= Changed::MATERIAL;
+        if !(self.builder.is_open() && self.retag()) {
+            self.state.changed |= Changed::MATERIAL;
+        }
         Ok(())
+    }
+
+    /// Lets the open primitive go on growing in the batch with the new material, if it can. Says whether it can.
+    #[inline(never)]
+    fn retag(&mut self) -> bool {
+        let can = self.builder.is_in_stream() && self.state.changed.is_empty() && !self.pipeline.has_user_stage();
+        can && self.drawing().retag().inspect(|&tag| self.builder.set_tag(tag)).is_some()
     }
 
     fn note_material_change(&mut self) -> Result {

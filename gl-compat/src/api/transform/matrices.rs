@@ -1,34 +1,40 @@
 //! The matrix stacks (section 2.11.2).
 
-use crate::state::{Changed, matrices};
-use crate::{Context, Error, MatrixMode, Result};
+use crate::lists::Op;
+use crate::state::Changed;
+use crate::state::matrices::{MatrixEdit, Rotation};
+use crate::{Context, Error, MatrixMode};
 use glam::{DMat4, DVec4, Mat4, Vec3};
 
 impl Context {
-    /// Changes the top of the current matrix stack.
+    /// Changes the current matrix stack.
     #[inline(always)]
-    fn edit_matrix(&mut self, edit: impl Fn(&mut matrices::MatrixStack) -> Result + Send + Sync + 'static) {
-        self.command(
-            #[inline(always)]
-            move |gl| {
-                let (stack, changed) =
-                    gl.state.matrices.select(gl.state.transform.matrix_mode, gl.state.texturing.active)?;
-                edit(stack)?;
-                gl.state.changed |= changed;
-                Ok(())
-            },
-        );
+    pub(crate) fn edit_matrix(&mut self, edit: MatrixEdit) {
+        if self.lists.recorder.is_some() {
+            return self.record_edit(edit);
+        }
+        self.apply_edit(&edit);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn record_edit(&mut self, edit: MatrixEdit) {
+        self.record(Op::Matrix(Box::new(edit)));
     }
 
     #[inline(always)]
-    fn edit_top(&mut self, edit: impl Fn(&mut Mat4) + Send + Sync + 'static) {
-        self.edit_matrix(
+    pub(crate) fn apply_edit(&mut self, edit: &MatrixEdit) {
+        let result = self.check_outside_begin().and_then(
             #[inline(always)]
-            move |stack| {
-                edit(&mut stack.top);
+            |()| {
+                let state = &mut self.state;
+                let (stack, changed) = state.matrices.select(state.transform.matrix_mode, state.texturing.active)?;
+                edit.apply(stack)?;
+                state.changed |= if let MatrixEdit::Push = edit { Changed::empty() } else { changed };
                 Ok(())
             },
         );
+        self.latch(result);
     }
 
     /// Chooses the stack that the matrix calls act on. The texture matrix is the active unit's.
@@ -50,64 +56,56 @@ impl Context {
     #[doc(alias = "glPushMatrix")]
     #[inline]
     pub fn push_matrix(&mut self) {
-        self.command(|gl| {
-            gl.state.matrices.select(gl.state.transform.matrix_mode, gl.state.texturing.active)?.0.push()
-        });
+        self.edit_matrix(MatrixEdit::Push);
     }
 
     /// Brings back the matrix last saved.
     #[doc(alias = "glPopMatrix")]
     #[inline]
     pub fn pop_matrix(&mut self) {
-        self.edit_matrix(matrices::MatrixStack::pop);
+        self.edit_matrix(MatrixEdit::Pop);
     }
 
     /// Replaces the current matrix with the identity.
     #[doc(alias = "glLoadIdentity")]
     #[inline]
     pub fn load_identity(&mut self) {
-        self.edit_top(|top| *top = Mat4::IDENTITY);
+        self.edit_matrix(MatrixEdit::Load(Mat4::IDENTITY));
     }
 
     /// Replaces the current matrix.
     #[doc(alias = "glLoadMatrix", alias = "glLoadMatrixf", alias = "glLoadTransposeMatrixf")]
     #[inline]
     pub fn load_matrix(&mut self, matrix: Mat4) {
-        self.edit_top(move |top| *top = matrix);
+        self.edit_matrix(MatrixEdit::Load(matrix));
     }
 
     /// Multiplies the current matrix by `matrix`, which therefore acts on vertices first.
     #[doc(alias = "glMultMatrix", alias = "glMultMatrixf", alias = "glMultTransposeMatrixf")]
     #[inline]
     pub fn mult_matrix(&mut self, matrix: Mat4) {
-        self.edit_top(move |top| *top *= matrix);
+        self.edit_matrix(MatrixEdit::Multiply(matrix));
     }
 
     /// Moves what is drawn next.
     #[doc(alias = "glTranslate", alias = "glTranslatef")]
     #[inline]
     pub fn translate(&mut self, offset: impl Into<Vec3>) {
-        let Vec3 { x, y, z } = offset.into();
-        self.edit_top(move |top| top.w_axis = top.x_axis * x + top.y_axis * y + top.z_axis * z + top.w_axis);
+        self.edit_matrix(MatrixEdit::Translate(offset.into()));
     }
 
     /// Turns what is drawn next, anticlockwise as seen from the tip of `axis`.
     #[doc(alias = "glRotate", alias = "glRotatef")]
     #[inline]
     pub fn rotate(&mut self, degrees: f32, axis: impl Into<Vec3>) {
-        let axis = axis.into();
-        self.edit_top(
-            #[inline(always)]
-            move |top| matrices::rotate(top, degrees, axis),
-        );
+        self.edit_matrix(MatrixEdit::Rotate(Rotation::new(degrees, axis.into())));
     }
 
     /// Stretches what is drawn next. Its normals then need [`Cap::Normalize`](crate::Cap::Normalize).
     #[doc(alias = "glScale", alias = "glScalef")]
     #[inline]
     pub fn scale(&mut self, factors: impl Into<Vec3>) {
-        let Vec3 { x, y, z } = factors.into();
-        self.edit_top(move |top| *top = Mat4::from_cols(top.x_axis * x, top.y_axis * y, top.z_axis * z, top.w_axis));
+        self.edit_matrix(MatrixEdit::Scale(factors.into()));
     }
 
     /// Multiplies by a parallel projection of this box. `near` and `far` are distances along -z.

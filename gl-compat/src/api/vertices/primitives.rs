@@ -44,6 +44,7 @@ impl Context {
         // A change can only be of the material, or from a change of context.
         if self.backend.end_reservation() && self.builder.is_in_stream() && self.state.changed.is_empty() {
             self.backend.commit(self.builder.count(), Topology::InOrder(primitive));
+            self.pipeline.material_changes.clear();
         } else {
             self.draw_built_by_copy(primitive);
         }

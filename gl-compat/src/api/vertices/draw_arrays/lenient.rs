@@ -72,7 +72,7 @@ impl Context {
             return Ok(());
         }
         if self.lists.recorder.is_some() {
-            self.record(Op::Mesh(Box::new(Mesh::of_one(primitive, layout, data)?)));
+            self.record(Op::Mesh(std::sync::Arc::new(Mesh::of_one(primitive, layout, data)?)));
             return Ok(());
         }
         self.check_outside_begin()?;

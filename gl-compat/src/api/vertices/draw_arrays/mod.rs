@@ -25,6 +25,8 @@ use std::ops::Range;
 
 /// Up to these sizes, converting an array costs less than a draw of its own.
 const BATCHED_VERTICES: usize = 192;
+/// For arrays that the driver need not be sent again.
+const BATCHED_STATIC_VERTICES: usize = 96;
 const BATCHED_INDICES: usize = 1024;
 
 /// Which elements a draw takes.
@@ -140,7 +142,14 @@ impl Context {
         let is_sparse = range.len() / 4 > count
             && (count <= BATCHED_INDICES
                 || attribs.iter().any(|attrib| !matches!(source.view(attrib).memory, Memory::Buffer(..))));
-        let is_large = range.len() > BATCHED_VERTICES || count > BATCHED_INDICES;
+        let is_in_buffers = || {
+            attribs
+                .iter()
+                .all(|attrib| matches!(source.view(attrib).memory, Memory::Buffer(buffer, _) if buffer.is_static()))
+        };
+        let is_large = range.len() > BATCHED_VERTICES
+            || count > BATCHED_INDICES
+            || range.len() > BATCHED_STATIC_VERTICES && is_in_buffers();
         if is_sparse || !self.pipeline.is_batched(primitive.class()) {
             let has_flags = attribs.contains(Attrib::EDGE_FLAG);
             if is_sparse || !is_large || has_flags || !self.drawing().prepare_wireframe(primitive)? {
@@ -191,7 +200,7 @@ impl Context {
             .try_for_each(|attrib| source.view(attrib).with_elements(&selection.range, |_| Ok(())))?;
         let mut data = Vec::new();
         gather(&mut data, source, source.attribs(), selection)?;
-        self.record(Op::Mesh(Box::new(Mesh::of_one(primitive, source.attribs(), data)?)));
+        self.record(Op::Mesh(std::sync::Arc::new(Mesh::of_one(primitive, source.attribs(), data)?)));
         Ok(())
     }
 }

@@ -1,0 +1,189 @@
+//! A model: a stretch of a list that places meshes with nothing between them but matrices, materials and front faces.
+//!
+//! Its meshes become one static mesh, in which each vertex is tagged with the constants of its part. A call then works
+//! out only those constants, by the same steps as any other drawing, so it gets the same depths.
+
+use super::mesh::StaticMesh;
+use super::{Mesh, Op};
+use crate::attrib::{Attrib, AttribSet};
+use crate::backend::{Backend, Constant, ConstantsPlan, PerContext};
+use crate::geometry::indices::Class;
+use crate::geometry::{Current, layout_for};
+use crate::state::matrices::MatrixEdit;
+use crate::{Result, Winding};
+use glam::Vec4;
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+/// A larger mesh gains little from sharing a draw, and its vertices would pay for looking their matrix up.
+const LARGEST_MESH: usize = 1024;
+/// In vertices: what a draw costs, and what joining a batch costs a mesh besides its own.
+const DRAW_COST: usize = 400;
+const PART_COST: usize = 16;
+/// Some programs record a list for every frame, and it would never repay its upload.
+const CALLS_BEFORE_UPLOAD: u32 = 2;
+/// Any further form is drawn mesh by mesh.
+const MOST_FORMS: usize = 4;
+
+pub struct Model<C> {
+    pub ops: Vec<Op<C>>,
+    pub class: Class,
+    /// Whether its first mesh takes the caller's front face.
+    pub inherits_winding: bool,
+    calls: AtomicU32,
+    /// A form that cannot be drawn at once has no model.
+    in_driver: PerContext<Vec<(ModelForm, Option<Arc<StaticModel>>)>>,
+}
+
+/// What the static form of a model depends on.
+#[derive(Clone, Copy, PartialEq)]
+pub struct ModelForm {
+    /// Those that the vertex stage reads.
+    pub attribs: AttribSet,
+    /// The slots of a transform and of a material.
+    pub slots: [usize; 2],
+    /// The driver's front face. Parts that have the other are turned over.
+    pub winding: Winding,
+}
+
+pub struct StaticModel {
+    pub mesh: StaticMesh,
+    pub layout: AttribSet,
+    /// One for each mesh.
+    pub parts: Vec<Part>,
+}
+
+/// What is done when the playing of a model reaches a mesh.
+#[derive(Default)]
+pub struct Part {
+    /// Where its transform and its material go, if they are not those of the part before.
+    pub places: [Option<u16>; 2],
+    /// For the last part that a block of constants holds: the draw of them all.
+    pub draw: Option<Box<(ConstantsPlan, Range<usize>)>>,
+}
+
+/// The ops at the start of `ops` that one model can have, and their class if they are worth one.
+fn stretch<C>(ops: &[Op<C>]) -> (usize, Option<Class>) {
+    let (mut class, mut meshes, mut cost) = (None, 0, 0);
+    let fits = |op: &&Op<C>| match op {
+        Op::Mesh(mesh) if mesh.count <= LARGEST_MESH && *class.get_or_insert(mesh.class) == mesh.class => {
+            (meshes, cost) = (meshes + 1, cost + mesh.count + PART_COST);
+            true
+        }
+        Op::Set(..) | Op::MaterialColor(..) | Op::Shininess(..) | Op::FrontFace(_) | Op::Matrix(_) => true,
+        _ => false,
+    };
+    (ops.iter().take_while(fits).count(), class.filter(|_| meshes > 1 && cost > DRAW_COST))
+}
+
+/// Ops that do the same as `ops`, with a model in place of each stretch that gains.
+pub fn gather<C>(ops: Vec<Op<C>>) -> Result<Vec<Op<C>>> {
+    let (mut gathered, mut ops) = (Vec::new(), ops.into_iter());
+    gathered.try_reserve(ops.len())?;
+    while ops.len() > 0 {
+        let (length, class) = stretch(ops.as_slice());
+        let Some(class) = class else {
+            gathered.extend(ops.by_ref().take(length.max(1)));
+            continue;
+        };
+        let mut own = Vec::new();
+        own.try_reserve_exact(length)?;
+        own.extend(ops.by_ref().take(length));
+        let first = own.iter().find(|op| matches!(op, Op::Mesh(_) | Op::FrontFace(_)));
+        let (inherits_winding, calls) = (matches!(first, Some(Op::Mesh(_))), AtomicU32::new(0));
+        gathered.push(Op::Model(Arc::new(Model {
+            ops: own,
+            class,
+            inherits_winding,
+            calls,
+            in_driver: PerContext::default(),
+        })));
+    }
+    Ok(gathered)
+}
+
+impl<C> Model<C> {
+    /// The model in static buffers, if it is to be drawn from them.
+    pub fn in_driver(&self, backend: &mut Backend, form: ModelForm) -> Result<Option<Arc<StaticModel>>> {
+        if self.calls.load(Ordering::Relaxed) < CALLS_BEFORE_UPLOAD {
+            self.calls.fetch_add(1, Ordering::Relaxed);
+            return Ok(None);
+        }
+        let mut forms = self.in_driver.of(backend);
+        match forms.iter().find(|(own, _)| *own == form) {
+            Some((_, known)) => Ok(known.clone()),
+            None if forms.len() == MOST_FORMS => Ok(None),
+            None => {
+                let built = self.layout(form.attribs).map(|layout| self.build(backend, form, layout)).transpose()?;
+                Ok(forms.push_mut((form, built.map(Arc::new))).1.clone())
+            }
+        }
+    }
+
+    /// The layout that holds those of `read` which the list gives, unless it gives one to only some of its meshes.
+    fn layout(&self, read: AttribSet) -> Option<AttribSet> {
+        let (mut set, mut given) = (AttribSet::default(), None);
+        for op in &self.ops {
+            match op {
+                Op::Set(attrib, _) => set.insert(*attrib),
+                Op::Mesh(mesh) => {
+                    let own = AttribSet(mesh.layout.union(set).0 & read.0);
+                    (*given.get_or_insert(own) == own).then_some(())?;
+                }
+                _ => {}
+            }
+        }
+        // The normal's slot holds the tag, so it cannot be left to the current value.
+        given
+            .filter(|given| given.contains(Attrib::NORMAL) == read.contains(Attrib::NORMAL))
+            .map(|given| given.union(layout_for(AttribSet::default())))
+    }
+
+    fn build(&self, backend: &mut Backend, form: ModelForm, layout: AttribSet) -> Result<StaticModel> {
+        let (mut data, mut indices, mut parts) = (Vec::new(), Vec::<u32>::new(), Vec::<Part>::new());
+        let (mut values, mut winding): (Current, _) = ([Vec4::W; Attrib::COUNT], form.winding);
+        let (mut plan, mut first_index, mut has_changed) = (ConstantsPlan::default(), 0, [true; 2]);
+        let mut end_draw = |parts: &mut [Part], plan: &mut ConstantsPlan, end: usize| {
+            let draw = (std::mem::take(plan), std::mem::replace(&mut first_index, end)..end);
+            parts.last_mut().into_iter().for_each(|last| last.draw = Some(Box::new(draw.clone())));
+        };
+        for op in &self.ops {
+            let mesh: &Mesh = match op {
+                Op::Mesh(mesh) => mesh,
+                other => {
+                    match *other {
+                        Op::Set(attrib, value) => values[attrib.index()] = value,
+                        Op::FrontFace(own) => winding = own,
+                        Op::Matrix(ref edit) => has_changed[0] |= !matches!(**edit, MatrixEdit::Push),
+                        _ => has_changed[1] = true,
+                    }
+                    continue;
+                }
+            };
+            if !backend.has_room_after(&plan, form.slots[0] + form.slots[1]) {
+                end_draw(&mut parts, &mut plan, indices.len());
+                has_changed = [true; 2];
+            }
+            let places = [Constant::Transform, Constant::Material].map(|kind| {
+                let slots = form.slots[kind as usize];
+                (std::mem::take(&mut has_changed[kind as usize]) && slots > 0).then(|| plan.add(kind, slots))
+            });
+            parts.try_reserve(1)?;
+            parts.push(Part { places, draw: None });
+
+            let (start, first_vertex) = (data.len(), data.len() / layout.count());
+            data.try_reserve(mesh.count * layout.count())?;
+            data.resize(start + mesh.count * layout.count(), Vec4::ZERO);
+            mesh.vertices().copy_tagged(&mut data[start..], layout, plan.tag(), &values);
+            let mut own = mesh.indices(|vertex| (first_vertex + vertex) as u32)?;
+            if self.class == Class::Triangles && winding != form.winding {
+                own.as_chunks_mut::<3>().0.iter_mut().for_each(|triangle| triangle.swap(0, 1));
+            }
+            indices.try_reserve(own.len())?;
+            indices.extend(own);
+        }
+        end_draw(&mut parts, &mut plan, indices.len());
+        Ok(StaticModel { mesh: StaticMesh::new(backend, &data, layout.count(), indices)?, layout, parts })
+    }
+}

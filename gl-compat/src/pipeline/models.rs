@@ -1,0 +1,64 @@
+//! Drawing the [models](crate::lists::Model) of lists from static buffers.
+
+use super::Drawing;
+use super::draw::inputs;
+use crate::backend::Data;
+use crate::geometry::Vertices;
+use crate::geometry::indices::Class;
+use crate::lists::{Model, ModelForm, Part, StaticModel};
+use crate::shaders::blocks;
+use crate::shaders::fixed::{MATERIAL_SLOTS, TRANSFORM_SLOTS};
+use crate::{MatrixMode, Result, Winding};
+use std::sync::Arc;
+
+impl Drawing<'_> {
+    /// Gets ready for the parts of `model`, once prepared for its class. `None` if it must be drawn mesh by mesh.
+    pub fn start_model<C>(&mut self, model: &Model<C>) -> Result<Option<Arc<StaticModel>>> {
+        let has_tags = self.pipeline.is_set_up_for(model.class) && !self.pipeline.has_user_stage();
+        if !has_tags || self.state.transform.matrix_mode != MatrixMode::Modelview || !self.backend.is_batching() {
+            return Ok(None);
+        }
+        let winding = if model.inherits_winding { self.state.polygon.front_face } else { Winding::CounterClockwise };
+        let form = ModelForm {
+            attribs: self.pipeline.attribs,
+            slots: self.pipeline.constant_slots.0.map(usize::from),
+            winding,
+        };
+        let uploaded = model.in_driver(self.backend, form)?;
+        if uploaded.is_some() {
+            self.backend.start_model();
+            self.backend.set_winding(winding);
+        }
+        Ok(uploaded)
+    }
+
+    /// Notes the constants of the next `part`, which are those of the state.
+    #[inline(always)]
+    pub fn place_part(&mut self, part: &Part) {
+        let (state, [transform, material]) = (self.state, self.pipeline.constant_slots.0);
+        match (part.places[0], transform) {
+            (None, _) => {}
+            (Some(place), 4) => self.backend.put_constant(place, blocks::transform::<4>(state)),
+            (Some(place), 7) => self.backend.put_constant(place, blocks::transform::<7>(state)),
+            (Some(place), _) => self.backend.put_constant(place, blocks::transform::<TRANSFORM_SLOTS>(state)),
+        }
+        match (part.places[1], material) {
+            (None, _) => {}
+            (Some(place), 4) => self.backend.put_constant(place, blocks::material::<4>(&state.lighting.materials)),
+            (Some(place), _) => {
+                self.backend.put_constant(place, blocks::material::<MATERIAL_SLOTS>(&state.lighting.materials))
+            }
+        }
+    }
+
+    /// Draws the parts up to this one, if it is the last of a draw.
+    #[inline(never)]
+    pub fn draw_parts(&mut self, model: &StaticModel, class: Class, last: &Part) -> Result {
+        let Some((plan, indices)) = last.draw.as_deref() else { return Ok(()) };
+        let vertices = Vertices { data: &[], layout: model.layout, count: 0 };
+        let input = inputs(vertices, self.builder.current(), |offset| Data::Buffer(&model.mesh.vertices, offset));
+        self.backend.with_constants(plan, |backend| {
+            backend.draw_direct(class.primitive(), &input, model.mesh.elements(Some(indices.clone())))
+        })
+    }
+}

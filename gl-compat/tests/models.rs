@@ -1,0 +1,121 @@
+//! Lists that are drawn from static buffers, all their parts at once, against the same lists played call by call.
+
+use gl_compat::glam::{Mat4, Vec3};
+use gl_compat::*;
+
+const SIDE: u32 = 48;
+
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, limit: u64) -> u64 {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.0 >> 33) % limit
+    }
+
+    fn vector(&mut self) -> Vec3 {
+        Vec3::from_array([(); 3].map(|()| self.below(1000) as f32 / 500.0 - 1.0))
+    }
+}
+
+fn shape(gl: &mut Context, random: &mut Random) {
+    let primitive = [Primitive::Quads, Primitive::TriangleStrip, Primitive::Polygon][random.below(3) as usize];
+    gl.draw(primitive, |shape| (0..8).for_each(|_| _ = shape.normal(random.vector()).vertex(random.vector() * 0.2)));
+}
+
+/// Shapes between the calls that a model can have, and calls of `callees`.
+fn record(gl: &mut Context, random: &mut Random, steps: usize, callees: &[List]) {
+    for _ in 0..steps {
+        match random.below(9) {
+            0 => gl.rotate(40.0, random.vector()),
+            1 => gl.front_face([Winding::Clockwise, Winding::CounterClockwise][random.below(2) as usize]),
+            2 => gl.material(Face::FrontAndBack, Material::Diffuse(random.vector().abs().extend(0.5).into())),
+            3 => gl.material(Face::Front, Material::Shininess(random.below(99) as f32)),
+            4 => gl.color(random.vector().abs()),
+            _ => gl.with_matrix(|gl| {
+                gl.translate(random.vector() * 0.7);
+                match callees.get(random.below(4) as usize) {
+                    Some(&callee) => gl.call_list(callee),
+                    None => shape(gl, random),
+                }
+            }),
+        }
+    }
+}
+
+type Outcome = (Vec<[u8; 4]>, Vec<u32>, Mat4, Winding, Vec<Material>);
+
+/// What each frame leaves, and how many vertices went through batches.
+fn play(seed: u64, batching: bool) -> Result<(Vec<Outcome>, u64)> {
+    let (mut gl, mut random, mut outcomes) = (Headless::new(SIDE, SIDE)?, Random(seed), Vec::new());
+    gl.set_batching(batching);
+    [Cap::DepthTest, Cap::Light0, Cap::Lighting].into_iter().for_each(|cap| gl.enable(cap));
+    let leaf = gl.compile_list(|gl| record(gl, &mut random, 6, &[]))?;
+    let branch = gl.compile_list(|gl| record(gl, &mut random, 6, &[leaf]))?;
+    // Long enough to need more than one block of constants.
+    let tree = gl.compile_list(|gl| {
+        gl.color([1.0, 0.5, 0.0]);
+        record(gl, &mut random, 500, &[leaf, branch]);
+    })?;
+    for frame in 0..12 {
+        match frame {
+            3 => gl.enable(Cap::CullFace),
+            4 => gl.enable(Cap::ColorMaterial),
+            5 => gl.disable(Cap::Lighting),
+            6 => {
+                gl.new_list(leaf, ListMode::Compile);
+                record(&mut gl, &mut random, 8, &[]);
+                gl.end_list();
+            }
+            10 => gl.delete_lists(branch, 1),
+            _ => {}
+        }
+        gl.clear(Buffers::COLOR | Buffers::DEPTH);
+        gl.load_identity();
+        gl.rotate(10.0 * frame as f32, Vec3::Y);
+        gl.call_list(tree);
+        shape(&mut gl, &mut random);
+        outcomes.push((
+            gl.read_pixels(0, 0, SIDE, SIDE, PixelFormat::Rgba)?,
+            gl.read_pixels(0, 0, SIDE, SIDE, PixelFormat::DepthComponent)?,
+            gl.get(query::MODELVIEW_MATRIX),
+            gl.get(query::FRONT_FACE),
+            gl.get_material(Face::Front)?,
+        ));
+    }
+    gl.take_error().map(|()| (outcomes, gl.statistics().batched_vertices))
+}
+
+#[test]
+fn a_model_draws_and_leaves_what_its_calls_do() -> Result {
+    for seed in 0..3 {
+        let ((alone, copied_alone), (merged, copied)) = (play(seed, false)?, play(seed, true)?);
+        for (frame, (alone, merged)) in alone.iter().zip(&merged).enumerate() {
+            assert!(alone.0.iter().any(|&pixel| pixel != [0; 4]) && alone == merged, "seed {seed}, frame {frame}");
+        }
+        assert!(copied < copied_alone * 2 / 3, "seed {seed} used no model: {copied} of {copied_alone}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_copied_list_still_counts_towards_the_limit_on_nesting() -> Result {
+    for (depth, drawn) in [(limits::LIST_NESTING, true), (limits::LIST_NESTING + 1, false)] {
+        let mut gl = Headless::new(4, 4)?;
+        let square = gl.compile_list(|gl| {
+            gl.draw(Primitive::Quads, |quad| {
+                [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]]
+                    .into_iter()
+                    .for_each(|corner| _ = quad.vertex(corner))
+            })
+        })?;
+        let mut list = gl.compile_list(|gl| (0..40).for_each(|_| gl.call_list(square)))?;
+        for _ in 2..depth {
+            list = gl.compile_list(|gl| gl.call_list(list))?;
+        }
+        gl.clear(Buffers::COLOR);
+        gl.call_list(list);
+        assert_eq!(gl.read_pixels::<u8>(0, 0, 1, 1, PixelFormat::Red)?, [if drawn { 255 } else { 0 }], "{depth} deep");
+    }
+    Ok(())
+}
