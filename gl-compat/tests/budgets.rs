@@ -233,7 +233,7 @@ fn wide_lines_share_a_draw_and_a_large_list_of_them_sends_no_vertices() -> Resul
 
 #[test]
 fn lists_of_placed_meshes_are_one_draw_from_static_buffers() -> Result {
-    let mut gl = context(&[Cap::Lighting, Cap::Light0, Cap::CullFace])?;
+    let mut gl = context(&LIT)?;
     let part = gl.compile_list(|gl| {
         gl.front_face(Winding::Clockwise);
         quads(gl, 4);
@@ -246,6 +246,6 @@ fn lists_of_placed_meshes_are_one_draw_from_static_buffers() -> Result {
     gl.call_list(whole);
     gl.end_frame();
     assert_eq!(gl.statistics().batched_vertices, before);
-    // Called one by one they are copied, but the front face does not end the batch.
-    assert_budget(&mut gl, 1, 1, |gl| (0..100).for_each(|index| placed(gl, index, |gl| gl.call_list(part))))
+    // Called one by one they are copied, but a front face that nothing heeds does not end the batch.
+    assert_budget(&mut gl, 2, 3, |gl| (0..100).for_each(|index| placed(gl, index, |gl| gl.call_list(part))))
 }

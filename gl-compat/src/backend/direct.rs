@@ -94,7 +94,6 @@ impl Backend {
         elements: Elements<'a>,
     ) -> Result {
         self.flush(Flush::DirectDraw);
-        self.apply_winding();
         let (attribs, mut converted) = (self.program_inputs(), None::<[Vec<Vec4>; VERTEX_ATTRIBS]>);
         let (mut inputs, mut spans) = ([Input::Constant(Vec4::W); VERTEX_ATTRIBS], Spans::default());
         let inputs = &mut inputs[..attribs.count()];

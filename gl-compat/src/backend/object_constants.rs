@@ -45,7 +45,6 @@ impl Tag {
 }
 
 /// Where the constants of one draw of static vertices go, which is settled before their values are known.
-#[derive(Clone)]
 pub struct ConstantsPlan {
     latest: Tag,
     is_home_taken: [bool; 2],

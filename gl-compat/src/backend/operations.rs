@@ -4,7 +4,6 @@ use super::Backend;
 use super::Features;
 use crate::PolygonMode;
 use crate::attrib::set_bits;
-use crate::geometry::indices::Class;
 use crate::state::fragment::{Blend, Multisample, StencilFace};
 use crate::statistics::Flush;
 use crate::{Buffers, CompareFunc, Face, GlEnum, LogicOp, Rect, SpriteOrigin, Winding, consts as gl};
@@ -118,7 +117,6 @@ impl Backend {
 
     #[inline]
     pub fn set_operations(&mut self, new: &Operations) {
-        self.batch.indices.set_flipped(false);
         if *new != self.operations {
             self.defer(Flush::Operations);
             self.operations = *new;
@@ -128,18 +126,9 @@ impl Backend {
         }
     }
 
-    /// Changes the front face without ending the batch, whose triangles are turned over instead.
     #[inline]
-    pub fn set_winding(&mut self, winding: Winding) {
-        self.batch.indices.set_flipped(self.batch.class == Class::Triangles && winding != self.operations.front_face);
-    }
-
-    /// Tells the driver of the front face, for a draw whose indices cannot be turned over.
-    #[inline]
-    pub(super) fn apply_winding(&mut self) {
-        if self.batch.indices.is_flipped() {
-            let is_clockwise = self.operations.front_face == Winding::Clockwise;
-            let front_face = if is_clockwise { Winding::CounterClockwise } else { Winding::Clockwise };
+    pub fn set_winding(&mut self, front_face: Winding) {
+        if front_face != self.operations.front_face {
             self.set_operations(&Operations { front_face, ..self.operations });
         }
     }

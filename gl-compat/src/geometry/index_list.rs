@@ -59,24 +59,13 @@ pub struct IndexList {
     figure: Figure,
     /// The first vertex of the run.
     run_start: usize,
-    /// From which index on the triangles are to be turned over, if they are.
-    flipped_from: Option<usize>,
     patterns: Patterns,
 }
 
 impl Default for IndexList {
     fn default() -> Self {
         let (indices, patterns) = Default::default();
-        Self {
-            indices,
-            length: 0,
-            vertices: 0,
-            run: Primitive::Points,
-            figure: Figure::of(1),
-            run_start: 0,
-            flipped_from: None,
-            patterns,
-        }
+        Self { indices, length: 0, vertices: 0, run: Primitive::Points, figure: Figure::of(1), run_start: 0, patterns }
     }
 }
 
@@ -127,29 +116,6 @@ impl IndexList {
         self.run_start += count;
     }
 
-    #[inline(always)]
-    pub fn is_flipped(&self) -> bool {
-        self.flipped_from.is_some()
-    }
-
-    /// Has the next triangles wind the other way, or their own way again. Each keeps its provoking vertex.
-    #[inline(always)]
-    pub fn set_flipped(&mut self, flipped: bool) {
-        if flipped != self.is_flipped() {
-            self.settle();
-            self.flipped_from = flipped.then_some(self.length);
-        }
-    }
-
-    /// Writes the indices of all the vertices so far, the right way round.
-    #[inline(never)]
-    fn settle(&mut self) {
-        self.end_run();
-        if let Some(start) = self.flipped_from {
-            self.indices[start..self.length].as_chunks_mut::<3>().0.iter_mut().for_each(|triangle| triangle.swap(0, 1));
-        }
-    }
-
     /// No fewer than there are.
     pub fn most_indices(&self) -> usize {
         self.length + 2 * (self.vertices - self.run_start)
@@ -163,7 +129,7 @@ impl IndexList {
     #[inline]
     pub fn finish(&mut self) -> Finished<'_> {
         match (self.run_start, self.run) {
-            (0, Primitive::Quads) if !self.is_flipped() => Finished::Quads(std::mem::take(&mut self.vertices)),
+            (0, Primitive::Quads) => Finished::Quads(std::mem::take(&mut self.vertices)),
             // Even triangles in order: without indices, llvmpipe 22 drops any three of which the last has no area.
             _ => Finished::Indexed(self.finish_indexed()),
         }
@@ -171,11 +137,11 @@ impl IndexList {
 
     #[inline]
     pub fn finish_indexed(&mut self) -> &[u16] {
-        if self.run_start == 0 && !self.is_flipped() {
+        if self.run_start == 0 {
             return self.patterns.get(self.run, std::mem::take(&mut self.vertices));
         }
-        self.settle();
-        (self.vertices, self.run_start, self.flipped_from) = (0, 0, self.flipped_from.and(Some(0)));
+        self.end_run();
+        (self.vertices, self.run_start) = (0, 0);
         &self.indices[..std::mem::take(&mut self.length)]
     }
 }
@@ -213,18 +179,6 @@ mod tests {
         let mut list = IndexList::default();
         [3, 4, 3].into_iter().for_each(|count| list.add(count, Topology::InOrder(Primitive::Triangles)));
         assert_eq!(list.finish(), Finished::Indexed(&[0, 1, 2, 3, 4, 5, 7, 8, 9]));
-    }
-
-    #[test]
-    fn only_the_flipped_triangles_are_turned_over() {
-        let mut list = IndexList::default();
-        for flipped in [false, true, false, true] {
-            list.set_flipped(flipped);
-            list.add(3, Topology::InOrder(Primitive::Triangles));
-        }
-        assert_eq!(list.finish(), Finished::Indexed(&[0, 1, 2, 4, 3, 5, 6, 7, 8, 10, 9, 11]));
-        list.add(4, Topology::InOrder(Primitive::Quads));
-        assert_eq!(list.finish(), Finished::Indexed(&[1, 0, 3, 2, 1, 3]));
     }
 
     #[test]

@@ -19,7 +19,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 /// A larger mesh gains little from sharing a draw, and its vertices would pay for looking their matrix up.
 const LARGEST_MESH: usize = 1024;
 /// In vertices: what a draw costs, and what joining a batch costs a mesh besides its own.
-const DRAW_COST: usize = 400;
+const DRAW_COST: usize = 600;
 const PART_COST: usize = 16;
 /// Some programs record a list for every frame, and it would never repay its upload.
 const CALLS_BEFORE_UPLOAD: u32 = 2;
@@ -43,8 +43,8 @@ pub struct ModelForm {
     pub attribs: AttribSet,
     /// The slots of a transform and of a material.
     pub slots: [usize; 2],
-    /// The driver's front face. Parts that have the other are turned over.
-    pub winding: Winding,
+    /// The front face at its start, if that matters.
+    pub winding: Option<Winding>,
 }
 
 pub struct StaticModel {
@@ -59,8 +59,15 @@ pub struct StaticModel {
 pub struct Part {
     /// Where its transform and its material go, if they are not those of the part before.
     pub places: [Option<u16>; 2],
-    /// For the last part that a block of constants holds: the draw of them all.
-    pub draw: Option<Box<(ConstantsPlan, Range<usize>)>>,
+    /// For the last part that a block of constants holds: the draws of them all.
+    pub draws: Option<Box<Draws>>,
+}
+
+#[derive(Default)]
+pub struct Draws {
+    pub plan: ConstantsPlan,
+    /// One for each change of the front face. Turning triangles over instead would change the depths of clipped ones.
+    pub indices: Vec<(Range<usize>, Option<Winding>)>,
 }
 
 /// The ops at the start of `ops` that one model can have, and their class if they are worth one.
@@ -68,7 +75,10 @@ fn stretch<C>(ops: &[Op<C>]) -> (usize, Option<Class>) {
     let (mut class, mut meshes, mut cost) = (None, 0, 0);
     let fits = |op: &&Op<C>| match op {
         Op::Mesh(mesh) if mesh.count <= LARGEST_MESH && *class.get_or_insert(mesh.class) == mesh.class => {
-            (meshes, cost) = (meshes + 1, cost + mesh.count + PART_COST);
+            (meshes, cost) = (
+                meshes + 1,
+                cost + if mesh.topology_in_batch().is_some() { mesh.count + PART_COST } else { DRAW_COST },
+            );
             true
         }
         Op::Set(..) | Op::MaterialColor(..) | Op::Shininess(..) | Op::FrontFace(_) | Op::Matrix(_) => true,
@@ -143,10 +153,9 @@ impl<C> Model<C> {
     fn build(&self, backend: &mut Backend, form: ModelForm, layout: AttribSet) -> Result<StaticModel> {
         let (mut data, mut indices, mut parts) = (Vec::new(), Vec::<u32>::new(), Vec::<Part>::new());
         let (mut values, mut winding): (Current, _) = ([Vec4::W; Attrib::COUNT], form.winding);
-        let (mut plan, mut first_index, mut has_changed) = (ConstantsPlan::default(), 0, [true; 2]);
-        let mut end_draw = |parts: &mut [Part], plan: &mut ConstantsPlan, end: usize| {
-            let draw = (std::mem::take(plan), std::mem::replace(&mut first_index, end)..end);
-            parts.last_mut().into_iter().for_each(|last| last.draw = Some(Box::new(draw.clone())));
+        let (mut draws, mut has_changed) = (Draws::default(), [true; 2]);
+        let end_block = |parts: &mut [Part], draws: &mut Draws| {
+            parts.last_mut().into_iter().for_each(|last| last.draws = Some(Box::new(std::mem::take(draws))));
         };
         for op in &self.ops {
             let mesh: &Mesh = match op {
@@ -154,36 +163,37 @@ impl<C> Model<C> {
                 other => {
                     match *other {
                         Op::Set(attrib, value) => values[attrib.index()] = value,
-                        Op::FrontFace(own) => winding = own,
+                        Op::FrontFace(own) => winding = winding.and(Some(own)),
                         Op::Matrix(ref edit) => has_changed[0] |= !matches!(**edit, MatrixEdit::Push),
                         _ => has_changed[1] = true,
                     }
                     continue;
                 }
             };
-            if !backend.has_room_after(&plan, form.slots[0] + form.slots[1]) {
-                end_draw(&mut parts, &mut plan, indices.len());
+            if !backend.has_room_after(&draws.plan, form.slots[0] + form.slots[1]) {
+                end_block(&mut parts, &mut draws);
                 has_changed = [true; 2];
             }
             let places = [Constant::Transform, Constant::Material].map(|kind| {
                 let slots = form.slots[kind as usize];
-                (std::mem::take(&mut has_changed[kind as usize]) && slots > 0).then(|| plan.add(kind, slots))
+                (std::mem::take(&mut has_changed[kind as usize]) && slots > 0).then(|| draws.plan.add(kind, slots))
             });
             parts.try_reserve(1)?;
-            parts.push(Part { places, draw: None });
+            parts.push(Part { places, draws: None });
 
             let (start, first_vertex) = (data.len(), data.len() / layout.count());
             data.try_reserve(mesh.count * layout.count())?;
             data.resize(start + mesh.count * layout.count(), Vec4::ZERO);
-            mesh.vertices().copy_tagged(&mut data[start..], layout, plan.tag(), &values);
-            let mut own = mesh.indices(|vertex| (first_vertex + vertex) as u32)?;
-            if self.class == Class::Triangles && winding != form.winding {
-                own.as_chunks_mut::<3>().0.iter_mut().for_each(|triangle| triangle.swap(0, 1));
+            mesh.vertices().copy_tagged(&mut data[start..], layout, draws.plan.tag(), &values);
+            let own = mesh.indices(|vertex| (first_vertex + vertex) as u32)?;
+            match draws.indices.last_mut() {
+                Some((range, last)) if *last == winding => range.end += own.len(),
+                _ => draws.indices.push((indices.len()..indices.len() + own.len(), winding)),
             }
             indices.try_reserve(own.len())?;
             indices.extend(own);
         }
-        end_draw(&mut parts, &mut plan, indices.len());
+        end_block(&mut parts, &mut draws);
         Ok(StaticModel { mesh: StaticMesh::new(backend, &data, layout.count(), indices)?, layout, parts })
     }
 }

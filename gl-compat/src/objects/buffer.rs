@@ -10,6 +10,7 @@ use crate::{BufferUsage, Error, GlEnum, Result};
 use parking_lot::{RwLock, RwLockReadGuard};
 use std::ops::Range;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 #[derive(Clone)]
 pub struct Mapping {
@@ -49,6 +50,7 @@ pub struct BufferObject {
     pub name: u32,
     pub contents: RwLock<Contents>,
     copies: PerContext<Copies>,
+    draws_since_change: AtomicU32,
 }
 
 const MAPPED: Error = Error::InvalidOperation("the buffer is mapped");
@@ -73,9 +75,12 @@ impl BufferObject {
         Ok(contents)
     }
 
-    /// Whether the program has said that it will seldom change it.
-    pub fn is_static(&self) -> bool {
-        self.contents.read_recursive().usage == BufferUsage::StaticDraw
+    /// Notes a draw of modest size, and says whether so many have come since the last change that the driver may as well
+    /// have a copy.
+    pub fn has_settled(&self) -> bool {
+        let draws = self.draws_since_change.load(Ordering::Relaxed);
+        self.draws_since_change.store(draws.saturating_add(1), Ordering::Relaxed);
+        draws >= 32
     }
 
     /// Lets `write` change `length` bytes at `offset`. `outside` is the error for a range beyond the buffer.
@@ -94,6 +99,7 @@ impl BufferObject {
     }
 
     pub fn mark_stale(&self, range: Range<usize>) {
+        self.draws_since_change.store(0, Ordering::Relaxed);
         self.copies.for_each(|copies| {
             for Mirror { stale, .. } in &mut copies.mirrors {
                 *stale =

@@ -97,6 +97,8 @@ pub struct Pipeline {
     attribs: AttribSet,
 
     purpose: Option<Purpose>,
+    /// Whether anything that it draws depends on the front face.
+    heeds_winding: bool,
     /// Whether the primitive being drawn has a material for each vertex under a user's fragment stage.
     has_many_materials: bool,
     /// The changes that the batch's object constants alone can follow.

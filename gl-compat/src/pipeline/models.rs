@@ -19,6 +19,7 @@ impl Drawing<'_> {
             return Ok(None);
         }
         let winding = if model.inherits_winding { self.state.polygon.front_face } else { Winding::CounterClockwise };
+        let winding = self.pipeline.heeds_winding.then_some(winding);
         let form = ModelForm {
             attribs: self.pipeline.attribs,
             slots: self.pipeline.constant_slots.0.map(usize::from),
@@ -27,7 +28,6 @@ impl Drawing<'_> {
         let uploaded = model.in_driver(self.backend, form)?;
         if uploaded.is_some() {
             self.backend.start_model();
-            self.backend.set_winding(winding);
         }
         Ok(uploaded)
     }
@@ -54,11 +54,14 @@ impl Drawing<'_> {
     /// Draws the parts up to this one, if it is the last of a draw.
     #[inline(never)]
     pub fn draw_parts(&mut self, model: &StaticModel, class: Class, last: &Part) -> Result {
-        let Some((plan, indices)) = last.draw.as_deref() else { return Ok(()) };
+        let Some(draws) = &last.draws else { return Ok(()) };
         let vertices = Vertices { data: &[], layout: model.layout, count: 0 };
         let input = inputs(vertices, self.builder.current(), |offset| Data::Buffer(&model.mesh.vertices, offset));
-        self.backend.with_constants(plan, |backend| {
-            backend.draw_direct(class.primitive(), &input, model.mesh.elements(Some(indices.clone())))
+        self.backend.with_constants(&draws.plan, |backend| {
+            draws.indices.iter().try_for_each(|(indices, winding)| {
+                winding.iter().for_each(|&winding| backend.set_winding(winding));
+                backend.draw_direct(class.primitive(), &input, model.mesh.elements(Some(indices.clone())))
+            })
         })
     }
 }

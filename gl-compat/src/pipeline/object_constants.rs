@@ -46,7 +46,9 @@ impl Drawing<'_> {
         let (state, materials, ConstantSlots([transform, material])) =
             (self.state, &self.state.lighting.materials, self.pipeline.constant_slots);
         if changed.contains(Changed::WINDING) {
-            self.backend.set_winding(state.polygon.front_face);
+            if self.pipeline.heeds_winding {
+                self.backend.set_winding(state.polygon.front_face);
+            }
             self.pipeline.stale_blocks |= Block::Geometry.bit();
         }
         match transform {

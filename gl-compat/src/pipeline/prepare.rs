@@ -103,6 +103,9 @@ impl Drawing<'_> {
         self.fill_blocks(changed, entry.program.text.blocks);
         self.upload_uniforms(&mut entry.bindings.borrow_mut(), if is_new { Changed::all() } else { changed });
         let class = purpose.class();
+        let has = |cap: Cap| self.state.enables.has(cap);
+        self.pipeline.heeds_winding = (purpose.fills_polygons() || purpose == Purpose::Wireframe)
+            && (has(Cap::CullFace) || has(Cap::StencilTest) || self.is_two_sided() || self.pipeline.user[1].is_some());
         let mut operations = self.operations(purpose, class);
         self.adapt_operations(&outputs, &mut operations);
         self.backend.set_operations(&operations);
@@ -259,8 +262,11 @@ impl Drawing<'_> {
             _ => (state.viewport.rect, state.viewport.depth_range),
         };
         // The layer's own quads are clockwise, and count as front faces.
-        operations.front_face =
-            if polygons || class != Class::Triangles { state.polygon.front_face } else { crate::Winding::Clockwise };
+        if self.pipeline.heeds_winding {
+            operations.front_face = state.polygon.front_face;
+        } else if !polygons && class == Class::Triangles {
+            operations.front_face = crate::Winding::Clockwise;
+        }
         operations.polygon_mode = if is_wireframe { PolygonMode::Line } else { PolygonMode::Fill };
         if blends {
             operations.blend = state.color.blend;

@@ -52,7 +52,7 @@ impl Context {
                         Op::Matrix(edit) => self.apply_edit(edit),
                         Op::Mesh(_) if let Some(part) = parts.next() => {
                             self.drawing().place_part(part);
-                            if part.draw.is_some() {
+                            if part.draws.is_some() {
                                 let result = self.drawing().draw_parts(&uploaded, model.class, part);
                                 self.latch(result);
                             }

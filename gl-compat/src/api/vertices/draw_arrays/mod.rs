@@ -145,7 +145,7 @@ impl Context {
         let is_in_buffers = || {
             attribs
                 .iter()
-                .all(|attrib| matches!(source.view(attrib).memory, Memory::Buffer(buffer, _) if buffer.is_static()))
+                .all(|attrib| matches!(source.view(attrib).memory, Memory::Buffer(buffer, _) if buffer.has_settled()))
         };
         let is_large = range.len() > BATCHED_VERTICES
             || count > BATCHED_INDICES
