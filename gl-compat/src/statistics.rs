@@ -62,7 +62,7 @@ pub struct Statistics {
     pub uploads: u64,
     /// Programs compiled, not counting those found in the cache on disk.
     pub shaders_built: u64,
-    /// Times that pixels were read back from the driver, which waits for the GPU.
+    /// Times that pixels or vertices were read back from the driver, which waits for the GPU.
     pub read_backs: u64,
     /// Times that the driver was given another framebuffer to draw to.
     pub framebuffer_switches: u64,

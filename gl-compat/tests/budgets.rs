@@ -1,4 +1,5 @@
-//! Guards speed by counts: the draws, uploads and allocations in a steady frame of each benchmark workload.
+//! Guards speed by counts: the draws, uploads and allocations in a steady frame of each benchmark workload. No such
+//! frame may do what a tiled GPU pays dearly for.
 
 use gl_compat::glam::{Vec2, Vec3};
 use gl_compat::*;
@@ -40,15 +41,23 @@ fn context(caps: &[Cap]) -> Result<Headless> {
     Ok(gl)
 }
 
+/// The read-backs, the switches of framebuffer, and the updates in place.
+fn stalls(gl: &Context) -> [u64; 3] {
+    let statistics = gl.statistics();
+    [statistics.read_backs, statistics.framebuffer_switches, statistics.in_place_updates]
+}
+
 #[track_caller]
 fn assert_budget(gl: &mut Context, most_draws: u64, most_uploads: u64, frame: impl Fn(&mut Context)) -> Result {
     let mut costs = [0; 3];
     // The first frames build shaders and grow buffers.
     for index in 0..6 {
         let before = [gl.statistics().draws, gl.statistics().uploads, ALLOCATIONS.get()];
+        let stalls_before = stalls(gl);
         gl.clear(Buffers::COLOR | Buffers::DEPTH);
         frame(gl);
         gl.end_frame();
+        assert!(index < 3 || stalls(gl) == stalls_before, "{:?} became {:?}", stalls_before, stalls(gl));
         let after = [gl.statistics().draws, gl.statistics().uploads, ALLOCATIONS.get()];
         costs = [0, 1, 2].map(|kind| if index < 3 { 0 } else { costs[kind].max(after[kind] - before[kind]) });
     }
@@ -248,4 +257,69 @@ fn lists_of_placed_meshes_are_one_draw_from_static_buffers() -> Result {
     assert_eq!(gl.statistics().batched_vertices, before);
     // Called one by one they are copied, but a front face that nothing heeds does not end the batch.
     assert_budget(&mut gl, 2, 3, |gl| (0..100).for_each(|index| placed(gl, index, |gl| gl.call_list(part))))
+}
+
+/// What the second of two frames adds to the [`stalls`].
+fn stalls_of(gl: &mut Context, frame: impl Fn(&mut Context) -> Result) -> Result<[u64; 3]> {
+    frame(gl)?;
+    let before = stalls(gl);
+    frame(gl)?;
+    gl.take_error().map(|()| std::array::from_fn(|kind| stalls(gl)[kind] - before[kind]))
+}
+
+#[test]
+fn only_the_program_causes_stalls() -> Result {
+    let (mut gl, texels) = (context(&[Cap::Texture2D])?, Pixels::new(1, 1, PixelFormat::Rgba, &[9u8; 4])?);
+    let framebuffer = gl.gen_framebuffer()?;
+    gl.with_framebuffer(framebuffer, |gl| {
+        gl.framebuffer_texture(
+            FramebufferTarget::Both,
+            Attachment::Color0,
+            ImageTarget::Texture2D,
+            Texture::from_name(1),
+            0,
+        )
+    })?;
+    let render_to_texture = |gl: &mut Context| {
+        gl.with_framebuffer(framebuffer, |gl| quads(gl, 1));
+        quads(gl, 1);
+        gl.window_pos([0.0, 0.0]);
+        gl.draw_pixels(Pixels::new(1, 1, PixelFormat::Rgba, &[9u8; 4])?);
+        gl.end_frame();
+        Ok(())
+    };
+    assert_eq!(stalls_of(&mut gl, render_to_texture)?, [0, 2, 0]);
+    assert_eq!(stalls_of(&mut gl, |gl| gl.read_pixels::<[u8; 3]>(0, 0, 4, 4, PixelFormat::Rgb).map(drop))?, [1, 0, 0]);
+    let update = |gl: &mut Context| {
+        gl.tex_sub_image(ImageTarget::Texture2D, 0, [0; 3], &texels);
+        Ok(())
+    };
+    assert_eq!(stalls_of(&mut gl, update)?, [0, 0, 1]);
+    Ok(())
+}
+
+#[test]
+fn culling_by_queries() -> Result {
+    let mut gl = context(&[Cap::DepthTest])?;
+    let queries = (0..50).map(|_| gl.gen_query()).collect::<Result<Vec<_>>>()?;
+    let frame = |gl: &mut Context| {
+        for &query in &queries {
+            gl.begin_query(query);
+            quads(gl, 1);
+            gl.end_query();
+        }
+    };
+    // The first frames tell such a program from one that wants counts.
+    assert_budget(&mut gl, 50, 50, frame)
+}
+
+/// Runs the other tests of this file again on OpenGL ES 3.0, with its extensions and with none.
+#[test]
+fn budgets_hold_on_es() -> gl_compat_tests::Result {
+    use gl_compat_tests::{driver, process};
+    for es in [driver::Driver::Es, driver::Driver::EsBare] {
+        let mut tests = driver::software_command(std::env::current_exe()?);
+        process::run(tests.envs(es.variables()?).args(["--skip", "on_es"]))?.successful()?;
+    }
+    Ok(())
 }

@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 use std::{fs, process::ExitCode};
 
 /// What `make test` runs.
-const PLAN: &str = "core";
+const PLAN: &str = "core es-bare full/8 zink/8 es/8 es-webgl/4 angle/6";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {

@@ -92,7 +92,7 @@ impl Backend {
             Buffers::DEPTH => from.depth == to.depth,
             _ => from.stencil == to.stencil,
         };
-        let converts_srgb = !has(Features::SRGB_CONTROL) && (from.read.is_srgb() || to.srgb != 0);
+        let converts_srgb = !has(Features::SRGB_CONTROL | Features::ALL_BLITS) && (from.read.is_srgb() || to.srgb != 0);
         if buffer == Buffers::COLOR
             && (converts_srgb && !(same_storage && blit.filter == Filter::Nearest)
                 || from.read.has_spare_alpha() && !to.drawn.is_opaque)
@@ -113,8 +113,13 @@ impl Backend {
     pub(super) fn blit_bound(&mut self, from: [i32; 4], to: [i32; 4], buffers: Buffers, filter: Filter) {
         let ([x0, y0, x1, y1], [to_x0, to_y0, to_x1, to_y1]) = (from, to);
         let (gl, filter) = (self.driver.gl(), filter.to_gl());
+        // Some ES drivers decode the source whatever the switch says, so only with it on is the result known.
+        let encodes = self.capabilities.has(Features::SRGB_CONTROL) && !self.capabilities.has(Features::ALL_BLITS);
+        let switch = |on: bool| encodes.then(|| self.driver.switch(gl::FRAMEBUFFER_SRGB, on));
+        switch(true);
         // SAFETY: takes plain values.
-        unsafe { gl.blit_framebuffer(x0, y0, x1, y1, to_x0, to_y0, to_x1, to_y1, buffers.bits(), filter) }
+        unsafe { gl.blit_framebuffer(x0, y0, x1, y1, to_x0, to_y0, to_x1, to_y1, buffers.bits(), filter) };
+        switch(false);
     }
 
     fn blit_by_drawing(&mut self, from: &Images, to: &Images, blit: &Blit, buffer: Buffers) -> Result {

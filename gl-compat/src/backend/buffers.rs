@@ -58,6 +58,7 @@ impl Backend {
     /// The range lies inside the buffer.
     pub fn update_buffer(&mut self, buffer: &Resource, offset: usize, bytes: &[u8]) {
         self.statistics.uploads += 1;
+        self.statistics.in_place_updates += 1;
         let gl = self.driver.gl();
         // SAFETY: the buffer is alive and the slice carries its length.
         unsafe {

@@ -183,6 +183,7 @@ impl Backend {
         // Transform feedback cannot begin, or its program change, halfway.
         self.bind_program_variant([false; 2]).ok_or(Error::InvalidOperation("the driver refused the program"))?;
         self.driver.switch(gl::RASTERIZER_DISCARD, true);
+        self.statistics.read_backs += 1;
         // SAFETY: the buffer is alive, and has room for all that the program writes.
         unsafe {
             self.driver.gl().bind_buffer_base(gl::TRANSFORM_FEEDBACK_BUFFER, 0, buffer.buffer());

@@ -208,6 +208,15 @@ impl Backend {
     /// Clears the draw framebuffer, whose images are `to`, through the masks and the scissor box that are set.
     pub fn clear_images(&mut self, to: &Images, buffers: Buffers, color: Vec4, depth: f64, stencil: i32) {
         self.note_overwrite();
+        // Zink forgets what a running query has counted when it clears.
+        let was_counting = self.pause_query();
+        self.clear_unencoded(to, buffers, color, depth, stencil);
+        if was_counting {
+            self.resume_query();
+        }
+    }
+
+    fn clear_unencoded(&mut self, to: &Images, buffers: Buffers, color: Vec4, depth: f64, stencil: i32) {
         if to.srgb == 0 || !buffers.contains(Buffers::COLOR) || self.capabilities.has(Features::SRGB_CONTROL) {
             return self.clear(buffers, color, depth, stencil);
         }

@@ -69,9 +69,16 @@ impl Backend {
         }
     }
 
+    /// Whether the driver reads the buffer that `feature` is for. Under ES's extensions ANGLE reads nothing unless a
+    /// colour buffer is chosen too, and the copy that resolves samples has none.
+    fn reads_directly(&self, from: &Images, feature: Features) -> bool {
+        let is_plain = from.read.storage != gl::NONE && from.samples == 0;
+        self.capabilities.has(feature) && (is_plain || self.capabilities.has(Features::READ_CONVERSION))
+    }
+
     pub fn read_depths(&mut self, from: &Images, rect: Rect) -> Result<Vec<f32>> {
         let layout = |ty: u32| (gl::DEPTH_COMPONENT, ty);
-        if !self.capabilities.has(Features::READ_DEPTH) {
+        if !self.reads_directly(from, Features::READ_DEPTH) {
             return self.read_depths_as_colors(from, rect);
         }
         match from.depth {
@@ -109,7 +116,7 @@ impl Backend {
     }
 
     pub fn read_stencil(&mut self, from: &Images, rect: Rect) -> Result<Vec<u8>> {
-        if self.capabilities.has(Features::READ_STENCIL) {
+        if self.reads_directly(from, Features::READ_STENCIL) {
             return self.fetch(from, Buffers::STENCIL, rect, (gl::STENCIL_INDEX, gl::UNSIGNED_BYTE));
         }
         let (copy, place) = self.aside(|backend| backend.stencil_as_colors(from, rect))?;

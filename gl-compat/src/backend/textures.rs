@@ -289,6 +289,7 @@ impl Backend {
     pub fn extend_image(&mut self, at: ImageAt, offset: [u32; 3], extent: Extent, texels: Texels) {
         self.bind(EDIT_UNIT, at.target.texture_target(), Some(at.texture));
         self.statistics.uploads += 1;
+        self.statistics.in_place_updates += 1;
         if let Texels::Plain(upload) = texels {
             self.set_unpack_alignment(upload.alignment);
         }
@@ -317,6 +318,7 @@ impl Backend {
     /// Replaces a part of an image with pixels from the read framebuffer.
     pub fn copy_to_image(&mut self, at: ImageAt, offset: [u32; 3], source: Rect) {
         self.flush(Flush::ReadBack);
+        self.statistics.in_place_updates += 1;
         self.edit(at.target.texture_target(), at.texture);
         let (gl, [to_x, to_y, to_z], [x, y, width, height]) =
             (self.driver.gl(), offset.map(|start| start as i32), source.to_array());
@@ -334,6 +336,7 @@ impl Backend {
     /// Reads a whole image, tightly packed, in this format and type; or with `None` its compressed blocks.
     pub fn read_image(&mut self, at: ImageAt, layout: Option<(u32, u32)>, out: &mut [u8]) {
         self.edit(at.target.texture_target(), at.texture);
+        self.statistics.read_backs += 1;
         let (gl, target, level) =
             (self.driver.gl(), self.capabilities.image_target(at.target).to_gl(), at.level as i32);
         // SAFETY: callers size `out` from their record of the image. Another context may have changed the driver's
