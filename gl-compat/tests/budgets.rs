@@ -290,10 +290,7 @@ fn only_the_program_causes_stalls() -> Result {
     };
     assert_eq!(stalls_of(&mut gl, render_to_texture)?, [0, 2, 0]);
     assert_eq!(stalls_of(&mut gl, |gl| gl.read_pixels::<[u8; 3]>(0, 0, 4, 4, PixelFormat::Rgb).map(drop))?, [1, 0, 0]);
-    let update = |gl: &mut Context| {
-        gl.tex_sub_image(ImageTarget::Texture2D, 0, [0; 3], &texels);
-        Ok(())
-    };
+    let update = |gl: &mut Context| gl.tex_sub_image(ImageTarget::Texture2D, 0, [0; 3], &texels);
     assert_eq!(stalls_of(&mut gl, update)?, [0, 0, 1]);
     Ok(())
 }
