@@ -236,3 +236,18 @@ fn taking_back_resets_what_later_versions_added() {
     };
     assert_eq!(found, ([false; 2], [glow::LOWER_LEFT, glow::NEGATIVE_ONE_TO_ONE]));
 }
+
+#[test]
+fn an_error_that_the_host_left_is_not_blamed_on_a_blit() -> Result {
+    let host = Host::new();
+    let mut gl = host.layer();
+    gl.color(BLUE);
+    fill_from(&mut gl, 3);
+    // SAFETY: takes a plain value, which the driver refuses.
+    gl.with_host(|| unsafe { host.glow.enable(glow::RGBA) });
+    gl.blit_framebuffer([3, 0, 4, 1], [0, 0, 1, 1], Buffers::COLOR, Filter::Nearest);
+    // SAFETY: takes no arguments.
+    assert_eq!(gl.with_host(|| unsafe { host.glow.get_error() }), glow::INVALID_ENUM);
+    assert_eq!(gl.with_host(|| host.shown()), [BLUE, [0; 4], [0; 4], BLUE]);
+    gl.take_error()
+}

@@ -23,6 +23,11 @@ fn draw_random_states(seeds: std::ops::Range<u64>) -> Result {
             (0..3).try_for_each(|_| scene.draw_object(&mut gl))?;
         }
         gl.accum(AccumOp::Load, 1.0);
+        gl.accum(AccumOp::Return, 1.0);
+        gl.blit_framebuffer([0, 0, 2, 2], [4, 4, 8, 8], Buffers::COLOR, Filter::Linear);
+        gl.count_samples(|gl| gl.rect([0.0, 0.0], [1.0, 1.0]))?;
+        gl.read_pixels::<f32>(0, 0, 1, 1, PixelFormat::DepthComponent)?;
+        gl.draw_pixels(Pixels::new(1, 1, PixelFormat::StencilIndex, &[1u8])?);
         gl.draw_pixels(Pixels::new(1, 1, PixelFormat::DepthComponent, &[0.5f32])?);
         for target in [ImageTarget::Texture2D, ImageTarget::CubeNegativeY] {
             gl.tex_image_empty(target, 1, InternalFormat::Rgba32f, Extent::flat(1, 1))?;

@@ -3,7 +3,7 @@
 use crate::{Result, cargo, repository, target_folder};
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
-use std::{env, fmt, process::Command, str::FromStr, sync::OnceLock};
+use std::{env, fmt, process::Command, sync::OnceLock};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
@@ -74,6 +74,15 @@ impl Driver {
         }
     }
 
+    /// The one of this name, or with `all` each.
+    pub fn named(name: &str) -> Result<Vec<Self>> {
+        let named: Vec<_> = Self::ALL.into_iter().filter(|driver| name == "all" || driver.name() == name).collect();
+        if named.is_empty() {
+            return Err(format!("`{name}` is not among the drivers {}", Self::ALL.map(Self::name).join(", ")).into());
+        }
+        Ok(named)
+    }
+
     /// The environment that selects it.
     pub fn variables(self) -> Result<Vec<(&'static str, OsString)>> {
         let only_es = |version: &str| {
@@ -109,15 +118,6 @@ impl Driver {
 impl fmt::Display for Driver {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(self.name())
-    }
-}
-
-impl FromStr for Driver {
-    type Err = Box<dyn std::error::Error + Send + Sync>;
-
-    fn from_str(name: &str) -> Result<Self> {
-        let unknown = || format!("`{name}` is not among the drivers {}", Self::ALL.map(Self::name).join(", ")).into();
-        Self::ALL.into_iter().find(|driver| driver.name() == name).ok_or_else(unknown)
     }
 }
 

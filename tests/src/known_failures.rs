@@ -1,40 +1,42 @@
 //! Holds a run against its file of known failures. Any difference fails, so the file cannot go stale.
 
 use crate::{Result, driver::Driver, list, repository};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub struct KnownFailures {
     file: &'static str,
-    failures: BTreeSet<(String, Driver)>,
+    /// Whether each fails every time.
+    failures: BTreeMap<(String, Driver), bool>,
 }
 
 impl KnownFailures {
     /// Reads the file. A line has a name from `names`, drivers between commas or `all`, and the cause, with tabs between.
+    /// A `?` after a driver allows a pass too.
     pub fn read<'a>(file: &'static str, names: impl Iterator<Item = &'a str>) -> Result<Self> {
         Self::parse(file, list::read(&repository(file))?, &names.collect())
     }
 
     fn parse(file: &'static str, lines: Vec<(String, String)>, names: &BTreeSet<&str>) -> Result<Self> {
-        let mut failures = BTreeSet::new();
+        let mut failures = BTreeMap::new();
         for (name, rest) in lines {
             if !names.contains(&*name) {
                 return Err(format!("{file} names {name}, which is no test").into());
             }
-            let drivers = match rest.split_once('\t').filter(|(_, cause)| !cause.trim().is_empty()) {
-                Some(("all", _)) => Driver::ALL.into(),
-                Some((drivers, _)) => drivers.split(',').map(str::parse).collect::<Result<Vec<_>>>()?,
-                None => return Err(format!("{file}: {name} needs its drivers, a tab and the cause").into()),
-            };
-            failures.extend(drivers.into_iter().map(|driver| (name.clone(), driver)));
+            let (drivers, _) = (rest.split_once('\t').filter(|(_, cause)| !cause.trim().is_empty()))
+                .ok_or_else(|| format!("{file}: {name} needs its drivers, a tab and the cause"))?;
+            for word in drivers.split(',') {
+                let named = Driver::named(word.trim_end_matches('?'))?;
+                failures.extend(named.into_iter().map(|driver| ((name.clone(), driver), !word.ends_with('?'))));
+            }
         }
         Ok(Self { file, failures })
     }
 
     /// An error if the result is not the expected one.
     pub fn judge(&self, name: &str, driver: Driver, result: &Result) -> Result {
-        match (result, self.failures.contains(&(name.into(), driver))) {
-            (Ok(()), true) => Err(format!("{name} passes on {driver} now: take it out of {}", self.file).into()),
-            (Err(error), false) => Err(format!("{name} fails on {driver}: {error}").into()),
+        match (result, self.failures.get(&(name.into(), driver))) {
+            (Ok(()), Some(true)) => Err(format!("{name} passes on {driver} now: take it out of {}", self.file).into()),
+            (Err(error), None) => Err(format!("{name} fails on {driver}: {error}").into()),
             _ => Ok(()),
         }
     }
@@ -75,11 +77,12 @@ mod tests {
 
     #[test]
     fn a_failure_is_expected_only_on_its_drivers() -> Result {
-        let (known, failure) = (known("fog", "es,angle\tcause")?, Err("wrong".into()));
+        let (known, failure) = (known("fog", "es,angle,zink?\tcause")?, Err("wrong".into()));
         assert!(known.judge("fog", Driver::Angle, &failure).is_ok());
         assert!(known.judge("fog", Driver::Core, &Ok(())).is_ok());
         assert!(known.judge("fog", Driver::Core, &failure).is_err());
         assert!(known.judge("fog", Driver::Es, &Ok(())).is_err());
+        assert!([Ok(()), failure].iter().all(|result| known.judge("fog", Driver::Zink, result).is_ok()));
         Ok(())
     }
 

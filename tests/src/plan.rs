@@ -37,8 +37,7 @@ fn parse(plan: &str) -> Result<Vec<Share>> {
         let (name, one_in) = word.split_once('/').unwrap_or((word, "1"));
         let one_in = one_in.parse().ok().filter(|&one_in| one_in > 0);
         let one_in = one_in.ok_or_else(|| format!("`{word}` needs a number above zero after its slash"))?;
-        let drivers = if name == "all" { Driver::ALL.into() } else { vec![name.parse()?] };
-        shares.extend(drivers.into_iter().map(|driver| Share { driver, one_in }));
+        shares.extend(Driver::named(name)?.into_iter().map(|driver| Share { driver, one_in }));
     }
     if !cfg!(target_arch = "x86_64") && shares.iter().any(|share| share.driver == Driver::Angle) {
         eprintln!("angle is left out: there is a build of it only for x86-64");

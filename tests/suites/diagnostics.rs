@@ -1,6 +1,6 @@
 //! `--explain` on faulty programs and their mended twins, and the other options of `gl-compat run`.
 
-use gl_compat_tests::driver::{Side, shim};
+use gl_compat_tests::driver::{Driver, Side, shim};
 use gl_compat_tests::{Result, c, process, repository, scratch_folder, xvfb::Displays};
 use std::fs;
 use std::path::Path;
@@ -115,4 +115,28 @@ fn dumped_shaders_are_core_glsl() -> Result {
         assert!(vertex?.contains("#define LIGHTING 1") && fragment?.starts_with("#version 330 core"));
         Ok(())
     })
+}
+
+#[test]
+fn what_a_framebuffer_cannot_give_exactly_is_named() -> Result {
+    let checks: [(&str, &[&str]); 3] = [
+        (
+            "fragment_operations",
+            &["no logic operations", "one set of stencil masks", "cannot switch multisampling off"],
+        ),
+        ("front_buffer", &["no front buffer"]),
+        ("occlusion_counts", &["cannot count samples"]),
+    ];
+    let (folder, displays) = (scratch_folder("diagnostics/framebuffers")?, Displays::default());
+    for (name, parts) in checks {
+        let program = c::build(&repository(&format!("tests/c/checks/{name}.c")), &folder)?;
+        for (driver, count) in [(Driver::EsWebgl, 1), (Driver::Core, 0)] {
+            let said = displays.with(|display| {
+                let mut command = Side::Shim.command_on(driver, &program, display)?;
+                Ok(process::run(command.env("GL_COMPAT_EXPLAIN", "1"))?.successful()?.stderr)
+            })?;
+            assert!(parts.iter().all(|part| said.matches(part).count() == count), "{name} on {driver} gave:\n{said}");
+        }
+    }
+    Ok(())
 }

@@ -128,7 +128,8 @@ impl Backend {
         // A filter reaches a texel beyond the source, and no further than the framebuffer.
         let low = first.min(last).saturating_sub(IVec2::ONE).max(IVec2::ZERO);
         let size = first.max(last).saturating_add(IVec2::ONE).saturating_sub(low).max(IVec2::ZERO).as_uvec2();
-        let rect = Rect::new(low.x, low.y, size.x, size.y).intersection(self.bounds(from));
+        let largest = Rect::sized(self.capabilities.max_texture_size, self.capabilities.max_texture_size);
+        let rect = self.readable_part(from, Rect::new(low.x, low.y, size.x, size.y).intersection(largest));
         let (near, far) = (destination[0].min(destination[1]).max(DVec2::ZERO), destination[0].max(destination[1]));
         let covered = (far - near).max(DVec2::ZERO).as_uvec2();
         let region = Rect::new(near.x as i32, near.y as i32, covered.x, covered.y).intersection(self.bounds(to));

@@ -15,6 +15,11 @@ pub trait Host {
     /// The size of the surface being drawn to.
     fn drawable_size(&self) -> Option<[u32; 2]>;
 
+    /// The size of the surface being read from.
+    fn read_drawable_size(&self) -> Option<[u32; 2]> {
+        self.drawable_size()
+    }
+
     /// Makes the context current after other code has run, which may have made another one so.
     fn reclaim(&self) {}
 

@@ -57,6 +57,8 @@ impl Surface {
 #[derive(Default)]
 pub(super) struct WindowSize {
     known: Option<[u32; 2]>,
+    /// That of the drawable that is read from.
+    known_readable: Option<[u32; 2]>,
     /// The far corner of the window's last viewport, for when no host can say.
     guess: [u32; 2],
 }
@@ -139,7 +141,7 @@ impl Backend {
     }
 
     pub fn forget_window_size(&mut self) {
-        self.window_size.known = None;
+        self.window_size = WindowSize { guess: self.window_size.guess, ..WindowSize::default() };
     }
 
     /// A program sets the viewport when its window has changed.
@@ -147,7 +149,7 @@ impl Backend {
     pub fn note_window_viewport(&mut self, viewport: Rect) {
         let guess =
             [viewport.width.saturating_add_signed(viewport.x), viewport.height.saturating_add_signed(viewport.y)];
-        self.window_size = WindowSize { known: None, guess };
+        self.window_size = WindowSize { guess, ..WindowSize::default() };
     }
 
     /// The size of the driver's window, where the host knows it.
@@ -156,7 +158,18 @@ impl Backend {
         self.window_size.known
     }
 
-    /// All the pixels of a framebuffer.
+    /// The part of `rect` that can be read from a framebuffer.
+    pub fn readable_part(&mut self, images: &Images, rect: Rect) -> Rect {
+        let within = |[width, height]: [u32; 2]| rect.intersection(Rect::sized(width, height));
+        let known = &mut self.window_size.known_readable;
+        // The window may have grown since it was measured.
+        if images.size.is_none() && known.is_none_or(|size| within(size) != rect) {
+            *known = self.driver.host.as_ref().and_then(|host| host.read_drawable_size());
+        }
+        within(images.size.or(*known).unwrap_or(self.capabilities.max_viewport))
+    }
+
+    /// All the pixels of a framebuffer that is drawn to.
     pub fn bounds(&mut self, images: &Images) -> Rect {
         let size = images.size.or_else(|| self.known_window_size()).unwrap_or(self.window_size.guess);
         let [width, height] = size.map(|side| side.min(self.capabilities.max_texture_size));

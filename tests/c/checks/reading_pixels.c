@@ -42,6 +42,12 @@ static void outside_is_left_alone(void) {
     CHECK(pixels[0] == 0xffffffff && pixels[1] == 7 && pixels[2] == 7 && pixels[3] == 7);
     glReadPixels(-1, -1, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, (pixels[0] = 7, pixels));
     CHECK(pixels[0] == 7 && pixels[1] == 7 && pixels[2] == 7 && pixels[3] == 0xffffffff);
+    /* Nor is the window that is drawn to. */
+    Window small = create_window(harness.visual, 4, 4);
+    CHECK(glXMakeContextCurrent(harness.display, small, harness.window, harness.context));
+    glReadPixels(SIZE - 1, SIZE - 1, 2, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    CHECK(pixels[0] == 0xffffffff && pixels[1] == 7);
+    CHECK(glXMakeCurrent(harness.display, harness.window, harness.context));
     glViewport(0, 0, SIZE, SIZE);
 }
 

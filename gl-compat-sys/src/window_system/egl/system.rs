@@ -70,12 +70,18 @@ impl Host for Egl {
     }
 
     fn drawable_size(&self) -> Option<[u32; 2]> {
-        // SAFETY: the driver's own handles.
-        unsafe {
-            let (display, surface) = (driver::eglGetCurrentDisplay(), copied::current_surface(DRAW));
-            (!surface.is_null()).then(|| measure(display, surface))
-        }
+        measure_current(DRAW)
     }
+
+    fn read_drawable_size(&self) -> Option<[u32; 2]> {
+        measure_current(READ)
+    }
+}
+
+fn measure_current(which: i32) -> Option<[u32; 2]> {
+    // SAFETY: the call takes nothing.
+    let (display, surface) = (unsafe { driver::eglGetCurrentDisplay() }, copied::current_surface(which));
+    (!surface.is_null()).then(|| measure(display, surface))
 }
 
 /// Zero if there is no such surface.

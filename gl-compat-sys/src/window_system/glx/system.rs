@@ -76,15 +76,21 @@ impl Host for CurrentDrawable {
     }
 
     fn drawable_size(&self) -> Option<[u32; 2]> {
-        // SAFETY: the driver's own handles.
-        unsafe {
-            let (display, drawable) = (driver::glXGetCurrentDisplay(), driver::glXGetCurrentDrawable());
-            if display.is_null() || drawable == 0 {
-                return None;
-            }
-            let size = measure(display, drawable);
-            (!size.contains(&0)).then_some(size)
-        }
+        // SAFETY: the call takes nothing.
+        measure_current(unsafe { driver::glXGetCurrentDrawable() })
+    }
+
+    fn read_drawable_size(&self) -> Option<[u32; 2]> {
+        // SAFETY: the call takes nothing.
+        measure_current(unsafe { driver::glXGetCurrentReadDrawable() })
+    }
+}
+
+fn measure_current(drawable: usize) -> Option<[u32; 2]> {
+    // SAFETY: the driver's own display, which is open while a context is current on it.
+    unsafe {
+        let display = driver::glXGetCurrentDisplay();
+        (!display.is_null() && drawable != 0).then(|| measure(display, drawable)).filter(|size| !size.contains(&0))
     }
 }
 

@@ -63,15 +63,7 @@ impl Context {
     }
 
     pub(crate) fn clip_to_read_buffer(&mut self, rect: Rect) -> Rect {
-        let within = |[width, height]: [u32; 2]| rect.intersection(Rect::sized(width, height));
-        if let Some(size) = self.bindings.framebuffers.read_target.images.size {
-            return within(size);
-        }
-        // The window may have grown since it was last measured.
-        if self.backend.known_window_size().is_some_and(|size| within(size) != rect) {
-            self.backend.forget_window_size();
-        }
-        within(self.backend.known_window_size().unwrap_or(self.backend.capabilities.max_viewport))
+        self.backend.readable_part(&self.bindings.framebuffers.read_target.images, rect)
     }
 
     /// A rectangle inside the read framebuffer, before the pixel transfer.
