@@ -1,12 +1,14 @@
-//! How `Headless` gets its driver's context and keeps it current.
+//! How `Headless` and `WindowSurface` get their driver's context and keep it current.
 #![cfg(target_os = "linux")]
 
-use gl_compat::{Buffers, Headless, PixelFormat, Result};
+use gl_compat::{Buffers, Headless, PixelFormat, Result, WindowSurface};
 use gl_compat_tests::driver::{Driver, software_command};
-use gl_compat_tests::process::run;
+use gl_compat_tests::{process::run, xvfb::Displays};
+use raw_window_handle as handles;
 use std::cell::Cell;
 use std::ffi::{c_int, c_void};
-use std::ptr::null_mut;
+use std::ptr::{NonNull, null_mut};
+use x11_dl::xlib;
 
 thread_local!(static GETPID_CALLS: Cell<u32> = const { Cell::new(0) });
 
@@ -55,12 +57,51 @@ fn the_context_is_taken_back_from_other_code() -> gl_compat_tests::Result {
     Ok(())
 }
 
+struct XWindow(NonNull<xlib::Display>, xlib::Window);
+
+impl handles::HasDisplayHandle for XWindow {
+    fn display_handle(&self) -> std::result::Result<handles::DisplayHandle<'_>, handles::HandleError> {
+        // SAFETY: the display is never closed.
+        Ok(unsafe {
+            handles::DisplayHandle::borrow_raw(handles::XlibDisplayHandle::new(Some(self.0.cast()), 0).into())
+        })
+    }
+}
+
+impl handles::HasWindowHandle for XWindow {
+    fn window_handle(&self) -> std::result::Result<handles::WindowHandle<'_>, handles::HandleError> {
+        // SAFETY: the window is never destroyed.
+        Ok(unsafe { handles::WindowHandle::borrow_raw(handles::XlibWindowHandle::new(self.1).into()) })
+    }
+}
+
+/// Shows a red frame, and gives the driver's version and a pixel as the X server has it.
+fn show_in_a_window(display: &str) -> gl_compat_tests::Result<(String, u32)> {
+    let (x, name) = (xlib::Xlib::open()?, std::ffi::CString::new(display)?);
+    // SAFETY: the display is checked, and the window is mapped before its image is taken.
+    unsafe {
+        let display = NonNull::new((x.XOpenDisplay)(name.as_ptr())).ok_or("there is no display")?;
+        let connection = display.as_ptr();
+        let window = (x.XCreateSimpleWindow)(connection, (x.XDefaultRootWindow)(connection), 0, 0, 8, 8, 0, 0, 0);
+        (x.XMapWindow)(connection, window);
+        (x.XSync)(connection, 0);
+        let mut gl = WindowSurface::new(XWindow(display, window), 8, 8)?;
+        gl.color([1.0, 0.0, 0.0]);
+        gl.rect([-1.0, -1.0], [1.0, 1.0]);
+        gl.present()?;
+        let image = (x.XGetImage)(connection, window, 1, 1, 1, 1, !0, xlib::ZPixmap);
+        Ok((gl.driver_report().0.into(), (x.XGetPixel)(image, 0, 0) as u32 & 0xff_ffff))
+    }
+}
+
 /// The test below runs this on other drivers, and reads what it prints.
 #[test]
-fn it_draws_on_the_driver_that_it_finds() -> Result {
+fn it_draws_on_the_driver_that_it_finds() -> gl_compat_tests::Result {
     let mut gl = Headless::new(4, 4).inspect_err(|error| println!("{error}"))?;
     assert_eq!(fill(&mut gl, [1.0, 0.0, 0.0])?, [255, 0, 0]);
-    println!("{}", gl.driver_report().0);
+    let version = gl.driver_report().0;
+    println!("{version}");
+    assert_eq!(Displays::default().with(show_in_a_window)?, (version.into(), 0xff_0000));
     Ok(())
 }
 
