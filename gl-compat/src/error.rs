@@ -42,6 +42,9 @@ impl Error {
     /// The `log` target of the errors that a context latches.
     pub const LOG_TARGET: &str = "gl_compat::error";
 
+    /// What a program gets that asks whether it has OpenGL 3 in the way that was meant for it. That is no mistake.
+    pub(crate) const VERSION_PROBE: Self = Self::InvalidEnum("only OpenGL 3.0 and later have this parameter");
+
     /// What usually mends an error of this kind, to follow its message.
     pub(crate) fn advice(&self) -> &'static str {
         match self {

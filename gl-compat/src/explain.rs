@@ -36,6 +36,7 @@ pub struct Explainer {
     has_sampled: bool,
     has_lit_with_no_light: bool,
     has_lit: bool,
+    has_scaled_normals: bool,
     /// For each stack, its depth at the end of the last frame, and for how many frames that has grown.
     stacks: [(usize, u32); 3 + TEXTURE_UNITS],
 }
@@ -186,7 +187,10 @@ impl Scene<'_> {
         let lighting = &self.state.lighting;
         if self.state.enables.lights() == 0 {
             let glows = self.state.materials(self.current[Attrib::COLOR.index()])[0].emission.truncate() != Vec3::ZERO;
-            explainer.has_lit_with_no_light |= !glows && lighting.ambient == Lighting::default().ambient;
+            // Such a texture hides the lit colour.
+            let is_covered = self.state.enables.texture_target(0).is_some()
+                && self.state.texturing.environments[0].mode != crate::TexEnvMode::Modulate;
+            explainer.has_lit_with_no_light |= !glows && !is_covered && lighting.ambient == Lighting::default().ambient;
             return;
         }
         explainer.has_lit = true;
@@ -195,8 +199,14 @@ impl Scene<'_> {
         // A program may make up for its scale in the normals themselves, or draw flat things whose normal is not scaled.
         let is_scaled = [matrix.x_axis, matrix.y_axis, matrix.z_axis].into_iter().any(is_off)
             && is_off(matrix * glam::Vec3A::from_vec4(self.current[Attrib::NORMAL.index()]));
-        if is_scaled && !self.state.enables.has(Cap::Normalize) && !self.state.enables.has(Cap::RescaleNormal) {
-            explainer.say("the modelview matrix scales the normals, so lighting is too dark or too bright. Call glEnable(GL_NORMALIZE).".into());
+        if is_scaled
+            && !explainer.has_scaled_normals
+            && !self.state.enables.has(Cap::Normalize)
+            && !self.state.enables.has(Cap::RescaleNormal)
+        {
+            let factor = (matrix * glam::Vec3A::from_vec4(self.current[Attrib::NORMAL.index()])).length();
+            explainer.say(format!("the modelview matrix scales the normals to a length of {factor:.2}, so lighting is too dark or too bright. Call glEnable(GL_NORMALIZE)."));
+            explainer.has_scaled_normals = true;
         }
     }
 

@@ -6,7 +6,7 @@ use std::fs;
 use std::path::Path;
 
 /// A case of `mistakes.c`, and the parts of the one line that it must cause.
-const MISTAKES: [(&str, &[&str]); 25] = [
+const MISTAKES: [(&str, &[&str]); 26] = [
     (
         "bad_enum",
         &[
@@ -29,6 +29,7 @@ const MISTAKES: [(&str, &[&str]); 25] = [
     ("mild_scale", &["glEnable(GL_NORMALIZE)"]),
     ("past_the_end", &["glDrawArrays(", "past the end of a buffer"]),
     ("left_mapped", &["buffer 1 is drawn from while it is mapped"]),
+    ("version_probe", &["glGetIntegerv(pname = GL_VERSION", "GL_INVALID_ENUM"]),
     ("no_light", &["glEnable(GL_LIGHT0)"]),
     ("scaled_normals", &["glEnable(GL_NORMALIZE)"]),
     ("no_depth_buffer", &["the window has no depth buffer", "GLUT_DEPTH"]),

@@ -97,6 +97,7 @@ static void draw_from_buffer(int count, bool is_mapped) {
     glDrawArrays(GL_TRIANGLES, 0, count);
 }
 
+static void version_probe(void) { glGetIntegerv(mended ? GL_MAJOR_VERSION : GL_VERSION, (GLint[1]){0}), CHECK_ERROR(GL_INVALID_ENUM); }
 static void past_the_end(void) { draw_from_buffer(mended ? 3 : 6, false); }
 static void left_mapped(void) { draw_from_buffer(3, !mended); }
 
@@ -179,7 +180,7 @@ int main(int argc, char **argv) {
     NAMED(wrong_format) NAMED(missing_face) NAMED(texturing_off) NAMED(alignment) NAMED(alignment_in_glu) NAMED(no_light)
     NAMED(scaled_normals) NAMED(no_depth_buffer) NAMED(near_plane) NAMED(near_plane_in_frustum) NAMED(growing_stack)
     NAMED(bad_shader) NAMED(bad_link) NAMED(texturing_by_key) NAMED(texturing_with_colours) NAMED(junk_in_padding)
-    NAMED(mild_scale) NAMED(past_the_end) NAMED(left_mapped)
+    NAMED(version_probe) NAMED(mild_scale) NAMED(past_the_end) NAMED(left_mapped)
     CHECK(mistake);
     mended = argc > 2;
     memset(texels, 200, sizeof texels);

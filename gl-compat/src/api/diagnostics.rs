@@ -91,7 +91,9 @@ impl Context {
     /// Latches an error from a call that display lists do not record.
     #[cold]
     pub fn report(&mut self, error: Error) {
-        log::error!(target: Error::LOG_TARGET, "{error}{}", error.advice());
+        if error != Error::VERSION_PROBE {
+            log::error!(target: Error::LOG_TARGET, "{error}{}", error.advice());
+        }
         self.diagnostics.error.get_or_insert(error);
     }
 

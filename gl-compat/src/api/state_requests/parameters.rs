@@ -148,6 +148,7 @@ impl Context {
 impl Context {
     /// `glGet*`.
     pub fn query(&mut self, name: u32) -> Result<Value> {
+        require(!matches!(name, gl::MAJOR_VERSION | gl::MINOR_VERSION), Error::VERSION_PROBE)?;
         let needs_coords = matches!(
             name,
             gl::CURRENT_TEXTURE_COORDS
