@@ -211,11 +211,13 @@ impl Context {
             let is_limit = names.iter().position(|&own| own == name)? % 2 == 1;
             Some(count(&if is_limit { Counts::limits(kind.stage()) } else { used }))
         };
+        let room = self.backend.capabilities.max_uniform_components[kind as usize] as usize / 4;
         Ok(match name {
+            gl::MAX_PROGRAM_NATIVE_PARAMETERS_ARB => Counts::limits(kind.stage()).parameters.min(room).into(),
             gl::PROGRAM_LENGTH_ARB => data.source.len().into(),
             gl::PROGRAM_FORMAT_ARB => gl::PROGRAM_FORMAT_ASCII_ARB.into(),
             gl::PROGRAM_BINDING_ARB => object.name.into(),
-            gl::PROGRAM_UNDER_NATIVE_LIMITS_ARB => true.into(),
+            gl::PROGRAM_UNDER_NATIVE_LIMITS_ARB => (used.parameters <= room).into(),
             gl::MAX_PROGRAM_ENV_PARAMETERS_ARB => ENV_PARAMETERS.into(),
             gl::MAX_PROGRAM_LOCAL_PARAMETERS_ARB => LOCAL_PARAMETERS.into(),
             _ => resources.iter().find_map(resource).ok_or(UNKNOWN_NAME)?.into(),

@@ -40,7 +40,7 @@ pub struct Error {
     pub message: String,
 }
 
-/// The resources that `glGetProgramivARB` reports. The "native" queries have the same answers.
+/// The resources that `glGetProgramivARB` reports. The "native" ones differ only in the limit of parameters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
     pub instructions: usize,
