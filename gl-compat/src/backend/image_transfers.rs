@@ -9,7 +9,6 @@ use super::resource::{Kind, Resource};
 use super::textures::EDIT_UNIT;
 use super::{Attached, Backend, Blit, DriverFramebuffer, Features, ImageAt, Operations, Switches};
 use crate::pixels::Upload;
-use crate::pixels::element::to_unsigned;
 use crate::shaders::image_pass::{ImagePass, Output, Sampler};
 use crate::{Buffers, ColorBuffer, CompareFunc, Rect, Result, TextureTarget, consts as gl};
 use glow::HasContext;
@@ -118,14 +117,6 @@ impl Backend {
         let shared = if is_shared { buffers } else { Buffers::empty() };
         let blit = Blit { destination: corners(Rect { x, y, ..rect }), shared, ..Blit::in_place(rect, buffers) };
         self.with_slice(to, |backend, to| backend.blit(from, to, &blit)).map(|done| done.is_some())
-    }
-
-    /// The depths and stencil values of an attached slice, as `GL_UNSIGNED_INT_24_8`. They are drawn as colours even
-    /// where they could be read, because ANGLE reads zeros from a texture of both.
-    pub fn read_packed_slice(&mut self, from: &Images, rect: Rect) -> Result<Vec<u32>> {
-        let (depths, (copy, place)) = (self.read_depths_as_colors(from, rect)?, self.stencil_as_colors(from, rect)?);
-        let pack = |(depth, [stencil, ..]): (f32, [u8; 4])| to_unsigned(depth, 24) << 8 | u32::from(stencil);
-        Ok(depths.into_iter().zip(self.read_bytes(&copy.images(), place)?).map(pack).collect())
     }
 
     /// Samples every texel of a slice into `out`. A depth is in the red.

@@ -98,7 +98,7 @@ impl Backend {
         }
     }
 
-    pub(super) fn read_depths_as_colors(&mut self, from: &Images, rect: Rect) -> Result<Vec<f32>> {
+    fn read_depths_as_colors(&mut self, from: &Images, rect: Rect) -> Result<Vec<f32>> {
         let region = Rect::sized(rect.width, rect.height);
         let bytes = self.aside(|backend| {
             let (copy, place) = backend.copy_aside(from, Buffers::DEPTH, rect)?;

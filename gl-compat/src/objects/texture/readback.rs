@@ -52,7 +52,7 @@ impl Texel for u32 {
     const LAYOUT: (u32, u32) = (gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8);
 
     /// Stencil values cannot be sampled.
-    const READ: Option<Read<Self>> = Some(Backend::read_packed_slice);
+    const READ: Option<Read<Self>> = Some(Backend::read_depth_stencil);
 
     fn from_sampled([depth, ..]: [f32; 4]) -> Self {
         to_unsigned(depth, 24) << 8
