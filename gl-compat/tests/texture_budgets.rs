@@ -20,21 +20,24 @@ fn fallbacks_stay_on_the_gpu() -> Result {
         InternalFormat::DepthComponent16,
     ];
     gl.enable(Cap::Texture2D);
-    let mut costs = Vec::new();
-    for _ in 0..4 {
+    let mut shaders_built = Vec::new();
+    for _ in 0..3 {
         for (name, format) in (1..).zip(formats) {
             gl.bind_texture(kind, Texture::from_name(name));
             gl.tex_parameter(kind, TexParameter::MinFilter(Filter::LinearMipmapLinear));
             gl.tex_parameter(kind, TexParameter::WrapS(Wrap::Clamp));
             gl.tex_parameter(kind, TexParameter::LodBias(1.0));
+            // The copy is the program's own change.
             gl.copy_tex_image(image, 0, format, Rect::sized(4, 4));
+            let updates = gl.statistics().in_place_updates;
             gl.generate_mipmap(kind)?;
             gl.rect([-1.0, -1.0], [1.0, 1.0]);
+            gl.flush();
+            assert_eq!((gl.statistics().read_backs, gl.statistics().in_place_updates), (0, updates), "{format:?}");
         }
         gl.end_frame();
-        let Statistics { read_backs, in_place_updates, shaders_built, .. } = *gl.statistics();
-        costs.push([read_backs, in_place_updates, shaders_built]);
+        shaders_built.push(gl.statistics().shaders_built);
     }
-    assert_eq!((costs[3][0], costs[3]), (0, costs[1]));
+    assert_eq!(shaders_built[0], shaders_built[2]);
     gl.take_error()
 }
