@@ -19,14 +19,31 @@ fn preload() -> Result<&'static Path> {
 /// Runs `command` up to its frame number `frame`, with a clock that repeats and `home` as its home.
 pub fn capture(command: &mut Command, frame: u32, home: &Path) -> Result<(Frame, Finished)> {
     let file = home.join("frame.ppm");
-    fs::create_dir_all(home)?;
-    command.current_dir(home).env("HOME", home).env("SDL_AUDIODRIVER", "dummy").env("ALSOFT_DRIVERS", "null");
+    move_into(command, home)?;
     command.env("LD_PRELOAD", preload()?).env("CAPTURE_FILE", &file).env("CAPTURE_FRAME", frame.to_string());
     let finished = process::run(command)?;
     if !file.exists() {
         return Err(format!("ended with {} before frame {frame}\n{}", finished.status, finished.tail()).into());
     }
     Ok((Frame::read(&file)?, finished))
+}
+
+/// The processor milliseconds that each of `frames` frames takes, the program's own work included.
+pub fn time_frames(command: &mut Command, frames: u32, home: &Path) -> Result<f64> {
+    static LIBRARY: OnceLock<Result<PathBuf>> = OnceLock::new();
+    let build = || c::build(&repository("tests/support/timing.c"), &scratch_folder("timing")?);
+    let (library, file) = (LIBRARY.get_or_init(build).as_ref().map_err(ToString::to_string)?, home.join("seconds.txt"));
+    move_into(command, home)?;
+    command.env("LD_PRELOAD", library).env("CAPTURE_FILE", &file).env("TIMED_FRAMES", frames.to_string());
+    let finished = process::run(command)?;
+    let seconds =
+        fs::read_to_string(file).map_err(|_| format!("ended with {} before its last frame", finished.status))?;
+    Ok(1000.0 * seconds.parse::<f64>()? / f64::from(frames))
+}
+
+fn move_into(command: &mut Command, home: &Path) -> Result {
+    command.current_dir(home).env("HOME", home).env("SDL_AUDIODRIVER", "dummy").env("ALSOFT_DRIVERS", "null");
+    Ok(fs::create_dir_all(home)?)
 }
 
 /// A frame of a program.

@@ -1,7 +1,8 @@
 /* Preloaded into a program, to give it a clock that advances with its frames and to save one of them. It watches what
    Mesa's software driver sends to the X server, so it sees the same thing under any libGL.
    CAPTURE_FILE is the PPM file to write. CAPTURE_FRAME is the frame, at which the program ends.
-   In the working folder, `rate.txt` gets the real frames a second over the last three quarters of the frames. */
+   As `timing.c` builds it, with TIMED_FRAMES instead, frames end at swaps, as they do on the no-op driver too. After ten to warm up and that many
+   more, the program ends, and CAPTURE_FILE gets the processor seconds that they took. */
 // link: -shared -fPIC
 #define _GNU_SOURCE
 #include <X11/Xlib.h>
@@ -21,7 +22,7 @@
 #define REAL_IN(library, function) ((__typeof__(function) *)dlsym(dlopen(library, RTLD_LAZY), #function))
 #define CALLED_BY_GL is_in_gl(__builtin_return_address(0))
 
-enum { MICROSECONDS = 1000000, FRAME_TIME = 50000, PATIENCE = 200 };
+enum { MICROSECONDS = 1000000, FRAME_TIME = 50000, PATIENCE = 200, WARM_UP = 10 };
 static int frames, polls;
 static int64_t clock_reading = 1000000000LL * MICROSECONDS;
 
@@ -69,21 +70,42 @@ int usleep(useconds_t length) {
     return 0;
 }
 
-static double real_seconds(void) {
-    struct timespec reading;
-    REAL(clock_gettime)(CLOCK_MONOTONIC, &reading);
-    return reading.tv_sec + reading.tv_nsec * 1e-9;
-}
-
-static void present(Drawable target, const char *pixels, size_t stride, unsigned width, unsigned height) {
+static int end_frame(void) {
     clock_reading += FRAME_TIME;
     polls = 0;
-    static double warm_since;
-    int last = atoi(getenv("CAPTURE_FRAME")), warm = last / 4;
-    if (++frames == warm) warm_since = real_seconds();
-    if (frames < last) return;
-    FILE *rate = warm ? fopen("rate.txt", "w") : NULL;
-    if (rate) fprintf(rate, "%f", (last - warm) / (real_seconds() - warm_since)), fclose(rate);
+    return ++frames;
+}
+
+#ifdef TIMING
+static void swapped(void) {
+    static double start;
+    struct timespec used;
+    REAL(clock_gettime)(CLOCK_PROCESS_CPUTIME_ID, &used);
+    double seconds = used.tv_sec + used.tv_nsec * 1e-9;
+    if (end_frame() == WARM_UP) start = seconds;
+    if (frames < WARM_UP + atoi(getenv("TIMED_FRAMES"))) return;
+    FILE *file = fopen(getenv("CAPTURE_FILE"), "w");
+    _exit(!file || fprintf(file, "%f", seconds - start) < 0 || fclose(file));
+}
+
+/* One swap may call another, and only the outermost counts. */
+static int swaps_under_way;
+#define SWAP(library, name)                           \
+    long name(void *first, void *second) {            \
+        static long (*real)(void *, void *);          \
+        if (!real) real = REAL_IN(library, name);     \
+        swaps_under_way++;                            \
+        long result = real(first, second);            \
+        if (--swaps_under_way == 0) swapped();        \
+        return result;                                \
+    }
+SWAP("libGL.so.1", glXSwapBuffers)
+SWAP("libSDL-1.2.so.0", SDL_GL_SwapBuffers)
+SWAP("libSDL2-2.0.so.0", SDL_GL_SwapWindow)
+#endif
+
+static void present(Drawable target, const char *pixels, size_t stride, unsigned width, unsigned height) {
+    if (getenv("TIMED_FRAMES") || end_frame() < atoi(getenv("CAPTURE_FRAME"))) return;
 
     /* The driver's image is padded to whole tiles. */
     Window root;

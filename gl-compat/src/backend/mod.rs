@@ -82,6 +82,9 @@ use driver::Driver;
 use glow::HasContext;
 use std::ffi::{CStr, c_void};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+static NEXT_SERIAL: AtomicU64 = AtomicU64::new(0);
 
 pub struct Backend {
     pub statistics: Statistics,
@@ -112,8 +115,10 @@ pub struct Backend {
     steps: steps::Steps,
     scratch: image_transfers::Scratch,
     deletions: Arc<DeletionQueue>,
-    /// Tells this context from the others of its group, for as long as it lives.
-    identity: Arc<()>,
+    /// No other context has had it.
+    pub serial: u64,
+    /// Lets others see whether this context is still there.
+    life: Arc<()>,
     /// Last, because it may own the driver's context.
     driver: Driver,
 }
@@ -151,7 +156,8 @@ impl Backend {
             strings: strings::Strings::new(&capabilities),
             capabilities,
             deletions,
-            identity: Arc::default(),
+            serial: NEXT_SERIAL.fetch_add(1, Ordering::Relaxed),
+            life: Arc::default(),
             driver,
         };
         backend.operations.viewport = backend.driver.viewport();

@@ -14,10 +14,10 @@ impl<T: Default> PerContext<T> {
     /// That of the context which has this back end.
     pub fn of(&self, backend: &Backend) -> MappedMutexGuard<'_, T> {
         MutexGuard::map(self.0.lock(), |all| {
-            let index = all.iter().position(|(owner, _)| owner.as_ptr() == Arc::as_ptr(&backend.identity));
+            let index = all.iter().position(|(owner, _)| owner.as_ptr() == Arc::as_ptr(&backend.life));
             let index = index.unwrap_or_else(|| {
                 all.retain(|(owner, _)| owner.strong_count() > 0);
-                all.push((Arc::downgrade(&backend.identity), T::default()));
+                all.push((Arc::downgrade(&backend.life), T::default()));
                 all.len() - 1
             });
             &mut all[index].1

@@ -1,18 +1,16 @@
 //! Times `tests/bench/workloads.c` on Mesa's compatibility profile and on the shim, in turn.
 
 use gl_compat_tests::driver::{Driver, Side, shim};
-use gl_compat_tests::{Result, c, capture, list, plan, process, repository, scratch_folder, xvfb::Displays};
-use std::{array, env, fs, path::PathBuf, process::Command};
+use gl_compat_tests::{
+    Result, c, capture, list, plan, process, repository, scratch_folder, target_folder, xvfb::Displays,
+};
+use std::{array, env, path::PathBuf, process::Command};
 
 const WORKLOADS: [&str; 10] =
     ["sprites", "objects", "mesh", "lists", "biglist", "text", "bitmaps", "arrays", "states", "mipmaps"];
 /// It times texture loading, so it stays out of the mean for drawing.
 const NOT_DRAWING: &str = "mipmaps";
-/// From `tests/programs/programs.txt`: two games, a demo of shaders and two screensavers.
-const PROGRAMS: [&str; 5] =
-    ["game-extremetuxracer", "game-torus-trooper", "glmark2-shading", "xscreensaver-gears", "xscreensaver-molecule"];
 const FIRST_FRAME: &str = "Start to first frame with warm caches, ms";
-const PROGRAM_FRAMES: u32 = 200;
 const LARGER_SCALE: u32 = 10;
 
 struct Bench<'a> {
@@ -20,7 +18,7 @@ struct Bench<'a> {
     driver: Driver,
     display: &'a str,
     rounds: usize,
-    workloads: Vec<&'static str>,
+    workloads: Vec<&'a str>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,11 +38,26 @@ pub fn run(filter: &str) -> Result {
     let rounds = rounds.ok_or("ROUNDS must be a number above zero")?;
     let driver = plan::one_driver()?;
     shim()?;
+    crate::programs::leave_the_network();
     let program = c::build(&repository("tests/bench/workloads.c"), &scratch_folder("bench")?)?;
     Displays::default().with(|display| {
         if filter == "programs" {
-            let bench = Bench { program, driver, display, rounds, workloads: PROGRAMS.into() };
-            bench.table("Real programs, ms a frame", |side, name| bench.real_frame(side, name))?;
+            let programs = list::read(&repository("tests/programs/pace.txt"))?;
+            let bench = Bench {
+                program,
+                driver,
+                display,
+                rounds,
+                workloads: programs.iter().map(|(name, _)| &name[..]).collect(),
+            };
+            for (mode, title) in
+                [(Mode::Submit, "Submit, processor ms a frame"), (Mode::Render, "Render, processor ms a frame")]
+            {
+                bench.table(title, |side, name| {
+                    let (_, line) = programs.iter().find(|program| program.0 == name).ok_or("it is not in the list")?;
+                    bench.real_frame(side, line, mode)
+                })?;
+            }
             let bench = Bench { workloads: vec!["glxgears"], ..bench };
             let start = |side: Side, name: &str| bench.first_frame(side.command_on(driver, name, display)?);
             bench.table(FIRST_FRAME, |side, name| Ok(start(side, name)?.0))?;
@@ -67,7 +80,7 @@ pub fn run(filter: &str) -> Result {
 impl Bench<'_> {
     /// Prints the medians of a cost on each side. The sides alternate, so that a busy moment hits both.
     fn table(&self, title: &str, measure: impl Fn(Side, &str) -> Result<f64>) -> Result {
-        println!("\n{title}\n{:26}{:>10}{:>10}{:>13}", "workload", "Mesa", "shim", "Mesa / shim");
+        println!("\n{title}\n{:30}{:>10}{:>10}{:>13}", "workload", "Mesa", "shim", "Mesa / shim");
         let mut logarithms = Vec::new();
         for &name in &self.workloads {
             let mut rounds = Vec::new();
@@ -76,14 +89,17 @@ impl Bench<'_> {
                 rounds.push([mesa, shim, mesa / shim]);
             }
             let [mesa, shim, ratio] = array::from_fn(|column| median(rounds.iter().map(|row| row[column]).collect()));
-            println!("{name:26}{mesa:10.3}{shim:10.3}{ratio:12.2}x");
+            println!("{name:30}{mesa:10.3}{shim:10.3}{ratio:12.2}x");
             if name != NOT_DRAWING {
                 logarithms.push(ratio.ln());
             }
         }
         if logarithms.len() > 1 {
             let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
-            println!("{:46}{mean:12.2}x", "geometric mean, mipmaps aside");
+            println!(
+                "{:50}{mean:12.2}x",
+                if self.workloads.contains(&NOT_DRAWING) { "geometric mean, mipmaps aside" } else { "geometric mean" }
+            );
         }
         Ok(())
     }
@@ -111,14 +127,18 @@ impl Bench<'_> {
     }
 
     /// Under the capture's clock, both sides draw the same frames and need not wait between them.
-    fn real_frame(&self, side: Side, name: &str) -> Result<f64> {
-        let programs = list::read(&repository("tests/programs/programs.txt"))?;
-        let (_, line) = programs.iter().find(|program| program.0 == name).ok_or("the program is not in the list")?;
-        let (words, home) = (list::words(line), scratch_folder("bench/home")?);
+    fn real_frame(&self, side: Side, line: &str, mode: Mode) -> Result<f64> {
+        let words = list::words(line);
         let mut command = side.command_on(self.driver, &words[1], self.display)?;
-        command.args(&words[2..]).args(if name.starts_with("xscreensaver") { &["-delay", "0"][..] } else { &[] });
-        capture::capture(&mut command, PROGRAM_FRAMES, &home)?;
-        Ok(1000.0 / fs::read_to_string(home.join("rate.txt"))?.parse::<f64>()?)
+        // With its thread, the no-op driver hangs some games.
+        command
+            .args(&words[2..])
+            .env("GALLIUM_THREAD", "0")
+            .env("XDG_CACHE_HOME", target_folder().join("scratch/bench/cache"));
+        if mode == Mode::Submit {
+            command.env("GALLIUM_NOOP", "1");
+        }
+        capture::time_frames(&mut command, words[0].parse()?, &scratch_folder("bench/home")?)
     }
 }
 

@@ -15,9 +15,7 @@ pub fn run(filter: &str) -> Result {
         return Err(format!("frames cannot be captured on {}; use `make conformance` there", share.driver).into());
     }
     shim()?;
-    if let Err(error) = leave_the_network() {
-        eprintln!("The programs can reach the network, which some of them do: {error}");
-    }
+    leave_the_network();
     let lists = LISTS.iter().map(|(list, _)| list::read(&repository(&format!("tests/programs/{list}.txt"))));
     let lists = lists.collect::<Result<Vec<_>>>()?;
     let known = KnownFailures::read("tests/programs/known-failures.txt", lists.iter().flatten().map(|line| &*line.0))?;
@@ -37,9 +35,11 @@ pub fn run(filter: &str) -> Result {
 }
 
 /// Some games call home. This must come before any thread or display starts.
-fn leave_the_network() -> io::Result<()> {
+pub fn leave_the_network() {
     // SAFETY: the call takes no pointer.
-    if unsafe { libc::unshare(libc::CLONE_NEWNET) } == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
+    if unsafe { libc::unshare(libc::CLONE_NEWNET) } != 0 {
+        eprintln!("The programs can reach the network, which some of them do: {}", io::Error::last_os_error());
+    }
 }
 
 /// `line` is the frame's number and then the command. A program that ends in `.c` is built first.

@@ -38,6 +38,7 @@ impl TextureObject {
             resource: None,
             applied: None,
             usable: None,
+            told: Vec::new(),
             is_decoded: false,
             snapshot: None,
             fillers: FxHashMap::default(),
@@ -75,6 +76,9 @@ pub struct TextureData {
     expanded_with: Option<Arc<Palette>>,
     resource: Option<Arc<Resource>>,
     applied: Option<Sampling>,
+    /// The contexts whose driver has been told of that and of the palette. Both are sent at a draw, which the program has
+    /// no reason to synchronise, so each context sends them for itself.
+    told: Vec<u64>,
     /// How to sample the texture, or why it cannot be; forgotten at each change.
     usable: Option<Result<Sampled, Incomplete>>,
     /// Whether S3TC images are decoded even though the driver has the extension.
@@ -182,6 +186,10 @@ impl TextureData {
         if palette.as_ref().map(Arc::as_ptr) != self.expanded_with.as_ref().map(Arc::as_ptr) {
             self.expanded_with = palette.clone();
             self.expand_indices(backend);
+            self.told_only(backend);
+        }
+        if !self.told.contains(&backend.serial) {
+            self.tell_again(backend);
         }
         match self.usable {
             Some(usable) => usable,
@@ -216,6 +224,25 @@ impl TextureData {
         if let Some(resource) = self.resource.as_ref().filter(|_| self.applied != Some(sampling)) {
             backend.set_sampling(self.target, resource, self.applied.as_ref(), &sampling);
             self.applied = Some(sampling);
+            self.told_only(backend);
         }
+    }
+
+    fn told_only(&mut self, backend: &Backend) {
+        self.told.clear();
+        self.told.push(backend.serial);
+    }
+
+    #[cold]
+    fn tell_again(&mut self, backend: &mut Backend) {
+        if let (Some(resource), Some(applied)) = (&self.resource, &self.applied) {
+            backend.set_sampling(self.target, resource, None, applied);
+        }
+        if self.expanded_with.is_some() {
+            self.expand_indices(backend);
+        }
+        // Those that have gone must not pile up.
+        self.told.truncate(7);
+        self.told.insert(0, backend.serial);
     }
 }
