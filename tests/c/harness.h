@@ -11,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
@@ -155,14 +156,31 @@ static inline void print_pixel(const char *label, int x, int y) {
 
 /* Snapshots. They come from the X server, so no GL state affects them. */
 
-static inline void save_window(const char *name, const char *suffix) {
-    glXSwapBuffers(harness.display, harness.window);
+/* Some drivers present on a thread of their own, so the window gets a mark, and is read once the swap has covered that. */
+static inline XImage *swapped_image(void) {
+    enum { MARK = 0x123457, PATIENCE = 5000 };
+    Display *display = harness.display;
+    int right = harness.width - 1, bottom = harness.height - 1, is_double = 0;
+    if (harness.visual) glXGetConfig(display, harness.visual, GLX_DOUBLEBUFFER, &is_double);
+    GC pen = XCreateGC(display, harness.window, GCForeground, &(XGCValues){.foreground = MARK});
+    if (is_double) XDrawPoint(display, harness.window, pen, right, bottom);
+    XFreeGC(display, pen), XSync(display, False);
+    glXSwapBuffers(display, harness.window);
     glFinish();
-    XImage *image = XGetImage(harness.display, harness.window, 0, 0, harness.width, harness.height, AllPlanes, ZPixmap);
+    for (int attempt = 0;; attempt++) {
+        XImage *image = XGetImage(display, harness.window, 0, 0, harness.width, harness.height, AllPlanes, ZPixmap);
+        CHECK(image && attempt < PATIENCE);
+        if ((XGetPixel(image, right, bottom) & 0xffffff) != MARK) return image;
+        XDestroyImage(image), nanosleep(&(struct timespec){0, 2000000}, NULL);
+    }
+}
+
+static inline void save_window(const char *name, const char *suffix) {
+    XImage *image = swapped_image();
     char path[256];
     snprintf(path, sizeof path, "%s%s.ppm", name, suffix);
     FILE *file = fopen(path, "wbx");
-    CHECK(image && file && "each snapshot has a name of its own");
+    CHECK(file && "each snapshot has a name of its own");
     fprintf(file, "P6\n%d %d\n255\n", harness.width, harness.height);
     for (int y = 0; y < harness.height; y++)
         for (int x = 0; x < harness.width; x++)

@@ -15,7 +15,9 @@ impl Context {
         let adopted = window.adopt(&mut self.backend, surface, buffers);
         if surface.complete && !std::mem::replace(&mut window.was_seen, true) {
             let driver = self.backend.adopt_driver_viewport();
-            let whole = window.stand_in.map_or(driver, |(_, [width, height])| Rect::sized(width, height));
+            // Some drivers set their viewport only if the context's very first binding has a drawable.
+            let is_unset = window.stand_in.is_some() || driver.is_empty();
+            let whole = if is_unset { self.backend.bounds(&window.driver_images()) } else { driver };
             for rect in [&mut self.state.viewport.rect, &mut self.state.scissor]
                 .into_iter()
                 .filter(|rect| **rect == Rect::default())

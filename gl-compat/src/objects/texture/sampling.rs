@@ -126,6 +126,7 @@ impl Plan<'_> {
         let has_own_border =
             companion.edges.iter().any(|edge| matches!(edge, Edge::ClampedToOwnBorder | Edge::OwnBorder));
         let is_stored_so = swizzle == BaseFormat::Rgba.swizzle()
+            || swizzle == BaseFormat::Red.swizzle()
             || swizzle == BaseFormat::Rgb.swizzle() && self.driver.storage(self.image.format) == gl::RGB8;
         let swizzles = !(self.driver.has(Features::SWIZZLE) || is_stored_so || self.compares());
         let is_flat = self.driver.texture_target(self.target) != self.target;
