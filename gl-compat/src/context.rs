@@ -164,6 +164,11 @@ impl Context {
         self.leave_window();
     }
 
+    /// Waits a short while for the driver to carry out what it has been given. Unlike `glFinish`, it shows nothing.
+    pub fn wait_for_driver(&mut self) {
+        self.backend.wait_for_driver();
+    }
+
     /// Called after each make-current, with the drawables now bound in the driver.
     pub fn made_current(&mut self) {
         self.backend.flush(Flush::Requested);

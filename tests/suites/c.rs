@@ -38,6 +38,8 @@ struct Test {
     kind: Kind,
     source: PathBuf,
     case: Option<String>,
+    /// The drivers whose every sample includes it.
+    always_on: Vec<String>,
     /// Shared by the drivers.
     prepared: OnceLock<Result<Prepared>>,
 }
@@ -56,7 +58,9 @@ fn main() -> Result<ExitCode> {
     let mut trials = Vec::new();
     for share in plan::chosen(PLAN)? {
         let driver = share.driver;
-        let runs = |test: &Test| share.includes(&test.name) && (test.kind != Kind::Demo || capture::can_see(driver));
+        let is_sampled =
+            |test: &Test| share.includes(&test.name) || test.always_on.iter().any(|name| name == driver.name());
+        let runs = |test: &Test| is_sampled(test) && (test.kind != Kind::Demo || capture::can_see(driver));
         for test in tests.iter().filter(|test| runs(test)).cloned() {
             let (known, displays) = (known.clone(), displays.clone());
             trials.push(Trial::test(format!("{driver}::{}", test.name), move || {
@@ -75,7 +79,15 @@ fn find_tests() -> Result<Vec<Arc<Test>>> {
             let cases = if kind == Kind::Case { cases_in(&fs::read_to_string(&source)?) } else { vec![None] };
             for case in cases {
                 let name = format!("{prefix}::{}", case.as_ref().unwrap_or(&stem));
-                tests.push(Arc::new(Test { name, kind, source: source.clone(), case, prepared: OnceLock::new() }));
+                let always_on = c::directives(&source, "driver")?;
+                tests.push(Arc::new(Test {
+                    name,
+                    kind,
+                    source: source.clone(),
+                    case,
+                    always_on,
+                    prepared: OnceLock::new(),
+                }));
             }
         }
     }

@@ -70,12 +70,17 @@ thread_local! {
 }
 
 /// Draws what is pending when its thread ends or calls `exit`, which is before any `atexit` handler. Left to a handler
-/// that releases the context, the draw could need a shader compiler whose statics are already destroyed.
+/// that releases the context, the draw could need a shader compiler whose statics are already destroyed. It then waits,
+/// because zink compiles on a thread of its own.
 struct SubmitAtExit;
 
 impl Drop for SubmitAtExit {
     fn drop(&mut self) {
         crate::export::guard(submit);
+        if !fork::is_idle_child() {
+            // SAFETY: as in `submit`.
+            crate::export::guard(|| _ = unsafe { current::with(Context::wait_for_driver) });
+        }
     }
 }
 

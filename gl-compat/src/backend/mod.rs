@@ -191,6 +191,18 @@ impl Backend {
         unsafe { if wait { gl.finish() } else { gl.flush() } }
     }
 
+    pub fn wait_for_driver(&mut self) {
+        const MOST_NANOSECONDS: i32 = 2_000_000_000;
+        let gl = self.driver.gl();
+        // SAFETY: the fence lives until it is deleted here.
+        unsafe {
+            if let Ok(fence) = gl.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0) {
+                gl.client_wait_sync(fence, gl::SYNC_FLUSH_COMMANDS_BIT, MOST_NANOSECONDS);
+                gl.delete_sync(fence);
+            }
+        }
+    }
+
     /// Whether the allocation just made succeeded.
     fn check_allocation(&self) -> Result {
         // SAFETY: takes no arguments.

@@ -1,4 +1,5 @@
 /* Blits that OpenGL allows and OpenGL ES does not, and the choice of draw buffers. */
+// driver: angle
 #include "framebuffers.h"
 
 enum { ALL = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT };

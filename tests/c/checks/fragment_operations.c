@@ -1,4 +1,6 @@
 /* The per-fragment operations that OpenGL ES or WebGL lack. */
+// driver: es
+// driver: es-webgl
 #include "framebuffers.h"
 
 static void logic_operations(void) {

@@ -1,4 +1,5 @@
 /* The front buffer of a double-buffered window, and the only buffer of a single-buffered one. */
+// driver: angle
 #include "framebuffers.h"
 
 /* Asks the X server, not GL. Some drivers present on a thread of their own, so it may have to ask again. */

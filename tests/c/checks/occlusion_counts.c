@@ -1,4 +1,5 @@
 /* A query counts the samples that pass, and nothing that the layer draws for itself. */
+// driver: zink
 #include "framebuffers.h"
 
 #define COUNTED(...) (glBeginQuery(GL_SAMPLES_PASSED, 1), __VA_ARGS__, glEndQuery(GL_SAMPLES_PASSED), result(1))

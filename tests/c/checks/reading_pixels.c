@@ -1,4 +1,6 @@
 /* Colours, depths and stencil values come back as they were written, from each kind of framebuffer. */
+// driver: es
+// driver: angle
 #include "framebuffers.h"
 
 static void depths_and_stencil_values(void) {
