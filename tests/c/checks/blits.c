@@ -55,5 +55,15 @@ int main(void) {
     CHECK_PIXEL(0, 0, 0, 0, 0);
     glReadBuffer(GL_COLOR_ATTACHMENT3), CHECK_PIXEL(0, 0, 0, 255, 0);
     glReadBuffer(GL_COLOR_ATTACHMENT1), CHECK_PIXEL(0, 0, 0, 0, 255);
+
+    /* Each level can be drawn to while it is the base level, in any order. */
+    GLuint textured = new_framebuffer(GL_RGBA8, 0, 0);
+    glBindTexture(GL_TEXTURE_2D, 1);
+    for (int level = 0; level < 2; level++) glTexImage2D(GL_TEXTURE_2D, level, GL_RGBA8, 2 - level, 2 - level, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    for (int level = 1; level >= 0; level--) {
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, level);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, level);
+        blit(plain, textured, 8, 8, 0, 0, GL_COLOR_BUFFER_BIT), CHECK_PIXEL(0, 0, 255, 128, 0);
+    }
     CHECK_ERROR(GL_NO_ERROR);
 }
