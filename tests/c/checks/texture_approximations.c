@@ -1,7 +1,7 @@
 /* Where a driver cannot give a texture exactly, --explain says so once, and the picture is the nearest. */
-// stderr: filters across the edges of a cube map's faces
 // stderr: so one is stored in fewer bits
 // stderr: a texture's edge is only nearly right
+// stderr: filters across the edges of a cube map's faces
 #include "scene.h"
 
 static void draw_twice(void) {
