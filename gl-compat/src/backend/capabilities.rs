@@ -2,6 +2,7 @@
 
 use super::Features;
 use super::driver::Driver;
+use super::features::POSSIBLE;
 use crate::DataType;
 use crate::consts as gl;
 use crate::geometry::fetch::Format;
@@ -60,7 +61,7 @@ fn usable_features(driver: &Driver) -> Features {
 impl Capabilities {
     #[inline(always)]
     pub fn has(&self, feature: Features) -> bool {
-        self.features.contains(feature)
+        POSSIBLE.contains(feature) && self.features.contains(feature)
     }
 
     /// Whether the driver is sure to read such an array as OpenGL 2.1 does. Its start is aligned for its type.

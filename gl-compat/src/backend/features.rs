@@ -7,6 +7,31 @@ type Version = (u32, u32);
 /// No version of this API has it.
 pub(super) const NEVER: Version = (u32::MAX, 0);
 
+/// In a browser there is no other driver, so this is known when the crate is compiled.
+pub(super) const IS_WEBGL: bool = cfg!(target_family = "wasm");
+
+/// WebGL's extensions that work as those of OpenGL ES do, and bring no function.
+const WEBGL_EXTENSIONS: [&str; 6] = [
+    "GL_EXT_color_buffer_float",
+    "GL_EXT_color_buffer_half_float",
+    "GL_EXT_float_blend",
+    "GL_EXT_texture_filter_anisotropic",
+    "GL_EXT_texture_norm16",
+    "GL_OES_texture_float_linear",
+];
+
+/// The features that this target's drivers can have. The code for the others is left out of a page.
+pub(super) const POSSIBLE: Features = if IS_WEBGL {
+    Features::HALF_FLOAT_TARGETS
+        .union(Features::FLOAT_TARGETS)
+        .union(Features::FLOAT_BLENDING)
+        .union(Features::ANISOTROPY)
+        .union(Features::NORM16)
+        .union(Features::FLOAT_FILTERING)
+} else {
+    Features::all()
+};
+
 /// The driver's API, its version and its extensions.
 pub(super) struct Offer<'a> {
     pub is_es: bool,
@@ -26,6 +51,16 @@ impl Offer<'_> {
     pub fn suffix(&self, origin: &Origin) -> Option<&'static str> {
         if self.version >= if self.is_es { origin.es } else { origin.core } {
             return Some("");
+        }
+        if IS_WEBGL {
+            // A browser gives the names without their prefix.
+            let is_listed =
+                |name: &str| self.extensions.contains(name) || self.extensions.contains(&name["GL_".len()..]);
+            return origin
+                .extensions
+                .iter()
+                .any(|name| WEBGL_EXTENSIONS.contains(name) && is_listed(name))
+                .then_some("");
         }
         let extension = origin.extensions.iter().find(|name| self.extensions.contains(**name))?;
         extension.split('_').nth(1).map(|vendor| if vendor == "ARB" { "" } else { vendor })
@@ -166,7 +201,7 @@ impl Features {
     }
 
     pub(super) fn offered(offer: &Offer) -> Self {
-        Self::of_rows(|row| offer.suffix(&row.origin).is_some())
+        Self::of_rows(|row| offer.suffix(&row.origin).is_some()) & POSSIBLE
     }
 
     /// Each function that the driver has only under an extension's name, with that suffix.

@@ -205,6 +205,10 @@ impl Backend {
 
     /// Whether the allocation just made succeeded.
     fn check_allocation(&self) -> Result {
+        // Asking would wait for the browser's GPU process.
+        if features::IS_WEBGL {
+            return Ok(());
+        }
         // SAFETY: takes no arguments.
         if unsafe { self.driver.gl().get_error() } == gl::OUT_OF_MEMORY { Err(Error::OutOfMemory) } else { Ok(()) }
     }

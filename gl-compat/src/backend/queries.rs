@@ -4,6 +4,7 @@
 //! says whether any sample passed, each draw is [made twice](super::steps): first into a *counter*, which has a copy of
 //! the depth and stencil buffers and adds one to a pixel for each fragment. A pass then sums that into a small *tally*.
 
+use super::features::IS_WEBGL;
 use super::images::{Images, Offscreen, Plan};
 use super::passes::{Mapping, Pass, plain_operations};
 use super::{Backend, Features};
@@ -195,7 +196,7 @@ impl Backend {
         // SAFETY: the query is this context's. Those before it are ready sooner.
         let is_ready =
             |&last: &glow::Query| unsafe { gl.get_query_parameter_u32(last, gl::QUERY_RESULT_AVAILABLE) != 0 };
-        parts.result.is_some() || parts.queries[..parts.queried].last().is_none_or(is_ready)
+        IS_WEBGL || parts.result.is_some() || parts.queries[..parts.queried].last().is_none_or(is_ready)
     }
 
     /// The query has ended.
@@ -205,8 +206,9 @@ impl Backend {
             return Ok(result);
         }
         // SAFETY: the queries are this context's.
-        let result =
-            |&query: &glow::Query| unsafe { self.driver.gl().get_query_parameter_u32(query, gl::QUERY_RESULT) };
+        let ask = |query| unsafe { self.driver.gl().get_query_parameter_u32(query, gl::QUERY_RESULT) };
+        // WebGL answers only after the program has returned to the browser, so there the tallies alone decide.
+        let result = |&query: &glow::Query| if IS_WEBGL { 1 } else { ask(query) };
         let mut passed = parts.queries[..parts.queried].iter().map(result).fold(0, u32::saturating_add);
         if passed > 0 && !self.capabilities.has(Features::SAMPLE_COUNTS) {
             passed = parts.estimate;

@@ -109,6 +109,10 @@ pub fn link(shaders: &[&Shader], options: &LinkOptions) -> Result<Linked, Log> {
 }
 
 fn on_large_stack<T: Send>(work: impl FnOnce() -> Result<T, Log> + Send) -> Result<T, Log> {
+    // A page has one thread, whose stack is sized when it is linked.
+    if cfg!(target_family = "wasm") {
+        return work();
+    }
     // Address space only: pages are committed as deep nesting reaches them.
     const STACK_BYTES: usize = 64 << 20;
     std::thread::scope(|scope| {
