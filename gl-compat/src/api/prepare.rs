@@ -31,7 +31,7 @@ impl Context {
         self.pipeline.is_set_up_for(class) && self.state.changed.is_empty()
     }
 
-    /// As [`Self::is_prepared`], after seeing to what the batch has object constants for. Between objects, that is usually all.
+    /// As [`Self::is_prepared`], after updating the batch's object constants. Between objects, that is usually all.
     #[inline(always)]
     pub(crate) fn stays_prepared(&mut self, class: Class) -> bool {
         if !self.pipeline.is_set_up_for(class) {

@@ -1,9 +1,10 @@
 //! The transforms and materials of a batch.
 //!
-//! A batch survives changes of the modelview matrix and the material because it keeps a list of *object constants*, and each
-//! vertex carries a tag with the places of its two. The vertex shader then does the same arithmetic whether or not a
-//! primitive was merged, so depths agree on any driver, and object-space positions are still there for texture
-//! generation. The first two object constants are at fixed places, so a batch with no others uses a shader that ignores the tag.
+//! A batch survives changes of the modelview matrix and the material because it keeps a list of them, its *object
+//! constants*, and each vertex carries a tag with the places of its two. The vertex shader then does the same arithmetic
+//! whether or not a primitive was merged, so depths agree on any driver, and object-space positions are still there for
+//! texture generation. The first matrix and material are at fixed places, so a batch with no others uses a shader that
+//! ignores the tag.
 
 use super::stream::LARGEST_BLOCK;
 use crate::shaders::fixed::{MATERIAL_SLOTS, TAG_RADIX, TRANSFORM_SLOTS};

@@ -1,4 +1,4 @@
-//! Keeps the batch's object constants of the modelview matrix and the material up to date. It runs for nearly every object.
+//! Keeps the batch's modelview matrix and material up to date. It runs for nearly every object.
 
 use super::Drawing;
 use super::programs::VertexSource;

@@ -1,7 +1,7 @@
 //! The contract that lets any vertex stage (fixed, GLSL, assembly) meet any fragment stage.
 //!
-//! A stage is GLSL 330 text with no `#version` and no `main`. It defines `void glc_vertex()` or `void glc_fragment()`
-//! and talks to the outside through globals, which the frame around it declares. The frame's `main` adds what core GL
+//! A stage is GLSL text with no `#version` and no `main`. It defines `void glc_vertex()` or `void glc_fragment()` and
+//! talks to the outside through globals, which the wrapper around it declares. The wrapper's `main` adds what core GL
 //! dropped: colour clamping and sides, flat shading, clip planes, sprites, stipple, coverage and the alpha test.
 //! Names that start with `glc_` are the layer's; the translators prefix the user's names, so the two never meet.
 //!
@@ -82,7 +82,7 @@ pub enum ColorOutput {
 pub struct FragmentStage {
     pub source: String,
     pub varyings: Varyings,
-    /// Those that it reads. When the vertex stage is not the user's, the frame declares and zeroes them.
+    /// Those that it reads. When the vertex stage is not the user's, the wrapper declares and zeroes them.
     pub user_varyings: Vec<UserVarying>,
     pub output: ColorOutput,
 }

@@ -178,7 +178,7 @@ impl Printer<'_> {
         }
     }
 
-    /// Hands a result to the frame.
+    /// Hands a result to the wrapper.
     fn store(&self, output: Output, value: &str) -> String {
         match output {
             Output::Position => format!("gl_Position = {value};"),

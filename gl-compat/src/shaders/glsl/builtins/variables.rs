@@ -17,8 +17,8 @@ pub enum BuiltInVariable {
     Constant,
     /// In core GLSL's variable of the same name.
     Core,
-    /// In the frame's global, with `glc_` for `gl_`.
-    Frame,
+    /// In the wrapper's global, with `glc_` for `gl_`.
+    Wrapper,
     /// In a uniform of the stage's own, with `glc_` for `gl_`.
     State,
     Attribute(Attrib),
@@ -27,7 +27,7 @@ pub enum BuiltInVariable {
 
 /// The built-in variable called `name`, if the stage has one.
 pub fn variable(name: &str, stage: StageKind) -> Option<Variable> {
-    use BuiltInVariable::{Attribute, Constant, Core, FragColor, Frame, State};
+    use BuiltInVariable::{Attribute, Constant, Core, FragColor, State, Wrapper};
     use StageKind::{Fragment, Vertex};
     let short = name.strip_prefix("gl_")?;
     let vec4 = Type::float(4);
@@ -44,13 +44,13 @@ pub fn variable(name: &str, stage: StageKind) -> Option<Variable> {
         }
         ("Position", Vertex) | ("FragCoord", Fragment) => (Core, Storage::Varying, vec4),
         ("FrontColor" | "BackColor" | "FrontSecondaryColor" | "BackSecondaryColor" | "ClipVertex", Vertex)
-        | ("Color" | "SecondaryColor", Fragment) => (Frame, Storage::Varying, vec4),
-        ("PointSize", Vertex) | ("FogFragCoord", _) => (Frame, Storage::Varying, Type::FLOAT),
-        ("TexCoord", _) => (Frame, Storage::Varying, vec4.array(None)),
+        | ("Color" | "SecondaryColor", Fragment) => (Wrapper, Storage::Varying, vec4),
+        ("PointSize", Vertex) | ("FogFragCoord", _) => (Wrapper, Storage::Varying, Type::FLOAT),
+        ("TexCoord", _) => (Wrapper, Storage::Varying, vec4.array(None)),
         ("FrontFacing", Fragment) => (Core, Storage::Varying, Type::BOOL),
         ("PointCoord", Fragment) => (Core, Storage::Varying, Type::float(2)),
         ("FragColor", Fragment) => (FragColor, Storage::Plain, vec4),
-        ("FragData", Fragment) => (Frame, Storage::Plain, vec4.array(Some(limits::DRAW_BUFFERS as u32))),
+        ("FragData", Fragment) => (Wrapper, Storage::Plain, vec4.array(Some(limits::DRAW_BUFFERS as u32))),
         ("FragDepth", Fragment) => (Core, Storage::Plain, Type::FLOAT),
         _ if constant(short).is_some() => (Constant, Storage::Const, Type::INT),
         _ => (State, Storage::Uniform, uniforms::uniform_type(name)?),

@@ -31,13 +31,13 @@ pub fn global(variable: &Variable) -> String {
         (None, Storage::Attribute) => prefixed("a", name),
         (None, Storage::Plain | Storage::Const) => prefixed("g", name),
         (Some(BuiltInVariable::Core | BuiltInVariable::Constant), _) => name.to_string(),
-        (Some(BuiltInVariable::Frame | BuiltInVariable::State), _) => name.replacen("gl_", "glc_", 1),
+        (Some(BuiltInVariable::Wrapper | BuiltInVariable::State), _) => name.replacen("gl_", "glc_", 1),
         (Some(BuiltInVariable::FragColor), _) => "glc_FragData[0]".to_owned(),
         (Some(BuiltInVariable::Attribute(slot)), _) => attribute_column(slot.index(), variable.ty.components()),
     }
 }
 
-/// The first `rows` components of the frame's attribute in `slot`.
+/// The first `rows` components of the wrapper's attribute in `slot`.
 pub fn attribute_column(slot: usize, rows: usize) -> String {
     if rows == 4 { format!("glc_attrib{slot}") } else { format!("glc_attrib{slot}.{}", &"xyz"[..rows]) }
 }
