@@ -41,7 +41,8 @@ fn random_sequences_draw_the_same_either_way() -> Result {
         assert!(frames[0].0.iter().any(|&pixel| pixel != [0; 4]), "seed {seed} drew nothing");
         assert!(frames[0] == frames[1], "seed {seed}");
     }
-    assert!(draws[1] < draws[0] * 3 / 4, "little was merged: {draws:?}");
+    // Where the two sides of polygons have different modes, each change of side takes a draw either way.
+    assert!(draws[1] < draws[0] * 5 / 6, "little was merged: {draws:?}");
     Ok(())
 }
 

@@ -18,13 +18,18 @@ impl Random {
     }
 }
 
-fn shape(gl: &mut Context, random: &mut Random) {
-    let primitive = [Primitive::Quads, Primitive::TriangleStrip, Primitive::Polygon][random.below(3) as usize];
+type Kinds = [Primitive; 3];
+
+const POLYGONS: Kinds = [Primitive::Quads, Primitive::TriangleStrip, Primitive::Polygon];
+const LINES: Kinds = [Primitive::Lines, Primitive::LineStrip, Primitive::LineLoop];
+
+fn shape(gl: &mut Context, random: &mut Random, kinds: Kinds) {
+    let primitive = kinds[random.below(3) as usize];
     gl.draw(primitive, |shape| (0..8).for_each(|_| _ = shape.normal(random.vector()).vertex(random.vector() * 0.2)));
 }
 
 /// Shapes between the calls that a model can have, and calls of `callees`.
-fn record(gl: &mut Context, random: &mut Random, steps: usize, callees: &[List]) {
+fn record(gl: &mut Context, random: &mut Random, kinds: Kinds, steps: usize, callees: &[List]) {
     for _ in 0..steps {
         match random.below(9) {
             0 => gl.rotate(40.0, random.vector()),
@@ -36,7 +41,7 @@ fn record(gl: &mut Context, random: &mut Random, steps: usize, callees: &[List])
                 gl.translate(random.vector() * 0.7);
                 match callees.get(random.below(4) as usize) {
                     Some(&callee) => gl.call_list(callee),
-                    None => shape(gl, random),
+                    None => shape(gl, random, kinds),
                 }
             }),
         }
@@ -46,16 +51,17 @@ fn record(gl: &mut Context, random: &mut Random, steps: usize, callees: &[List])
 type Outcome = (Vec<[u8; 4]>, Vec<u32>, Mat4, Winding, Vec<Material>);
 
 /// What each frame leaves, and how many vertices went through batches.
-fn play(seed: u64, batching: bool) -> Result<(Vec<Outcome>, u64)> {
+fn play(seed: u64, kinds: Kinds, batching: bool) -> Result<(Vec<Outcome>, u64)> {
     let (mut gl, mut random, mut outcomes) = (Headless::new(SIDE, SIDE)?, Random(seed), Vec::new());
     gl.set_batching(batching);
+    gl.line_width(3.0);
     [Cap::DepthTest, Cap::Light0, Cap::Lighting].into_iter().for_each(|cap| gl.enable(cap));
-    let leaf = gl.compile_list(|gl| record(gl, &mut random, 6, &[]))?;
-    let branch = gl.compile_list(|gl| record(gl, &mut random, 6, &[leaf]))?;
+    let leaf = gl.compile_list(|gl| record(gl, &mut random, kinds, 6, &[]))?;
+    let branch = gl.compile_list(|gl| record(gl, &mut random, kinds, 6, &[leaf]))?;
     // Long enough to need more than one block of constants.
     let tree = gl.compile_list(|gl| {
         gl.color([1.0, 0.5, 0.0]);
-        record(gl, &mut random, 500, &[leaf, branch]);
+        record(gl, &mut random, kinds, 500, &[leaf, branch]);
     })?;
     for frame in 0..12 {
         match frame {
@@ -64,7 +70,7 @@ fn play(seed: u64, batching: bool) -> Result<(Vec<Outcome>, u64)> {
             5 => gl.disable(Cap::Lighting),
             6 => {
                 gl.new_list(leaf, ListMode::Compile);
-                record(&mut gl, &mut random, 8, &[]);
+                record(&mut gl, &mut random, kinds, 8, &[]);
                 gl.end_list();
             }
             10 => gl.delete_lists(branch, 1),
@@ -74,7 +80,7 @@ fn play(seed: u64, batching: bool) -> Result<(Vec<Outcome>, u64)> {
         gl.load_identity();
         gl.rotate(10.0 * frame as f32, Vec3::Y);
         gl.call_list(tree);
-        shape(&mut gl, &mut random);
+        shape(&mut gl, &mut random, kinds);
         outcomes.push((
             gl.read_pixels(0, 0, SIDE, SIDE, PixelFormat::Rgba)?,
             gl.read_pixels(0, 0, SIDE, SIDE, PixelFormat::DepthComponent)?,
@@ -88,8 +94,8 @@ fn play(seed: u64, batching: bool) -> Result<(Vec<Outcome>, u64)> {
 
 #[test]
 fn a_model_draws_and_leaves_what_its_calls_do() -> Result {
-    for seed in 0..3 {
-        let ((alone, copied_alone), (merged, copied)) = (play(seed, false)?, play(seed, true)?);
+    for (seed, kinds) in [(0, POLYGONS), (1, POLYGONS), (2, POLYGONS), (3, LINES), (4, LINES)] {
+        let ((alone, copied_alone), (merged, copied)) = (play(seed, kinds, false)?, play(seed, kinds, true)?);
         for (frame, (alone, merged)) in alone.iter().zip(&merged).enumerate() {
             assert!(alone.0.iter().any(|&pixel| pixel != [0; 4]) && alone == merged, "seed {seed}, frame {frame}");
         }

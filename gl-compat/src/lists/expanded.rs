@@ -1,7 +1,8 @@
-//! A large mesh as the vertex shader reads it to make wide lines or outlines: in static buffers, block by block.
+//! A large mesh or a model as the vertex shader reads it to make wide lines or outlines: in static buffers, block by block.
 
 use super::Mesh;
-use crate::backend::{Backend, Resource, Span};
+use crate::backend::{Backend, Capabilities, Resource, Span};
+use crate::geometry::Vertices;
 use crate::geometry::builder::initial_values;
 use crate::geometry::elements::{Element, Elements, Stipple};
 use crate::geometry::pieces::FEW_VERTICES;
@@ -25,7 +26,7 @@ pub struct ExpandedMesh {
 const MOST_FORMS: usize = 4;
 
 #[derive(Default)]
-struct Packer {
+pub(super) struct Packer {
     bytes: Vec<u8>,
     spans: Vec<Span>,
     /// Those of the span that is being filled.
@@ -34,10 +35,30 @@ struct Packer {
 }
 
 impl Packer {
-    fn end_span(&mut self, alignment: usize) -> Result {
+    /// Adds the primitives of `mesh`, with `vertices` for its own.
+    pub fn add(&mut self, limits: &Capabilities, mesh: &Mesh, vertices: Vertices, form: Form) -> Result {
+        let (Form { mode, clip_planes }, stride, current) = (form, vertices.layout.count(), &initial_values());
+        for (primitive, range) in mesh.primitives.iter().cloned() {
+            let vertices = vertices.slice(range);
+            let mut elements =
+                Elements { primitive, vertices, current, mode, clip_planes, stipple: Stipple::Summed, counter: 0 };
+            for piece in primitive.pieces(vertices.count, primitive.elements_in(FEW_VERTICES)) {
+                let slots = self.slots.len() + piece.vertex_count() * stride;
+                if !limits.blocks_hold(slots, self.elements.len() + elements.most(&piece)) {
+                    self.end_span(limits)?;
+                }
+                elements.write(&piece, self.slots.len(), stride, &mut self.elements);
+                piece.ranges().for_each(|range| self.slots.extend_from_slice(vertices.slice(range).data));
+            }
+        }
+        Ok(())
+    }
+
+    /// Says how many spans there now are.
+    pub fn end_span(&mut self, limits: &Capabilities) -> Result<usize> {
         let mut add = |block: &[u8]| -> Result<usize> {
-            self.bytes.try_reserve(block.len() + alignment)?;
-            self.bytes.resize(self.bytes.len().next_multiple_of(alignment), 0);
+            self.bytes.try_reserve(block.len() + limits.block_alignment)?;
+            self.bytes.resize(self.bytes.len().next_multiple_of(limits.block_alignment), 0);
             self.bytes.extend_from_slice(block);
             Ok(self.bytes.len() - block.len())
         };
@@ -46,7 +67,16 @@ impl Packer {
         self.spans.push(Span { vertices, elements, count: self.elements.len() });
         self.slots.clear();
         self.elements.clear();
-        Ok(())
+        Ok(self.spans.len())
+    }
+
+    /// Uploads the spans that have been ended.
+    pub fn upload(mut self, backend: &mut Backend) -> Result<ExpandedMesh> {
+        // A block is bound at its declared size, however little of it is read.
+        let block_bytes = backend.capabilities.max_block_bytes;
+        self.bytes.try_reserve(block_bytes)?;
+        self.bytes.resize(self.spans.last().map_or(0, |span| span.elements) + block_bytes, 0);
+        Ok(ExpandedMesh { buffer: backend.create_buffer(&self.bytes, gl::STATIC_DRAW)?, spans: self.spans })
     }
 }
 
@@ -62,27 +92,10 @@ impl Mesh {
         Ok(MappedMutexGuard::map(copies, |copies| &mut copies.expanded[known.unwrap_or(0)].1))
     }
 
-    fn pack(&self, backend: &mut Backend, Form { mode, clip_planes }: Form) -> Result<ExpandedMesh> {
-        let (mut packer, limits, stride, current) =
-            (Packer::default(), &backend.capabilities, self.layout.count(), &initial_values());
-        for (primitive, range) in self.primitives.iter().cloned() {
-            let vertices = self.vertices().slice(range);
-            let mut elements =
-                Elements { primitive, vertices, current, mode, clip_planes, stipple: Stipple::Summed, counter: 0 };
-            for piece in primitive.pieces(vertices.count, primitive.elements_in(FEW_VERTICES)) {
-                let slots = packer.slots.len() + piece.vertex_count() * stride;
-                if !limits.blocks_hold(slots, packer.elements.len() + elements.most(&piece)) {
-                    packer.end_span(limits.block_alignment)?;
-                }
-                elements.write(&piece, packer.slots.len(), stride, &mut packer.elements);
-                piece.ranges().for_each(|range| packer.slots.extend_from_slice(vertices.slice(range).data));
-            }
-        }
-        packer.end_span(limits.block_alignment)?;
-        // A block is bound at its declared size, however little of it is read.
-        let end = packer.spans.last().map_or(0, |span| span.elements) + limits.max_block_bytes;
-        packer.bytes.try_reserve(limits.max_block_bytes)?;
-        packer.bytes.resize(end, 0);
-        Ok(ExpandedMesh { buffer: backend.create_buffer(&packer.bytes, gl::STATIC_DRAW)?, spans: packer.spans })
+    fn pack(&self, backend: &mut Backend, form: Form) -> Result<ExpandedMesh> {
+        let mut packer = Packer::default();
+        packer.add(&backend.capabilities, self, self.vertices(), form)?;
+        packer.end_span(&backend.capabilities)?;
+        packer.upload(backend)
     }
 }

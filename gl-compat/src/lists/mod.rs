@@ -14,7 +14,7 @@ mod playback;
 pub use expanded::Form;
 pub use material_run::MaterialRun;
 pub use mesh::{Batching, Mesh};
-pub use model::{Model, ModelForm, Part, StaticModel};
+pub use model::{Model, ModelBuffers, ModelForm, Part, StaticModel};
 pub use playback::{Playback, SharedLists};
 
 use crate::attrib::Attrib;

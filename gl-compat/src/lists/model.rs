@@ -3,14 +3,15 @@
 //! Its meshes become one static mesh, in which each vertex is tagged with the constants of its part. A call then works
 //! out only those constants, by the same steps as any other drawing, so it gets the same depths.
 
+use super::expanded::{ExpandedMesh, Form, Packer};
 use super::mesh::StaticMesh;
 use super::{Mesh, Op};
 use crate::attrib::{Attrib, AttribSet};
 use crate::backend::{Backend, Constant, ConstantsPlan, PerContext};
 use crate::geometry::indices::Class;
-use crate::geometry::{Current, layout_for};
+use crate::geometry::{Current, Vertices, layout_for};
 use crate::state::matrices::MatrixEdit;
-use crate::{Result, Winding};
+use crate::{PolygonMode, Result, Winding};
 use glam::Vec4;
 use std::ops::Range;
 use std::sync::Arc;
@@ -45,10 +46,17 @@ pub struct ModelForm {
     pub slots: [usize; 2],
     /// The front face at its start, if that matters.
     pub winding: Option<Winding>,
+    /// Whether it is lines that the vertex shader widens.
+    pub is_expanded: bool,
+}
+
+pub enum ModelBuffers {
+    Indexed(StaticMesh),
+    Expanded(ExpandedMesh),
 }
 
 pub struct StaticModel {
-    pub mesh: StaticMesh,
+    pub buffers: ModelBuffers,
     pub layout: AttribSet,
     /// One for each mesh.
     pub parts: Vec<Part>,
@@ -68,6 +76,8 @@ pub struct Draws {
     pub plan: ConstantsPlan,
     /// One for each change of the front face. Turning triangles over instead would change the depths of clipped ones.
     pub indices: Vec<(Range<usize>, Option<Winding>)>,
+    /// In place of indices, if the model is expanded.
+    pub spans: Range<usize>,
 }
 
 /// The ops at the start of `ops` that one model can have, and their class if they are worth one.
@@ -114,12 +124,17 @@ pub fn gather<C>(ops: Vec<Op<C>>) -> Result<Vec<Op<C>>> {
 }
 
 impl<C> Model<C> {
-    /// The model in static buffers, if it is to be drawn from them.
-    pub fn in_driver(&self, backend: &mut Backend, form: ModelForm) -> Result<Option<Arc<StaticModel>>> {
-        if self.calls.load(Ordering::Relaxed) < CALLS_BEFORE_UPLOAD {
+    /// Counts a call, and says whether there have been enough to repay an upload.
+    pub fn is_called_often(&self) -> bool {
+        let is_often = self.calls.load(Ordering::Relaxed) >= CALLS_BEFORE_UPLOAD;
+        if !is_often {
             self.calls.fetch_add(1, Ordering::Relaxed);
-            return Ok(None);
         }
+        is_often
+    }
+
+    /// The model in static buffers, if it can be drawn from them.
+    pub fn in_driver(&self, backend: &mut Backend, form: ModelForm) -> Result<Option<Arc<StaticModel>>> {
         let mut forms = self.in_driver.of(backend);
         match forms.iter().find(|(own, _)| *own == form) {
             Some((_, known)) => Ok(known.clone()),
@@ -132,7 +147,7 @@ impl<C> Model<C> {
     }
 
     /// The layout that holds those of `read` which the list gives, unless it gives one to only some of its meshes.
-    fn layout(&self, read: AttribSet) -> Option<AttribSet> {
+    pub fn layout(&self, read: AttribSet) -> Option<AttribSet> {
         let (mut set, mut given) = (AttribSet::default(), None);
         for op in &self.ops {
             match op {
@@ -154,8 +169,15 @@ impl<C> Model<C> {
         let (mut data, mut indices, mut parts) = (Vec::new(), Vec::<u32>::new(), Vec::<Part>::new());
         let (mut values, mut winding): (Current, _) = ([Vec4::W; Attrib::COUNT], form.winding);
         let (mut draws, mut has_changed) = (Draws::default(), [true; 2]);
-        let end_block = |parts: &mut [Part], draws: &mut Draws| {
-            parts.last_mut().into_iter().for_each(|last| last.draws = Some(Box::new(std::mem::take(draws))));
+        let (mut packer, limits) = (form.is_expanded.then(Packer::default), &backend.capabilities);
+        let end_block = |parts: &mut [Part], draws: &mut Draws, packer: &mut Option<Packer>| -> Result {
+            let spans = packer.as_mut().map_or(Ok(0), |packer| packer.end_span(limits))?;
+            let mut ended = std::mem::replace(draws, Draws { spans: spans..spans, ..Draws::default() });
+            ended.spans.end = spans;
+            if let Some(last) = parts.last_mut() {
+                last.draws = Some(Box::new(ended));
+            }
+            Ok(())
         };
         for op in &self.ops {
             let mesh: &Mesh = match op {
@@ -171,7 +193,7 @@ impl<C> Model<C> {
                 }
             };
             if !backend.has_room_after(&draws.plan, form.slots[0] + form.slots[1]) {
-                end_block(&mut parts, &mut draws);
+                end_block(&mut parts, &mut draws, &mut packer)?;
                 has_changed = [true; 2];
             }
             let places = [Constant::Transform, Constant::Material].map(|kind| {
@@ -185,6 +207,12 @@ impl<C> Model<C> {
             data.try_reserve(mesh.count * layout.count())?;
             data.resize(start + mesh.count * layout.count(), Vec4::ZERO);
             mesh.vertices().copy_tagged(&mut data[start..], layout, draws.plan.tag(), &values);
+            if let Some(packer) = &mut packer {
+                let vertices = Vertices { data: &data[start..], layout, count: mesh.count };
+                packer.add(limits, mesh, vertices, Form { mode: PolygonMode::Line, clip_planes: 0 })?;
+                data.clear();
+                continue;
+            }
             let own = mesh.indices(|vertex| (first_vertex + vertex) as u32)?;
             match draws.indices.last_mut() {
                 Some((range, last)) if *last == winding => range.end += own.len(),
@@ -193,7 +221,11 @@ impl<C> Model<C> {
             indices.try_reserve(own.len())?;
             indices.extend(own);
         }
-        end_block(&mut parts, &mut draws);
-        Ok(StaticModel { mesh: StaticMesh::new(backend, &data, layout.count(), indices)?, layout, parts })
+        end_block(&mut parts, &mut draws, &mut packer)?;
+        let buffers = match packer {
+            Some(packer) => ModelBuffers::Expanded(packer.upload(backend)?),
+            None => ModelBuffers::Indexed(StaticMesh::new(backend, &data, layout.count(), indices)?),
+        };
+        Ok(StaticModel { buffers, layout, parts })
     }
 }

@@ -185,6 +185,12 @@ impl Drawing<'_> {
         if can { self.prepare(Purpose::Wireframe).map(|()| true) } else { Ok(false) }
     }
 
+    /// Gets ready for static lines whose vertices have `layout`, unless there is none or they are stippled.
+    pub(super) fn prepare_solid_lines(&mut self, layout: Option<AttribSet>) -> Result<bool> {
+        let (Some(layout), (counter, Stipple::None)) = (layout, self.stipple()) else { return Ok(false) };
+        self.prepare(Purpose::Expanded(self.expansion((PolygonMode::Line, None), layout, counter))).map(|()| true)
+    }
+
     fn shows_edges(&self) -> bool {
         self.builder.current()[Attrib::EDGE_FLAG.index()].x != 0.0
     }

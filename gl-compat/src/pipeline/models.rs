@@ -1,11 +1,11 @@
 //! Drawing the [models](crate::lists::Model) of lists from static buffers.
 
-use super::Drawing;
 use super::draw::inputs;
+use super::{Drawing, Route};
 use crate::backend::Data;
 use crate::geometry::Vertices;
 use crate::geometry::indices::Class;
-use crate::lists::{Model, ModelForm, Part, StaticModel};
+use crate::lists::{Model, ModelBuffers, ModelForm, Part, StaticModel};
 use crate::shaders::blocks;
 use crate::shaders::fixed::{MATERIAL_SLOTS, TRANSFORM_SLOTS};
 use crate::{MatrixMode, Result, Winding};
@@ -14,8 +14,13 @@ use std::sync::Arc;
 impl Drawing<'_> {
     /// Gets ready for the parts of `model`, once prepared for its class. `None` if it must be drawn mesh by mesh.
     pub fn start_model<C>(&mut self, model: &Model<C>) -> Result<Option<Arc<StaticModel>>> {
-        let has_tags = self.pipeline.is_set_up_for(model.class) && !self.pipeline.has_user_stage();
-        if !has_tags || self.state.transform.matrix_mode != MatrixMode::Modelview || !self.backend.is_batching() {
+        let is_expanded = model.class == Class::Lines && self.pipeline.route(Class::Lines) == Route::Expanded;
+        let can = (is_expanded || self.pipeline.is_set_up_for(model.class))
+            && !self.pipeline.has_user_stage()
+            && self.state.transform.matrix_mode == MatrixMode::Modelview
+            && self.backend.is_batching()
+            && model.is_called_often();
+        if !can || is_expanded && !self.prepare_solid_lines(model.layout(self.pipeline.attribs))? {
             return Ok(None);
         }
         let winding = if model.inherits_winding { self.state.polygon.front_face } else { Winding::CounterClockwise };
@@ -24,6 +29,7 @@ impl Drawing<'_> {
             attribs: self.pipeline.attribs,
             slots: self.pipeline.constant_slots.0.map(usize::from),
             winding,
+            is_expanded,
         };
         let uploaded = model.in_driver(self.backend, form)?;
         if uploaded.is_some() {
@@ -55,13 +61,20 @@ impl Drawing<'_> {
     #[inline(never)]
     pub fn draw_parts(&mut self, model: &StaticModel, class: Class, last: &Part) -> Result {
         let Some(draws) = &last.draws else { return Ok(()) };
-        let vertices = Vertices { data: &[], layout: model.layout, count: 0 };
-        let input = inputs(vertices, self.builder.current(), |offset| Data::Buffer(&model.mesh.vertices, offset));
-        self.backend.with_constants(&draws.plan, |backend| {
-            draws.indices.iter().try_for_each(|(indices, winding)| {
-                winding.iter().for_each(|&winding| backend.set_winding(winding));
-                backend.draw_direct(class.primitive(), &input, model.mesh.elements(Some(indices.clone())))
-            })
+        let current = self.builder.current();
+        self.backend.with_constants(&draws.plan, |backend| match &model.buffers {
+            ModelBuffers::Indexed(mesh) => {
+                let vertices = Vertices { data: &[], layout: model.layout, count: 0 };
+                let input = inputs(vertices, current, |offset| Data::Buffer(&mesh.vertices, offset));
+                draws.indices.iter().try_for_each(|(indices, winding)| {
+                    winding.iter().for_each(|&winding| backend.set_winding(winding));
+                    backend.draw_direct(class.primitive(), &input, mesh.elements(Some(indices.clone())))
+                })
+            }
+            ModelBuffers::Expanded(lines) => {
+                let spans = &lines.spans[draws.spans.clone()];
+                backend.draw_static_elements(&lines.buffer, spans, |attrib| current[attrib.index()])
+            }
         })
     }
 }
