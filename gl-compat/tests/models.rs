@@ -125,3 +125,27 @@ fn a_copied_list_still_counts_towards_the_limit_on_nesting() -> Result {
     }
     Ok(())
 }
+
+#[test]
+fn a_model_with_no_normals_is_lit_by_the_callers() -> Result {
+    let mut gl = Headless::new(4, 4)?;
+    [Cap::Lighting, Cap::Light0].into_iter().for_each(|cap| gl.enable(cap));
+    let squares = gl.compile_list(|gl| {
+        for _ in 0..40 {
+            gl.rotate(90.0, Vec3::Z);
+            gl.draw(Primitive::Quads, |quad| {
+                [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].into_iter().for_each(|corner| _ = quad.vertex(corner))
+            });
+        }
+    })?;
+    (0..2).for_each(|_| gl.call_list(squares));
+    gl.flush();
+    let copied = gl.statistics().batched_vertices;
+    for (normal, red) in [(Vec3::Z, 214), (Vec3::X, 10), (Vec3::Z, 214)] {
+        gl.normal(normal);
+        gl.call_list(squares);
+        assert_eq!(gl.read_pixels::<u8>(0, 0, 1, 1, PixelFormat::Red)?, [red]);
+    }
+    assert_eq!(gl.statistics().batched_vertices, copied);
+    Ok(())
+}

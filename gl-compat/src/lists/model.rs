@@ -32,6 +32,8 @@ pub struct Model<C> {
     pub class: Class,
     /// Whether its first mesh takes the caller's front face.
     pub inherits_winding: bool,
+    /// Whether any of its meshes takes the caller's normal.
+    pub inherits_normal: bool,
     calls: AtomicU32,
     /// A form that cannot be drawn at once has no model.
     in_driver: PerContext<Vec<(ModelForm, Option<Arc<StaticModel>>)>>,
@@ -46,6 +48,8 @@ pub struct ModelForm {
     pub slots: [usize; 2],
     /// The front face at its start, if that matters.
     pub winding: Option<Winding>,
+    /// The normal at its start, if that matters. Its slot holds the tag, so it cannot be left to the current value.
+    pub normal: Option<Vec4>,
     /// Whether it is lines that the vertex shader widens.
     pub is_expanded: bool,
 }
@@ -112,10 +116,15 @@ pub fn gather<C>(ops: Vec<Op<C>>) -> Result<Vec<Op<C>>> {
         own.extend(ops.by_ref().take(length));
         let first = own.iter().find(|op| matches!(op, Op::Mesh(_) | Op::FrontFace(_)));
         let (inherits_winding, calls) = (matches!(first, Some(Op::Mesh(_))), AtomicU32::new(0));
+        let inherits_normal = own
+            .iter()
+            .take_while(|op| !matches!(op, Op::Set(Attrib::NORMAL, _)))
+            .any(|op| matches!(op, Op::Mesh(mesh) if !mesh.layout.contains(Attrib::NORMAL)));
         gathered.push(Op::Model(Arc::new(Model {
             ops: own,
             class,
             inherits_winding,
+            inherits_normal,
             calls,
             in_driver: PerContext::default(),
         })));
@@ -148,7 +157,7 @@ impl<C> Model<C> {
 
     /// The layout that holds those of `read` which the list gives, unless it gives one to only some of its meshes.
     pub fn layout(&self, read: AttribSet) -> Option<AttribSet> {
-        let (mut set, mut given) = (AttribSet::default(), None);
+        let (mut set, mut given) = (AttribSet::of(Attrib::NORMAL), None);
         for op in &self.ops {
             match op {
                 Op::Set(attrib, _) => set.insert(*attrib),
@@ -159,15 +168,13 @@ impl<C> Model<C> {
                 _ => {}
             }
         }
-        // The normal's slot holds the tag, so it cannot be left to the current value.
-        given
-            .filter(|given| given.contains(Attrib::NORMAL) == read.contains(Attrib::NORMAL))
-            .map(|given| given.union(layout_for(AttribSet::default())))
+        given.map(|given| given.union(layout_for(AttribSet::default())))
     }
 
     fn build(&self, backend: &mut Backend, form: ModelForm, layout: AttribSet) -> Result<StaticModel> {
         let (mut data, mut indices, mut parts) = (Vec::new(), Vec::<u32>::new(), Vec::<Part>::new());
         let (mut values, mut winding): (Current, _) = ([Vec4::W; Attrib::COUNT], form.winding);
+        values[Attrib::NORMAL.index()] = form.normal.unwrap_or(Vec4::Z);
         let (mut draws, mut has_changed) = (Draws::default(), [true; 2]);
         let (mut packer, limits) = (form.is_expanded.then(Packer::default), &backend.capabilities);
         let end_block = |parts: &mut [Part], draws: &mut Draws, packer: &mut Option<Packer>| -> Result {

@@ -2,6 +2,7 @@
 
 use super::draw::inputs;
 use super::{Drawing, Route};
+use crate::attrib::Attrib;
 use crate::backend::Data;
 use crate::geometry::Vertices;
 use crate::geometry::indices::Class;
@@ -25,10 +26,12 @@ impl Drawing<'_> {
         }
         let winding = if model.inherits_winding { self.state.polygon.front_face } else { Winding::CounterClockwise };
         let winding = self.pipeline.heeds_winding.then_some(winding);
+        let takes_normal = model.inherits_normal && self.pipeline.attribs.contains(Attrib::NORMAL);
         let form = ModelForm {
             attribs: self.pipeline.attribs,
             slots: self.pipeline.constant_slots.0.map(usize::from),
             winding,
+            normal: takes_normal.then(|| self.builder.current()[Attrib::NORMAL.index()].with_w(0.0)),
             is_expanded,
         };
         let uploaded = model.in_driver(self.backend, form)?;
