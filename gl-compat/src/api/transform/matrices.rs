@@ -29,8 +29,13 @@ impl Context {
             |()| {
                 let state = &mut self.state;
                 let (stack, changed) = state.matrices.select(state.transform.matrix_mode, state.texturing.active)?;
+                // A change to any other matrix costs a draw its whole set-up, and many only put back what is there.
+                let may_keep = changed != Changed::MODELVIEW && matches!(edit, MatrixEdit::Pop | MatrixEdit::Load(_));
+                let before = may_keep.then_some(stack.top);
                 edit.apply(stack)?;
-                state.changed |= if let MatrixEdit::Push = edit { Changed::empty() } else { changed };
+                if !matches!(edit, MatrixEdit::Push) && before.is_none_or(|before| before != stack.top) {
+                    state.changed |= changed;
+                }
                 Ok(())
             },
         );
