@@ -5,6 +5,7 @@ mod embed;
 mod expression;
 mod registry;
 mod table;
+mod webgl;
 mod window_system;
 mod wrappers;
 
@@ -49,6 +50,9 @@ fn generate() -> Result {
     fs::write(out.join("gl_symbols.rs"), wrappers::symbols(&gl))?;
     fs::write(out.join("coverage.md"), coverage::page(&gl, &bindings)?)?;
 
+    if env::var("CARGO_CFG_TARGET_OS")? == "emscripten" {
+        return Ok(fs::write(out.join("webgl.rs"), webgl::source(&gl))?);
+    }
     window_system::write(&out)?;
     embed::write_library(&out)
 }

@@ -8,6 +8,8 @@ pub struct Registry {
     pub commands: BTreeMap<String, Command>,
     /// The desktop versions, oldest first.
     pub versions: Vec<Feature>,
+    /// Those of OpenGL ES from 2.0, oldest first.
+    pub es_versions: Vec<Feature>,
     pub extensions: Vec<Feature>,
 }
 
@@ -77,6 +79,10 @@ impl Registry {
         Ok(Self {
             commands: commands.map(command).collect::<Result<_>>()?,
             versions: versions.map(feature).collect(),
+            es_versions: children(root, "feature")
+                .filter(|node| node.attribute("api") == Some("gles2"))
+                .map(feature)
+                .collect(),
             extensions: extensions.filter(|node| is_desktop(node.attribute("supported"))).map(feature).collect(),
         })
     }

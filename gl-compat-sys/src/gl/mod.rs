@@ -8,6 +8,7 @@ mod failure;
 mod memory;
 mod names;
 mod params;
+#[cfg_attr(target_os = "emscripten", path = "no_pass_through.rs")]
 pub mod pass_through;
 mod pixels;
 mod programs;

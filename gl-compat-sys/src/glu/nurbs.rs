@@ -32,6 +32,9 @@ pub fn error_message(error: u32) -> Option<&'static CStr> {
 fn report_missing<R: Zero>() -> R {
     static REPORTED: Once = Once::new();
     REPORTED.call_once(|| {
+        if cfg!(target_os = "emscripten") {
+            return warn("NURBS are not drawn in a browser");
+        }
         warn("NURBS are not drawn: they need the system's libGLU.so.1 (libglu1-mesa on Debian, mesa-libGLU on Fedora)");
     });
     R::ZERO

@@ -103,6 +103,12 @@ fn frame_ended(context: &mut Context) {
     collect(context);
 }
 
+#[cfg(target_os = "emscripten")]
+fn save_window(_: &mut Context, _: &Path) -> Result<(), &'static str> {
+    Err("a page has no files")
+}
+
+#[cfg(not(target_os = "emscripten"))]
 fn save_window(context: &mut Context, path: &Path) -> Result<(), Box<dyn std::error::Error>> {
     let ([width, height], pixels) = context.read_window()?;
     let upright: Vec<u8> = pixels.rchunks(width.max(1) as usize).flatten().flatten().copied().collect();

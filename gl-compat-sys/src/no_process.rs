@@ -1,0 +1,29 @@
+//! A page is no process: it cannot fork, and it has no other library to load or to get past the layer by.
+
+pub mod bypass {
+    pub fn check_legacy_context() {}
+}
+
+pub mod fork {
+    pub fn watch() {}
+
+    pub fn is_idle_child() -> bool {
+        false
+    }
+
+    pub fn take_over() {}
+}
+
+pub mod loader {
+    use std::ffi::{CStr, c_void};
+
+    pub enum Library {}
+
+    pub fn open_system_library(_name: &str) -> Option<Library> {
+        None
+    }
+
+    pub fn symbol(library: &Library, _name: &CStr) -> *mut c_void {
+        match *library {}
+    }
+}
