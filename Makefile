@@ -27,7 +27,7 @@ NEED = @tests/scripts/need-packages
 RUNNER = $(CARGO) run --quiet --package gl-compat-tests --
 OPTIMISED = GL_COMPAT_PROFILE=$${GL_COMPAT_PROFILE:-release}
 
-.PHONY: all demo test random lint conformance programs bench coverage surface package test-install
+.PHONY: all demo test random lint conformance programs bench coverage surface package test-install web test-web
 
 all:
 	$(NEED) $(BUILD_PACKAGES)
@@ -42,6 +42,14 @@ test:
 	$(NEED) $(TEST_PACKAGES)
 	$(CARGO) test --workspace --no-fail-fast
 
+web:
+	gl-compat-sys/web/build
+
+test-web:
+	gl-compat-sys/web/build
+	$(NEED) $(DRAW_PACKAGES) chromium
+	$(CARGO) test --package gl-compat-tests --test web -- $(ONLY)
+
 random:
 	$(NEED) $(DRAW_PACKAGES)
 	GL_COMPAT_SEEDS='$(SEEDS)' $(CARGO) test --package gl-compat-tests --test random -- --nocapture
@@ -50,7 +58,8 @@ lint:
 	$(NEED) $(BUILD_PACKAGES) shellcheck
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --workspace --all-targets -- -D warnings
-	shellcheck -x .ci/run tests/scripts/* gl-compat-sys/packaging/build-deb tests/install/*
+	shellcheck -x .ci/run tests/scripts/* gl-compat-sys/packaging/build-deb tests/install/* \
+		gl-compat-sys/web/build gl-compat-sys/web/gl-compat-cc
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --no-deps
 
 conformance:
@@ -62,6 +71,10 @@ programs:
 	$(OPTIMISED) $(RUNNER) programs '$(ONLY)'
 
 bench:
+ifeq ($(ONLY),web)
+	gl-compat-sys/web/build
+	$(NEED) chromium
+endif
 	$(NEED) $(if $(filter programs,$(ONLY)),$(PROGRAM_PACKAGES),$(DRAW_PACKAGES))
 	$(OPTIMISED) $(RUNNER) bench '$(ONLY)'
 

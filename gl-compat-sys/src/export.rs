@@ -23,7 +23,7 @@ pub trait Zero {
 macro_rules! zero {
     ($($number:ty),*) => {$(impl Zero for $number { const ZERO: Self = 0 as Self; })*};
 }
-zero!(u8, i32, u32, i64, u64, isize, usize, f32);
+zero!(u8, u16, i32, u32, i64, u64, isize, usize, f32);
 
 impl Zero for () {
     const ZERO: Self = ();

@@ -47,6 +47,7 @@ static inline void stamp(int x, int y, int side, float depth, int stencil) {
     glPopAttrib();
 }
 
+#ifndef __EMSCRIPTEN__
 /* Closes the window, and opens one with these GLX attributes and pixel coordinates. */
 static inline void reopen_window(int *attributes) {
     XUnmapWindow(harness.display, harness.window);
@@ -56,3 +57,4 @@ static inline void reopen_window(int *attributes) {
     CHECK(glXMakeCurrent(harness.display, harness.window, harness.context));
     use_pixel_coordinates(), glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
+#endif

@@ -5,7 +5,9 @@
 #include <GL/gl.h>
 #include <GL/glext.h>
 #include <GL/glu.h>
+#ifndef __EMSCRIPTEN__
 #include <GL/glx.h>
+#endif
 #include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -60,6 +62,9 @@ static inline void check_pixel(const char *file, int line, int x, int y, const i
 /* The window. */
 
 enum { SIZE = 128 };
+#ifdef __EMSCRIPTEN__
+#include "canvas.h"
+#else
 static struct {
     Display *display;
     XVisualInfo *visual;
@@ -93,6 +98,7 @@ static inline void open_window_sized(int width, int height) {
     CHECK(glXMakeCurrent(harness.display, harness.window, harness.context));
     glClear(GL_COLOR_BUFFER_BIT);
 }
+#endif
 
 static inline void open_window(void) { open_window_sized(SIZE, SIZE); }
 
@@ -154,6 +160,7 @@ static inline void print_pixel(const char *label, int x, int y) {
     printf("%s: ~%d ~%d ~%d ~%d\n", label, pixel[0], pixel[1], pixel[2], pixel[3]);
 }
 
+#ifndef __EMSCRIPTEN__
 /* Snapshots. They come from the X server, so no GL state affects them. */
 
 /* Some drivers present on a thread of their own, so the window gets a mark, and is read once the swap has covered that. */
@@ -194,3 +201,4 @@ static inline void snapshot(const char *name) { save_window(name, ""); }
 
 /* The same, but edges may lie a pixel apart and colours may differ a little more. */
 static inline void snapshot_roughly(const char *name) { save_window(name, ".rough"); }
+#endif

@@ -2,9 +2,11 @@
 //!
 //! `docs/testing.md` says how to use it.
 
+pub mod browser;
 pub mod c;
 pub mod capture;
 pub mod driver;
+pub mod file_server;
 pub mod frame;
 pub mod known_failures;
 pub mod list;

@@ -4,6 +4,7 @@
 //! [`follow`] whenever the driver's current context has changed. Nothing here names one.
 
 pub mod drawable_texture;
+#[cfg(not(target_os = "emscripten"))]
 pub mod full_context;
 mod records;
 mod request;

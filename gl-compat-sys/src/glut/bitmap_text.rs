@@ -1,6 +1,6 @@
 //! Text in bitmap fonts. A program names a font by its address, so a page carries only those that it names.
 
-use super::{bytes, widest_line};
+use super::{Handle, bytes, widest_line};
 use crate::gl::entry_points as gl;
 use gl_compat::consts;
 use std::{collections::BTreeMap, ffi::c_char, sync::OnceLock};
@@ -21,19 +21,22 @@ struct Glyph {
 macro_rules! fonts {
     ($($name:ident: $file:literal, $line_height:literal;)*) => {$(
         #[unsafe(no_mangle)]
-        static $name: Font =
-            Font { source: include_str!(concat!("data/", $file)), line_height: $line_height, glyphs: OnceLock::new() };
+        extern "C" fn $name() -> &'static Font {
+            static FONT: Font =
+                Font { source: include_str!(concat!("data/", $file)), line_height: $line_height, glyphs: OnceLock::new() };
+            &FONT
+        }
     )*};
 }
 
 fonts! {
-    glutBitmap8By13: "fixed_8x13.txt", 14;
-    glutBitmap9By15: "fixed_9x15.txt", 16;
-    glutBitmapHelvetica10: "helvetica_10.txt", 14;
-    glutBitmapHelvetica12: "helvetica_12.txt", 16;
-    glutBitmapHelvetica18: "helvetica_18.txt", 23;
-    glutBitmapTimesRoman10: "times_10.txt", 14;
-    glutBitmapTimesRoman24: "times_24.txt", 29;
+    gl_compat_Bitmap8By13: "fixed_8x13.txt", 14;
+    gl_compat_Bitmap9By15: "fixed_9x15.txt", 16;
+    gl_compat_BitmapHelvetica10: "helvetica_10.txt", 14;
+    gl_compat_BitmapHelvetica12: "helvetica_12.txt", 16;
+    gl_compat_BitmapHelvetica18: "helvetica_18.txt", 23;
+    gl_compat_BitmapTimesRoman10: "times_10.txt", 14;
+    gl_compat_BitmapTimesRoman24: "times_24.txt", 29;
 }
 
 fn parse(line: &str) -> Option<(u8, Glyph)> {
@@ -47,13 +50,13 @@ fn parse(line: &str) -> Option<(u8, Glyph)> {
 }
 
 /// A `char` above 127 arrives negative, so only the low byte counts.
-fn glyph(font: Option<&Font>, character: i32) -> Option<&Glyph> {
-    let font = font?;
+fn glyph(font: Handle<Font>, character: i32) -> Option<&'static Glyph> {
+    let font = font?();
     font.glyphs.get_or_init(|| font.source.lines().filter_map(parse).collect()).get(&(character as u8))
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutBitmapCharacter(font: Option<&Font>, character: i32) {
+extern "C" fn glutBitmapCharacter(font: Handle<Font>, character: i32) {
     let Some(Glyph { advance, size: [width, height], origin: [x, y], rows }) = glyph(font, character) else { return };
     // SAFETY: with this packing, the rows are as long as the size says.
     unsafe {
@@ -70,7 +73,7 @@ extern "C" fn glutBitmapCharacter(font: Option<&Font>, character: i32) {
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn glutBitmapString(font: Option<&Font>, text: *const c_char) {
+unsafe extern "C" fn glutBitmapString(font: Handle<Font>, text: *const c_char) {
     let mut column = 0;
     // SAFETY: the program gives a C string.
     for &byte in unsafe { bytes(text) } {
@@ -86,17 +89,17 @@ unsafe extern "C" fn glutBitmapString(font: Option<&Font>, text: *const c_char) 
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutBitmapWidth(font: Option<&Font>, character: i32) -> i32 {
+extern "C" fn glutBitmapWidth(font: Handle<Font>, character: i32) -> i32 {
     glyph(font, character).map_or(0, |glyph| glyph.advance as i32)
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutBitmapHeight(font: Option<&Font>) -> i32 {
-    font.map_or(0, |font| font.line_height)
+extern "C" fn glutBitmapHeight(font: Handle<Font>) -> i32 {
+    font.map_or(0, |font| font().line_height)
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn glutBitmapLength(font: Option<&Font>, text: *const c_char) -> i32 {
+unsafe extern "C" fn glutBitmapLength(font: Handle<Font>, text: *const c_char) -> i32 {
     // SAFETY: the program gives a C string.
     widest_line(unsafe { bytes(text) }, |character| glutBitmapWidth(font, character) as f32) as i32
 }

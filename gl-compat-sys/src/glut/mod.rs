@@ -2,7 +2,7 @@
 //!
 //! Like GLU, they reach OpenGL only through this library's own `gl*` functions.
 
-#![allow(non_snake_case, non_upper_case_globals, reason = "the names are C's")]
+#![allow(non_snake_case, reason = "the names are C's")]
 
 mod bitmap_text;
 mod polyhedra;
@@ -12,6 +12,9 @@ mod surface;
 mod teapot;
 
 use std::ffi::{CStr, c_char};
+
+/// What a program passes for a font: the address of a variable of `web/fonts.c`.
+type Handle<'a, Font> = Option<&'a extern "C" fn() -> &'static Font>;
 
 /// # Safety
 /// `text` is null, or a C string that outlives the result.

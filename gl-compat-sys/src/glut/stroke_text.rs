@@ -1,6 +1,6 @@
 //! Text in lines: Hershey's Roman Simplex, at the size that GLUT's manual gives.
 
-use super::{bytes, widest_line};
+use super::{Handle, bytes, widest_line};
 use crate::gl::entry_points as gl;
 use gl_compat::consts;
 use std::ffi::c_char;
@@ -17,9 +17,14 @@ struct Font {
 }
 
 #[unsafe(no_mangle)]
-static glutStrokeRoman: Font = Font { fixed_width: None };
+extern "C" fn gl_compat_StrokeRoman() -> &'static Font {
+    &Font { fixed_width: None }
+}
+
 #[unsafe(no_mangle)]
-static glutStrokeMonoRoman: Font = Font { fixed_width: Some(22.0 * SCALE) };
+extern "C" fn gl_compat_StrokeMonoRoman() -> &'static Font {
+    &Font { fixed_width: Some(22.0 * SCALE) }
+}
 
 struct Glyph {
     width: f32,
@@ -32,20 +37,20 @@ fn coordinate(letter: u8) -> f32 {
     (f32::from(letter) - f32::from(b'R')) * SCALE
 }
 
-fn glyph(font: Option<&Font>, character: i32) -> Option<Glyph> {
+fn glyph(font: Handle<Font>, character: i32) -> Option<Glyph> {
     let line = GLYPHS.lines().nth(usize::try_from(character).ok()?.checked_sub(b' '.into())?)?;
     let (edges, points) = line.as_bytes().as_chunks::<2>().0.split_first()?;
     let [left, right] = edges.map(coordinate);
-    let width = font?.fixed_width.unwrap_or(right - left);
+    let width = font?().fixed_width.unwrap_or(right - left);
     Some(Glyph { width, centre: (width - left - right) / 2.0, points })
 }
 
-fn width(font: Option<&Font>, character: i32) -> f32 {
+fn width(font: Handle<Font>, character: i32) -> f32 {
     glyph(font, character).map_or(0.0, |glyph| glyph.width)
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutStrokeCharacter(font: Option<&Font>, character: i32) {
+extern "C" fn glutStrokeCharacter(font: Handle<Font>, character: i32) {
     let Some(Glyph { width, centre, points }) = glyph(font, character) else { return };
     // SAFETY: these take plain values.
     unsafe {
@@ -61,7 +66,7 @@ extern "C" fn glutStrokeCharacter(font: Option<&Font>, character: i32) {
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn glutStrokeString(font: Option<&Font>, text: *const c_char) {
+unsafe extern "C" fn glutStrokeString(font: Handle<Font>, text: *const c_char) {
     let mut column = 0.0_f32;
     // SAFETY: the program gives a C string.
     for &byte in unsafe { bytes(text) } {
@@ -76,17 +81,17 @@ unsafe extern "C" fn glutStrokeString(font: Option<&Font>, text: *const c_char) 
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutStrokeWidth(font: Option<&Font>, character: i32) -> i32 {
+extern "C" fn glutStrokeWidth(font: Handle<Font>, character: i32) -> i32 {
     width(font, character).round() as i32
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn glutStrokeHeight(_font: Option<&Font>) -> f32 {
+extern "C" fn glutStrokeHeight(_font: Handle<Font>) -> f32 {
     LINE_HEIGHT
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn glutStrokeLength(font: Option<&Font>, text: *const c_char) -> i32 {
+unsafe extern "C" fn glutStrokeLength(font: Handle<Font>, text: *const c_char) -> i32 {
     // SAFETY: the program gives a C string.
     widest_line(unsafe { bytes(text) }, |character| width(font, character)).round() as i32
 }

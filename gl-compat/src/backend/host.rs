@@ -1,7 +1,7 @@
 //! Sharing the driver's context with code that calls GL itself.
 
 use super::driver::Driver;
-use super::features::{NEVER, Offer, Origin};
+use super::features::{IS_WEBGL, NEVER, Offer, Origin};
 use super::{Backend, Operations};
 use crate::consts as gl;
 use crate::pixels::StoreSetting;
@@ -39,6 +39,8 @@ pub(super) struct ForeignState {
 impl ForeignState {
     pub fn new(offer: &Offer) -> Self {
         let switches = FOREIGN_SWITCHES.iter().filter(|(_, origin)| offer.suffix(origin).is_some());
+        // WebGL has it always on, and no name for it.
+        let switches = switches.filter(|(switch, _)| !(IS_WEBGL && *switch == gl::PRIMITIVE_RESTART_FIXED_INDEX));
         Self {
             switches: switches.map(|&(switch, _)| switch).collect(),
             clip_control: offer.suffix(&CLIP_CONTROL),

@@ -1,6 +1,7 @@
 //! The long runs behind `make conformance`, `make programs`, `make bench` and `make demo`.
 
 mod bench;
+mod bench_web;
 mod conformance;
 mod demo;
 mod programs;
@@ -12,6 +13,7 @@ const USAGE: &str = "\
 usage: runner conformance [FILTER]   piglit's tests
        runner programs [FILTER]      frames of real programs, beside Mesa's
        runner bench [FILTER]         speed and memory, beside Mesa's
+       runner bench web              script time in a browser, beside that of Emscripten's emulation
        runner demo NAME              a program from demos/c
 FILTER keeps the names that contain it. The variable DRIVERS says what the shim runs on, such as `core es/10`.";
 
@@ -25,6 +27,7 @@ fn main() -> ExitCode {
     let result: Result = match command {
         "conformance" => conformance::run(argument),
         "programs" => programs::run(argument),
+        "bench" if argument == "web" => bench_web::run(),
         "bench" => bench::run(argument),
         "demo" => demo::run(argument),
         _ => Err(USAGE.into()),
