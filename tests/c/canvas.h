@@ -1,6 +1,9 @@
 /* The window of harness.h in a browser. */
 #pragma once
+#include <emscripten.h>
 #include <emscripten/html5.h>
+
+#define glXSwapBuffers(display, window) EM_ASM(Browser.doSwapBuffers())
 
 static struct {
     int width, height;
