@@ -9,7 +9,10 @@ mergeInto(LibraryManager.library, {
 
       var create = GL.createContext, makeCurrent = GL.makeContextCurrent, destroy = GL.deleteContext;
       GL.createContext = function(canvas, attributes) {
-        var handle = create(canvas, Object.assign({}, attributes, {majorVersion: 2, enableExtensionsByDefault: false}));
+        var changes = {majorVersion: 2, enableExtensionsByDefault: false};
+        // Browsers store depths with stencil values even when they report none, and a copy must name the true format.
+        if (attributes.depth !== false) changes.stencil = true;
+        var handle = create(canvas, Object.assign({}, attributes, changes));
         if (!handle) {
           GLCompat.fail('This program needs WebGL 2, which this browser lacks or has switched off.');
           return 0;

@@ -15,7 +15,7 @@ static void display(void) {
         glRotatef(i + frame, 0, 0, 1);
         glBegin(GL_QUADS);
         for (int corner = 0; corner < 4; corner++) {
-            glColor4f(x, y, corner / 3.0f, 1);
+            glColor4f(x, y, 0.5f, 1);
             glVertex3f(0.015f * corners[corner][0], 0.015f * corners[corner][1], 0);
         }
         glEnd();

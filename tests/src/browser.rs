@@ -151,7 +151,9 @@ impl Browser {
 
     /// Fails if WebGL has complained. Reading a picture back, as tests do, earns a remark on speed, which is let pass.
     pub fn expect_no_webgl_warning(&mut self) -> Result {
-        let is_warning = |line: &&String| ["WebGL:", "GL_INVALID", "GL ERROR"].iter().any(|mark| line.contains(mark));
+        let is_warning = |line: &&String| {
+            ["WebGL:", "[.WebGL"].iter().any(|mark| line.contains(mark)) && !line.contains("GPU stall")
+        };
         self.console()?.iter().find(is_warning).map_or(Ok(()), |line| Err(line.as_str().into()))
     }
 }

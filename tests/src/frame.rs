@@ -27,6 +27,8 @@ impl Tolerance {
     pub const STRICT: Self = Self { levels: 4, reach: 0, percent: 0.5 };
     /// For whole scenes, whose edges may rasterise a pixel apart.
     pub const ROUGH: Self = Self { levels: 12, reach: 1, percent: 1.0 };
+    /// For a scene that aliases on purpose, drawn by two rasterisers that round differently.
+    pub const ALIASED: Self = Self { percent: 2.0, ..Self::ROUGH };
 }
 
 impl Frame {

@@ -1,4 +1,5 @@
-/* Every solid shape of GLUT, lit and with its back faces culled, above wire ones and text in each bitmap font. */
+/* Every solid shape of GLUT, lit and with its back faces culled, above wire ones and text in each bitmap font. The
+   last picture is the sphere's depths, copied from a window that has no stencil buffer. */
 #include <GL/freeglut.h>
 
 static void solid(int which) {
@@ -21,6 +22,21 @@ static void solid(int which) {
     }
 }
 
+static void show_depths(void) {
+    glPushAttrib(GL_ENABLE_BIT | GL_TEXTURE_BIT);
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, 0, 372, 128, 128, 0);
+    glEnable(GL_TEXTURE_2D);
+    glBegin(GL_QUADS);
+    for (int corner = 0; corner < 4; corner++) {
+        int s = corner == 1 || corner == 2, t = corner / 2;
+        glTexCoord2i(s, t), glVertex2f(11 + 1.28f * s, 1.28f * t);
+    }
+    glEnd();
+    glPopAttrib();
+}
+
 static void display(void) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (int which = 0; which < 15; which++) {
@@ -39,6 +55,7 @@ static void display(void) {
         glRasterPos2f(0.21f + 3 * (which % 4), 1.91f - 1.2f * (which / 4));
         glutBitmapString(fonts[which], (const unsigned char *)"Quick fox\n0123 gjy");
     }
+    show_depths();
     glutSwapBuffers();
     glutPostRedisplay();
 }

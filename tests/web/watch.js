@@ -1,7 +1,7 @@
 // Runs before a page's own scripts. Gives it the clock that support/capture.c gives a desktop program, keeps one of its
 // frames, and lists the WebGL calls that wait for the GPU process.
 
-var watch = {frames: 0, wanted: 5, picture: null, waitingCalls: []};
+var watch = {frames: 0, isDone: false, picture: null, waitingCalls: []};
 
 watch.copyCanvas = () => {
   const canvas = document.querySelector('canvas');
@@ -11,14 +11,15 @@ watch.copyCanvas = () => {
 };
 
 {
-  const FRAME_TIME = 50, WARM_UP = 2;
+  // The layer compiles more shaders in the first frames, as it learns what repeats.
+  const FRAME_TIME = 50, KEPT = 5, WARM_UP = 6, LAST = 10;
   Date.now = () => 1e12 + FRAME_TIME * watch.frames;
 
-  // The program gets no frame after the wanted one.
   const request = requestAnimationFrame;
-  window.requestAnimationFrame = draw => watch.frames < watch.wanted && request(time => {
+  window.requestAnimationFrame = draw => watch.isDone || request(time => {
     draw(time);
-    if (++watch.frames == watch.wanted) watch.picture = watch.copyCanvas();
+    if (++watch.frames == KEPT) watch.picture = watch.copyCanvas();
+    watch.isDone = watch.frames >= LAST;
   });
 
   const functions = WebGL2RenderingContext.prototype;

@@ -3,6 +3,7 @@
 //! ES can attach or sample a level only while it is the base level, or the texture has all its mipmaps. So callers make
 //! the level of each image that they pass the base level, with nearest filters if it is to be sampled.
 
+use super::features::IS_WEBGL;
 use super::images::{ColorImage, Images, Offscreen, Plan, attachment_point};
 use super::passes::{corners, plain_operations};
 use super::resource::{Kind, Resource};
@@ -84,7 +85,9 @@ impl Backend {
             backend.attach(point, Attached::Image(slice.at, slice.layer));
             backend.set_draw_buffers(&[images.read.buffer]);
             backend.set_read_buffer(images.read.buffer);
-            let is_complete = backend.draw_framebuffer_status() == gl::FRAMEBUFFER_COMPLETE;
+            // In a browser the question waits for the GPU process, and a first level that can be drawn to is complete.
+            let is_complete =
+                IS_WEBGL && slice.at.level == 0 || backend.draw_framebuffer_status() == gl::FRAMEBUFFER_COMPLETE;
             let result = is_complete.then(|| work(backend, &images));
             backend.set_framebuffers(images.framebuffer, images.framebuffer);
             backend.attach(point, Attached::Nothing);

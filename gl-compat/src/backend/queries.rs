@@ -131,7 +131,9 @@ impl Backend {
 
     fn start_counting(&mut self, query: &DriverQuery, target: &Images, viewport: Rect) -> Result<Option<u8>> {
         let location = self.capabilities.max_draw_buffers - 1;
-        if self.queries.busy_frames >= MOST_BUSY_FRAMES || usize::from(target.draw_buffers) > location {
+        // WebGL's own answer comes too late to stand in for a count.
+        let is_too_busy = !IS_WEBGL && self.queries.busy_frames >= MOST_BUSY_FRAMES;
+        if is_too_busy || usize::from(target.draw_buffers) > location {
             self.note_approximation(
                 "this driver cannot count samples, and the layer does so only for a few queries in each frame. \
                  The others give 0, or the area of the viewport.",
@@ -216,7 +218,7 @@ impl Backend {
                 let pixels = self.read_bytes(&tally.images(), TALLY)?.into_iter().map(u32::from_le_bytes);
                 passed = passed.saturating_add(pixels.fold(0, u32::saturating_add).saturating_mul(*samples));
             }
-            passed = passed.max(1);
+            passed = passed.max((!IS_WEBGL).into());
         }
         Ok(*parts.result.insert(passed))
     }

@@ -61,9 +61,10 @@ fn draws_as_on_the_desktop(name: &str, source: &Path) -> Result {
     let (expected, _) =
         Displays::default().with(|display| capture::capture(&mut Side::Mesa.command(&program, display)?, 5, &home))?;
     page.visit("", "", |browser| {
-        browser.wait_for(&format!("watch.picture || {STATUS}.includes('stopped')"))?;
+        browser.wait_for(&format!("watch.isDone || {STATUS}.includes('stopped')"))?;
         let actual = browser.frame("watch.picture", &page.folder.join("frame.ppm"))?;
-        expected.compare(&actual, Tolerance::ROUGH, &page.folder.join("comparison.png"))?;
+        let tolerance = if source.ends_with("mipmapping.c") { Tolerance::ALIASED } else { Tolerance::ROUGH };
+        expected.compare(&actual, tolerance, &page.folder.join("comparison.png"))?;
         expect(browser, "watch.waitingCalls.join()", "")
     })?;
     let files = ["index.html", "index.js", "index.wasm"];
@@ -133,7 +134,7 @@ fn the_page_says_what_went_wrong(name: &str) -> Result {
 
 fn toolkit_gets_the_layer(name: &str, option: &str) -> Result {
     Page::build(name, &repository("tests/web/toolkits.c"), &[option])?.visit("", "", |browser| {
-        browser.wait_for(&format!("watch.picture || {STATUS}.includes('stopped')"))?;
+        browser.wait_for(&format!("watch.isDone || {STATUS}.includes('stopped')"))?;
         expect(browser, &colours("watch.picture", &[[25, 25], [75, 25]]), "0,255,0 0,0,255")?;
         expect(browser, "watch.waitingCalls.join()", "")
     })
