@@ -5,7 +5,7 @@ use crate::state::{Changed, saturate};
 use crate::{Context, Error, Fog};
 
 impl Context {
-    /// Changes the fog, which [`Cap::Fog`] switches on.
+    /// Changes the fog, which [`Cap::Fog`](crate::Cap::Fog) switches on.
     #[doc(alias = "glFog", alias = "glFogf", alias = "glFogi", alias = "glFogfv")]
     pub fn fog(&mut self, setting: Fog) {
         self.command(move |gl| {

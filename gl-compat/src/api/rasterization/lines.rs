@@ -13,7 +13,7 @@ impl Context {
         }
     }
 
-    /// Sets the dashes of [`Cap::LineStipple`]: each bit of `pattern`, lowest first, covers `repeat` pixels (1 to 256).
+    /// Sets the dashes of [`Cap::LineStipple`](crate::Cap::LineStipple): each bit of `pattern`, lowest first, covers `repeat` pixels (1 to 256).
     #[doc(alias = "glLineStipple")]
     pub fn line_stipple(&mut self, repeat: u32, pattern: u16) {
         self.command(move |gl| {

@@ -6,7 +6,7 @@ use crate::state::raster::PolygonStipple;
 use crate::{Context, Face, PolygonMode, Winding};
 
 impl Context {
-    /// Sets the pattern of [`Cap::PolygonStipple`]: rows from the bottom, with the leftmost pixel in the highest bit.
+    /// Sets the pattern of [`Cap::PolygonStipple`](crate::Cap::PolygonStipple): rows from the bottom, with the leftmost pixel in the highest bit.
     #[doc(alias = "glPolygonStipple")]
     pub fn polygon_stipple(&mut self, rows: [u32; 32]) {
         self.set(Changed::RASTER, |state| &mut state.polygon_stipple, PolygonStipple(rows));
@@ -18,7 +18,7 @@ impl Context {
         self.state.polygon_stipple.0
     }
 
-    /// Chooses the side that [`Cap::CullFace`] drops.
+    /// Chooses the side that [`Cap::CullFace`](crate::Cap::CullFace) drops.
     #[doc(alias = "glCullFace")]
     pub fn cull_face(&mut self, face: Face) {
         self.set(Changed::RASTER, |state| &mut state.polygon.cull_face, face);
@@ -47,7 +47,7 @@ impl Context {
         });
     }
 
-    /// Sets the push in depth of [`Cap::PolygonOffsetFill`] and its like: `factor` times the polygon's slope, plus
+    /// Sets the push in depth of [`Cap::PolygonOffsetFill`](crate::Cap::PolygonOffsetFill) and its like: `factor` times the polygon's slope, plus
     /// `units` of the depth buffer's step.
     #[doc(alias = "glPolygonOffset")]
     pub fn polygon_offset(&mut self, factor: f32, units: f32) {
