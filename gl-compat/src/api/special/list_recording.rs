@@ -131,9 +131,10 @@ impl Context {
             self.perform_all(std::slice::from_ref(&op));
             self.builder.close_fast_path();
         }
-        match recorder.ops.try_reserve(1) {
-            Ok(()) => recorder.ops.push(op),
-            Err(_) => recorder.out_of_memory = true,
+        // The list is lost anyway, and each allocation that fails costs several system calls.
+        recorder.out_of_memory = recorder.out_of_memory || recorder.ops.try_reserve(1).is_err();
+        if !recorder.out_of_memory {
+            recorder.ops.push(op);
         }
         self.lists.recorder = Some(recorder);
     }
