@@ -3,6 +3,11 @@
 use std::{collections::BTreeMap, env, error::Error, fmt::Write, fs, path::Path};
 
 fn main() -> Result<(), Box<dyn Error>> {
+    // Where glow calls WebGL through `web_sys`, and has no loader.
+    println!("cargo::rustc-check-cfg=cfg(web_sys)");
+    if env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32" && env::var("CARGO_CFG_TARGET_OS")? != "emscripten" {
+        println!("cargo::rustc-cfg=web_sys");
+    }
     let xml = std::str::from_utf8(khronos_api::GL_XML)?.trim_start_matches('\u{feff}');
     let registry = roxmltree::Document::parse(xml)?;
     let (mut constants, mut names) = (BTreeMap::new(), BTreeMap::new());

@@ -1,7 +1,7 @@
 //! The context: its parts and its life. Its other methods are in `api`.
 
 use crate::api::special::list_recording::Call;
-use crate::backend::{Backend, DriverFramebuffer, Host};
+use crate::backend::{Backend, Host, Source};
 use crate::explain::Explainer;
 use crate::geometry::builder::VertexBuilder;
 use crate::lists::{Lists, Playback};
@@ -11,6 +11,7 @@ use crate::share_group::{ShareGroup, Shared};
 use crate::state::{Changed, State};
 use crate::statistics::Flush;
 use crate::{Error, Result};
+#[cfg(not(web_sys))]
 use std::ffi::{CStr, c_void};
 use std::sync::Arc;
 
@@ -49,6 +50,7 @@ impl Context {
     /// `loader` gives that context's functions by name, and that context is current whenever this one is used or
     /// dropped. Other code changes its state only inside [`with_host`](Self::with_host), or between
     /// [`hand_over`](Self::hand_over) and [`take_back`](Self::take_back), and leaves the layer's objects alone.
+    #[cfg(not(web_sys))]
     pub unsafe fn from_loader(loader: impl FnMut(&CStr) -> *const c_void) -> Result<Self> {
         // SAFETY: the caller's promise.
         unsafe { Self::from_loader_sharing(loader, &ShareGroup::default()) }
@@ -58,12 +60,20 @@ impl Context {
     ///
     /// # Safety
     /// As for `from_loader`, and the driver's contexts of the group share their objects too.
+    #[cfg(not(web_sys))]
     pub unsafe fn from_loader_sharing(
         mut loader: impl FnMut(&CStr) -> *const c_void,
         group: &ShareGroup,
     ) -> Result<Self> {
         // SAFETY: the caller's promise.
-        let backend = unsafe { Backend::new(&mut loader, group.0.deletions.clone()) }?;
+        unsafe { Self::on_driver(&mut loader, group) }
+    }
+
+    /// # Safety
+    /// As for `from_loader_sharing`.
+    pub(crate) unsafe fn on_driver(source: Source, group: &ShareGroup) -> Result<Self> {
+        // SAFETY: the caller's promise.
+        let backend = unsafe { Backend::new(source, group.0.deletions.clone()) }?;
         group.0.contexts_made.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
         let mut context = Self {
             builder: VertexBuilder::default(),
@@ -110,9 +120,10 @@ impl Context {
     ///
     /// # Safety
     /// `name` is 0 or a framebuffer object of the driver's context, and outlives its use here.
+    #[cfg(not(web_sys))]
     pub unsafe fn set_default_framebuffer(&mut self, name: u32, width: u32, height: u32) {
         self.submit();
-        self.bindings.framebuffers.replace_window(DriverFramebuffer::foreign(name), [width, height]);
+        self.bindings.framebuffers.replace_window(crate::backend::DriverFramebuffer::foreign(name), [width, height]);
         self.made_current();
     }
 

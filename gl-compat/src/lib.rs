@@ -1,7 +1,8 @@
 //! OpenGL's fixed-function pipeline, rebuilt on core-profile GL behind a safe, typed API.
 //!
 //! Everything is a method of [`Context`], named after its C function. Get one from [`Headless`], from a
-//! [`WindowSurface`], or with [`Context::from_loader`] on a context of your own.
+//! [`WindowSurface`], or with [`Context::from_loader`] on a context of your own. Built for
+//! `wasm32-unknown-unknown`, the crate has `CanvasSurface` in place of those three.
 //!
 //! ```
 //! use gl_compat::glam::Vec3;
@@ -49,7 +50,7 @@ mod objects;
 mod pipeline;
 #[doc(hidden)]
 pub mod pixels;
-#[cfg(feature = "glutin")]
+#[cfg(any(feature = "glutin", web_sys))]
 mod platform;
 mod settings;
 #[doc(hidden)]
@@ -78,11 +79,13 @@ pub use glam;
 #[cfg(feature = "image")]
 pub use image;
 pub use pixels::{BaseFormat, Extent, InternalFormat, PixelFormat, PixelLayout, PixelMap, PixelStore, PixelType};
-#[cfg(feature = "glutin")]
+#[cfg(any(feature = "glutin", web_sys))]
 pub use platform::*;
 pub use share_group::ShareGroup;
 pub use statistics::{Flush, Statistics};
 pub use types::*;
+#[cfg(web_sys)]
+pub use web_sys;
 
 /// Types that only the C ABI needs. Like everything hidden, they are not part of the stable API.
 #[doc(hidden)]

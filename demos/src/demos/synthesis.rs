@@ -75,11 +75,16 @@ impl Demo for Growing {
         if self.runs[0].progress() == 1.0 {
             return None;
         }
-        std::thread::scope(|threads| {
-            for run in &mut self.runs {
-                threads.spawn(|| run.grow(PIXELS_PER_FRAME));
-            }
-        });
+        // A page has one thread.
+        if cfg!(target_family = "wasm") {
+            self.runs.iter_mut().for_each(|run| run.grow(PIXELS_PER_FRAME));
+        } else {
+            std::thread::scope(|threads| {
+                for run in &mut self.runs {
+                    threads.spawn(|| run.grow(PIXELS_PER_FRAME));
+                }
+            });
+        }
         Some(self.runs[0].progress())
     }
 }

@@ -2,10 +2,24 @@
 
 use super::features::{Features, Offer};
 use super::host::ForeignState;
-use crate::{Error, Rect, Result, consts as gl};
+use crate::{Rect, Result, consts as gl};
 use glow::HasContext;
-use std::ffi::CString;
-use std::ffi::{CStr, c_char, c_void};
+use std::ffi::{CStr, c_void};
+
+cfg_select! {
+    web_sys => {
+        use super::webgl::Functions;
+        /// What gives the driver's functions.
+        pub type Source<'a> = &'a web_sys::WebGl2RenderingContext;
+    }
+    _ => {
+        use crate::Error;
+        use glow::Context as Functions;
+        use std::ffi::{CString, c_char};
+        /// What gives the driver's functions.
+        pub type Source<'a> = &'a mut dyn FnMut(&CStr) -> *const c_void;
+    }
+}
 
 /// Whoever made the driver's context.
 pub trait Host {
@@ -79,6 +93,7 @@ side_table! {
 ///
 /// # Safety
 /// `loader` gives the functions of the current context, if there is one.
+#[cfg(not(web_sys))]
 unsafe fn check_version(loader: &mut dyn FnMut(&CStr) -> *const c_void) -> Result {
     type GetString = unsafe extern "system" fn(u32) -> *const c_char;
     // SAFETY: this is glGetString's signature, and its result is null or a C string.
@@ -97,7 +112,7 @@ unsafe fn check_version(loader: &mut dyn FnMut(&CStr) -> *const c_void) -> Resul
 }
 
 pub(super) struct Driver {
-    glow: glow::Context,
+    glow: Functions,
     side: SideTable,
     /// With those that are hidden.
     pub offered: Features,
@@ -118,7 +133,8 @@ impl Drop for Driver {
 impl Driver {
     /// # Safety
     /// `loader` gives the functions of the current context.
-    pub unsafe fn load(loader: &mut dyn FnMut(&CStr) -> *const c_void) -> Result<Self> {
+    #[cfg(not(web_sys))]
+    pub unsafe fn load(loader: Source) -> Result<Self> {
         // SAFETY: the caller's promise.
         let glow = unsafe {
             check_version(loader)?;
@@ -145,9 +161,21 @@ impl Driver {
         }
     }
 
+    /// # Safety
+    /// None is needed. The signature is that of the other targets.
+    #[cfg(web_sys)]
+    pub unsafe fn load(webgl: Source) -> Result<Self> {
+        let glow = Functions::new(webgl)?;
+        let offer = Offer { is_es: true, version: (3, 0), extensions: glow.supported_extensions() };
+        let (offered, foreign) = (Features::offered(&offer), ForeignState::new(&offer));
+        // SAFETY: every address is null, because WebGL has none of these functions.
+        let side = unsafe { SideTable::load(&mut |_| std::ptr::null()) };
+        Ok(Self { glow, side, offered, foreign, host: None, final_deletions: None })
+    }
+
     /// The functions, with their context current.
     #[inline]
-    pub fn gl(&self) -> &glow::Context {
+    pub fn gl(&self) -> &Functions {
         if let Some(host) = &self.host {
             host.make_current();
         }

@@ -11,7 +11,7 @@ pub(super) const NEVER: Version = (u32::MAX, 0);
 pub(super) const IS_WEBGL: bool = cfg!(target_family = "wasm");
 
 /// WebGL's extensions that work as those of OpenGL ES do, and bring no function.
-const WEBGL_EXTENSIONS: [&str; 6] = [
+pub(super) const WEBGL_EXTENSIONS: [&str; 6] = [
     "GL_EXT_color_buffer_float",
     "GL_EXT_color_buffer_half_float",
     "GL_EXT_float_blend",
@@ -205,6 +205,7 @@ impl Features {
     }
 
     /// Each function that the driver has only under an extension's name, with that suffix.
+    #[cfg_attr(web_sys, allow(dead_code))]
     pub(super) fn suffixed_functions(offer: &Offer) -> Vec<(&'static str, &'static str)> {
         let suffixed =
             ROWS.iter().filter_map(|row| Some((row, offer.suffix(&row.origin).filter(|text| !text.is_empty())?)));

@@ -8,7 +8,6 @@ use crate::statistics::Flush;
 use crate::{Buffers, ColorBuffer, Error, GlEnum, ImageTarget, Result, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
-use std::num::NonZeroU32;
 
 /// Belongs to one context, which deletes it.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,8 +15,9 @@ pub struct DriverFramebuffer(glow::Framebuffer);
 
 impl DriverFramebuffer {
     /// One that other code made.
+    #[cfg(not(web_sys))]
     pub fn foreign(name: u32) -> Option<Self> {
-        NonZeroU32::new(name).map(|name| Self(glow::NativeFramebuffer(name)))
+        std::num::NonZeroU32::new(name).map(super::handles::Handle::named).map(Self)
     }
 }
 

@@ -24,6 +24,8 @@ const FOREIGN_SWITCHES: [(u32, Origin); 10] = [
     ),
     (gl::TEXTURE_CUBE_MAP_SEAMLESS, DESKTOP),
 ];
+/// `UNPACK_FLIP_Y_WEBGL` and `UNPACK_PREMULTIPLY_ALPHA_WEBGL`.
+const WEBGL_UNPACK_SWITCHES: [u32; 2] = [0x9240, 0x9241];
 const DESKTOP: Origin = Origin { core: (3, 3), es: NEVER, extensions: &[] };
 const CLIP_CONTROL: Origin =
     Origin { core: (4, 5), es: NEVER, extensions: &["GL_ARB_clip_control", "GL_EXT_clip_control"] };
@@ -61,6 +63,9 @@ impl ForeignState {
 
                 (driver.side().provoking_vertex)(gl::LAST_VERTEX_CONVENTION);
                 (driver.side().clamp_color)(gl::CLAMP_READ_COLOR, gl::FIXED_ONLY);
+            }
+            if IS_WEBGL {
+                WEBGL_UNPACK_SWITCHES.iter().for_each(|&name| driver.gl().pixel_store_i32(name, 0));
             }
             for (setting, pack, unpack) in StoreSetting::NAMES {
                 let value = i32::from(setting == StoreSetting::Alignment);

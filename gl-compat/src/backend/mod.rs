@@ -6,6 +6,7 @@
 //! | File | Holds |
 //! |---|---|
 //! | `driver` | glow, and the few functions that it lacks |
+//! | `handles`, `webgl` | what differs where glow calls WebGL through `web_sys` |
 //! | `features`, `capabilities`, `formats` | what the driver can do, and how it stores each image |
 //! | `resource` | driver objects, deleted when their last owner lets go |
 //! | `stream` | the ring that carries vertices, indices and uniform blocks |
@@ -34,6 +35,7 @@ mod expansion;
 mod features;
 mod formats;
 mod framebuffers;
+mod handles;
 mod host;
 mod image_transfers;
 mod images;
@@ -52,6 +54,8 @@ mod steps;
 mod stream;
 mod strings;
 mod textures;
+#[cfg(web_sys)]
+mod webgl;
 mod window;
 
 pub use accumulation::Accumulate;
@@ -60,7 +64,7 @@ pub use blit::Blit;
 pub use blocks::Block;
 pub use capabilities::Capabilities;
 pub use direct::{Data, Elements, Input};
-pub use driver::Host;
+pub use driver::{Host, Source};
 pub use expansion::Span;
 pub use features::Features;
 pub use framebuffers::{Attached, DriverFramebuffer};
@@ -80,7 +84,6 @@ use crate::statistics::{Flush, Statistics};
 use crate::{Error, Result, consts as gl};
 use driver::Driver;
 use glow::HasContext;
-use std::ffi::{CStr, c_void};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -125,10 +128,10 @@ pub struct Backend {
 
 impl Backend {
     /// # Safety
-    /// `loader` gives the functions of a context that is current whenever the back end is used.
-    pub unsafe fn new(loader: &mut dyn FnMut(&CStr) -> *const c_void, deletions: Arc<DeletionQueue>) -> Result<Self> {
+    /// `source` gives the functions of a context that is current whenever the back end is used.
+    pub unsafe fn new(source: Source, deletions: Arc<DeletionQueue>) -> Result<Self> {
         // SAFETY: the caller's promise.
-        let driver = unsafe { Driver::load(loader) }?;
+        let driver = unsafe { Driver::load(source) }?;
         let capabilities = Capabilities::query(&driver);
         let mut backend = Self {
             statistics: Statistics::default(),

@@ -5,11 +5,11 @@
 
 use super::Backend;
 use super::driver::Driver;
+use super::handles::{Handle, Name};
 use crate::statistics::Flush;
 use crate::{Error, Result};
 use glow::HasContext;
 use parking_lot::Mutex;
-use std::num::NonZeroU32;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -23,7 +23,7 @@ pub(super) enum Kind {
 }
 
 pub struct Resource {
-    pub(super) name: NonZeroU32,
+    pub(super) name: Name,
     /// Unlike the driver's names, never used again, so a cache of bindings cannot mistake one object for another.
     pub(super) id: u64,
     kind: Kind,
@@ -37,11 +37,11 @@ impl Resource {
         // SAFETY: these take no arguments.
         let name = unsafe {
             match kind {
-                Kind::Buffer => gl.create_buffer().map(|buffer| buffer.0),
-                Kind::Texture => gl.create_texture().map(|texture| texture.0),
-                Kind::Renderbuffer => gl.create_renderbuffer().map(|renderbuffer| renderbuffer.0),
-                Kind::Sampler => gl.create_sampler().map(|sampler| sampler.0),
-                Kind::Program => gl.create_program().map(|program| program.0),
+                Kind::Buffer => gl.create_buffer().map(Handle::name),
+                Kind::Texture => gl.create_texture().map(Handle::name),
+                Kind::Renderbuffer => gl.create_renderbuffer().map(Handle::name),
+                Kind::Sampler => gl.create_sampler().map(Handle::name),
+                Kind::Program => gl.create_program().map(Handle::name),
             }
         };
         let name = name.map_err(|_| Error::OutOfMemory)?;
@@ -62,19 +62,19 @@ impl Resource {
     }
 
     pub(super) fn buffer(&self) -> Option<glow::Buffer> {
-        Some(glow::NativeBuffer(self.name))
+        Some(Handle::named(self.name))
     }
 
     pub(super) fn texture(&self) -> Option<glow::Texture> {
-        Some(glow::NativeTexture(self.name))
+        Some(Handle::named(self.name))
     }
 
     pub(super) fn renderbuffer(&self) -> Option<glow::Renderbuffer> {
-        Some(glow::NativeRenderbuffer(self.name))
+        Some(Handle::named(self.name))
     }
 
     pub(super) fn program(&self) -> glow::Program {
-        glow::NativeProgram(self.name)
+        Handle::named(self.name)
     }
 }
 
@@ -86,7 +86,7 @@ impl Drop for Resource {
 
 /// The names of a share group's dropped resources.
 #[derive(Default)]
-pub struct DeletionQueue(Mutex<Vec<(Kind, NonZeroU32)>>);
+pub struct DeletionQueue(Mutex<Vec<(Kind, Name)>>);
 
 impl DeletionQueue {
     pub(super) fn empty(&self, driver: &Driver) {
@@ -95,11 +95,11 @@ impl DeletionQueue {
             // SAFETY: each name is a live object of that kind in this share group.
             unsafe {
                 match kind {
-                    Kind::Buffer => gl.delete_buffer(glow::NativeBuffer(name)),
-                    Kind::Texture => gl.delete_texture(glow::NativeTexture(name)),
-                    Kind::Renderbuffer => gl.delete_renderbuffer(glow::NativeRenderbuffer(name)),
-                    Kind::Sampler => gl.delete_sampler(glow::NativeSampler(name)),
-                    Kind::Program => gl.delete_program(glow::NativeProgram(name)),
+                    Kind::Buffer => gl.delete_buffer(Handle::named(name)),
+                    Kind::Texture => gl.delete_texture(Handle::named(name)),
+                    Kind::Renderbuffer => gl.delete_renderbuffer(Handle::named(name)),
+                    Kind::Sampler => gl.delete_sampler(Handle::named(name)),
+                    Kind::Program => gl.delete_program(Handle::named(name)),
                 }
             }
         }

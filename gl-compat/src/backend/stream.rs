@@ -239,8 +239,7 @@ impl Stream {
         unsafe {
             match &mut self.storage {
                 Storage::Mapped { finished } => {
-                    let fence =
-                        gl.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0).ok().filter(|fence| !fence.0.is_null());
+                    let fence = gl.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0).ok().filter(super::handles::exists);
                     finished.push_back((segment, fence));
                     let (oldest, fence) = finished[0];
                     let is_done = |nanoseconds: i32| {

@@ -189,7 +189,7 @@ impl Backend {
                 Some((sampler, old)) => (sampler, Some(old)),
                 None => (self.create(Kind::Sampler)?, None),
             };
-            let (gl, native) = (self.driver.gl(), glow::NativeSampler(sampler.name));
+            let (gl, native) = (self.driver.gl(), super::handles::Handle::named(sampler.name));
             send_sampling(old.as_ref(), new, self.capabilities.features, |parameter, values| {
                 // SAFETY: each parameter comes with as many values as it takes.
                 unsafe { gl.sampler_parameter_f32_slice(native, parameter, values) }

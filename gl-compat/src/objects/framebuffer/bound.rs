@@ -23,6 +23,7 @@ pub struct Framebuffers {
 pub const INCOMPLETE: Error = Error::InvalidFramebufferOperation("the framebuffer is incomplete");
 
 impl Framebuffers {
+    #[cfg_attr(web_sys, allow(dead_code))]
     pub fn replace_window(&mut self, stand_in: Option<DriverFramebuffer>, size: [u32; 2]) {
         self.window.stand_in = stand_in.map(|framebuffer| (framebuffer, size));
     }
