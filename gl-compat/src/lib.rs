@@ -97,6 +97,7 @@ pub mod raw {
     pub use crate::driver_api::DriverApi;
     pub use crate::environment::{cache_folder, create_private_file, create_private_folder, path_variable};
     pub use crate::objects::texture::ImageSpec;
+    pub use crate::settings::{parse_version, parse_year};
 }
 
 /// The `GL_*` constants without their prefix. For the C ABI; not part of the stable API.

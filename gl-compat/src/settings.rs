@@ -8,12 +8,38 @@ use std::{env, fs};
 /// The `log` target of explanations.
 pub const EXPLAIN_TARGET: &str = "gl_compat::explain";
 
+/// A version of OpenGL: its major and its minor number.
+pub type Version = (u8, u8);
+
 pub struct Settings {
+    pub max_version: Option<Version>,
+    pub max_extension_year: u32,
     pub batching: bool,
     pub explain: bool,
     pub shader_cache: bool,
     pub dump_shaders: Option<PathBuf>,
     pub hidden_features: String,
+}
+
+/// A version that OpenGL has had, such as `2.1`.
+pub fn parse_version(text: &str) -> Option<Version> {
+    let (major, minor) = text.split_once('.')?;
+    let version = (major.parse().ok()?, minor.parse().ok()?);
+    matches!(version, (1, 0..=5) | (2, 0..=1) | (3, 0..=3) | (4, 0..=6)).then_some(version)
+}
+
+/// A year since OpenGL's first.
+pub fn parse_year(text: &str) -> Option<u32> {
+    text.parse().ok().filter(|&year| year >= 1992)
+}
+
+fn parsed<T>(variable: &str, expected: &str, parse: fn(&str) -> Option<T>) -> Option<T> {
+    let text = env::var_os(variable).filter(|value| !value.is_empty())?;
+    let value = text.to_str().and_then(parse);
+    if value.is_none() {
+        log::error!("{variable} is ignored: `{}` is not {expected}", text.display());
+    }
+    value
 }
 
 pub fn settings() -> &'static Settings {
@@ -22,6 +48,9 @@ pub fn settings() -> &'static Settings {
         let text = |name: &str| env::var_os(name).filter(|value| !value.is_empty());
         let switch = |name: &str, default: bool| text(name).map_or(default, |value| value != "0");
         Settings {
+            max_version: parsed("GL_COMPAT_MAX_VERSION", "a version such as 2.1", parse_version),
+            max_extension_year: parsed("GL_COMPAT_MAX_EXTENSION_YEAR", "a year such as 2003", parse_year)
+                .unwrap_or(u32::MAX),
             batching: switch("GL_COMPAT_BATCHING", true),
             explain: switch("GL_COMPAT_EXPLAIN", false),
             shader_cache: switch("GL_COMPAT_SHADER_CACHE", true),

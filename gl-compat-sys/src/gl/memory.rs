@@ -72,6 +72,8 @@ answers! {
     u8 => |value| value.doubles().iter().map(|&number| u8::from(number != 0.0));
     i32 => |value| value.integers();
     u32 => |value| value.integers().map(|number| number as u32);
+    i64 => |value| value.long_integers();
+    u64 => |value| value.long_integers().map(|number| number as u64);
     f32 => |value| value.doubles().iter().map(|&number| number as f32);
     f64 => |value| value.doubles().iter().copied();
 }

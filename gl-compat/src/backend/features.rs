@@ -124,6 +124,14 @@ features! {
     GREATEST_INDEX "greatest-index": (1, 1), (3, 0), [];
     /// Strides may be above 255. Without it, such arrays are converted.
     WIDE_STRIDES "wide-strides": (1, 1), (3, 0), [];
+    /// The driver compiles desktop GLSL, geometry shaders too. Without it, a context has OpenGL 2.1 and GLSL 1.20.
+    DESKTOP_GLSL "desktop-glsl": (3, 3), NEVER, [];
+    /// Without it, the extension is not advertised.
+    DEPTH_CLAMP "depth-clamp": (3, 2), NEVER, ["GL_EXT_depth_clamp"];
+    /// The first vertex can be the provoking one. Without it, the extension is not advertised.
+    PROVOKING_VERTEX "provoking-vertex": (3, 2), NEVER, [];
+    /// Without it, the extension is not advertised.
+    TIMER_QUERIES "timer-queries": (3, 3), NEVER, [];
     /// Without it, programs are compiled in every run.
     PROGRAM_BINARIES "program-binaries": (4, 1), (3, 0), ["GL_ARB_get_program_binary"];
 

@@ -3,6 +3,7 @@
 
 pub mod attrib_stacks;
 mod buffer;
+pub mod buffer_bindings;
 pub mod framebuffer;
 mod names;
 pub mod program;
@@ -21,6 +22,7 @@ pub struct Bindings {
     pub client: vertex_array::Client,
     /// The vertex array objects as they were when last bound, 0 among them.
     pub vertex_arrays: NameTable<Rc<vertex_array::VertexArrays>>,
+    pub buffers: buffer_bindings::BufferBindings,
     pub textures: texture::BoundTextures,
     pub programs: program::ProgramBindings,
     pub framebuffers: framebuffer::Framebuffers,

@@ -97,6 +97,11 @@ gl_enum! {
         ElementArray = ELEMENT_ARRAY_BUFFER,
         PixelPack = PIXEL_PACK_BUFFER,
         PixelUnpack = PIXEL_UNPACK_BUFFER,
+        CopyRead = COPY_READ_BUFFER,
+        CopyWrite = COPY_WRITE_BUFFER,
+        Texture = TEXTURE_BUFFER,
+        Uniform = UNIFORM_BUFFER,
+        TransformFeedback = TRANSFORM_FEEDBACK_BUFFER,
     }
 
     /// How a buffer is expected to be used.

@@ -148,7 +148,8 @@ impl Context {
 impl Context {
     /// `glGet*`.
     pub fn query(&mut self, name: u32) -> Result<Value> {
-        require(!matches!(name, gl::MAJOR_VERSION | gl::MINOR_VERSION), Error::VERSION_PROBE)?;
+        let is_probe = matches!(name, gl::MAJOR_VERSION | gl::MINOR_VERSION | gl::CONTEXT_PROFILE_MASK);
+        require(!is_probe || self.version() >= (3, 0), Error::VERSION_PROBE)?;
         let needs_coords = matches!(
             name,
             gl::CURRENT_TEXTURE_COORDS
@@ -175,6 +176,16 @@ impl Context {
         Some(match name {
             gl::ACTIVE_TEXTURE => unit(self.state.texturing.active),
             gl::CLIENT_ACTIVE_TEXTURE => unit(self.bindings.client.active_texture),
+            gl::MAJOR_VERSION => u32::from(self.version().0).into(),
+            gl::MINOR_VERSION => u32::from(self.version().1).into(),
+            gl::CONTEXT_PROFILE_MASK => gl::CONTEXT_COMPATIBILITY_PROFILE_BIT.into(),
+            gl::CONTEXT_FLAGS => 0.into(),
+            gl::NUM_EXTENSIONS => self.backend.strings.extension_count().into(),
+            gl::COPY_READ_BUFFER_BINDING => buffer(BufferTarget::CopyRead),
+            gl::COPY_WRITE_BUFFER_BINDING => buffer(BufferTarget::CopyWrite),
+            gl::TEXTURE_BUFFER => buffer(BufferTarget::Texture),
+            gl::UNIFORM_BUFFER_BINDING => buffer(BufferTarget::Uniform),
+            gl::TRANSFORM_FEEDBACK_BUFFER_BINDING => buffer(BufferTarget::TransformFeedback),
             gl::ARRAY_BUFFER_BINDING => buffer(BufferTarget::Array),
             gl::ELEMENT_ARRAY_BUFFER_BINDING => buffer(BufferTarget::ElementArray),
             gl::PIXEL_PACK_BUFFER_BINDING => buffer(BufferTarget::PixelPack),

@@ -1,5 +1,6 @@
 //! What the context says that it is (section 6.1.11).
 
+use crate::error::require;
 use crate::{Context, Error, Result, consts as gl};
 use std::ffi::CStr;
 
@@ -18,7 +19,19 @@ impl Context {
     /// Describes the layer and the driver under it.
     #[doc(alias = "glGetString")]
     pub fn get_string(&self, name: StringName) -> &'static str {
-        self.backend.strings.0[name as usize].to_str().unwrap_or_default()
+        self.backend.strings.texts[name as usize].to_str().unwrap_or_default()
+    }
+
+    /// The version of OpenGL that the context has, as its major and minor number: 3.3 on a desktop driver, and 2.1 on
+    /// OpenGL ES and WebGL.
+    pub fn version(&self) -> (u8, u8) {
+        self.backend.strings.version
+    }
+
+    #[doc(hidden)]
+    pub fn indexed_string(&self, name: u32, index: usize) -> Result<&'static CStr> {
+        require(name == gl::EXTENSIONS, Error::InvalidEnum("only GL_EXTENSIONS has an index"))?;
+        self.backend.strings.extension(index).ok_or(Error::InvalidValue("there are not so many extensions"))
     }
 
     #[doc(hidden)]
@@ -28,7 +41,7 @@ impl Context {
                 Ok(self.bindings.programs.assembly_error.as_ref().map_or(c"", |(_, message)| message))
             }
             _ => <StringName as crate::GlEnum>::from_gl(name)
-                .map(|name| self.backend.strings.0[name as usize])
+                .map(|name| self.backend.strings.texts[name as usize])
                 .map_err(|_| Error::InvalidEnum("there is no such string")),
         }
     }

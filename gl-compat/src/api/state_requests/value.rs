@@ -38,6 +38,11 @@ impl Value {
         &self.numbers[..self.length]
     }
 
+    pub fn long_integers(&self) -> impl Iterator<Item = i64> {
+        let scale = if self.kind == Kind::Normalized { f64::from(i32::MAX) } else { 1.0 };
+        self.doubles().iter().map(move |number| (number * scale).round() as i64)
+    }
+
     pub fn integers(&self) -> impl Iterator<Item = i32> {
         self.doubles().iter().map(|&number| match self.kind {
             // A mask keeps its bits.

@@ -70,6 +70,7 @@ impl Context {
             for binding in [elements, &mut client.array_buffer, &mut client.pack.buffer, &mut client.unpack.buffer] {
                 binding.take_if(is_this);
             }
+            gl.bindings.buffers.unbind(&object);
             drop(object);
             gl.backend.collect_garbage();
             Ok(())
@@ -123,6 +124,11 @@ impl Context {
             BufferTarget::ElementArray => &self.bindings.client.arrays.elements,
             BufferTarget::PixelPack => &self.bindings.client.pack.buffer,
             BufferTarget::PixelUnpack => &self.bindings.client.unpack.buffer,
+            BufferTarget::CopyRead => &self.bindings.buffers.copy_read,
+            BufferTarget::CopyWrite => &self.bindings.buffers.copy_write,
+            BufferTarget::Texture => &self.bindings.buffers.texture,
+            BufferTarget::Uniform => &self.bindings.buffers.uniform.general,
+            BufferTarget::TransformFeedback => &self.bindings.buffers.feedback.general,
         }
     }
 
@@ -138,6 +144,11 @@ impl Context {
             BufferTarget::ElementArray => &mut Rc::make_mut(&mut self.bindings.client.arrays).elements,
             BufferTarget::PixelPack => &mut self.bindings.client.pack.buffer,
             BufferTarget::PixelUnpack => &mut self.bindings.client.unpack.buffer,
+            BufferTarget::CopyRead => &mut self.bindings.buffers.copy_read,
+            BufferTarget::CopyWrite => &mut self.bindings.buffers.copy_write,
+            BufferTarget::Texture => &mut self.bindings.buffers.texture,
+            BufferTarget::Uniform => &mut self.bindings.buffers.uniform.general,
+            BufferTarget::TransformFeedback => &mut self.bindings.buffers.feedback.general,
         } = object.transpose()?;
         Ok(())
     }
