@@ -43,6 +43,9 @@ impl DriverApi {
             [Self::Es] => "GL_COMPAT_BACKEND asks for OpenGL ES 3.0, and the driver gave no such context",
             _ => "the driver gave neither an OpenGL 3.3 core context nor an OpenGL ES 3.0 one",
         };
+        if !cfg!(target_os = "linux") {
+            return format!("{problem}. Install the newest driver for the graphics card.");
+        }
         format!(
             "{problem}. Mesa's software driver has both: install libgl1-mesa-dri (Debian, Ubuntu) or \
              mesa-dri-drivers (Fedora), and set LIBGL_ALWAYS_SOFTWARE=1."

@@ -30,7 +30,12 @@ fn is_privileged() -> bool {
 /// Where the layer's own folder is in the user's cache.
 pub fn cache_folder() -> Option<PathBuf> {
     let absolute = |name: &str| path_variable(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")))?.join("gl-compat"))
+    let usual = || match env::consts::OS {
+        "windows" => absolute("LOCALAPPDATA"),
+        "macos" => Some(absolute("HOME")?.join("Library/Caches")),
+        _ => Some(absolute("HOME")?.join(".cache")),
+    };
+    Some(absolute("XDG_CACHE_HOME").or_else(usual)?.join("gl-compat"))
 }
 
 /// Makes a folder, or takes the one that is there, and closes it to other users. Fails if it is another user's.

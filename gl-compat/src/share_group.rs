@@ -12,6 +12,21 @@ use std::sync::atomic::AtomicU64;
 #[derive(Clone, Default)]
 pub struct ShareGroup(pub(crate) Arc<Shared>);
 
+/// What the C ABI needs. None of it is part of the stable API.
+#[doc(hidden)]
+impl ShareGroup {
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Whether it holds a list, a texture or a buffer.
+    pub fn has_objects(&self) -> bool {
+        let has_lists = self.0.lists.lock().objects().next().is_some();
+        let has_textures = self.0.textures.lock().objects().next().is_some();
+        has_lists || has_textures || self.0.buffers.lock().objects().next().is_some()
+    }
+}
+
 /// No table's lock is held while another is taken.
 #[derive(Default)]
 pub struct Shared {

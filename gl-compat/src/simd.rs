@@ -4,7 +4,7 @@
 /// and adding are never fused, so the results are the same on every processor.
 #[inline(always)]
 pub fn widest<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     {
         #[target_feature(enable = "avx2")]
         fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
@@ -19,6 +19,7 @@ pub fn widest<T>(work: impl FnOnce() -> T) -> T {
         // SAFETY: the processor has AVX2.
         if std::arch::is_x86_feature_detected!("avx2") { unsafe { with_avx2(work) } } else { without(work) }
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    // Every AArch64 processor has NEON, so the compiler uses it unasked.
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
     work()
 }

@@ -38,7 +38,9 @@ fn drawing_asks_the_window_system_nothing() -> Result {
     draw();
     assert!(GETPID_CALLS.replace(0) > 0, "the calls are not being counted");
     (0..10).for_each(|_| draw());
-    assert_eq!(GETPID_CALLS.get(), 0);
+    // Only a Mesa with this library can say more cheaply which context is current.
+    let must_ask = !std::fs::read_to_string("/proc/self/maps").is_ok_and(|maps| maps.contains("libglapi.so"));
+    assert_eq!(GETPID_CALLS.get() > 0, must_ask);
     Ok(())
 }
 
@@ -52,8 +54,11 @@ fn the_context_is_taken_back_from_other_code() -> gl_compat_tests::Result {
         let make_current =
             egl.get::<extern "C" fn(*mut c_void, *mut c_void, *mut c_void, *mut c_void) -> u32>("eglMakeCurrent")?;
         assert_eq!(gl.with_host(|| make_current(display, null_mut(), null_mut(), null_mut())), 1);
+        assert_eq!(fill(&mut gl, [0.0, 1.0, 0.0])?, [0, 255, 0]);
+        // This time the layer is not told.
+        assert_eq!(make_current(display, null_mut(), null_mut(), null_mut()), 1);
     }
-    assert_eq!(fill(&mut gl, [0.0, 1.0, 0.0])?, [0, 255, 0]);
+    assert_eq!(fill(&mut gl, [0.0, 0.0, 1.0])?, [0, 0, 255]);
     Ok(())
 }
 

@@ -3,6 +3,7 @@
 //! Safe code can borrow two contexts at once, or swap them. So the [`Context`] itself owns its binding, and
 //! makes it current before each driver call.
 
+use super::system;
 use crate::backend::Host;
 use crate::driver_api::DriverApi;
 use crate::{Context, Error, Result};
@@ -12,20 +13,23 @@ use glutin::context::{
 };
 use glutin::display::{Display, GetGlDisplay};
 use glutin::prelude::*;
-use glutin::surface::{Surface, SurfaceTypeTrait};
+use glutin::surface::{Surface, SurfaceType, SurfaceTypeTrait};
 use raw_window_handle::RawWindowHandle;
-use std::{any::Any, cell::Cell, num::NonZeroU32, rc::Rc};
+use std::num::{NonZeroU32, NonZeroUsize};
+use std::{any::Any, cell::Cell, rc::Rc};
 
 thread_local! {
-    /// The address of the binding that was last made current here. Asking libglvnd instead costs system calls.
+    /// The address of the binding that was last made current here.
     static CURRENT: Cell<usize> = const { Cell::new(0) };
 }
 
 pub(super) struct Binding<T: SurfaceTypeTrait> {
     pub context: PossiblyCurrentContext,
     pub surface: Surface<T>,
-    /// Whatever the surface draws on. It is last, so that it is dropped last.
-    window: Option<Rc<dyn Any>>,
+    /// What [`system::current_identity`] gives while the context is current.
+    identity: Cell<Option<NonZeroUsize>>,
+    /// Whatever the surface needs. It is last, so that it is dropped last.
+    _window: Option<Rc<dyn Any>>,
 }
 
 impl<T: SurfaceTypeTrait + 'static> Binding<T> {
@@ -39,7 +43,7 @@ impl<T: SurfaceTypeTrait + 'static> Binding<T> {
         let display = config.display();
         let (handle, window) = window.unzip();
         let context = create_context(api, config, handle)?.treat_as_possibly_current();
-        let binding = Rc::new(Self { context, surface, window });
+        let binding = Rc::new(Self { context, surface, identity: Cell::new(None), _window: window });
         binding.switch().map_err(failed("make its context current"))?;
         // SAFETY: the context is current now, and its host makes it current before each later use.
         let mut context = unsafe { Context::from_loader(|name| display.get_proc_address(name)) }?;
@@ -60,6 +64,7 @@ impl<T: SurfaceTypeTrait + 'static> Binding<T> {
         CURRENT.set(0);
         self.context.make_current(&self.surface)?;
         CURRENT.set(self.address());
+        self.identity.set(system::current_identity());
         Ok(())
     }
 
@@ -80,7 +85,8 @@ impl<T: SurfaceTypeTrait> Drop for Binding<T> {
 
 impl<T: SurfaceTypeTrait + 'static> Host for Rc<Binding<T>> {
     fn make_current(&self) {
-        if CURRENT.get() != self.address() {
+        let identity = self.identity.get();
+        if CURRENT.get() != self.address() || identity.is_none() || identity != system::current_identity() {
             Binding::reclaim(self);
         }
     }
@@ -94,7 +100,7 @@ impl<T: SurfaceTypeTrait + 'static> Host for Rc<Binding<T>> {
     }
 
     fn is_single_buffered(&self) -> bool {
-        self.window.is_none() || self.surface.is_single_buffered()
+        !matches!(T::surface_type(), SurfaceType::Window) || self.surface.is_single_buffered()
     }
 
     fn has_one_buffer(&self) -> bool {
@@ -103,7 +109,7 @@ impl<T: SurfaceTypeTrait + 'static> Host for Rc<Binding<T>> {
 
     fn swap_buffers(&self) {
         // A pbuffer is never shown.
-        if self.window.is_some() {
+        if matches!(T::surface_type(), SurfaceType::Window) {
             Binding::reclaim(self);
             _ = self.surface.swap_buffers(&self.context).inspect_err(|error| log::error!("cannot swap: {error}"));
         }

@@ -4,14 +4,17 @@
 mod binding;
 #[cfg(web_sys)]
 mod canvas;
-#[cfg(not(any(target_vendor = "apple", web_sys)))]
+#[cfg(not(web_sys))]
 mod headless;
+#[cfg(not(web_sys))]
+#[cfg_attr(windows, path = "wgl.rs")]
+#[cfg_attr(target_os = "macos", path = "cgl.rs")]
+#[cfg_attr(not(any(windows, target_os = "macos")), path = "egl.rs")]
+mod system;
 #[cfg(not(web_sys))]
 mod window;
 
 #[cfg(web_sys)]
 pub use canvas::CanvasSurface;
-#[cfg(not(any(target_vendor = "apple", web_sys)))]
-pub use headless::Headless;
 #[cfg(not(web_sys))]
-pub use window::WindowSurface;
+pub use {headless::Headless, window::WindowSurface};

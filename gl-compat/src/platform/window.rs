@@ -1,9 +1,10 @@
 //! Rendering into a window of any toolkit.
 
 use super::binding::{Binding, choose_api, failed, refusal, surface_size};
+use super::system;
 use crate::{Context, Error, Result};
 use glutin::config::ConfigTemplateBuilder;
-use glutin::display::{Display, DisplayApiPreference};
+use glutin::display::Display;
 use glutin::prelude::*;
 use glutin::surface::{self, SurfaceAttributesBuilder, SwapInterval};
 use raw_window_handle::{HandleError, HasDisplayHandle, HasWindowHandle};
@@ -13,8 +14,8 @@ use std::{num::NonZeroU32, rc::Rc};
 /// A [`Context`] that draws into a window, double-buffered and with depth and stencil buffers.
 ///
 /// It owns the window, which therefore cannot close under it; pass an `Rc` or `Arc` to keep a handle of your own. It
-/// stays on the thread that made it. Code that makes a GL context of its own current on that thread must run inside
-/// [`with_host`](Context::with_host).
+/// stays on the thread that made it, and makes its driver context current again whenever other code has made another
+/// one so.
 pub struct WindowSurface<W> {
     context: Context,
     binding: Rc<Binding<surface::WindowSurface>>,
@@ -36,12 +37,7 @@ impl<W: HasWindowHandle + HasDisplayHandle + 'static> WindowSurface<W> {
         let display_handle = window.display_handle().map_err(unavailable)?.as_raw();
         let handle = window.window_handle().map_err(unavailable)?.as_raw();
 
-        #[cfg(windows)]
-        let api = DisplayApiPreference::WglThenEgl(Some(handle));
-        #[cfg(target_os = "macos")]
-        let api = DisplayApiPreference::Cgl;
-        #[cfg(not(any(windows, target_os = "macos")))]
-        let api = DisplayApiPreference::Egl;
+        let api = system::display_api(handle);
         // SAFETY: the binding keeps the window, and so its display, alive for longer than anything made from them.
         let display = unsafe { Display::new(display_handle, api) }.map_err(failed("open the display"))?;
 
