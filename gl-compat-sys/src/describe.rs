@@ -101,7 +101,7 @@ fn through_egl(platform: u32) -> Result<String, String> {
 /// # Safety
 /// A legacy context of `system` is current.
 unsafe fn report(system: System) -> String {
-    type GetString = unsafe extern "C" fn(u32) -> *const u8;
+    type GetString = unsafe extern "system" fn(u32) -> *const u8;
     // SAFETY: both functions are `glGetString`, which gives null or a C string.
     unsafe {
         let of_driver = std::mem::transmute::<*mut c_void, Option<GetString>>(system.proc_address(c"glGetString"));

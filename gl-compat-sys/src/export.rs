@@ -57,14 +57,63 @@ macro_rules! warn_once {
 }
 pub(crate) use warn_once;
 
+/// Defines a function that the program calls, in the convention of OpenGL on this system.
+#[cfg(not(all(target_arch = "x86", target_os = "linux")))]
+macro_rules! c_function {
+    ($(#[$attribute:meta])* $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty $body:block) => {
+        $(#[$attribute])*
+        pub unsafe extern "system" fn $name($($parameter: $type),*) -> $returns $body
+    };
+}
+
+/// Old programs keep the stack aligned to four bytes, where the layer and the driver count on sixteen. So a call on
+/// such a stack is made again, with a copy of its arguments, on an aligned one.
+#[cfg(all(target_arch = "x86", target_os = "linux"))]
+macro_rules! c_function {
+    ($(#[$attribute:meta])* $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty $body:block) => {
+        $(#[$attribute])*
+        #[unsafe(naked)]
+        pub unsafe extern "system" fn $name($($parameter: $type),*) -> $returns {
+            unsafe extern "system" fn aligned($($parameter: $type),*) -> $returns $body
+            std::arch::naked_asm!(
+                ".hidden {aligned}",
+                ".cfi_startproc",
+                "lea eax, [esp + 4]",
+                "test al, 15",
+                "jz {aligned}",
+                "push ebp",
+                ".cfi_def_cfa_offset 8",
+                ".cfi_offset ebp, -8",
+                "mov ebp, esp",
+                ".cfi_def_cfa_register ebp",
+                "sub esp, {bytes}",
+                "and esp, -16",
+                "mov ecx, {bytes}",
+                "jecxz 3f",
+                "2: mov edx, [eax + ecx - 4]",
+                "mov [esp + ecx - 4], edx",
+                "sub ecx, 4",
+                "jnz 2b",
+                "3: call {aligned}",
+                "leave",
+                ".cfi_def_cfa esp, 4",
+                "ret",
+                ".cfi_endproc",
+                aligned = sym aligned,
+                bytes = const 0 $(+ size_of::<$type>().next_multiple_of(4))*,
+            )
+        }
+    };
+}
+pub(crate) use c_function;
+
 /// A function of a window system, as the build script writes it.
 macro_rules! entry_point {
     ($(#[$attribute:meta])? $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty, $body:block) => {
-        $(#[$attribute])?
-        pub unsafe extern "C" fn $name($($parameter: $type),*) -> $returns {
+        $crate::export::c_function!($(#[$attribute])? $name($($parameter: $type),*) -> $returns {
             // SAFETY: the program's arguments are as the specification of this function requires.
             $crate::export::guard(|| unsafe { $body })
-        }
+        });
     };
 }
 pub(crate) use entry_point;

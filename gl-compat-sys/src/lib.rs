@@ -10,6 +10,13 @@
 // What only GLX and EGL use is left out when a page is linked.
 #![cfg_attr(target_os = "emscripten", allow(dead_code, unused_imports, unused_macros))]
 
+/// The name under which a `gl*` or `glu*` function is exported.
+macro_rules! symbol {
+    ($name:ident) => {
+        stringify!($name)
+    };
+}
+
 mod contexts;
 mod current;
 mod export;

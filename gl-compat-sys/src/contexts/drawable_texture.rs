@@ -50,7 +50,7 @@ unsafe fn read(
 ) -> Option<Image> {
     macro_rules! driver {
         ($name:literal, $($type:ty),*) => {
-            std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn($($type),*)>>(system.proc_address($name))?
+            std::mem::transmute::<*mut c_void, Option<unsafe extern "system" fn($($type),*)>>(system.proc_address($name))?
         };
     }
     // SAFETY: these are the functions' signatures, the pack state is at its defaults, and `rgba` holds the whole image.
@@ -64,7 +64,7 @@ unsafe fn read(
         let attach = driver!(c"glFramebufferTexture2D", u32, u32, u32, u32, i32);
         let get_parameter = driver!(c"glGetFramebufferAttachmentParameteriv", u32, u32, u32, *mut i32);
         let read_pixels = driver!(c"glReadPixels", i32, i32, i32, i32, u32, u32, *mut u8);
-        let status = std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn(u32) -> u32>>(
+        let status = std::mem::transmute::<*mut c_void, Option<unsafe extern "system" fn(u32) -> u32>>(
             system.proc_address(c"glCheckFramebufferStatus"),
         )?;
 

@@ -46,7 +46,7 @@ unsafe fn examine_and_destroy(system: System, display: Handle, context: Handle) 
         // SAFETY: the handles are alive, their owner waits for this thread, and that is glGetIntegerv's signature.
         unsafe {
             let make_current = |context| system.make_current_alone(display, context);
-            let get = std::mem::transmute::<*mut c_void, Option<unsafe extern "C" fn(u32, *mut u32)>>(
+            let get = std::mem::transmute::<*mut c_void, Option<unsafe extern "system" fn(u32, *mut u32)>>(
                 system.proc_address(c"glGetIntegerv"),
             );
             let Some(get) = get.filter(|_| make_current(context)) else { return true };

@@ -6,7 +6,7 @@
 
 use super::convert::*;
 use super::{pixels, *};
-use crate::export::{Address, Zero};
+use crate::export::{Address, Zero, c_function};
 use crate::watch::{Call, Value};
 use crate::{current, traps};
 use gl_compat::*;
@@ -30,7 +30,7 @@ macro_rules! or_return {
 /// Calls the driver's function, if a modern context ever needed it. With no context that does nothing too.
 macro_rules! pass_through {
     ($index:literal, ($($parameter:ident: $type:ty),*) -> $returns:ty) => {{
-        type Function = Option<unsafe extern "C" fn($($type),*) -> $returns>;
+        type Function = Option<unsafe extern "system" fn($($type),*) -> $returns>;
         // SAFETY: the driver gave the address for this name, and the arguments are the program's own.
         unsafe {
             match std::mem::transmute::<*mut c_void, Function>(pass_through::function($index)) {
@@ -47,15 +47,14 @@ macro_rules! emulated {
         $index:literal, $name:ident($($parameter:ident: $type:ty as $shown_as:ident),*) -> $returns:ty,
         $raise:ident, $error_value:expr, $masks_traps:literal, |$gl:ident| $body:block
     ) => {
-        #[unsafe(no_mangle)]
-        pub unsafe extern "C" fn $name($($parameter: $type),*) -> $returns {
+        c_function!(#[unsafe(export_name = symbol!($name))] $name($($parameter: $type),*) -> $returns {
             #[cold]
             #[inline(never)]
-            unsafe extern "C" fn unusual($($parameter: $type),*) -> $returns {
+            unsafe extern "system" fn unusual($($parameter: $type),*) -> $returns {
                 if current::get().is_null() {
                     return pass_through!($index, ($($parameter: $type),*) -> $returns);
                 }
-                let again = std::hint::black_box($name as unsafe extern "C" fn($($type),*) -> $returns);
+                let again = std::hint::black_box($name as unsafe extern "system" fn($($type),*) -> $returns);
                 // SAFETY: the arguments are the program's own.
                 let again = || traps::masked(|| unsafe { again($($parameter),*) });
                 if current::ready().is_some() {
@@ -81,7 +80,7 @@ macro_rules! emulated {
                 Err(payload) => failure::panicked(stringify!($name), payload),
             }
             $error_value
-        }
+        });
     };
 }
 
@@ -89,9 +88,9 @@ macro_rules! emulated {
 #[cfg(has_assembly)]
 macro_rules! thunk {
     ($index:literal, $name:ident) => {
-        #[unsafe(no_mangle)]
+        #[unsafe(export_name = symbol!($name))]
         #[unsafe(naked)]
-        pub unsafe extern "C" fn $name() {
+        pub unsafe extern "system" fn $name() {
             #[cfg(target_arch = "x86_64")]
             std::arch::naked_asm!(concat!("mov r11d, ", $index), "jmp {}", sym unimplemented::dispatch);
             #[cfg(target_arch = "aarch64")]
@@ -103,14 +102,13 @@ macro_rules! thunk {
 #[cfg(not(has_assembly))]
 macro_rules! thunk {
     ($index:literal, $name:ident($($parameter:ident: $type:ty as $shown_as:ident),*) -> $returns:ty) => {
-        #[unsafe(no_mangle)]
-        pub unsafe extern "C" fn $name($($parameter: $type),*) -> $returns {
+        c_function!(#[unsafe(export_name = symbol!($name))] $name($($parameter: $type),*) -> $returns {
             if current::get().is_null() {
                 return pass_through!($index, ($($parameter: $type),*) -> $returns);
             }
             unimplemented::refuse($index);
             Zero::ZERO
-        }
+        });
     };
 }
 

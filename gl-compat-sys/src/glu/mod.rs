@@ -9,11 +9,20 @@
 /// specification requires.
 macro_rules! glu_functions {
     ($(fn $name:ident($($parameter:ident: $type:ty),* $(,)?) $(-> $returns:ty)? $body:block)*) => {$(
-        #[unsafe(no_mangle)]
-        unsafe extern "C" fn $name($($parameter: $type),*) $(-> $returns)? {
-            $crate::export::guard(|| $body)
-        }
+        $crate::export::c_function!(
+            #[unsafe(export_name = symbol!($name))]
+            $name($($parameter: $type),*) -> type_or_unit!($($returns)?) { $crate::export::guard(|| $body) }
+        );
     )*};
+}
+
+macro_rules! type_or_unit {
+    () => {
+        ()
+    };
+    ($type:ty) => {
+        $type
+    };
 }
 
 mod errors;
@@ -26,7 +35,7 @@ mod strings;
 mod tess;
 
 /// A callback before it is cast to its real type.
-type Callback = Option<unsafe extern "C" fn()>;
+type Callback = Option<unsafe extern "system" fn()>;
 
 /// A count from C. Negative ones become 0, which is as invalid.
 fn count(value: i32) -> u32 {

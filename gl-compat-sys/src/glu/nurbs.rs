@@ -24,7 +24,7 @@ unsafe fn system_function<F: Copy>(name: &str) -> Option<F> {
 pub fn error_message(error: u32) -> Option<&'static CStr> {
     // SAFETY: this is the function's type, and it returns null or a static string.
     unsafe {
-        let message = system_function::<unsafe extern "C" fn(u32) -> *const c_char>("gluErrorString")?(error);
+        let message = system_function::<unsafe extern "system" fn(u32) -> *const c_char>("gluErrorString")?(error);
         (!message.is_null()).then(|| CStr::from_ptr(message))
     }
 }
@@ -46,7 +46,7 @@ macro_rules! forward {
         fn $name(nurbs: *mut c_void $(, $parameter: $type)*) {
             // SAFETY: the type is that of glu.h, and the arguments are the program's own.
             unsafe {
-                match system_function::<unsafe extern "C" fn(*mut c_void $(, $type)*)>(stringify!($name)) {
+                match system_function::<unsafe extern "system" fn(*mut c_void $(, $type)*)>(stringify!($name)) {
                     None => report_missing(),
                     Some(_) if nurbs.is_null() $($(|| $pointer.is_null())*)? => {}
                     Some(function) => function(nurbs $(, $parameter)*),
@@ -60,7 +60,7 @@ glu_functions! {
     fn gluNewNurbsRenderer() -> *mut c_void {
         // SAFETY: the type is that of glu.h.
         unsafe {
-            match system_function::<unsafe extern "C" fn() -> *mut c_void>("gluNewNurbsRenderer") {
+            match system_function::<unsafe extern "system" fn() -> *mut c_void>("gluNewNurbsRenderer") {
                 Some(function) => function(),
                 None => report_missing(),
             }

@@ -18,7 +18,7 @@ const ORIENTATIONS: [(u32, Orientation); 2] = [(100_020, Orientation::Outside), 
 
 const UNKNOWN_NAME: Error = Error::InvalidEnum("the quadric has no such setting");
 
-type ErrorCallback = Option<unsafe extern "C" fn(u32)>;
+type ErrorCallback = Option<unsafe extern "system" fn(u32)>;
 
 /// A `GLUquadric`. Drawing only reads it, so threads may share one.
 #[derive(Default)]

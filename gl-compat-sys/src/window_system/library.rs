@@ -7,7 +7,7 @@ use std::ptr::null_mut;
 use std::sync::atomic::{AtomicPtr, Ordering};
 use std::sync::{Once, OnceLock};
 
-type GetProcAddress = unsafe extern "C" fn(*const c_char) -> *mut c_void;
+type GetProcAddress = unsafe extern "system" fn(*const c_char) -> *mut c_void;
 
 pub struct SystemLibrary {
     file: &'static str,
@@ -82,7 +82,7 @@ macro_rules! driver_function {
     ($symbol:literal, $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty) => {
         pub unsafe fn $name($($parameter: $type),*) -> $returns {
             static CACHE: AtomicPtr<c_void> = AtomicPtr::new(std::ptr::null_mut());
-            type Function = Option<unsafe extern "C" fn($($type),*) -> $returns>;
+            type Function = Option<unsafe extern "system" fn($($type),*) -> $returns>;
             // SAFETY: the registry gives the signature, and the caller answers for the arguments.
             unsafe {
                 match std::mem::transmute::<*mut c_void, Function>(function($symbol, &CACHE)) {

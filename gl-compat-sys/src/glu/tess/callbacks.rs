@@ -32,9 +32,9 @@ pub struct Callbacks {
 /// Calls the `_DATA` form of a callback if there is one, else the plain form if there is one.
 macro_rules! call {
     ($callbacks:ident, $kind:ident $(, $argument:expr => $type:ty)*) => {{
-        type Untyped = unsafe extern "C" fn();
-        type Plain = unsafe extern "C" fn($($type),*);
-        type WithData = unsafe extern "C" fn($($type,)* Data);
+        type Untyped = unsafe extern "system" fn();
+        type Plain = unsafe extern "system" fn($($type),*);
+        type WithData = unsafe extern "system" fn($($type,)* Data);
         // SAFETY: the program gave each function under a name that stands for this signature.
         #[allow(clippy::useless_transmute, reason = "only the plain end callback has no arguments")]
         crate::traps::unmasked(|| unsafe {
