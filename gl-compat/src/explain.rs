@@ -78,6 +78,7 @@ impl Explainer {
                     size(expected)
                 )
             }
+            Incomplete::FilteredIntegers => "integers cannot be filtered. Set both its filters to GL_NEAREST".into(),
             Incomplete::WrongFormat(level) => format!(
                 "mipmap level {level} has another internal format or border than the base level. Make them alike"
             ),

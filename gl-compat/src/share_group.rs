@@ -31,6 +31,7 @@ impl ShareGroup {
 #[derive(Default)]
 pub struct Shared {
     pub textures: Mutex<NameTable<Arc<texture::TextureObject>>>,
+    pub samplers: Mutex<NameTable<Arc<texture::SamplerObject>>>,
     pub buffers: Mutex<NameTable<Arc<BufferObject>>>,
     pub renderbuffers: Mutex<NameTable<Arc<framebuffer::RenderbufferObject>>>,
     /// The names of all framebuffers, and those framebuffers that are shared.

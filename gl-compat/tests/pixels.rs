@@ -177,9 +177,12 @@ fn uploads_borrow_what_core_accepts() {
 #[test]
 fn s3tc_keeps_colours_that_it_can_represent() {
     let extent = Extent::new(5, 3, 2);
-    for (codec, len, alpha) in
-        [(S3tc::Dxt1, 32, 255), (S3tc::Dxt1Alpha, 32, 255), (S3tc::Dxt3, 64, 136), (S3tc::Dxt5, 64, 136)]
-    {
+    for (codec, len, alpha) in [
+        (Compression::Dxt1, 32, 255),
+        (Compression::Dxt1Alpha, 32, 255),
+        (Compression::Dxt3, 64, 136),
+        (Compression::Dxt5, 64, 136),
+    ] {
         let colors: Vec<_> = (0..30).map(|pixel| [255 * u8::from(pixel % 3 == 0), 0, 255, alpha]).collect();
         let blocks = codec.encode(&colors, extent).unwrap();
         assert_eq!((blocks.len(), codec.decode(&blocks, extent).unwrap()), (len, colors));

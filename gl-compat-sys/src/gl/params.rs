@@ -1,7 +1,7 @@
 //! The value of a `pname` call, such as `glLightf` or `glTexEnviv`, in whichever form it came.
 
 use super::convert::{Number, read_alone};
-use gl_compat::{GlEnum, Result};
+use gl_compat::{Error, GlEnum, Result};
 use std::ffi::c_void;
 
 /// A scalar, or a pointer to as many values as the `pname` takes. It reads only what it is asked for.
@@ -84,6 +84,20 @@ impl Params {
     #[inline]
     pub fn enumerant<T: GlEnum>(self) -> Result<T> {
         T::from_gl(self.at(0) as i64 as u32)
+    }
+
+    /// Four typed enums, which a scalar cannot give.
+    pub fn enumerants<T: GlEnum>(self) -> Result<[T; 4]> {
+        if self.is_scalar() {
+            return Err(Error::InvalidEnum("the parameter needs the `v` form of the call"));
+        }
+        let [first, second, third, fourth] = self.bits().map(|name| T::from_gl(name as u32));
+        Ok([first?, second?, third?, fourth?])
+    }
+
+    /// Integers as they are. Unsigned ones keep their bits.
+    pub fn bits<const N: usize>(self) -> [i32; N] {
+        self.doubles().map(|value| value as i64 as i32)
     }
 
     #[inline]

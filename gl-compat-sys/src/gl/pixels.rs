@@ -34,7 +34,11 @@ pub fn bitmap_shape(width: u32, height: u32) -> ImageShape {
 pub fn store_value(name: u32, value: Params) -> i32 {
     let is_flag = matches!(
         name,
-        consts::PACK_SWAP_BYTES | consts::PACK_LSB_FIRST | consts::UNPACK_SWAP_BYTES | consts::UNPACK_LSB_FIRST
+        consts::PACK_SWAP_BYTES
+            | consts::PACK_LSB_FIRST
+            | consts::UNPACK_SWAP_BYTES
+            | consts::UNPACK_LSB_FIRST
+            | consts::PACK_INVERT_MESA
     );
     if is_flag { value.boolean().into() } else { value.int() }
 }
@@ -109,6 +113,9 @@ pub fn attachment(name: u32) -> Result<Attachment> {
 pub fn attached_image(dimensions: usize, target: u32, texture: u32) -> Result<ImageTarget> {
     match ImageTarget::from_gl(target) {
         _ if texture == 0 => Ok(ImageTarget::Texture2D),
+        Ok(ImageTarget::Texture1DArray | ImageTarget::Texture2DArray | ImageTarget::Texture2DMultisampleArray) => {
+            Err(Error::InvalidOperation("a layer of an array is attached by glFramebufferTextureLayer"))
+        }
         Ok(target) if target.dimensions() == dimensions => Ok(target),
         _ => Err(Error::InvalidOperation("the target does not have this many dimensions")),
     }

@@ -32,6 +32,9 @@ macro_rules! read {
     ($params:ident name) => {
         $params.enumerant()?
     };
+    ($params:ident names) => {
+        $params.enumerants()?
+    };
     ($params:ident env_mode) => {
         // `GL_EXT_texture` had a number of its own for this mode.
         if $params.int() == consts::REPLACE_EXT as i32 { TexEnvMode::Replace } else { $params.enumerant()? }
@@ -186,6 +189,11 @@ settings! {
         TEXTURE_COMPARE_MODE => CompareMode name,
         TEXTURE_COMPARE_FUNC => CompareFunc name,
         TEXTURE_COMPARE_FAIL_VALUE_ARB => CompareFailValue float,
+        TEXTURE_SWIZZLE_R => SwizzleOf[0] name,
+        TEXTURE_SWIZZLE_G => SwizzleOf[1] name,
+        TEXTURE_SWIZZLE_B => SwizzleOf[2] name,
+        TEXTURE_SWIZZLE_A => SwizzleOf[3] name,
+        TEXTURE_SWIZZLE_RGBA => Swizzle names,
     }
 }
 

@@ -24,6 +24,10 @@ pub fn image_target(name: u32) -> Result<(ImageTarget, bool)> {
         consts::PROXY_TEXTURE_3D => (ImageTarget::Texture3D, true),
         consts::PROXY_TEXTURE_RECTANGLE => (ImageTarget::Rectangle, true),
         consts::PROXY_TEXTURE_CUBE_MAP => (ImageTarget::CubePositiveX, true),
+        consts::PROXY_TEXTURE_1D_ARRAY => (ImageTarget::Texture1DArray, true),
+        consts::PROXY_TEXTURE_2D_ARRAY => (ImageTarget::Texture2DArray, true),
+        consts::PROXY_TEXTURE_2D_MULTISAMPLE => (ImageTarget::Texture2DMultisample, true),
+        consts::PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY => (ImageTarget::Texture2DMultisampleArray, true),
         _ => (ImageTarget::from_gl(name)?, false),
     })
 }
@@ -71,7 +75,7 @@ pub unsafe fn image<const N: usize>(
         InternalFormat::from_gl(internal).or(Err(Error::InvalidValue("the value is not an internal format")));
     let described = spec(target, level, internal, sides, border).and_then(|spec| {
         let shape = shape(sides, format, ty)?;
-        spec.format.base().accepts(shape.layout.format()).map(|()| (spec, shape))
+        spec.format.accepts(shape.layout.format()).map(|()| (spec, shape))
     });
     if is_proxy {
         return latched(gl, |gl| gl.define_proxy(&described?.0));
@@ -168,6 +172,9 @@ pub unsafe fn get_image(
     ty: u32,
     out: *mut c_void,
 ) -> Result {
+    if !target.texture_target().is_filtered() {
+        return Err(WRONG_TARGET);
+    }
     let (size, layout) = (gl.tex_image_size(target, level)?, layout(format, ty)?);
     let Some((extent, _)) = size else { return Ok(()) };
     let shape = ImageShape { layout, extent, has_layers: target.dimensions() == 3 };
@@ -192,8 +199,59 @@ pub fn set_parameter(gl: &mut Context, target: TextureTarget, name: u32, params:
     Ok(())
 }
 
-pub fn parameter(gl: &Context, target: TextureTarget, name: u32) -> Result<Value> {
-    if name == consts::TEXTURE_RESIDENT { Ok(true.into()) } else { Setting::find(name, gl.get_tex_parameters(target)) }
+/// The setting of `glTexParameterI*` and `glSamplerParameterI*`, for which a border colour is not made of fractions.
+pub fn integer_setting(name: u32, params: Params) -> Result<TexParameter> {
+    match name {
+        consts::TEXTURE_BORDER_COLOR => Ok(TexParameter::IntegerBorderColor(params.bits())),
+        _ => Setting::parse(name, params),
+    }
+}
+
+pub fn sampler_setting(name: u32, params: Params) -> Result<TexParameter> {
+    match name {
+        consts::TEXTURE_BORDER_COLOR if params.is_scalar() => Err(UNKNOWN_NAME),
+        _ => Setting::parse(name, params),
+    }
+}
+
+/// The value that has this name among `settings`, for a `glGet*ParameterI*` if it is `of_integers`.
+pub fn find_parameter(name: u32, settings: Vec<TexParameter>, of_integers: bool) -> Result<Value> {
+    let value = |setting: &TexParameter| match (name, *setting) {
+        (consts::TEXTURE_BORDER_COLOR, TexParameter::IntegerBorderColor(color)) => Some(color.into()),
+        (consts::TEXTURE_BORDER_COLOR, _) if of_integers => None,
+        (consts::TEXTURE_SWIZZLE_R..=consts::TEXTURE_SWIZZLE_A, TexParameter::Swizzle(sources)) => {
+            Some(sources[(name - consts::TEXTURE_SWIZZLE_R) as usize].into())
+        }
+        _ => setting.value_if_named(name),
+    };
+    settings.iter().find_map(value).ok_or(UNKNOWN_NAME)
+}
+
+pub fn parameter(gl: &Context, target: TextureTarget, name: u32, of_integers: bool) -> Result<Value> {
+    let read_only = gl.read_only_tex_parameter(target, name)?;
+    read_only.map_or_else(|| find_parameter(name, gl.get_tex_parameters(target), of_integers), Ok)
+}
+
+/// `glTexStorage*`.
+pub fn storage<const N: usize>(gl: &mut Context, target: u32, levels: i32, format: u32, sides: [i32; N]) -> Result {
+    let proxy = proxy_target(target);
+    let target = proxy.map_or_else(|| TextureTarget::from_gl(target), Ok)?;
+    let ImageSpec { format, extent, .. } = spec(target.faces()[0], 0, InternalFormat::from_gl(format), sides, 0)?;
+    match proxy {
+        Some(_) => gl.proxy_storage(target, from_c(levels)?, format, extent),
+        None => gl.tex_storage(target, from_c(levels)?, format, extent),
+    }
+}
+
+pub fn multisample_image<const N: usize>(
+    gl: &mut Context,
+    target: u32,
+    (samples, are_fixed): (u32, bool),
+    format: u32,
+    sides: [i32; N],
+) -> Result {
+    let (target, is_proxy) = image_target(target)?;
+    gl.tex_image_multisample(spec(target, 0, InternalFormat::from_gl(format), sides, 0)?, is_proxy, samples, are_fixed)
 }
 
 /// Every texture is resident, and then the program's array is left as it was.

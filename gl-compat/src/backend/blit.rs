@@ -4,6 +4,7 @@ use super::images::{Images, Offscreen};
 use super::passes::{Mapping, Pass, corners, plain_operations};
 use super::{Backend, Features, Operations, Resource, Switches};
 use crate::error::require;
+use crate::pixels::ComponentType;
 use crate::shaders::utility::{Fetch, Write};
 use crate::{Buffers, Error, Filter, GlEnum, Rect, Result, consts as gl};
 use glam::{DVec2, IVec2, Vec4};
@@ -55,8 +56,16 @@ impl Images {
     }
 
     /// Where both images have depths, or both have stencil values, those must be alike.
-    pub fn check_blit_to(&self, to: &Self, buffers: Buffers) -> Result {
-        let buffers = self.in_common(to, buffers);
+    pub fn check_blit_to(&self, to: &Self, buffers: Buffers, filter: Filter) -> Result {
+        let (buffers, numbers) = (self.in_common(to, buffers), self.read.numbers());
+        if buffers.contains(Buffers::COLOR) {
+            let all_if = |holds: bool| if holds { to.present } else { 0 };
+            let wanted = (all_if(numbers.is_integer()), all_if(numbers == ComponentType::Signed));
+            require(
+                (to.integers, to.signed_integers) == wanted && (filter == Filter::Nearest || !numbers.is_integer()),
+                Error::InvalidOperation("integers are copied only to integers of the same kind, and never filtered"),
+            )?;
+        }
         let agree = |one: u32, other: u32| {
             let mut pairs = depth_stencil_bits(one).into_iter().zip(depth_stencil_bits(other));
             pairs.all(|(one, other)| one == other || one == 0 || other == 0)
@@ -92,6 +101,9 @@ impl Backend {
             Buffers::DEPTH => from.depth == to.depth,
             _ => from.stencil == to.stencil,
         };
+        if buffer == Buffers::COLOR && to.integers != 0 {
+            return true;
+        }
         let converts_srgb = !has(Features::SRGB_CONTROL | Features::ALL_BLITS) && (from.read.is_srgb() || to.srgb != 0);
         if buffer == Buffers::COLOR
             && (converts_srgb && !(same_storage && blit.filter == Filter::Nearest)

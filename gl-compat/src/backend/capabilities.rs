@@ -25,6 +25,7 @@ pub struct Capabilities {
     pub max_3d_texture_size: u32,
     pub max_cube_map_size: u32,
     pub max_rectangle_size: u32,
+    pub max_layers: u32,
     pub max_renderbuffer_size: u32,
     pub max_samples: u32,
     /// Also the most colour attachments.
@@ -102,6 +103,7 @@ impl Capabilities {
                 } else {
                     gl::MAX_RECTANGLE_TEXTURE_SIZE
                 }),
+                max_layers: driver.integer(gl::MAX_ARRAY_TEXTURE_LAYERS),
                 max_renderbuffer_size: driver.integer(gl::MAX_RENDERBUFFER_SIZE),
                 max_draw_buffers: (driver.integer(gl::MAX_DRAW_BUFFERS).min(driver.integer(gl::MAX_COLOR_ATTACHMENTS))
                     as usize)

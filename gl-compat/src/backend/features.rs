@@ -140,8 +140,13 @@ features! {
     TEXTURE_1D "texture-1d": (1, 1), NEVER, [];
     /// Without it, a rectangle texture is a 2D texture, and the shader scales its coordinates.
     TEXTURE_RECTANGLE "texture-rectangle": (3, 1), NEVER, [];
+    /// Without it, there are no such textures.
+    BUFFER_TEXTURES "buffer-textures": (3, 1), NEVER, [];
+    /// Without it, there are no such textures, no sample mask and no sample positions.
+    MULTISAMPLE_TEXTURES "multisample-textures": (3, 2), NEVER, [];
     /// Without it, the texture is clamped to its edge and the shader mixes the border colour in.
-    BORDER_CLAMP "border-clamp": (1, 3), (3, 2), ["GL_OES_texture_border_clamp", "GL_EXT_texture_border_clamp"];
+    BORDER_CLAMP "border-clamp": (1, 3), (3, 2), ["GL_OES_texture_border_clamp", "GL_EXT_texture_border_clamp"],
+        ["glTexParameterIiv", "glTexParameterIuiv", "glSamplerParameterIiv", "glSamplerParameterIuiv"];
     /// Without it, the shader adds the bias.
     LOD_BIAS "lod-bias": (1, 4), NEVER, [];
     /// Without it, the shader spreads luminance, intensity, alpha and depth over the channels.
@@ -183,6 +188,12 @@ features! {
     FRAMEBUFFER_FETCH "framebuffer-fetch": NEVER, NEVER, ["GL_EXT_shader_framebuffer_fetch"];
     /// Colours can be written to an sRGB image as they are. Without it, the shader undoes the encoding beforehand.
     SRGB_CONTROL "srgb-control": (3, 0), NEVER, ["GL_EXT_sRGB_write_control"];
+    /// Each draw buffer has its own blend switch and colour mask. Without it, the extension is not advertised.
+    INDEXED_BLENDING "indexed-blending": (3, 0), NEVER, [];
+    /// A blend factor may be a shader's second colour. Without it, the extension is not advertised.
+    DUAL_SOURCE_BLENDING "dual-source-blending": (3, 3), NEVER, [];
+    /// All the layers of an image can be attached at once. Without it, `glFramebufferTexture` refuses them.
+    LAYERED_ATTACHMENTS "layered-attachments": (3, 2), NEVER, [];
     /// Without it, 32-bit floats are not blended, and the accumulation buffer is two images of integers.
     FLOAT_BLENDING "float-blending": (3, 0), (3, 2), ["GL_EXT_float_blend"];
     /// Without it, a program that uses the front buffer draws to images of the layer's.

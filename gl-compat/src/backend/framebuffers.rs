@@ -24,8 +24,10 @@ impl DriverFramebuffer {
 pub enum Attached<'a> {
     Nothing,
     Renderbuffer(&'a Resource),
-    /// With the layer, for a 3D texture.
+    /// With the layer, for a texture that has them.
     Image(ImageAt<'a>, u32),
+    /// All the layers or faces of the image's level.
+    Layers(ImageAt<'a>),
 }
 
 #[derive(Default)]
@@ -122,12 +124,13 @@ impl Backend {
                 Attached::Renderbuffer(storage) => {
                     gl.framebuffer_renderbuffer(target, point, gl::RENDERBUFFER, storage.renderbuffer())
                 }
+                Attached::Layers(at) => gl.framebuffer_texture(target, point, at.texture.texture(), at.level as i32),
                 Attached::Image(at, layer) => {
                     let at = ImageAt { target: self.capabilities.image_target(at.target), ..at };
                     let (texture, level) = (at.texture.texture(), at.level as i32);
                     match self.capabilities.image_target(at.target) {
                         ImageTarget::Texture1D => gl.framebuffer_texture(target, point, texture, level),
-                        ImageTarget::Texture3D => {
+                        layered if layered.texture_target().has_layers() => {
                             gl.framebuffer_texture_layer(target, point, texture, level, layer as i32)
                         }
                         face => gl.framebuffer_texture_2d(target, point, face.to_gl(), texture, level),

@@ -47,3 +47,11 @@ pub(super) fn exists(_fence: &glow::Fence) -> bool {
         _ => !_fence.0.is_null(),
     }
 }
+
+/// The name for a function of the side table, of which WebGL has none.
+pub(super) fn number(_name: Name) -> u32 {
+    cfg_select! {
+        web_sys => 0,
+        _ => _name.get(),
+    }
+}

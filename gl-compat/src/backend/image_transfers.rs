@@ -18,7 +18,7 @@ use rustc_hash::FxHashMap;
 /// Images are read in squares of this side, so that a large one needs no second image of sixteen bytes to a texel.
 const TILE: u32 = 512;
 
-/// A flat part of a texture: an image, or a layer of a 3D one.
+/// A flat part of a texture: an image, or a layer of one.
 #[derive(Clone, Copy)]
 pub struct Slice<'a> {
     pub at: ImageAt<'a>,
@@ -99,7 +99,8 @@ impl Backend {
     /// Whether [`Self::copy_to_image`] can copy from these images to one with this storage, which `is_shared` by both.
     pub fn copies_directly(&self, from: &Images, storage: u32, is_shared: bool) -> bool {
         // ES wants the image's components to be some of the source's, and of the same size.
-        let is_part = matches!((from.read.storage, storage), (gl::RGBA8, gl::RGB8 | gl::R8) | (gl::RGB8, gl::R8));
+        let is_part =
+            matches!((from.read.storage, storage), (gl::RGBA8, gl::RGB8) | (gl::RGBA8 | gl::RGB8, gl::RG8 | gl::R8));
         let is_taken = is_part || from.read.storage == storage || self.capabilities.has(Features::IMAGE_CONVERSION);
         // Only a window is resolved by being copied from.
         let needs_resolving = from.samples > 0 && from.framebuffer.is_some();
@@ -168,10 +169,11 @@ impl Backend {
         let target = self.capabilities.texture_target(from.at.target.texture_target());
         let (sampler, layer) = match target {
             TextureTarget::Texture1D => (Sampler::Line, 0),
-            TextureTarget::Texture2D => (Sampler::Flat, 0),
+            TextureTarget::Texture2DArray => (Sampler::Layers, from.layer),
             TextureTarget::Rectangle => (Sampler::Rectangle, 0),
             TextureTarget::Texture3D => (Sampler::Volume, from.layer),
             TextureTarget::CubeMap => (Sampler::Cube, from.at.target.face() as u32),
+            _ => (Sampler::Flat, 0),
         };
         let pass = ImagePass { sampler, output, halves };
         self.programs.forget_binding();

@@ -1,7 +1,7 @@
 //! The images of a framebuffer as the driver holds them, and framebuffers of the layer's own.
 
 use super::{Attached, Backend, DriverFramebuffer, ImageAt, Resource, Sampling, Texels};
-use crate::pixels::Upload;
+use crate::pixels::{ComponentType, Upload};
 use crate::{ColorBuffer, Extent, ImageTarget, Result, TextureTarget, consts as gl};
 use std::rc::Rc;
 
@@ -26,9 +26,14 @@ pub struct Images {
     /// The first of the draw buffers that has an image.
     pub drawn: ColorImage,
     pub draw_buffers: u8,
+    /// A bit for each draw buffer that has an image.
+    pub present: u8,
     /// A bit for each draw buffer whose storage is sRGB, and for each of 32-bit floats.
     pub srgb: u8,
     pub full_floats: u8,
+    /// A bit for each draw buffer of integers, and for each of those whose integers have a sign.
+    pub integers: u8,
+    pub signed_integers: u8,
     /// The storage of the images at these two points, or `GL_NONE`.
     pub depth: u32,
     pub stencil: u32,
@@ -40,8 +45,13 @@ impl Images {
         if self.drawn.storage == gl::NONE {
             self.drawn = image;
         }
+        self.present |= u8::from(image.storage != gl::NONE) << self.draw_buffers;
         self.srgb |= u8::from(image.is_srgb()) << self.draw_buffers;
-        self.full_floats |= u8::from(matches!(image.storage, gl::R32F | gl::RGB32F | gl::RGBA32F)) << self.draw_buffers;
+        let is_full = matches!(image.storage, gl::R32F | gl::RG32F | gl::RGB32F | gl::RGBA32F);
+        self.full_floats |= u8::from(is_full) << self.draw_buffers;
+        let numbers = image.numbers();
+        self.integers |= u8::from(numbers.is_integer()) << self.draw_buffers;
+        self.signed_integers |= u8::from(numbers == ComponentType::Signed) << self.draw_buffers;
         self.draw_buffers += 1;
     }
 
@@ -56,8 +66,12 @@ impl ColorImage {
         matches!(self.storage, gl::SRGB8 | gl::SRGB8_ALPHA8)
     }
 
+    pub fn numbers(self) -> ComponentType {
+        ComponentType::of(self.storage)
+    }
+
     pub fn is_float(self) -> bool {
-        matches!(self.storage, gl::R16F | gl::RGB16F | gl::RGBA16F | gl::R32F | gl::RGB32F | gl::RGBA32F)
+        self.numbers() == ComponentType::Float
     }
 
     /// Whether the driver would read an alpha that is not the image's.
@@ -77,7 +91,7 @@ impl ColorImage {
             gl::RGB5_A1 => [5, 5, 5, 1],
             gl::RGBA4 => [4; 4],
             gl::RGB10_A2 => [10, 10, 10, 2],
-            gl::R16 | gl::RGB16 | gl::RGBA16 => [16; 4],
+            gl::R16 | gl::RG16 | gl::RGB16 | gl::RGBA16 => [16; 4],
             _ => [8; 4],
         }
     }

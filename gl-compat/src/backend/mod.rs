@@ -17,6 +17,7 @@
 //! | `queue` | small batches that wait to share a draw with later ones |
 //! | `object_constants` | the matrices and materials that a batch survives changes of |
 //! | `blocks`, `operations`, `programs`, `textures`, `framebuffers` | the state that a draw depends on |
+//! | `later_textures` | buffer and multisample textures |
 //! | `image_transfers` | reading, copying and halving images where the driver has no call for it |
 //! | `window`, `images` | what the window and other framebuffers are made of |
 //! | `passes`, `reading`, `blit`, `accumulation` | reading and copying pixels, with draws of the layer's own |
@@ -40,6 +41,7 @@ mod host;
 mod image_transfers;
 mod images;
 mod inputs;
+mod later_textures;
 mod object_constants;
 mod operations;
 mod passes;
@@ -77,7 +79,7 @@ pub use per_context::PerContext;
 pub use programs::{Program, UniformLocation};
 pub use queries::DriverQuery;
 pub use resource::{DeletionQueue, Resource};
-pub use textures::{ImageAt, PIXELS_UNIT, Sampling, Texels};
+pub use textures::{Border, ImageAt, PIXELS_UNIT, Sampling, Texels};
 pub use window::Surface;
 
 use crate::statistics::{Flush, Statistics};
@@ -204,6 +206,11 @@ impl Backend {
                 gl.delete_sync(fence);
             }
         }
+    }
+
+    /// A limit that only later programs need, and so is not asked for at the start. The driver has it.
+    pub fn limit(&self, name: u32) -> u32 {
+        self.driver.integer(name)
     }
 
     /// Whether the allocation just made succeeded.

@@ -3,7 +3,7 @@
 use super::images::{Images, Plan};
 use super::passes::{Mapping, Pass, plain_operations};
 use super::{Backend, Features};
-use crate::pixels::try_filled;
+use crate::pixels::{ComponentType, try_filled};
 use crate::shaders::utility::{Fetch, Write};
 use crate::statistics::Flush;
 use crate::{Buffers, Extent, Rect, Result, consts as gl};
@@ -69,6 +69,12 @@ impl Backend {
         }
     }
 
+    /// Colours of an image of integers. Signed ones keep their bits.
+    pub fn read_integers(&mut self, from: &Images, rect: Rect) -> Result<Vec<[u32; 4]>> {
+        let ty = if from.read.numbers() == ComponentType::Signed { gl::INT } else { gl::UNSIGNED_INT };
+        self.fetch(from, Buffers::COLOR, rect, (gl::RGBA_INTEGER, ty))
+    }
+
     /// Whether the driver reads the buffer that `feature` is for. Under ES's extensions ANGLE reads nothing unless a
     /// colour buffer is chosen too, and the copy that resolves samples has none.
     fn reads_directly(&self, from: &Images, feature: Features) -> bool {
@@ -121,6 +127,13 @@ impl Backend {
         }
         let (copy, place) = self.aside(|backend| backend.stencil_as_colors(from, rect))?;
         mapped(self.read_bytes(&copy.images(), place)?, |[red, ..]| red)
+    }
+
+    /// Each pixel as `GL_FLOAT_32_UNSIGNED_INT_24_8_REV`.
+    pub fn read_float_depth_stencil(&mut self, from: &Images, rect: Rect) -> Result<Vec<[u32; 2]>> {
+        let mut pixels = mapped(self.read_depths(from, rect)?, |depth| [depth.to_bits(), 0])?;
+        pixels.iter_mut().zip(self.read_stencil(from, rect)?).for_each(|(pixel, stencil)| pixel[1] = stencil.into());
+        Ok(pixels)
     }
 
     /// Each pixel as `GL_UNSIGNED_INT_24_8`.

@@ -17,6 +17,14 @@ pub(super) const EDIT_UNIT: usize = crate::shaders::utility::DESTINATION_UNIT + 
 /// In place of an id: the driver's binding is not known.
 const UNKNOWN: u64 = u64::MAX;
 
+/// A border colour, in the numbers that the texture holds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Border {
+    Color([f32; 4]),
+    Signed([i32; 4]),
+    Unsigned([i32; 4]),
+}
+
 /// A texture's parameters as core GL has them.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Sampling {
@@ -24,7 +32,7 @@ pub struct Sampling {
     pub filters: [Filter; 2],
     /// Never [`Wrap::Clamp`].
     pub wrap: [Wrap; 3],
-    pub border_color: [f32; 4],
+    pub border: Border,
     /// The least level of detail, the greatest and the bias.
     pub lod: [f32; 3],
     pub anisotropy: f32,
@@ -40,7 +48,7 @@ impl Sampling {
         Self {
             filters: [Filter::Nearest; 2],
             wrap: [Wrap::ClampToEdge; 3],
-            border_color: [0.0; 4],
+            border: Border::Color([0.0; 4]),
             lod: [0.0; 3],
             anisotropy: 1.0,
             compare: None,
@@ -61,16 +69,18 @@ pub struct ImageAt<'a> {
 /// What an image is filled from. It holds as many texels as the call that takes it asks for.
 pub enum Texels<'a> {
     Plain(&'a Upload<'a>),
-    /// S3TC blocks of this format.
+    /// Compressed blocks of this format.
     Blocks(u32, &'a [u8]),
 }
 
 #[derive(Default)]
 pub(super) struct Units {
     /// Resource ids, by unit and target; 0 for none.
-    bound: [[u64; 5]; EDIT_UNIT + 1],
+    bound: [[u64; TextureTarget::COUNT]; EDIT_UNIT + 1],
+    /// A bit for each target that has ever been bound.
+    used_targets: u16,
     active: Option<usize>,
-    /// For units whose own bias makes them sample differently from the texture's parameters.
+    /// For units whose own bias or sampler object makes them sample differently from the texture's parameters.
     samplers: [Option<(Resource, Sampling)>; IMAGE_UNITS],
     sampler_is_bound: [bool; IMAGE_UNITS],
     unpack_alignment: Option<u32>,
@@ -89,8 +99,15 @@ impl Units {
     }
 }
 
-/// Calls `set` with each parameter of a sampler that differs.
-fn send_sampling(old: Option<&Sampling>, new: &Sampling, features: Features, mut set: impl FnMut(u32, &[f32])) {
+/// Calls `set` with each parameter of a sampler that differs. A border of integers goes to `object` through the signed
+/// or the unsigned one of `set_integers`.
+fn send_sampling(
+    old: Option<&Sampling>,
+    new: &Sampling,
+    features: Features,
+    mut set: impl FnMut(u32, &[f32]),
+    (object, set_integers): (u32, [unsafe extern "system" fn(u32, u32, *const i32); 2]),
+) {
     let exists = |name: u32| match name {
         gl::TEXTURE_MAX_ANISOTROPY_EXT => features.contains(Features::ANISOTROPY),
         gl::TEXTURE_LOD_BIAS => features.contains(Features::LOD_BIAS),
@@ -118,8 +135,15 @@ fn send_sampling(old: Option<&Sampling>, new: &Sampling, features: Features, mut
             set(name, &[value]);
         }
     }
-    if old.is_none_or(|old| old.border_color != new.border_color) && features.contains(Features::BORDER_CLAMP) {
-        set(gl::TEXTURE_BORDER_COLOR, &new.border_color);
+    if old.is_none_or(|old| old.border != new.border) && features.contains(Features::BORDER_CLAMP) {
+        match new.border {
+            Border::Color(color) => set(gl::TEXTURE_BORDER_COLOR, &color),
+            Border::Signed(color) | Border::Unsigned(color) => {
+                let set = set_integers[usize::from(matches!(new.border, Border::Unsigned(_)))];
+                // SAFETY: a colour has four values.
+                unsafe { set(object, gl::TEXTURE_BORDER_COLOR, color.as_ptr()) }
+            }
+        }
     }
 }
 
@@ -142,6 +166,7 @@ impl Backend {
     fn bind(&mut self, unit: usize, target: TextureTarget, texture: Option<&Resource>) {
         let target = self.capabilities.texture_target(target);
         self.activate(unit);
+        self.textures.used_targets |= 1 << target as u32;
         let id = texture.map_or(0, |texture| texture.id);
         if std::mem::replace(&mut self.textures.bound[unit][target as usize], id) != id {
             // SAFETY: the texture is alive, and only ever has this target.
@@ -167,7 +192,11 @@ impl Backend {
         for unit in (0..=EDIT_UNIT).rev() {
             for target in TextureTarget::ALL {
                 self.textures.bound[unit][target as usize] = UNKNOWN;
-                self.bind(unit, target, None);
+                if target as u32 <= TextureTarget::CubeMap as u32
+                    || self.textures.used_targets >> target as u32 & 1 != 0
+                {
+                    self.bind(unit, target, None);
+                }
             }
             // SAFETY: takes plain values.
             unsafe { self.driver.gl().bind_sampler(unit as u32, None) }
@@ -190,10 +219,17 @@ impl Backend {
                 None => (self.create(Kind::Sampler)?, None),
             };
             let (gl, native) = (self.driver.gl(), super::handles::Handle::named(sampler.name));
-            send_sampling(old.as_ref(), new, self.capabilities.features, |parameter, values| {
-                // SAFETY: each parameter comes with as many values as it takes.
-                unsafe { gl.sampler_parameter_f32_slice(native, parameter, values) }
-            });
+            // SAFETY: each parameter comes with as many values as it takes.
+            let set =
+                |parameter: u32, values: &[f32]| unsafe { gl.sampler_parameter_f32_slice(native, parameter, values) };
+            let integers = [self.driver.side().sampler_parameter_signed, self.driver.side().sampler_parameter_unsigned];
+            send_sampling(
+                old.as_ref(),
+                new,
+                self.capabilities.features,
+                set,
+                (super::handles::number(sampler.name), integers),
+            );
             (name, self.textures.samplers[unit]) = (Some(native), Some((sampler, *new)));
         }
         self.textures.sampler_is_bound[unit] = name.is_some();
@@ -223,8 +259,14 @@ impl Backend {
                 _ => gl.tex_parameter_f32_slice(raw, name, values),
             }
         };
-        send_sampling(old, new, self.capabilities.features, set);
-        if old.is_none_or(|old| old.levels != new.levels) && target != TextureTarget::Rectangle {
+        // Before OpenGL 4.3 a multisample texture takes no parameter at all, so it is told only of a swizzle that it needs.
+        let initial = Sampling::unfiltered(0);
+        let old = old.or(target.is_multisampled().then_some(&initial));
+        if target.is_filtered() {
+            let integers = [self.driver.side().tex_parameter_signed, self.driver.side().tex_parameter_unsigned];
+            send_sampling(old, new, self.capabilities.features, set, (raw, integers));
+        }
+        if old.is_none_or(|old| old.levels != new.levels) && target.has_mipmaps() {
             set(gl::TEXTURE_BASE_LEVEL, &[new.levels[0] as f32]);
             set(gl::TEXTURE_MAX_LEVEL, &[new.levels[1] as f32]);
         }
@@ -263,6 +305,10 @@ impl Backend {
         // SAFETY: the texels are as many as the extent asks for.
         unsafe {
             match texels {
+                Texels::Blocks(_, blocks) if at.target.dimensions() == 3 => {
+                    let length = blocks.len() as i32;
+                    gl.compressed_tex_image_3d(target, level, storage, width, height, depth, 0, length, blocks);
+                }
                 Texels::Blocks(_, blocks) => {
                     gl.compressed_tex_image_2d(target, level, storage, width, height, 0, blocks.len() as i32, blocks);
                 }
@@ -301,7 +347,12 @@ impl Backend {
             match texels {
                 Texels::Blocks(format, blocks) => {
                     let blocks = CompressedPixelUnpackData::Slice(blocks);
-                    gl.compressed_tex_sub_image_2d(target, level, x, y, width, height, format, blocks);
+                    match at.target.dimensions() {
+                        3 => {
+                            gl.compressed_tex_sub_image_3d(target, level, x, y, z, width, height, depth, format, blocks)
+                        }
+                        _ => gl.compressed_tex_sub_image_2d(target, level, x, y, width, height, format, blocks),
+                    }
                 }
                 Texels::Plain(&Upload { format, ty, ref bytes, .. }) => {
                     let pixels = PixelUnpackData::Slice(Some(bytes));

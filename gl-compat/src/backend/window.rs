@@ -11,6 +11,8 @@ pub struct Surface {
     pub complete: bool,
     pub color_bits: [u32; 4],
     pub float_color: bool,
+    /// Whether `GL_FRAMEBUFFER_SRGB` has an effect on it.
+    pub is_srgb: bool,
     /// Whether the driver converts a window's colours to sRGB, and cannot be told not to.
     pub encodes_srgb: bool,
     pub depth_bits: u32,
@@ -96,13 +98,14 @@ impl Backend {
         let get = |point: u32, name: u32| {
             if raw(point, gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == gl::NONE { 0 } else { raw(point, name) }
         };
+        let is_srgb = get(color, gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == gl::SRGB;
         Surface {
             complete: true,
             color_bits: [0, 1, 2, 3].map(|channel| get(color, gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE + channel)),
             float_color: get(color, gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == gl::FLOAT,
             // On ES the storage matters to a copy even where the encoding can be switched off.
-            encodes_srgb: !self.capabilities.has(Features::SRGB_CONTROL | Features::ALL_BLITS)
-                && get(color, gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == gl::SRGB,
+            encodes_srgb: !self.capabilities.has(Features::SRGB_CONTROL | Features::ALL_BLITS) && is_srgb,
+            is_srgb,
             depth_bits: get(depth, gl::FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE),
             float_depth: get(depth, gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == gl::FLOAT,
             stencil_bits: get(stencil, gl::FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE),

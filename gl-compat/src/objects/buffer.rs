@@ -6,7 +6,7 @@
 use crate::backend::{Backend, Features, PerContext, Resource};
 use crate::error::require;
 use crate::geometry::fetch::Format;
-use crate::{BufferUsage, Error, GlEnum, Result};
+use crate::{BufferUsage, Error, GlEnum, InternalFormat, Result};
 use parking_lot::{RwLock, RwLockReadGuard};
 use std::ops::Range;
 use std::sync::Arc;
@@ -41,6 +41,8 @@ struct Copies {
     mirrors: [Mirror; 2],
     /// Arrays that the driver cannot read as they are, each by its format and the offset of its first element.
     converted: Vec<((Format, usize), Arc<Resource>)>,
+    /// The contents as the texels of a format that the driver lacks.
+    texels: Option<(InternalFormat, Arc<Resource>)>,
     /// The elements that draws have converted for themselves since the contents last changed.
     converted_by_draws: usize,
 }
@@ -106,6 +108,7 @@ impl BufferObject {
                     Some(stale.take().map_or(range.clone(), |old| old.start.min(range.start)..old.end.max(range.end)));
             }
             copies.converted.clear();
+            copies.texels = None;
             copies.converted_by_draws = 0;
         });
     }
@@ -145,6 +148,21 @@ impl BufferObject {
         copies.converted.push((key, copy.clone()));
         copies.converted_by_draws = left;
         Ok(Some((copy, start)))
+    }
+
+    /// A copy in the driver of what `convert` makes of the contents for a texture of `format`.
+    pub fn as_texels(
+        &self,
+        backend: &mut Backend,
+        format: InternalFormat,
+        convert: impl FnOnce(&[u8]) -> Result<Vec<u8>>,
+    ) -> Result<Arc<Resource>> {
+        let (contents, mut copies) = (self.read_for_draw(), self.copies.of(backend));
+        if let Some((_, copy)) = copies.texels.as_ref().filter(|(known, _)| *known == format) {
+            return Ok(copy.clone());
+        }
+        let copy = backend.create_buffer(&convert(&contents.bytes)?, contents.usage.to_gl())?;
+        Ok(copies.texels.insert((format, copy.into())).1.clone())
     }
 
     /// The driver's copy, brought up to date.

@@ -50,6 +50,8 @@ impl Default for VertexArrays {
 #[derive(Clone, Default)]
 pub struct PixelAccess {
     pub store: PixelStore,
+    /// `GL_PACK_INVERT_MESA`.
+    pub is_inverted: bool,
     pub buffer: BufferBinding,
 }
 

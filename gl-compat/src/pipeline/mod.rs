@@ -87,6 +87,8 @@ pub struct Pipeline {
     sampled: [Option<Sampled>; IMAGE_UNITS],
     /// A bit for each unit with a complete texture that is sampled.
     sampled_units: u16,
+    /// Whether a buffer texture is sampled, whose contents change unannounced.
+    samples_buffers: bool,
     /// What the vertex stage must give.
     varyings: Varyings,
     /// By class, less one.

@@ -61,6 +61,7 @@ impl Resolver<'_> {
         // The current colour changes unannounced, and a user's shader may read it as the material.
         let follows_color = self.state.tracking().is_some() && self.pipeline.user.iter().any(Option::is_some);
         self.state.changed = if follows_color { Changed::MATERIAL } else { Changed::empty() };
+        self.state.changed.set(Changed::TEXTURES, self.pipeline.samples_buffers);
         Ok(())
     }
 

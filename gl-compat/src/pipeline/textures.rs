@@ -56,8 +56,10 @@ impl Resolver<'_> {
     pub fn swap_textures(&mut self) -> bool {
         let (units, first) = (self.pipeline.sampled_units, self.pipeline.sampled[0]);
         let is_alike = units <= 1
+            && !self.pipeline.samples_buffers
             && self.explainer.is_none()
             && self.bind_textures().is_ok()
+            && !self.pipeline.samples_buffers
             && (units, first) == (self.pipeline.sampled_units, self.pipeline.sampled[0]);
         self.state.changed.set(Changed::TEXTURES, !is_alike);
         is_alike
@@ -93,9 +95,20 @@ impl Resolver<'_> {
             self.state.enables.has(Cap::SharedTexturePalette).then_some(&self.bindings.textures.shared_palette);
         set_bits(std::mem::take(&mut self.pipeline.sampled_units).into())
             .for_each(|unit| self.pipeline.sampled[unit] = None);
+        self.pipeline.samples_buffers = false;
         for (unit, target) in set_bits(wanted.into()).filter_map(|unit| Some((unit, targets[unit]?))) {
             let mut texture = self.bindings.textures.bound[unit][target as usize].data.lock();
-            let prepared = texture.prepare(self.backend, shared_palette);
+            if target == TextureTarget::Buffer {
+                let resource = texture.prepare_buffer(self.backend)?;
+                self.backend.set_texture(unit, target, resource.as_deref());
+                self.pipeline.samples_buffers = true;
+                continue;
+            }
+            let (mut prepared, mut of_sampler) = (texture.prepare(self.backend, shared_palette), None);
+            if let Some(sampler) = self.bindings.textures.samplers[unit].as_ref().filter(|_| target.is_filtered()) {
+                let plan = texture.prepare_for_sampler(self.backend, &sampler.parameters.lock());
+                (prepared, of_sampler) = (plan.map(|plan| plan.1), plan.ok().map(|plan| plan.0));
+            }
             if let (Some(explainer), Err(why)) = (&mut self.explainer, prepared) {
                 explainer.incomplete_texture(&self.bindings.textures.bound[unit][target as usize], why);
             }
@@ -113,8 +126,8 @@ impl Resolver<'_> {
                 sampled.add_bias(std::mem::take(&mut bias), self.backend.capabilities.max_lod_bias);
             }
             let biased = |own: Sampling| Sampling { lod: [own.lod[0], own.lod[1], own.lod[2] + bias], ..own };
-            self.backend
-                .set_unit_sampling(unit, (bias != 0.0).then(|| texture.sampling().map(biased)).flatten().as_ref())?;
+            let own = of_sampler.or_else(|| (bias != 0.0).then(|| texture.sampling()).flatten());
+            self.backend.set_unit_sampling(unit, own.map(biased).as_ref())?;
             self.pipeline.sampled[unit] = Some(sampled);
             self.pipeline.sampled_units |= 1 << unit;
         }
@@ -127,6 +140,7 @@ impl Resolver<'_> {
         let (framebuffers, texture) =
             (&self.bindings.framebuffers, &self.bindings.textures.bound[unit][target as usize]);
         !self.backend.capabilities.has(Features::FEEDBACK_LOOPS)
+            && target.is_filtered()
             && (framebuffers.objects.get(&framebuffers.draw)).is_some_and(|object| {
                 object.attached_levels(texture).any(|level| data.sampled_levels().contains(&level))
             })

@@ -1,6 +1,6 @@
 //! Rows of elements to and from numbers: the conversions of tables 2.9 and 4.7 of the specification.
 
-use super::PixelType;
+use super::{PixelType, small_floats};
 use half::f16;
 
 /// Gives `visit` each element of a row as an unsigned integer.
@@ -28,7 +28,7 @@ pub(super) fn write_elements(row: &mut [u8], size: usize, elements: impl Iterato
 }
 
 /// The largest value of `bits` bits, which is also their mask.
-fn largest(bits: u32) -> u32 {
+pub(super) fn largest(bits: u32) -> u32 {
     u32::MAX >> (32 - bits)
 }
 
@@ -40,7 +40,7 @@ pub(crate) fn to_unsigned(value: f32, bits: u32) -> u32 {
     (f64::from(value.clamp(0.0, 1.0)) * f64::from(largest(bits)) + 0.5) as u32
 }
 
-fn sign_extend(value: u32, bits: u32) -> i32 {
+pub(super) fn sign_extend(value: u32, bits: u32) -> i32 {
     (value << (32 - bits)).cast_signed() >> (32 - bits)
 }
 
@@ -71,12 +71,31 @@ pub(super) fn from_component(ty: PixelType, bits: u32, value: f32) -> u32 {
     }
 }
 
+/// Makes components of a signed type what they mean to a signed normalised image, in which 0 is exact.
+pub(super) fn make_symmetric(ty: PixelType, components: &mut [f32]) {
+    if ty.is_signed_integer() {
+        let most = f64::from(largest(8 * ty.size() as u32));
+        components
+            .iter_mut()
+            .for_each(|value| *value = ((f64::from(*value) * most - 1.0) / (most - 1.0)).max(-1.0) as f32);
+    }
+}
+
+/// The reverse of [`make_symmetric`].
+pub(super) fn undo_symmetric(ty: PixelType, components: &mut [f32]) {
+    if ty.is_signed_integer() {
+        let most = f64::from(largest(8 * ty.size() as u32));
+        components
+            .iter_mut()
+            .for_each(|value| *value = ((f64::from(value.max(-1.0)) * (most - 1.0) + 1.0) / most) as f32);
+    }
+}
+
 /// An element as a colour or stencil index. Negative indices wrap, as masking them later requires.
 pub(super) fn to_index(ty: PixelType, bits: u32, element: u32) -> u32 {
     match ty {
         PixelType::Float | PixelType::HalfFloat => to_component(ty, bits, element) as i64 as u32,
         PixelType::Byte | PixelType::Short => sign_extend(element, bits).cast_unsigned(),
-        PixelType::UnsignedInt248 => element & 0xff,
         _ => element,
     }
 }
@@ -97,6 +116,12 @@ pub(crate) fn read_components(row: &[u8], ty: PixelType, swap: bool, components:
         Some(fields) => read_elements(row, size, swap, |element| {
             components.extend(fields.iter().map(|&(low, bits)| from_unsigned(element >> low & largest(bits), bits)));
         }),
+        None if ty == PixelType::UnsignedInt10f11f11fRev => {
+            read_elements(row, size, swap, |word| components.extend(small_floats::from_packed(word)))
+        }
+        None if ty == PixelType::UnsignedInt5999Rev => {
+            read_elements(row, size, swap, |word| components.extend(small_floats::from_shared(word)))
+        }
         None => read_elements(row, size, swap, |element| components.push(to_component(ty, 8 * size as u32, element))),
     }
 }
@@ -113,6 +138,12 @@ pub(crate) fn write_components(row: &mut [u8], ty: PixelType, components: &[f32]
                     .fold(0, |element, (&value, &(low, bits))| element | to_unsigned(value, bits) << low)
             };
             write_elements(row, size, components.chunks_exact(fields.len()).map(pack));
+        }
+        None if ty == PixelType::UnsignedInt10f11f11fRev => {
+            write_elements(row, size, components.chunks_exact(3).map(small_floats::to_packed))
+        }
+        None if ty == PixelType::UnsignedInt5999Rev => {
+            write_elements(row, size, components.chunks_exact(3).map(small_floats::to_shared))
         }
         None => write_elements(row, size, components.iter().map(|&value| from_component(ty, 8 * size as u32, value))),
     }

@@ -21,6 +21,18 @@ gl_enum! {
         StencilIndex = STENCIL_INDEX,
         DepthComponent = DEPTH_COMPONENT,
         DepthStencil = DEPTH_STENCIL,
+        Rg = RG,
+        RedInteger = RED_INTEGER,
+        GreenInteger = GREEN_INTEGER,
+        BlueInteger = BLUE_INTEGER,
+        AlphaInteger = ALPHA_INTEGER,
+        RgInteger = RG_INTEGER,
+        RgbInteger = RGB_INTEGER,
+        RgbaInteger = RGBA_INTEGER,
+        BgrInteger = BGR_INTEGER,
+        BgraInteger = BGRA_INTEGER,
+        LuminanceInteger = LUMINANCE_INTEGER_EXT,
+        LuminanceAlphaInteger = LUMINANCE_ALPHA_INTEGER_EXT,
     }
 
     /// How each component of a pixel is stored or, for the packed types, how all of them share one integer.
@@ -47,6 +59,10 @@ gl_enum! {
         UnsignedInt1010102 = UNSIGNED_INT_10_10_10_2,
         UnsignedInt2101010Rev = UNSIGNED_INT_2_10_10_10_REV,
         UnsignedInt248 = UNSIGNED_INT_24_8,
+        UnsignedInt10f11f11fRev = UNSIGNED_INT_10F_11F_11F_REV,
+        UnsignedInt5999Rev = UNSIGNED_INT_5_9_9_9_REV,
+        /// Two elements: a depth as a float, then a word whose low byte is a stencil value.
+        Float32UnsignedInt248Rev = FLOAT_32_UNSIGNED_INT_24_8_REV,
     }
 }
 
@@ -59,9 +75,13 @@ impl PixelFormat {
         self.channels().len()
     }
 
-    /// Whether the components are colours, rather than indices or depths.
+    /// Whether the components are colours, rather than indices, depths or whole numbers.
     pub fn is_color(self) -> bool {
-        !matches!(self, Self::ColorIndex | Self::StencilIndex | Self::DepthComponent | Self::DepthStencil)
+        !(self.is_index() || self.has_depth() || self.is_integer())
+    }
+
+    pub(crate) fn is_integer(self) -> bool {
+        self as u32 >= Self::RedInteger as u32
     }
 
     pub(crate) fn is_index(self) -> bool {
@@ -75,18 +95,18 @@ impl PixelFormat {
     /// For each component, its place in an RGBA colour.
     pub(super) fn channels(self) -> &'static [usize] {
         match self {
-            Self::Rgba => &[0, 1, 2, 3],
-            Self::Rgb => &[0, 1, 2],
-            Self::Bgra => &[2, 1, 0, 3],
-            Self::Bgr => &[2, 1, 0],
+            Self::Rgba | Self::RgbaInteger => &[0, 1, 2, 3],
+            Self::Rgb | Self::RgbInteger => &[0, 1, 2],
+            Self::Bgra | Self::BgraInteger => &[2, 1, 0, 3],
+            Self::Bgr | Self::BgrInteger => &[2, 1, 0],
             Self::Abgr => &[3, 2, 1, 0],
-            Self::Red | Self::ColorIndex | Self::StencilIndex | Self::DepthComponent => &[0],
-            Self::Green => &[1],
-            Self::Blue => &[2],
-            Self::Alpha => &[3],
-            Self::Luminance => &[LUMINANCE],
-            Self::LuminanceAlpha => &[LUMINANCE, 3],
-            Self::DepthStencil => &[0, 1],
+            Self::Red | Self::RedInteger | Self::ColorIndex | Self::StencilIndex | Self::DepthComponent => &[0],
+            Self::Green | Self::GreenInteger => &[1],
+            Self::Blue | Self::BlueInteger => &[2],
+            Self::Alpha | Self::AlphaInteger => &[3],
+            Self::Luminance | Self::LuminanceInteger => &[LUMINANCE],
+            Self::LuminanceAlpha | Self::LuminanceAlphaInteger => &[LUMINANCE, 3],
+            Self::Rg | Self::RgInteger | Self::DepthStencil => &[0, 1],
         }
     }
 }
@@ -102,7 +122,20 @@ impl PixelType {
         }
     }
 
-    /// For a packed type, the lowest bit and the width of each component.
+    pub(super) fn is_signed_integer(self) -> bool {
+        matches!(self, Self::Byte | Self::Short | Self::Int)
+    }
+
+    fn packs_floats(self) -> bool {
+        matches!(self, Self::UnsignedInt10f11f11fRev | Self::UnsignedInt5999Rev)
+    }
+
+    /// Whether one element holds a whole pixel.
+    pub(super) fn is_packed(self) -> bool {
+        self.fields().is_some() || self.packs_floats()
+    }
+
+    /// For a type that packs integers, the lowest bit and the width of each component.
     pub(crate) fn fields(self) -> Option<&'static [(u32, u32)]> {
         Some(match self {
             Self::UnsignedByte332 => &[(5, 3), (2, 3), (0, 2)],
@@ -143,14 +176,19 @@ impl PixelLayout {
         use PixelFormat::*;
         require(ty != PixelType::Bitmap || format.is_index(), Error::InvalidEnum("GL_BITMAP needs an index format"))?;
         require(
-            format != DepthStencil || ty == PixelType::UnsignedInt248,
-            Error::InvalidEnum("GL_DEPTH_STENCIL needs GL_UNSIGNED_INT_24_8"),
+            format != DepthStencil || matches!(ty, PixelType::UnsignedInt248 | PixelType::Float32UnsignedInt248Rev),
+            Error::InvalidEnum("GL_DEPTH_STENCIL needs a type that packs a depth and a stencil value"),
+        )?;
+        require(
+            !(format.is_integer() && matches!(ty, PixelType::Float | PixelType::HalfFloat)),
+            Error::InvalidEnum("an integer format cannot have a float type"),
         )?;
         let fits = match ty.fields().map(<[_]>::len) {
-            None => true,
+            None if ty.packs_floats() => format == Rgb,
+            None => ty != PixelType::Float32UnsignedInt248Rev || format == DepthStencil,
             Some(2) => format == DepthStencil,
-            Some(3) => format == Rgb,
-            Some(_) => matches!(format, Rgba | Bgra | Abgr),
+            Some(3) => matches!(format, Rgb | RgbInteger),
+            Some(_) => matches!(format, Rgba | Bgra | Abgr | RgbaInteger | BgraInteger),
         };
         require(fits, Error::InvalidOperation("the packed type does not fit the format"))?;
         Ok(Self { format, ty })
@@ -170,7 +208,7 @@ impl PixelLayout {
     pub fn bits(self) -> usize {
         match self.ty {
             PixelType::Bitmap => 1,
-            ty if ty.fields().is_some() => 8 * ty.size(),
+            ty if ty.is_packed() => 8 * ty.size(),
             ty => 8 * ty.size() * self.format.components(),
         }
     }

@@ -3,73 +3,9 @@
 //! Luminance and intensity live in a red channel. Formats with alpha are expanded to RGBA, so that rendering to them
 //! and copying into them need no help. A swizzle restores the legacy meaning when the texture is sampled.
 
-use super::{PixelFormat, S3tc};
+use super::{BaseFormat, ComponentType, Compression, PixelFormat};
+use crate::error::require;
 use crate::{Error, GlEnum, Result, consts as gl};
-
-gl_enum! {
-    /// The components that a texture or renderbuffer keeps.
-    pub enum BaseFormat {
-        Rgba = RGBA,
-        Rgb = RGB,
-        Alpha = ALPHA,
-        Luminance = LUMINANCE,
-        LuminanceAlpha = LUMINANCE_ALPHA,
-        Intensity = INTENSITY,
-        Depth = DEPTH_COMPONENT,
-        DepthStencil = DEPTH_STENCIL,
-        Stencil = STENCIL_INDEX,
-        ColorIndex = COLOR_INDEX,
-        Red = RED,
-    }
-}
-
-impl BaseFormat {
-    /// Whether there is a depth component.
-    pub fn has_depth(self) -> bool {
-        matches!(self, Self::Depth | Self::DepthStencil)
-    }
-
-    /// The `GL_TEXTURE_SWIZZLE_RGBA` that makes the core storage sample as this format. Depth textures are swizzled
-    /// by their depth texture mode instead.
-    #[doc(hidden)]
-    pub fn swizzle(self) -> [u32; 4] {
-        match self {
-            Self::Rgba | Self::ColorIndex => [gl::RED, gl::GREEN, gl::BLUE, gl::ALPHA],
-            Self::Rgb => [gl::RED, gl::GREEN, gl::BLUE, gl::ONE],
-            Self::Alpha => [gl::ZERO, gl::ZERO, gl::ZERO, gl::ALPHA],
-            Self::LuminanceAlpha => [gl::RED, gl::RED, gl::RED, gl::ALPHA],
-            Self::Intensity => [gl::RED; 4],
-            Self::Red => [gl::RED, gl::ZERO, gl::ZERO, gl::ONE],
-            Self::Luminance | Self::Depth | Self::DepthStencil | Self::Stencil => [gl::RED, gl::RED, gl::RED, gl::ONE],
-        }
-    }
-
-    /// A stored texel as `glGetTexImage` sees it (table 6.1): components that the format lacks are `zero` or `one`.
-    #[doc(hidden)]
-    pub fn read_back<T: Copy>(self, [red, green, blue, alpha]: [T; 4], zero: T, one: T) -> [T; 4] {
-        match self {
-            Self::Rgba | Self::ColorIndex => [red, green, blue, alpha],
-            Self::Rgb => [red, green, blue, one],
-            Self::Alpha => [zero, zero, zero, alpha],
-            Self::LuminanceAlpha => [red, zero, zero, alpha],
-            _ => [red, zero, zero, one],
-        }
-    }
-
-    /// Whether a texture of this format can be made from pixels of `format`.
-    #[doc(hidden)]
-    pub fn accepts(self, format: PixelFormat) -> Result {
-        let fits = match self {
-            _ if format == PixelFormat::StencilIndex => {
-                return Err(Error::InvalidEnum("a texture cannot be made of stencil values"));
-            }
-            Self::Stencil => false,
-            Self::ColorIndex => format == PixelFormat::ColorIndex,
-            _ => self.has_depth() == format.has_depth(),
-        };
-        crate::error::require(fits, Error::InvalidOperation("the pixels' format does not fit the internal format"))
-    }
-}
 
 /// The size in bits of each component of a format; 0 for those that it lacks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -230,9 +166,100 @@ internal_formats! {
     ColorIndex8 = COLOR_INDEX8_EXT => ColorIndex, RGBA8, 8;
     ColorIndex12 = COLOR_INDEX12_EXT => ColorIndex, RGBA8, 12;
     ColorIndex16 = COLOR_INDEX16_EXT => ColorIndex, RGBA8, 16;
-    // Overlays keep their fonts in these without asking for `GL_ARB_texture_rg`, as every driver has it.
     Red = RED => Red, R8, 8;
     R8 = R8 => Red, R8, 8;
+    CompressedRed = COMPRESSED_RED => Red, R8, 8;
+    R16 = R16 => Red, R16, 16;
+    R16f = R16F => Red, R16F, 16;
+    R32f = R32F => Red, R32F, 32;
+    Rg = RG => Rg, RG8, 8;
+    CompressedRg = COMPRESSED_RG => Rg, RG8, 8;
+    Rg8 = RG8 => Rg, RG8, 8;
+    Rg16 = RG16 => Rg, RG16, 16;
+    Rg16f = RG16F => Rg, RG16F, 16;
+    Rg32f = RG32F => Rg, RG32F, 32;
+    Rgb565 = RGB565 => Rgb, RGB8, 8;
+    R11fG11fB10f = R11F_G11F_B10F => Rgb, R11F_G11F_B10F, 11;
+    Rgb9E5 = RGB9_E5 => Rgb, RGB9_E5, 9;
+    DepthComponent32f = DEPTH_COMPONENT32F => Depth, DEPTH_COMPONENT32F, 32;
+    Depth32fStencil8 = DEPTH32F_STENCIL8 => DepthStencil, DEPTH32F_STENCIL8, 32;
+    RedRgtc1 = COMPRESSED_RED_RGTC1 => Red, R8, 8;
+    SignedRedRgtc1 = COMPRESSED_SIGNED_RED_RGTC1 => Red, R8_SNORM, 8;
+    RgRgtc2 = COMPRESSED_RG_RGTC2 => Rg, RG8, 8;
+    SignedRgRgtc2 = COMPRESSED_SIGNED_RG_RGTC2 => Rg, RG8_SNORM, 8;
+    RedSnorm = RED_SNORM => Red, R8_SNORM, 8;
+    R8Snorm = R8_SNORM => Red, R8_SNORM, 8;
+    R16Snorm = R16_SNORM => Red, R16_SNORM, 16;
+    RgSnorm = RG_SNORM => Rg, RG8_SNORM, 8;
+    Rg8Snorm = RG8_SNORM => Rg, RG8_SNORM, 8;
+    Rg16Snorm = RG16_SNORM => Rg, RG16_SNORM, 16;
+    RgbSnorm = RGB_SNORM => Rgb, RGB8_SNORM, 8;
+    Rgb8Snorm = RGB8_SNORM => Rgb, RGB8_SNORM, 8;
+    Rgb16Snorm = RGB16_SNORM => Rgb, RGB16_SNORM, 16;
+    RgbaSnorm = RGBA_SNORM => Rgba, RGBA8_SNORM, 8;
+    Rgba8Snorm = RGBA8_SNORM => Rgba, RGBA8_SNORM, 8;
+    Rgba16Snorm = RGBA16_SNORM => Rgba, RGBA16_SNORM, 16;
+    AlphaSnorm = ALPHA_SNORM => Alpha, RGBA8_SNORM, 8;
+    Alpha8Snorm = ALPHA8_SNORM => Alpha, RGBA8_SNORM, 8;
+    Alpha16Snorm = ALPHA16_SNORM => Alpha, RGBA16_SNORM, 16;
+    LuminanceSnorm = LUMINANCE_SNORM => Luminance, R8_SNORM, 8;
+    Luminance8Snorm = LUMINANCE8_SNORM => Luminance, R8_SNORM, 8;
+    Luminance16Snorm = LUMINANCE16_SNORM => Luminance, R16_SNORM, 16;
+    LuminanceAlphaSnorm = LUMINANCE_ALPHA_SNORM => LuminanceAlpha, RGBA8_SNORM, 8;
+    Luminance8Alpha8Snorm = LUMINANCE8_ALPHA8_SNORM => LuminanceAlpha, RGBA8_SNORM, 8;
+    Luminance16Alpha16Snorm = LUMINANCE16_ALPHA16_SNORM => LuminanceAlpha, RGBA16_SNORM, 16;
+    IntensitySnorm = INTENSITY_SNORM => Intensity, R8_SNORM, 8;
+    Intensity8Snorm = INTENSITY8_SNORM => Intensity, R8_SNORM, 8;
+    Intensity16Snorm = INTENSITY16_SNORM => Intensity, R16_SNORM, 16;
+    Rgb10A2ui = RGB10_A2UI => Rgba, RGB10_A2UI, 10;
+    R8i = R8I => Red, R8I, 8;
+    R8ui = R8UI => Red, R8UI, 8;
+    R16i = R16I => Red, R16I, 16;
+    R16ui = R16UI => Red, R16UI, 16;
+    R32i = R32I => Red, R32I, 32;
+    R32ui = R32UI => Red, R32UI, 32;
+    Rg8i = RG8I => Rg, RG8I, 8;
+    Rg8ui = RG8UI => Rg, RG8UI, 8;
+    Rg16i = RG16I => Rg, RG16I, 16;
+    Rg16ui = RG16UI => Rg, RG16UI, 16;
+    Rg32i = RG32I => Rg, RG32I, 32;
+    Rg32ui = RG32UI => Rg, RG32UI, 32;
+    Rgb8i = RGB8I => Rgb, RGB8I, 8;
+    Rgb8ui = RGB8UI => Rgb, RGB8UI, 8;
+    Rgb16i = RGB16I => Rgb, RGB16I, 16;
+    Rgb16ui = RGB16UI => Rgb, RGB16UI, 16;
+    Rgb32i = RGB32I => Rgb, RGB32I, 32;
+    Rgb32ui = RGB32UI => Rgb, RGB32UI, 32;
+    Rgba8i = RGBA8I => Rgba, RGBA8I, 8;
+    Rgba8ui = RGBA8UI => Rgba, RGBA8UI, 8;
+    Rgba16i = RGBA16I => Rgba, RGBA16I, 16;
+    Rgba16ui = RGBA16UI => Rgba, RGBA16UI, 16;
+    Rgba32i = RGBA32I => Rgba, RGBA32I, 32;
+    Rgba32ui = RGBA32UI => Rgba, RGBA32UI, 32;
+    Alpha8i = ALPHA8I_EXT => Alpha, RGBA8I, 8;
+    Alpha8ui = ALPHA8UI_EXT => Alpha, RGBA8UI, 8;
+    Alpha16i = ALPHA16I_EXT => Alpha, RGBA16I, 16;
+    Alpha16ui = ALPHA16UI_EXT => Alpha, RGBA16UI, 16;
+    Alpha32i = ALPHA32I_EXT => Alpha, RGBA32I, 32;
+    Alpha32ui = ALPHA32UI_EXT => Alpha, RGBA32UI, 32;
+    Luminance8i = LUMINANCE8I_EXT => Luminance, R8I, 8;
+    Luminance8ui = LUMINANCE8UI_EXT => Luminance, R8UI, 8;
+    Luminance16i = LUMINANCE16I_EXT => Luminance, R16I, 16;
+    Luminance16ui = LUMINANCE16UI_EXT => Luminance, R16UI, 16;
+    Luminance32i = LUMINANCE32I_EXT => Luminance, R32I, 32;
+    Luminance32ui = LUMINANCE32UI_EXT => Luminance, R32UI, 32;
+    LuminanceAlpha8i = LUMINANCE_ALPHA8I_EXT => LuminanceAlpha, RGBA8I, 8;
+    LuminanceAlpha8ui = LUMINANCE_ALPHA8UI_EXT => LuminanceAlpha, RGBA8UI, 8;
+    LuminanceAlpha16i = LUMINANCE_ALPHA16I_EXT => LuminanceAlpha, RGBA16I, 16;
+    LuminanceAlpha16ui = LUMINANCE_ALPHA16UI_EXT => LuminanceAlpha, RGBA16UI, 16;
+    LuminanceAlpha32i = LUMINANCE_ALPHA32I_EXT => LuminanceAlpha, RGBA32I, 32;
+    LuminanceAlpha32ui = LUMINANCE_ALPHA32UI_EXT => LuminanceAlpha, RGBA32UI, 32;
+    Intensity8i = INTENSITY8I_EXT => Intensity, R8I, 8;
+    Intensity8ui = INTENSITY8UI_EXT => Intensity, R8UI, 8;
+    Intensity16i = INTENSITY16I_EXT => Intensity, R16I, 16;
+    Intensity16ui = INTENSITY16UI_EXT => Intensity, R16UI, 16;
+    Intensity32i = INTENSITY32I_EXT => Intensity, R32I, 32;
+    Intensity32ui = INTENSITY32UI_EXT => Intensity, R32UI, 32;
 }
 
 /// The format of a texture level that has no image.
@@ -256,6 +283,8 @@ impl From<PixelFormat> for InternalFormat {
             PixelFormat::StencilIndex => Self::StencilIndex,
             PixelFormat::DepthComponent => Self::DepthComponent,
             PixelFormat::DepthStencil => Self::DepthStencil,
+            PixelFormat::Rg => Self::Rg,
+            _ => Self::Rgba32i,
         }
     }
 }
@@ -266,7 +295,7 @@ impl InternalFormat {
         self.row().1
     }
 
-    /// The core 3.3 format that stores it. For S3TC, the one to use on a driver that lacks the extension.
+    /// The core 3.3 format that stores it. For a compressed format, that of the decoded image.
     #[doc(hidden)]
     pub fn storage(self) -> u32 {
         self.row().2
@@ -274,7 +303,40 @@ impl InternalFormat {
 
     /// Whether components are floats, and so are not clamped.
     pub fn is_float(self) -> bool {
-        matches!(self.storage(), gl::R16F | gl::R32F | gl::RGB16F | gl::RGB32F | gl::RGBA16F | gl::RGBA32F)
+        self.component_type() == ComponentType::Float
+    }
+
+    /// Whether components are whole numbers, which only shaders can sample and write.
+    pub fn is_integer(self) -> bool {
+        self.component_type().is_integer()
+    }
+
+    #[doc(hidden)]
+    pub fn component_type(self) -> ComponentType {
+        ComponentType::of(self.storage())
+    }
+
+    /// Whether a renderbuffer or a multisample texture can have it.
+    pub(crate) fn can_be_drawn_to(self) -> bool {
+        let is_compressed = self.compression().is_some() || self.resolved() != self;
+        !(is_compressed || self.to_gl() <= 4 || self == Self::Rgb9E5 || self.base() == BaseFormat::ColorIndex)
+    }
+
+    /// Whether it names the size of its components, as `glTexStorage*` wants.
+    pub(crate) fn is_sized(self) -> bool {
+        let is_snorm = matches!(self.to_gl(), gl::RED_SNORM..=gl::RGBA_SNORM | gl::ALPHA_SNORM..=gl::INTENSITY_SNORM);
+        let is_srgb = matches!(self, Self::Srgb | Self::SrgbAlpha | Self::Sluminance | Self::SluminanceAlpha);
+        !(is_snorm || is_srgb || self.to_gl() <= 4 || self.resolved().to_gl() == self.base().to_gl())
+    }
+
+    /// Whether a texture of this format can be made from pixels of `format`.
+    #[doc(hidden)]
+    pub fn accepts(self, format: PixelFormat) -> Result {
+        self.base().accepts(format)?;
+        require(
+            self.is_integer() == format.is_integer(),
+            Error::InvalidOperation("only one of the pixels and the internal format is of integers"),
+        )
     }
 
     /// Whether colours are stored in the sRGB encoding.
@@ -282,14 +344,18 @@ impl InternalFormat {
         matches!(self.storage(), gl::SRGB8 | gl::SRGB8_ALPHA8)
     }
 
-    /// The block encoding of an S3TC format.
+    /// The block encoding of a specific compressed format.
     #[doc(hidden)]
-    pub fn s3tc(self) -> Option<S3tc> {
+    pub fn compression(self) -> Option<Compression> {
         match self {
-            Self::RgbDxt1 | Self::SrgbDxt1 => Some(S3tc::Dxt1),
-            Self::RgbaDxt1 | Self::SrgbAlphaDxt1 => Some(S3tc::Dxt1Alpha),
-            Self::RgbaDxt3 | Self::SrgbAlphaDxt3 => Some(S3tc::Dxt3),
-            Self::RgbaDxt5 | Self::SrgbAlphaDxt5 => Some(S3tc::Dxt5),
+            Self::RgbDxt1 | Self::SrgbDxt1 => Some(Compression::Dxt1),
+            Self::RgbaDxt1 | Self::SrgbAlphaDxt1 => Some(Compression::Dxt1Alpha),
+            Self::RgbaDxt3 | Self::SrgbAlphaDxt3 => Some(Compression::Dxt3),
+            Self::RgbaDxt5 | Self::SrgbAlphaDxt5 => Some(Compression::Dxt5),
+            Self::RedRgtc1 => Some(Compression::Red),
+            Self::SignedRedRgtc1 => Some(Compression::SignedRed),
+            Self::RgRgtc2 => Some(Compression::Rg),
+            Self::SignedRgRgtc2 => Some(Compression::SignedRg),
             _ => None,
         }
     }
@@ -301,6 +367,8 @@ impl InternalFormat {
         match self {
             Self::CompressedRgba => Self::Rgba,
             Self::CompressedRgb => Self::Rgb,
+            Self::CompressedRed => Self::Red,
+            Self::CompressedRg => Self::Rg,
             Self::CompressedAlpha => Self::Alpha,
             Self::CompressedLuminance => Self::Luminance,
             Self::CompressedLuminanceAlpha => Self::LuminanceAlpha,
@@ -320,7 +388,9 @@ impl InternalFormat {
         let none = ComponentBits::default();
         let rgb = ComponentBits { red: bits, green: bits, blue: bits, ..none };
         match base {
-            BaseFormat::Rgba if self == Self::Rgb10A2 => ComponentBits { alpha: 2, ..rgb },
+            BaseFormat::Rgb if self == Self::R11fG11fB10f => ComponentBits { blue: 10, ..rgb },
+            BaseFormat::Rg => ComponentBits { blue: 0, ..rgb },
+            BaseFormat::Rgba if bits == 10 => ComponentBits { alpha: 2, ..rgb },
             BaseFormat::Rgba => ComponentBits { alpha: bits, ..rgb },
             BaseFormat::Rgb => rgb,
             BaseFormat::Red => ComponentBits { red: bits, ..none },
@@ -338,6 +408,6 @@ impl InternalFormat {
     /// Whether a byte for each component loses nothing that the storage would keep.
     #[doc(hidden)]
     pub fn fits_bytes(self) -> bool {
-        matches!(self.storage(), gl::R8 | gl::RGB8 | gl::RGBA8 | gl::SRGB8 | gl::SRGB8_ALPHA8)
+        matches!(self.storage(), gl::R8 | gl::RG8 | gl::RGB8 | gl::RGBA8 | gl::SRGB8 | gl::SRGB8_ALPHA8)
     }
 }

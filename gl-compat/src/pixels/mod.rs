@@ -6,25 +6,32 @@
 //! | look at them | [`Source`] and [`Destination`]; `region` for a part, [`Source::to_owned_image`] for a copy |
 //! | read them | `Source::unpack_*`, through the pixel transfer [`Operations`] |
 //! | write them | `Destination::pack_*`, likewise |
-//! | make a texture of them | [`InternalFormat::storage`] and [`Upload::new`]; [`S3tc`] for compressed blocks |
+//! | make a texture of them | [`InternalFormat::storage`] and [`Upload::new`]; [`Compression`] for compressed blocks |
 //!
 //! Unpacked pixels are tightly packed, in the order of the memory they came from: the first row is the lowest.
 
+mod base;
+mod compression;
 pub(crate) mod element;
 mod format;
+mod integers;
 mod internal;
 mod pack;
-mod s3tc;
+mod small_floats;
+mod storage;
 mod store;
 mod transfer;
 mod unpack;
 mod upload;
 mod view;
 
+pub use base::BaseFormat;
+pub use compression::Compression;
 pub use format::{PixelFormat, PixelLayout, PixelType};
-pub use internal::{BaseFormat, ComponentBits, InternalFormat};
+pub use internal::{ComponentBits, InternalFormat};
 pub use pack::{Luminance, PackColor};
-pub use s3tc::S3tc;
+pub use storage::ComponentType;
+pub(crate) use storage::with_four_channels;
 pub use store::{Extent, PixelStore, StoreSetting, byte_len};
 pub use transfer::{Operations, PixelMap, PixelMaps, Transfer};
 pub use upload::Upload;

@@ -1,6 +1,8 @@
 //! From colours, depths and indices to the caller's memory. Each function takes one item for each pixel.
 
-use super::element::{from_component, from_index, from_unsigned, to_unsigned, write_components, write_elements};
+use super::element::{
+    from_component, from_index, from_unsigned, to_unsigned, undo_symmetric, write_components, write_elements,
+};
 use super::format::LUMINANCE;
 use super::{Destination, Operations, PixelFormat, PixelType};
 use crate::error::require;
@@ -79,7 +81,7 @@ impl Destination<'_> {
     ) -> Result {
         let (format, ty) = (self.layout().format(), self.layout().ty());
         require(format.is_color(), WRONG_FORMAT)?;
-        let keeps_color = operations.keeps_color();
+        let (keeps_color, is_symmetric) = (operations.keeps_color(), self.placement.is_symmetric);
         let mut components = Vec::new();
         components.try_reserve_exact(colors.len().min(self.extent().width as usize) * format.components())?;
         self.write_rows(colors, 1, |colors, row| {
@@ -94,6 +96,9 @@ impl Destination<'_> {
                     };
                     if rules.clamp { value.clamp(0.0, 1.0) } else { value }
                 }));
+            }
+            if is_symmetric {
+                undo_symmetric(ty, &mut components);
             }
             write_components(row, ty, &components);
         })
@@ -121,10 +126,25 @@ impl Destination<'_> {
 
     /// Writes values that have a depth in their high 24 bits and a stencil value in their low 8.
     pub fn pack_depth_stencil(&mut self, values: &[u32], operations: Operations) -> Result {
+        self.pack_both(values, operations, |value| (from_unsigned(value >> 8, 24), value))
+    }
+
+    /// Writes pairs of the bits of a float depth and a word whose low 8 bits are a stencil value.
+    pub fn pack_float_depth_stencil(&mut self, values: &[[u32; 2]], operations: Operations) -> Result {
+        self.pack_both(values, operations, |[depth, stencil]| (f32::from_bits(depth), stencil))
+    }
+
+    fn pack_both<T: Copy>(&mut self, values: &[T], operations: Operations, split: fn(T) -> (f32, u32)) -> Result {
         require(self.layout().format() == PixelFormat::DepthStencil, WRONG_FORMAT)?;
-        self.pack_elements(values, |value| {
-            let depth = to_unsigned(operations.depth(from_unsigned(value >> 8, 24)), 24);
-            depth << 8 | operations.stencil(value & 0xff) & 0xff
+        let is_one_word = self.layout().ty() == PixelType::UnsignedInt248;
+        self.write_rows(values, 1, |values, row| {
+            let pairs = values.iter().map(|&value| split(value));
+            let pairs =
+                pairs.map(|(depth, stencil)| (operations.depth(depth), operations.stencil(stencil & 0xff) & 0xff));
+            match is_one_word {
+                true => write_elements(row, 4, pairs.map(|(depth, stencil)| to_unsigned(depth, 24) << 8 | stencil)),
+                false => write_elements(row, 4, pairs.flat_map(|(depth, stencil)| [depth.to_bits(), stencil])),
+            }
         })
     }
 

@@ -156,6 +156,10 @@ pub(super) struct Placement {
     pub layer_stride: usize,
     pub swap_bytes: bool,
     pub lsb_first: bool,
+    /// Whether signed components convert as those of a signed normalised image do.
+    pub is_symmetric: bool,
+    /// Whether the first row that is written is the last in memory (`MESA_pack_invert`).
+    pub is_inverted: bool,
 }
 
 impl Placement {
@@ -170,6 +174,8 @@ impl Placement {
             layer_stride: 0,
             swap_bytes: store.swap_bytes && layout.ty().size() > 1,
             lsb_first: store.lsb_first && layout.ty() == PixelType::Bitmap,
+            is_symmetric: false,
+            is_inverted: false,
         };
         if extent.is_empty() {
             return Ok(placement);
@@ -213,7 +219,9 @@ impl Placement {
         let len = self.row_len();
         let layers = if self.extent.is_empty() { 0 } else { self.extent.depth };
         (0..layers).flat_map(move |z| {
-            (0..self.extent.height).map(move |y| self.row_start(y, z)).map(move |start| start..start + len)
+            let rows =
+                (0..self.extent.height).map(move |y| if self.is_inverted { self.extent.height - 1 - y } else { y });
+            rows.map(move |y| self.row_start(y, z)).map(move |start| start..start + len)
         })
     }
 
@@ -228,6 +236,7 @@ impl Placement {
         if extent.is_empty() {
             return Ok(Self { extent, start: 0, first_bit: 0, ..self });
         }
+        let y = if self.is_inverted { self.extent.height - extent.height - y } else { y };
         let bit = self.first_bit as u64 + u64::from(x) * self.layout.bits() as u64;
         Ok(Self { extent, start: self.row_start(y, z) + (bit / 8) as usize, first_bit: (bit % 8) as usize, ..self })
     }

@@ -1,8 +1,8 @@
 //! From the caller's memory to colours, depths and indices.
 
-use super::element::{read_components, read_elements, to_component, to_index, to_unsigned};
+use super::element::{make_symmetric, read_components, read_elements, to_component, to_index, to_unsigned};
 use super::format::LUMINANCE;
-use super::{Extent, Operations, PixelFormat, PixelType, Source};
+use super::{ComponentType, Extent, InternalFormat, Operations, PixelFormat, PixelType, Source};
 use crate::error::require;
 use crate::{Error, Result};
 
@@ -12,6 +12,13 @@ impl Source<'_> {
     /// Colours, or the colours of indices. Only float textures do without `clamp`.
     pub fn unpack_rgba(&self, operations: Operations, clamp: bool) -> Result<Vec<[f32; 4]>> {
         self.unpack_colors(operations, |color| if clamp { color.map(|value| value.clamp(0.0, 1.0)) } else { color })
+    }
+
+    /// Colours, or the colours of indices, in the range that a texture of this format holds.
+    pub fn unpack_for(&self, operations: Operations, format: InternalFormat) -> Result<Vec<[f32; 4]>> {
+        let numbers = format.component_type();
+        let source = if numbers == ComponentType::SignedFraction { self.symmetric() } else { self.borrowed() };
+        source.unpack_colors(operations, |color| numbers.clamp(color))
     }
 
     /// Colours, or the colours of indices, in a byte for each component.
@@ -63,6 +70,9 @@ impl Source<'_> {
         self.collect_rows(|row, colors| {
             components.clear();
             read_components(row, self.layout().ty(), self.swaps_bytes(), &mut components);
+            if self.placement.is_symmetric {
+                make_symmetric(self.layout().ty(), &mut components);
+            }
             let row = expand(&components, format, [0.0, 0.0, 0.0, 1.0]);
             colors.extend(row.map(|color| finish(if keeps_color { color } else { operations.color(color) })));
         })
@@ -71,12 +81,15 @@ impl Source<'_> {
     /// The depths of a depth or depth-and-stencil image, from 0 to 1.
     pub fn unpack_depth(&self, operations: Operations) -> Result<Vec<f32>> {
         require(self.layout().format().has_depth(), WRONG_FORMAT)?;
-        self.collect_elements(|element| operations.depth(self.depth_of(element)))
+        self.collect_depths(|depth, _| operations.depth(depth))
     }
 
     /// The stencil values of a stencil or depth-and-stencil image, masked to the eight bits of a stencil buffer.
     pub fn unpack_stencil(&self, operations: Operations) -> Result<Vec<u8>> {
         require(matches!(self.layout().format(), PixelFormat::StencilIndex | PixelFormat::DepthStencil), WRONG_FORMAT)?;
+        if self.layout().format().has_depth() {
+            return self.collect_depths(|_, stencil| operations.stencil(stencil) as u8);
+        }
         self.collect_indices(|index| operations.stencil(index) as u8)
     }
 
@@ -88,11 +101,19 @@ impl Source<'_> {
 
     /// Depths in the high 24 bits and stencil values in the low 8. A depth image has stencil values of 0.
     pub fn unpack_depth_stencil(&self, operations: Operations) -> Result<Vec<u32>> {
+        self.unpack_both(operations, |depth, stencil| to_unsigned(depth, 24) << 8 | stencil)
+    }
+
+    /// As [`Self::unpack_depth_stencil`], with the bits of each depth's float in a word of their own.
+    pub fn unpack_float_depth_stencil(&self, operations: Operations) -> Result<Vec<[u32; 2]>> {
+        self.unpack_both(operations, |depth, stencil| [depth.to_bits(), stencil])
+    }
+
+    fn unpack_both<T>(&self, operations: Operations, finish: impl Fn(f32, u32) -> T) -> Result<Vec<T>> {
         require(self.layout().format().has_depth(), WRONG_FORMAT)?;
         let has_stencil = self.layout().format() == PixelFormat::DepthStencil;
-        self.collect_elements(|element| {
-            let stencil = if has_stencil { operations.stencil(element & 0xff) & 0xff } else { 0 };
-            to_unsigned(operations.depth(self.depth_of(element)), 24) << 8 | stencil
+        self.collect_depths(|depth, stencil| {
+            finish(operations.depth(depth), if has_stencil { operations.stencil(stencil) & 0xff } else { 0 })
         })
     }
 
@@ -109,10 +130,20 @@ impl Source<'_> {
         Ok(std::array::from_fn(|y| pixels[32 * y..][..32].iter().fold(0, |row, &set| row << 1 | u32::from(set & 1))))
     }
 
-    fn depth_of(&self, element: u32) -> f32 {
+    /// Each depth, with the stencil value that the type packs beside it, passed through `finish`.
+    fn collect_depths<T>(&self, finish: impl Fn(f32, u32) -> T) -> Result<Vec<T>> {
         match self.layout().ty() {
-            PixelType::UnsignedInt248 => to_component(PixelType::UnsignedInt, 24, element >> 8),
-            ty => to_component(ty, 8 * ty.size() as u32, element),
+            PixelType::Float32UnsignedInt248Rev => self.collect_rows(|row, items| {
+                let mut depth = None;
+                read_elements(row, 4, self.swaps_bytes(), |word| match depth.take() {
+                    Some(depth) => items.push(finish(depth, word & 0xff)),
+                    None => depth = Some(f32::from_bits(word)),
+                })
+            }),
+            PixelType::UnsignedInt248 => {
+                self.collect_elements(|word| finish(to_component(PixelType::UnsignedInt, 24, word >> 8), word & 0xff))
+            }
+            ty => self.collect_elements(|element| finish(to_component(ty, 8 * ty.size() as u32, element), 0)),
         }
     }
 
@@ -137,7 +168,7 @@ impl Source<'_> {
     }
 
     /// Reserves an item for each pixel, and has `append` add those of each row.
-    fn collect_rows<T>(&self, mut append: impl FnMut(&[u8], &mut Vec<T>)) -> Result<Vec<T>> {
+    pub(super) fn collect_rows<T>(&self, mut append: impl FnMut(&[u8], &mut Vec<T>)) -> Result<Vec<T>> {
         let mut items = Vec::new();
         items.try_reserve_exact(self.extent().pixels()?)?;
         self.rows().for_each(|row| append(row, &mut items));
@@ -146,7 +177,7 @@ impl Source<'_> {
 }
 
 /// Components in memory order as RGBA colours, with those that the format lacks taken from `missing`.
-fn expand<T: Copy>(components: &[T], format: PixelFormat, missing: [T; 4]) -> impl Iterator<Item = [T; 4]> {
+pub(super) fn expand<T: Copy>(components: &[T], format: PixelFormat, missing: [T; 4]) -> impl Iterator<Item = [T; 4]> {
     let channels = format.channels();
     components.chunks_exact(channels.len()).map(move |pixel| {
         let mut color = missing;

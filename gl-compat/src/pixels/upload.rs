@@ -1,8 +1,9 @@
 //! Pixels in a form that the driver's `glTexImage*` accepts.
 
-use super::element::{to_unsigned, write_components};
+use super::element::{to_unsigned, undo_symmetric, write_components};
 use super::store::Placement;
-use super::{BaseFormat, InternalFormat, Operations, PixelFormat, PixelStore, PixelType, Source, try_filled};
+use super::{BaseFormat, ComponentType, Destination, InternalFormat, Luminance, Operations};
+use super::{PixelFormat, PixelLayout, PixelStore, PixelType, Source, byte_len, try_filled};
 use crate::{Error, GlEnum, Result, consts as gl};
 use bytemuck::Pod;
 use std::borrow::Cow;
@@ -24,18 +25,17 @@ impl<'a> Upload<'a> {
     /// Prepares `source` for a texture of the format `internal`, without a copy where core takes the bytes as they are.
     /// The indices of a palette format go through [`Self::paletted`] instead.
     pub fn new(source: &'a Source, operations: Operations, internal: InternalFormat) -> Result<Self> {
-        internal.base().accepts(source.layout().format())?;
-        if let Some(format) = core_format(source, operations, internal.base()) {
+        internal.accepts(source.layout().format())?;
+        if let Some(format) = core_format(source, operations, internal) {
             return Self::unconverted(source, format);
         }
         match internal.base() {
             BaseFormat::Depth => Self::copied(gl::DEPTH_COMPONENT, gl::FLOAT, &source.unpack_depth(operations)?),
-            BaseFormat::DepthStencil => {
-                Self::copied(gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8, &source.unpack_depth_stencil(operations)?)
-            }
+            BaseFormat::DepthStencil => Self::depth_stencil_for(internal.storage(), source, operations),
+            _ if internal.is_integer() => Self::integers_for(internal.storage(), source),
             BaseFormat::ColorIndex => Err(Error::InvalidOperation("a paletted texture needs its palette")),
             _ if internal.fits_bytes() => Ok(Self::rgba8(source.unpack_rgba8(operations)?)),
-            _ => Self::copied(gl::RGBA, gl::FLOAT, &source.unpack_rgba(operations, !internal.is_float())?),
+            _ => Self::copied(gl::RGBA, gl::FLOAT, &source.unpack_for(operations, internal)?),
         }
     }
 
@@ -46,31 +46,47 @@ impl<'a> Upload<'a> {
         internal: InternalFormat,
         storage: u32,
     ) -> Result<Self> {
-        internal.base().accepts(source.layout().format())?;
+        internal.accepts(source.layout().format())?;
         let ((format, ty), given) = (Self::layout_of(storage), source.layout().ty().to_gl());
-        let is_half = matches!(storage, gl::R16F | gl::RGB16F | gl::RGBA16F) && given == gl::HALF_FLOAT;
+        let is_half = matches!(storage, gl::R16F | gl::RG16F | gl::RGB16F | gl::RGBA16F) && given == gl::HALF_FLOAT;
         let needs_clamping = ty == gl::FLOAT && !internal.is_float();
-        if core_format(source, operations, internal.base()) == Some(format)
-            && (given == ty || is_half)
-            && !needs_clamping
-        {
+        if core_format(source, operations, internal) == Some(format) && (given == ty || is_half) && !needs_clamping {
             return Self::unconverted(source, format);
         }
         match (format, ty) {
             _ if internal.base() == BaseFormat::ColorIndex => Self::new(source, operations, internal),
-            (gl::DEPTH_STENCIL, _) => Self::copied(format, ty, &source.unpack_depth_stencil(operations)?),
+            _ if internal.is_integer() => Self::integers_for(storage, source),
+            (gl::DEPTH_STENCIL, _) => Self::depth_stencil_for(storage, source, operations),
+            (gl::DEPTH_COMPONENT, gl::FLOAT) => Self::copied(format, ty, &source.unpack_depth(operations)?),
             (gl::DEPTH_COMPONENT, _) => {
                 Self::mapped(format, ty, &source.unpack_depth(operations)?, |depth| to_unsigned(depth, 32))
             }
             (_, gl::UNSIGNED_BYTE) => Self::bytes_for(storage, source.unpack_rgba8(operations)?),
-            _ => Self::floats_for(storage, &source.unpack_rgba(operations, !internal.is_float())?),
+            _ => Self::floats_for(storage, &source.unpack_for(operations, internal)?),
         }
+    }
+
+    fn depth_stencil_for(storage: u32, source: &Source, operations: Operations) -> Result<Self> {
+        match Self::layout_of(storage) {
+            (format, ty @ gl::UNSIGNED_INT_24_8) => Self::copied(format, ty, &source.unpack_depth_stencil(operations)?),
+            (format, ty) => Self::copied(format, ty, &source.unpack_float_depth_stencil(operations)?),
+        }
+    }
+
+    fn integers_for(storage: u32, source: &Source) -> Result<Self> {
+        let ((format, ty), extent) = (Self::layout_of(storage), source.extent());
+        let layout = PixelLayout::new(PixelFormat::from_gl(format)?, PixelType::from_gl(ty)?)?;
+        let mut bytes = try_filled(0, byte_len(layout, extent, PixelStore::TIGHT)?)?;
+        Destination::new(&mut bytes, layout, extent, PixelStore::TIGHT)?
+            .pack_integers(&source.unpack_integers()?, Luminance::Red)?;
+        Ok(Self { format, ty, bytes: Cow::Owned(bytes), alignment: 1 })
     }
 
     /// Colours in the layout of a `storage` that has a byte for each component.
     pub fn bytes_for(storage: u32, colors: Vec<[u8; 4]>) -> Result<Self> {
         match Self::layout_of(storage) {
             (gl::RED, ty) => Self::mapped(gl::RED, ty, &colors, |[red, ..]| red),
+            (gl::RG, ty) => Self::mapped(gl::RG, ty, &colors, |[red, green, ..]| [red, green]),
             (gl::RGB, ty) => Self::mapped(gl::RGB, ty, &colors, |[red, green, blue, _]| [red, green, blue]),
             _ => Ok(Self::rgba8(colors)),
         }
@@ -82,12 +98,14 @@ impl<'a> Upload<'a> {
         let channels = match format {
             gl::RGBA => 4,
             gl::RGB => 3,
+            gl::RG => 2,
             _ => 1,
         };
         let ty_of_pixels = PixelType::from_gl(ty)?;
         let pixel_len = ty_of_pixels.size() * if ty_of_pixels.fields().is_some() { 1 } else { channels };
         let mut bytes = try_filled(0, colors.len().checked_mul(pixel_len).ok_or(Error::OutOfMemory)?)?;
-        for (pixel, color) in bytes.chunks_exact_mut(pixel_len).zip(colors) {
+        for (pixel, mut color) in bytes.chunks_exact_mut(pixel_len).zip(colors.iter().copied()) {
+            undo_symmetric(ty_of_pixels, &mut color);
             write_components(pixel, ty_of_pixels, &color[..channels]);
         }
         Ok(Self { format, ty, bytes: Cow::Owned(bytes), alignment: 1 })
@@ -109,25 +127,8 @@ impl<'a> Upload<'a> {
 
     /// The format and the type that every driver takes for a sized format.
     pub fn layout_of(storage: u32) -> (u32, u32) {
-        match storage {
-            gl::R8 => (gl::RED, gl::UNSIGNED_BYTE),
-            gl::RGB8 | gl::SRGB8 | gl::RGB565 => (gl::RGB, gl::UNSIGNED_BYTE),
-            gl::RGB10_A2 => (gl::RGBA, gl::UNSIGNED_INT_2_10_10_10_REV),
-            gl::R16 => (gl::RED, gl::UNSIGNED_SHORT),
-            gl::RGB16 => (gl::RGB, gl::UNSIGNED_SHORT),
-            gl::RGBA16 => (gl::RGBA, gl::UNSIGNED_SHORT),
-            gl::R16F | gl::R32F => (gl::RED, gl::FLOAT),
-            gl::RGB16F | gl::RGB32F => (gl::RGB, gl::FLOAT),
-            gl::RGBA16F | gl::RGBA32F => (gl::RGBA, gl::FLOAT),
-            gl::RGBA32UI => (gl::RGBA_INTEGER, gl::UNSIGNED_INT),
-            gl::DEPTH_COMPONENT16 | gl::DEPTH_COMPONENT24 | gl::DEPTH_COMPONENT32 => {
-                (gl::DEPTH_COMPONENT, gl::UNSIGNED_INT)
-            }
-            gl::DEPTH_COMPONENT32F => (gl::DEPTH_COMPONENT, gl::FLOAT),
-            gl::DEPTH24_STENCIL8 => (gl::DEPTH_STENCIL, gl::UNSIGNED_INT_24_8),
-            gl::DEPTH32F_STENCIL8 => (gl::DEPTH_STENCIL, gl::FLOAT_32_UNSIGNED_INT_24_8_REV),
-            _ => (gl::RGBA, gl::UNSIGNED_BYTE),
-        }
+        let (format, ty, _) = super::storage::describe(storage);
+        (format, ty)
     }
 
     /// No pixels, for allocating `storage` with undefined contents.
@@ -164,23 +165,27 @@ impl<'a> Upload<'a> {
 }
 
 /// The core format under which the source's elements, unconverted, give the right texels.
-fn core_format(source: &Source, operations: Operations, base: BaseFormat) -> Option<u32> {
+fn core_format(source: &Source, operations: Operations, internal: InternalFormat) -> Option<u32> {
     use {BaseFormat as Base, PixelFormat as Format};
-    let format = source.layout().format();
+    let (format, ty) = (source.layout().format(), source.layout().ty());
+    if format.is_integer() {
+        // Drivers disagree on a number that the image cannot hold.
+        return (Upload::layout_of(internal.storage()) == (format.to_gl(), ty.to_gl())).then(|| format.to_gl());
+    }
     // Later versions of OpenGL convert signed integers by another formula.
-    if matches!(source.layout().ty(), PixelType::Byte | PixelType::Short | PixelType::Int) {
+    if ty.is_signed_integer() && internal.component_type() != ComponentType::SignedFraction {
         return None;
     }
-    let is_float = matches!(source.layout().ty(), PixelType::Float | PixelType::HalfFloat);
-    match (base, format) {
+    let is_float = matches!(ty, PixelType::Float | PixelType::HalfFloat | PixelType::Float32UnsignedInt248Rev);
+    match (internal.base(), format) {
         (Base::Depth, Format::DepthComponent) => (operations.keeps_depth() && !is_float).then(|| format.to_gl()),
         (Base::DepthStencil, Format::DepthStencil) => {
-            (operations.keeps_depth() && operations.keeps_stencil()).then(|| format.to_gl())
+            (operations.keeps_depth() && operations.keeps_stencil() && !is_float).then(|| format.to_gl())
         }
         _ if !operations.keeps_color() => None,
         (Base::Luminance | Base::Intensity, Format::Luminance) => Some(gl::RED),
         (Base::Luminance | Base::Intensity, Format::LuminanceAlpha) => Some(gl::RG),
-        (_, Format::Red | Format::Rgb | Format::Bgr | Format::Rgba | Format::Bgra) => Some(format.to_gl()),
+        (_, Format::Red | Format::Rg | Format::Rgb | Format::Bgr | Format::Rgba | Format::Bgra) => Some(format.to_gl()),
         _ => None,
     }
 }

@@ -43,6 +43,11 @@ impl<'a> Source<'a> {
         Source { bytes: Cow::Borrowed(&self.bytes), placement: self.placement }
     }
 
+    /// The same image, as the source of a signed normalised one.
+    pub(super) fn symmetric(&self) -> Source<'_> {
+        Source { bytes: Cow::Borrowed(&self.bytes), placement: Placement { is_symmetric: true, ..self.placement } }
+    }
+
     /// The part of size `extent` whose first pixel is at `origin`.
     pub fn region(&self, origin: [u32; 3], extent: Extent) -> Result<Source<'_>> {
         Ok(Source { bytes: Cow::Borrowed(&self.bytes), placement: self.placement.region(origin, extent)? })
@@ -128,6 +133,16 @@ impl<'a> Destination<'a> {
     /// The size.
     pub fn extent(&self) -> Extent {
         self.placement.extent
+    }
+
+    /// With `on`, makes the highest row the first in memory.
+    pub(crate) fn inverted(self, on: bool) -> Self {
+        Self { placement: Placement { is_inverted: on, ..self.placement }, ..self }
+    }
+
+    /// Says what the colours that will be written come from.
+    pub(crate) fn take_from(&mut self, numbers: super::ComponentType) {
+        self.placement.is_symmetric = numbers == super::ComponentType::SignedFraction;
     }
 
     /// The part of size `extent` whose first pixel is at `origin`.

@@ -15,6 +15,9 @@ vec4 texel(ivec2 place) {
 #elif VOLUME
 uniform sampler3D image;
 vec4 texel(ivec2 place) { return texelFetch(image, ivec3(place, origin.z), 0); }
+#elif LAYERS
+uniform highp sampler2DArray image;
+vec4 texel(ivec2 place) { return texelFetch(image, ivec3(place, origin.z), 0); }
 #elif LINE
 uniform sampler1D image;
 vec4 texel(ivec2 place) { return texelFetch(image, place.x, 0); }

@@ -17,6 +17,7 @@ pub enum Sampler {
     Rectangle,
     Volume,
     Cube,
+    Layers,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,6 +35,7 @@ impl ImagePass {
             ("LINE", self.sampler == Sampler::Line),
             ("RECTANGLE", self.sampler == Sampler::Rectangle),
             ("VOLUME", self.sampler == Sampler::Volume),
+            ("LAYERS", self.sampler == Sampler::Layers),
             ("CUBE", self.sampler == Sampler::Cube),
             ("BITS", self.output == Output::Bits),
             ("DEPTH", self.output == Output::Depth),

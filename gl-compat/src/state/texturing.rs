@@ -4,8 +4,8 @@ use super::saturate;
 use crate::error::require;
 use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
 use crate::{
-    Combine, CombineOperand, CombineSource, CompareFunc, CompareMode, DepthMode, Error, Filter, Result, TexEnv,
-    TexEnvMode, TexGenMode, TexParameter, Texture, TextureTarget, Wrap,
+    Combine, CombineOperand, CombineSource, CompareFunc, CompareMode, DepthMode, Error, Filter, Result, Swizzle,
+    TexEnv, TexEnvMode, TexGenMode, TexParameter, Texture, TextureTarget, Wrap,
 };
 use glam::Vec4;
 
@@ -138,7 +138,7 @@ pub struct Texturing {
     /// The highest unit that has ever been active. Those above it are as they started, so nothing need look at them.
     pub highest_used: usize,
     /// By unit, then by [`TextureTarget`].
-    pub bindings: [[Texture; 5]; IMAGE_UNITS],
+    pub bindings: [[Texture; TextureTarget::COUNT]; IMAGE_UNITS],
     pub environments: [Environment; IMAGE_UNITS],
     pub generation: [Generation; TEXTURE_UNITS],
 }
@@ -157,6 +157,7 @@ pub struct TexParameters {
     pub mag_filter: Filter,
     pub wrap: [Wrap; 3],
     pub border_color: Vec4,
+    pub integer_border_color: [i32; 4],
     pub priority: f32,
     pub min_lod: f32,
     pub max_lod: f32,
@@ -169,6 +170,7 @@ pub struct TexParameters {
     pub compare_mode: CompareMode,
     pub compare_func: CompareFunc,
     pub compare_fail_value: f32,
+    pub swizzle: [Swizzle; 4],
 }
 
 impl TexParameters {
@@ -179,6 +181,7 @@ impl TexParameters {
             mag_filter: Filter::Linear,
             wrap: [if rectangle { Wrap::ClampToEdge } else { Wrap::Repeat }; 3],
             border_color: Vec4::ZERO,
+            integer_border_color: [0; 4],
             priority: 1.0,
             min_lod: -1000.0,
             max_lod: 1000.0,
@@ -191,7 +194,40 @@ impl TexParameters {
             compare_mode: CompareMode::None,
             compare_func: CompareFunc::LessEqual,
             compare_fail_value: 0.0,
+            swizzle: [Swizzle::Red, Swizzle::Green, Swizzle::Blue, Swizzle::Alpha],
         }
+    }
+
+    pub fn settings(&self) -> Vec<TexParameter> {
+        use TexParameter::*;
+        vec![
+            MinFilter(self.min_filter),
+            MagFilter(self.mag_filter),
+            WrapS(self.wrap[0]),
+            WrapT(self.wrap[1]),
+            WrapR(self.wrap[2]),
+            BorderColor(self.border_color.into()),
+            Priority(self.priority),
+            MinLod(self.min_lod),
+            MaxLod(self.max_lod),
+            LodBias(self.lod_bias),
+            BaseLevel(self.base_level),
+            MaxLevel(self.max_level),
+            MaxAnisotropy(self.max_anisotropy),
+            GenerateMipmap(self.generate_mipmap),
+            DepthMode(self.depth_mode),
+            CompareMode(self.compare_mode),
+            CompareFunc(self.compare_func),
+            CompareFailValue(self.compare_fail_value),
+            Swizzle(self.swizzle),
+            IntegerBorderColor(self.integer_border_color),
+        ]
+    }
+
+    /// These parameters of a texture, with those that a sampler object has taken from `sampler`.
+    pub fn sampled_by(&self, sampler: &Self) -> Self {
+        let Self { base_level, max_level, depth_mode, swizzle, compare_fail_value, .. } = *self;
+        Self { base_level, max_level, depth_mode, swizzle, compare_fail_value, ..*sampler }
     }
 
     /// These parameters, of a texture of kind `target`, with one changed.
@@ -210,7 +246,16 @@ impl TexParameters {
             {
                 return Err(Error::InvalidEnum("a rectangle texture cannot repeat"));
             }
-            BaseLevel(1..) if rectangle => return Err(Error::InvalidOperation("a rectangle texture has only level 0")),
+            _ if target == TextureTarget::Buffer => {
+                return Err(Error::InvalidEnum("a buffer texture has no parameters"));
+            }
+            _ if target.is_multisampled() && setting.belongs_to_samplers() => {
+                return Err(Error::InvalidEnum("a multisample texture is not filtered"));
+            }
+            BaseLevel(1..) if !target.has_mipmaps() => {
+                return Err(Error::InvalidOperation("this kind of texture has only level 0"));
+            }
+            SwizzleOf(4.., _) => return Err(Error::InvalidEnum("a colour has four channels")),
             MaxAnisotropy(samples) if samples < 1.0 || samples.is_nan() => {
                 return Err(Error::InvalidValue("anisotropy is at least 1"));
             }
@@ -233,7 +278,19 @@ impl TexParameters {
             CompareMode(mode) => self.compare_mode = mode,
             CompareFunc(func) => self.compare_func = func,
             CompareFailValue(value) => self.compare_fail_value = value.clamp(0.0, 1.0),
+            Swizzle(sources) => self.swizzle = sources,
+            SwizzleOf(channel, source) => self.swizzle[channel] = source,
+            IntegerBorderColor(color) => self.integer_border_color = color,
         }
         Ok(self)
+    }
+}
+
+impl TexParameter {
+    /// Whether sampler objects have it too.
+    pub(crate) fn belongs_to_samplers(self) -> bool {
+        use TexParameter::*;
+        let is_of_levels = matches!(self, BaseLevel(_) | MaxLevel(_) | GenerateMipmap(_) | Priority(_));
+        !(is_of_levels || matches!(self, DepthMode(_) | CompareFailValue(_) | Swizzle(_) | SwizzleOf(..)))
     }
 }

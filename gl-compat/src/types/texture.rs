@@ -2,12 +2,18 @@
 
 gl_enum! {
     /// A kind of texture, and the place on a unit where one is bound. When several are enabled, the last one wins.
+    /// Those after the cube map cannot be enabled: only shaders sample them.
     pub enum TextureTarget {
         Texture1D = TEXTURE_1D,
         Texture2D = TEXTURE_2D,
         Rectangle = TEXTURE_RECTANGLE,
         Texture3D = TEXTURE_3D,
         CubeMap = TEXTURE_CUBE_MAP,
+        Texture1DArray = TEXTURE_1D_ARRAY,
+        Texture2DArray = TEXTURE_2D_ARRAY,
+        Buffer = TEXTURE_BUFFER,
+        Texture2DMultisample = TEXTURE_2D_MULTISAMPLE,
+        Texture2DMultisampleArray = TEXTURE_2D_MULTISAMPLE_ARRAY,
     }
 
     /// Where an image goes: a bound texture, or a face of the bound cube map.
@@ -22,6 +28,15 @@ gl_enum! {
         CubeNegativeY = TEXTURE_CUBE_MAP_NEGATIVE_Y,
         CubePositiveZ = TEXTURE_CUBE_MAP_POSITIVE_Z,
         CubeNegativeZ = TEXTURE_CUBE_MAP_NEGATIVE_Z,
+        /// Each row is a layer.
+        Texture1DArray = TEXTURE_1D_ARRAY,
+        Texture2DArray = TEXTURE_2D_ARRAY,
+        #[doc(hidden)]
+        Buffer = TEXTURE_BUFFER,
+        #[doc(hidden)]
+        Texture2DMultisample = TEXTURE_2D_MULTISAMPLE,
+        #[doc(hidden)]
+        Texture2DMultisampleArray = TEXTURE_2D_MULTISAMPLE_ARRAY,
     }
 
     /// How texels are chosen and mixed. Magnification takes only the first two.
@@ -48,6 +63,17 @@ gl_enum! {
         Luminance = LUMINANCE,
         Intensity = INTENSITY,
         Alpha = ALPHA,
+        Red = RED,
+    }
+
+    /// What a channel of a sampled colour is taken from.
+    pub enum Swizzle {
+        Red = RED,
+        Green = GREEN,
+        Blue = BLUE,
+        Alpha = ALPHA,
+        Zero = ZERO,
+        One = ONE,
     }
 
     /// Whether a depth texture is compared with the `r` coordinate.
@@ -123,17 +149,62 @@ gl_enum! {
 }
 
 impl TextureTarget {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Texture1D, Self::Texture2D, Self::Rectangle, Self::Texture3D, Self::CubeMap];
+    pub(crate) const COUNT: usize = 10;
+    pub(crate) const ALL: [Self; Self::COUNT] = [
+        Self::Texture1D,
+        Self::Texture2D,
+        Self::Rectangle,
+        Self::Texture3D,
+        Self::CubeMap,
+        Self::Texture1DArray,
+        Self::Texture2DArray,
+        Self::Buffer,
+        Self::Texture2DMultisample,
+        Self::Texture2DMultisampleArray,
+    ];
+
+    pub(crate) const fn is_multisampled(self) -> bool {
+        matches!(self, Self::Texture2DMultisample | Self::Texture2DMultisampleArray)
+    }
+
+    /// Whether it has filters and wrap modes, and its images are made of pixels that a program gives.
+    #[doc(hidden)]
+    pub const fn is_filtered(self) -> bool {
+        (self as usize) < Self::Buffer as usize
+    }
+
+    pub(crate) const fn has_mipmaps(self) -> bool {
+        self.is_filtered() && !matches!(self, Self::Rectangle)
+    }
+
+    /// The axes that have borders and shrink from level to level. The next, if there is one, counts layers.
+    pub(crate) const fn spatial_axes(self) -> usize {
+        match self {
+            Self::Texture1D | Self::Texture1DArray | Self::Buffer => 1,
+            Self::Texture3D => 3,
+            _ => 2,
+        }
+    }
+
+    /// Whether a framebuffer can have one layer of a level attached, or all of them.
+    pub(crate) const fn has_layers(self) -> bool {
+        matches!(self, Self::Texture3D | Self::Texture1DArray | Self::Texture2DArray | Self::Texture2DMultisampleArray)
+    }
 
     /// The images that make up one level.
-    pub(crate) fn faces(self) -> &'static [ImageTarget] {
+    #[doc(hidden)]
+    pub fn faces(self) -> &'static [ImageTarget] {
         match self {
             Self::Texture1D => &[ImageTarget::Texture1D],
             Self::Texture2D => &[ImageTarget::Texture2D],
             Self::Rectangle => &[ImageTarget::Rectangle],
             Self::Texture3D => &[ImageTarget::Texture3D],
             Self::CubeMap => &ImageTarget::CUBE_FACES,
+            Self::Texture1DArray => &[ImageTarget::Texture1DArray],
+            Self::Texture2DArray => &[ImageTarget::Texture2DArray],
+            Self::Buffer => &[ImageTarget::Buffer],
+            Self::Texture2DMultisample => &[ImageTarget::Texture2DMultisample],
+            Self::Texture2DMultisampleArray => &[ImageTarget::Texture2DMultisampleArray],
         }
     }
 }
@@ -156,6 +227,11 @@ impl ImageTarget {
             Self::Texture2D => TextureTarget::Texture2D,
             Self::Rectangle => TextureTarget::Rectangle,
             Self::Texture3D => TextureTarget::Texture3D,
+            Self::Texture1DArray => TextureTarget::Texture1DArray,
+            Self::Texture2DArray => TextureTarget::Texture2DArray,
+            Self::Buffer => TextureTarget::Buffer,
+            Self::Texture2DMultisample => TextureTarget::Texture2DMultisample,
+            Self::Texture2DMultisampleArray => TextureTarget::Texture2DMultisampleArray,
             _ => TextureTarget::CubeMap,
         }
     }
@@ -163,15 +239,18 @@ impl ImageTarget {
     /// 1, 2 or 3.
     pub const fn dimensions(self) -> usize {
         match self {
-            Self::Texture1D => 1,
-            Self::Texture3D => 3,
+            Self::Texture1D | Self::Buffer => 1,
+            Self::Texture3D | Self::Texture2DArray | Self::Texture2DMultisampleArray => 3,
             _ => 2,
         }
     }
 
     /// The index among its texture's faces.
     pub(crate) const fn face(self) -> usize {
-        (self as usize).saturating_sub(Self::CubePositiveX as usize)
+        match (self as usize).checked_sub(Self::CubePositiveX as usize) {
+            Some(face @ ..6) => face,
+            _ => 0,
+        }
     }
 }
 
@@ -236,6 +315,13 @@ pub enum TexParameter {
     CompareFunc(super::CompareFunc),
     /// What a failed comparison gives in place of 0 (`ARB_shadow_ambient`).
     CompareFailValue(f32),
+    /// Where the red, green, blue and alpha of a sampled colour come from.
+    Swizzle([Swizzle; 4]),
+    #[doc(hidden)]
+    SwizzleOf(usize, Swizzle),
+    /// The border of a texture of integers. Unsigned ones keep their bits.
+    #[doc(hidden)]
+    IntegerBorderColor([i32; 4]),
 }
 
 /// A setting for [`tex_gen`](crate::Context::tex_gen).

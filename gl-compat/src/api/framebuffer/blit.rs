@@ -31,7 +31,7 @@ impl Context {
                 fits,
                 Error::InvalidOperation("a multisampled blit cannot stretch, or change the number of samples"),
             )?;
-            source.check_blit_to(&destination, buffers)?;
+            source.check_blit_to(&destination, buffers, filter)?;
             let blit = Blit {
                 source: from,
                 destination: to,

@@ -6,6 +6,7 @@ use crate::backend::Surface;
 use crate::error::require;
 use crate::objects::framebuffer::Image;
 use crate::objects::framebuffer::Window;
+use crate::pixels::ComponentType;
 use crate::{
     Attachment, ColorBuffer, Context, Error, FramebufferTarget, GlEnum, InternalFormat, Result, TextureTarget,
     consts as gl,
@@ -35,17 +36,18 @@ impl Context {
             (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Some(Image::Renderbuffer(renderbuffer))) => renderbuffer.name,
             (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, Some(Image::Texture { texture, .. })) => texture.name,
             (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Some(Image::Texture { level, .. })) => *level,
-            (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER, Some(Image::Texture { layer, .. })) => *layer,
-            (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, Some(Image::Texture { target, .. })) => {
-                if target.texture_target() == TextureTarget::CubeMap { target.to_gl() } else { 0 }
+            (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER, Some(Image::Texture { layer, .. })) => layer.unwrap_or(0),
+            (gl::FRAMEBUFFER_ATTACHMENT_LAYERED, Some(Image::Texture { layer, .. })) => layer.is_none().into(),
+            (gl::FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, Some(Image::Texture { target, layer, .. })) => {
+                if target.texture_target() == TextureTarget::CubeMap && layer.is_some() { target.to_gl() } else { 0 }
             }
             (_, Some(image)) => {
                 let format = image.storage().map(|storage| storage.format);
                 let bits = format.map(|format| self.backend.capabilities.bits(format)).unwrap_or_default();
                 let sizes = [bits.red, bits.green, bits.blue, bits.alpha, bits.depth, bits.stencil].map(u32::from);
-                let (is_float, is_srgb) =
-                    (format.is_some_and(InternalFormat::is_float), format.is_some_and(InternalFormat::is_srgb));
-                format_parameter(name, sizes, attachment == gl::STENCIL_ATTACHMENT, is_float, is_srgb)?
+                let numbers = format.map(InternalFormat::component_type).unwrap_or_default();
+                let is_srgb = format.is_some_and(InternalFormat::is_srgb);
+                format_parameter(name, sizes, attachment == gl::STENCIL_ATTACHMENT, numbers, is_srgb)?
             }
         }
         .into())
@@ -53,19 +55,19 @@ impl Context {
 }
 
 /// `sizes` are those of red, green, blue, alpha, depth and stencil.
-fn format_parameter(name: u32, sizes: [u32; 6], is_stencil: bool, is_float: bool, is_srgb: bool) -> Result<u32> {
+fn format_parameter(
+    name: u32,
+    sizes: [u32; 6],
+    is_stencil: bool,
+    numbers: ComponentType,
+    is_srgb: bool,
+) -> Result<u32> {
     Ok(match name {
         gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE..=gl::FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE => {
             sizes[(name - gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE) as usize]
         }
         gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE if is_stencil => gl::INDEX,
-        gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE => {
-            if is_float {
-                gl::FLOAT
-            } else {
-                gl::UNSIGNED_NORMALIZED
-            }
-        }
+        gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE => numbers.to_gl(),
         gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING => {
             if is_srgb {
                 gl::SRGB
@@ -90,7 +92,11 @@ fn window_attachment_parameter(window: &Window, attachment: u32, name: u32) -> R
         (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE | gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, true) => Ok(gl::NONE),
         (gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, false) => Ok(gl::FRAMEBUFFER_DEFAULT),
         (_, true) => Err(NOTHING_ATTACHED),
-        _ => format_parameter(name, sizes, attachment == gl::STENCIL, float_color && sizes[0] > 0, false),
+        _ => {
+            let is_float = if sizes[0] > 0 { float_color } else { window.surface.float_depth };
+            let numbers = if is_float { ComponentType::Float } else { ComponentType::Fraction };
+            format_parameter(name, sizes, attachment == gl::STENCIL, numbers, window.surface.is_srgb && sizes[0] > 0)
+        }
     }
     .map(Value::from)
 }

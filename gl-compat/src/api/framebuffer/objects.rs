@@ -1,5 +1,6 @@
 //! Framebuffer objects and their attachments.
 
+use crate::backend::Features;
 use crate::error::require;
 use crate::objects::framebuffer::{DEPTH, FramebufferObject, Image, STENCIL, SharedFramebuffer};
 use crate::{
@@ -9,6 +10,7 @@ use crate::{
 use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
+const OTHER_TARGET: Error = Error::InvalidOperation("the texture was made for another target");
 const WINDOW_IS_BOUND: Error = Error::InvalidOperation("no framebuffer object is bound");
 
 pub fn attachment_points(attachment: Attachment) -> std::ops::Range<usize> {
@@ -169,10 +171,12 @@ impl Context {
         texture: Texture,
         level: u32,
     ) -> Result {
-        self.attach_texture(target, attachment, image, texture, level, 0)
+        self.attach_texture(target, attachment, texture, level, |kind| {
+            require(kind == image.texture_target(), OTHER_TARGET).map(|()| (image, Some(0)))
+        })
     }
 
-    /// As [`framebuffer_texture`](Self::framebuffer_texture), for a layer of a 3D texture.
+    /// As [`framebuffer_texture`](Self::framebuffer_texture), for a layer of a 3D or an array texture.
     #[doc(alias = "glFramebufferTexture3D", alias = "glFramebufferTextureLayer")]
     pub fn framebuffer_texture_layer(
         &mut self,
@@ -182,17 +186,36 @@ impl Context {
         level: u32,
         layer: u32,
     ) -> Result {
-        self.attach_texture(target, attachment, ImageTarget::Texture3D, texture, level, layer)
+        self.attach_texture(target, attachment, texture, level, |kind| {
+            require(kind.has_layers(), OTHER_TARGET).map(|()| (kind.faces()[0], Some(layer)))
+        })
     }
 
+    /// `glFramebufferTexture`, which attaches all the layers or faces of a level, for a geometry shader to choose from.
+    #[doc(hidden)]
+    pub fn framebuffer_texture_level(
+        &mut self,
+        target: FramebufferTarget,
+        attachment: Attachment,
+        texture: Texture,
+        level: u32,
+    ) -> Result {
+        let can_layer = self.backend.capabilities.has(Features::LAYERED_ATTACHMENTS);
+        self.attach_texture(target, attachment, texture, level, |kind| {
+            let is_layered = kind.has_layers() || kind == TextureTarget::CubeMap;
+            require(can_layer || !is_layered, Error::InvalidOperation("this driver attaches one layer at a time"))?;
+            Ok((kind.faces()[0], (!is_layered).then_some(0)))
+        })
+    }
+
+    /// `choose` gives the image and the layer for a texture of a kind.
     fn attach_texture(
         &mut self,
         to: FramebufferTarget,
         attachment: Attachment,
-        target: ImageTarget,
         name: Texture,
         level: u32,
-        layer: u32,
+        choose: impl FnOnce(TextureTarget) -> Result<(ImageTarget, Option<u32>)>,
     ) -> Result {
         if name == Texture::NONE {
             return self.attach(to, attachment, None);
@@ -204,15 +227,13 @@ impl Context {
             .get(name.0)
             .cloned()
             .ok_or(Error::InvalidOperation("there is no such texture"))?;
-        require(
-            texture.target == target.texture_target(),
-            Error::InvalidOperation("the texture was made for another target"),
-        )?;
+        require(texture.target != TextureTarget::Buffer, OTHER_TARGET)?;
+        let (target, layer) = choose(texture.target)?;
         self.check_level(texture.target, level)?;
-        require(
-            layer < self.largest_side(TextureTarget::Texture3D),
-            Error::InvalidValue("the layer is beyond any texture"),
-        )?;
+        let limits = &self.backend.capabilities;
+        let layers =
+            if texture.target == TextureTarget::Texture3D { limits.max_3d_texture_size } else { limits.max_layers };
+        require(layer.unwrap_or(0) < layers, Error::InvalidValue("the layer is beyond any texture"))?;
         self.attach(to, attachment, Some(Image::Texture { texture, target, level, layer }))
     }
 
@@ -226,8 +247,7 @@ impl Context {
             }
             gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT => "the framebuffer has no image",
             gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE => "the attached images differ in their number of samples",
-            gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER => "a draw buffer has no image",
-            gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER => "the read buffer has no image",
+            gl::FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS => "the attached images are not all layered in the same way",
             gl::FRAMEBUFFER_UNDEFINED => "the context has no window",
             _ => "the driver cannot draw to this mix of formats",
         }))

@@ -49,19 +49,19 @@ impl Context {
         object: &RenderbufferObject,
         Storage { format, size, samples }: Storage,
     ) -> Result {
-        use InternalFormat::*;
-        let is_numbered = matches!(format, Components1 | Components2 | Components3 | Components4);
-        let drawable = !is_numbered
-            && format.base() != BaseFormat::ColorIndex
-            && format.s3tc().is_none()
-            && format.resolved() == format;
-        require(drawable, Error::InvalidEnum("this format cannot be drawn to"))?;
+        require(format.can_be_drawn_to(), Error::InvalidEnum("this format cannot be drawn to"))?;
         let limits = &self.backend.capabilities;
         require(
             size[0].max(size[1]) <= limits.max_renderbuffer_size,
             Error::InvalidValue("the size is beyond GL_MAX_RENDERBUFFER_SIZE"),
         )?;
         require(samples <= limits.max_samples, Error::InvalidValue("there are more samples than GL_MAX_SAMPLES"))?;
+        if samples > 0 && format.is_integer() {
+            require(
+                samples <= self.most_samples(format),
+                Error::InvalidOperation("there are more samples than GL_MAX_INTEGER_SAMPLES"),
+            )?;
+        }
         crate::api::texturing::tex_image::check_memory(format, crate::Extent::new(size[0], size[1], samples.max(1)))?;
         self.image_redefined();
         let mut storage = object.storage.lock();

@@ -15,7 +15,7 @@ impl Context {
                 PixelKind::Color => (PixelFormat::Rgba, PixelType::Float),
                 PixelKind::Depth => (PixelFormat::DepthComponent, PixelType::Float),
                 PixelKind::Stencil => (PixelFormat::StencilIndex, PixelType::UnsignedByte),
-                PixelKind::DepthStencil => (PixelFormat::DepthStencil, PixelType::UnsignedInt248),
+                PixelKind::DepthStencil => (PixelFormat::DepthStencil, PixelType::Float32UnsignedInt248Rev),
             };
             require_buffers(&gl.draw_target()?.surface, format)?;
             let from = gl.readable(format)?;

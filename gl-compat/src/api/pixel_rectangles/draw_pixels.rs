@@ -49,6 +49,10 @@ impl Context {
     pub fn draw_pixels_from(&mut self, source: Option<Source>) {
         let result = self.command_with::<Image>(source, |gl, source| {
             let Some(source) = source else { return Ok(()) };
+            require(
+                !source.layout().format().is_integer(),
+                Error::InvalidOperation("integers cannot be drawn as pixels"),
+            )?;
             require_buffers(&gl.draw_target()?.surface, source.layout().format())?;
             if gl.starts_rectangle(gl::DRAW_PIXEL_TOKEN)? {
                 gl.draw_source(&source, gl.raster_corner())

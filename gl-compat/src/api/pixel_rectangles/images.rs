@@ -50,7 +50,7 @@ impl<'a> Pixels<'a> {
         Self::volume(Extent::flat(width, height), format, data)
     }
 
-    /// The layers of a 3D texture, with no padding.
+    /// The layers of a 3D or an array texture, with no padding.
     pub fn volume<T: Channel>(extent: Extent, format: PixelFormat, data: &'a [T]) -> Result<Self> {
         Self::exact(extent, PixelLayout::new(format, T::TYPE)?, bytemuck::cast_slice(data))
     }
@@ -82,6 +82,11 @@ impl<'a> Pixels<'a> {
         let by_depth = match self.0.layout().format() {
             PixelFormat::DepthComponent => return DepthComponent,
             PixelFormat::DepthStencil => return DepthStencil,
+            format if format.is_integer() => {
+                let is_signed = matches!(self.0.layout().ty(), PixelType::Byte | PixelType::Short | PixelType::Int);
+                return if is_signed { Rgba32i } else { Rgba32ui };
+            }
+            PixelFormat::Rg => [Rg8, Rg16, Rg32f],
             PixelFormat::Alpha => [Alpha8, Alpha16, Alpha32f],
             PixelFormat::Luminance => [Luminance8, Luminance16, Luminance32f],
             PixelFormat::LuminanceAlpha => [Luminance8Alpha8, Luminance16Alpha16, LuminanceAlpha32f],
@@ -92,6 +97,7 @@ impl<'a> Pixels<'a> {
         };
         match self.0.layout().ty() {
             PixelType::Float | PixelType::HalfFloat => by_depth[2],
+            PixelType::UnsignedInt10f11f11fRev | PixelType::UnsignedInt5999Rev => by_depth[2],
             PixelType::UnsignedShort | PixelType::Short | PixelType::UnsignedInt | PixelType::Int => by_depth[1],
             _ => by_depth[0],
         }

@@ -2,7 +2,7 @@
 
 use crate::error::require;
 use crate::pixels::{Destination, Source, StoreSetting, byte_len};
-use crate::{Context, Error, Extent, PixelLayout, PixelStore, Result};
+use crate::{Context, Error, Extent, PixelLayout, PixelStore, Result, consts as gl};
 use std::borrow::Cow;
 use std::ffi::c_void;
 
@@ -34,6 +34,10 @@ impl Context {
         match StoreSetting::NAMES.into_iter().find(|&(_, pack, unpack)| name == pack || name == unpack) {
             Some((setting, pack, _)) if name == pack => self.bindings.client.pack.store.set(setting, value),
             Some((setting, ..)) => self.bindings.client.unpack.store.set(setting, value),
+            None if name == gl::PACK_INVERT_MESA => {
+                self.bindings.client.pack.is_inverted = value != 0;
+                Ok(())
+            }
             None => Err(crate::api::state_requests::value::UNKNOWN_NAME),
         }
     }
@@ -102,7 +106,8 @@ impl Context {
         // SAFETY: the caller's promise.
         unsafe {
             self.pack_bytes(pointer, length, |gl, bytes| {
-                write(gl, &mut Destination::new(bytes, shape.layout, shape.extent, store)?)
+                let is_inverted = gl.bindings.client.pack.is_inverted;
+                write(gl, &mut Destination::new(bytes, shape.layout, shape.extent, store)?.inverted(is_inverted))
             })
         }
     }

@@ -4,8 +4,9 @@ use super::draw_pixels::require_buffers;
 use super::images::{Channel, collect};
 use crate::error::require;
 use crate::objects::framebuffer::Target;
+use crate::objects::texture::pack_integers;
 use crate::pixels::{Destination, Operations, PackColor, Source, byte_len, try_filled};
-use crate::{Context, Error, Extent, InternalFormat, PixelFormat, PixelLayout, PixelStore, Rect, Result};
+use crate::{Context, Error, Extent, InternalFormat, PixelFormat, PixelLayout, PixelStore, PixelType, Rect, Result};
 
 impl Context {
     /// The pixels of a rectangle of the read framebuffer, lowest row first. `T` is a component, or an array of them.
@@ -42,22 +43,28 @@ impl Context {
         }
         let mut inside =
             out.region([rect.x.abs_diff(x), rect.y.abs_diff(y), 0], Extent::flat(rect.width, rect.height))?;
+        let clamp = !from.read_format.is_some_and(InternalFormat::is_float);
         let operations = Operations { transfer: &self.state.pixel.transfer, maps: &self.state.pixel_maps };
-        read(&mut self.backend, &from, rect, operations, &mut inside)
+        read(&mut self.backend, &from, rect, (operations, clamp), &mut inside)
     }
 
     /// The read framebuffer, if pixels of `format` can be read from it.
     #[doc(hidden)]
     pub fn readable(&mut self, format: PixelFormat) -> Result<Target> {
         let from = self.read_target()?;
+        let is_of_colors = format.is_color() || format.is_integer();
         require(
             from.surface.samples == 0 || from.size.is_none(),
             Error::InvalidOperation("a multisampled framebuffer must be blitted first"),
         )?;
         require(format != PixelFormat::ColorIndex, Error::InvalidOperation("the framebuffer has no colour indices"))?;
         require(
-            !format.is_color() || from.read_format.is_some(),
+            !is_of_colors || from.read_format.is_some(),
             Error::InvalidOperation("no colour buffer is chosen for reading"),
+        )?;
+        require(
+            !is_of_colors || from.read_format.is_some_and(InternalFormat::is_integer) == format.is_integer(),
+            Error::InvalidOperation("only one of the colour buffer and the pixels is of integers"),
         )?;
         require_buffers(&from.surface, format).map(|()| from)
     }
@@ -74,7 +81,7 @@ impl Context {
             &mut self.backend,
             &from,
             rect,
-            Operations::NONE,
+            (Operations::NONE, false),
             &mut Destination::new(&mut bytes, layout, extent, PixelStore::TIGHT)?,
         )?;
         Source::new(bytes, layout, extent, PixelStore::TIGHT)
@@ -85,16 +92,23 @@ fn read(
     backend: &mut crate::backend::Backend,
     from: &Target,
     rect: Rect,
-    operations: Operations,
+    (operations, clamp): (Operations, bool),
     out: &mut Destination,
 ) -> Result {
     let format = from.read_format.unwrap_or(InternalFormat::Rgba8);
-    let rules = PackColor { clamp: !format.is_float(), ..PackColor::READ_PIXELS };
+    let rules = PackColor { clamp, ..PackColor::READ_PIXELS };
+    out.take_from(format.component_type());
     match out.layout().format() {
         PixelFormat::DepthComponent => out.pack_depth(&backend.read_depths(&from.images, rect)?, operations),
         PixelFormat::StencilIndex => out.pack_stencil(&backend.read_stencil(&from.images, rect)?, operations),
+        PixelFormat::DepthStencil if out.layout().ty() != PixelType::UnsignedInt248 => {
+            out.pack_float_depth_stencil(&backend.read_float_depth_stencil(&from.images, rect)?, operations)
+        }
         PixelFormat::DepthStencil => {
             out.pack_depth_stencil(&backend.read_depth_stencil(&from.images, rect)?, operations)
+        }
+        _ if format.is_integer() => {
+            pack_integers(out, &backend.read_integers(&from.images, rect)?, format, rules.luminance)
         }
         _ if format.fits_bytes() => {
             let mut colors = backend.read_bytes(&from.images, rect)?;

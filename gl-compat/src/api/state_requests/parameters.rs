@@ -5,10 +5,9 @@ use crate::api::transform::lighting::NO_SUCH_LIGHT;
 use crate::attrib::Attrib;
 use crate::error::require;
 use crate::limits::*;
-use crate::objects::texture::ImageInfo;
 use crate::pixels::StoreSetting;
 use crate::types::*;
-use crate::{BaseFormat, Context, Error, GlEnum, InternalFormat, PixelMap, Result, consts as gl};
+use crate::{Context, Error, GlEnum, PixelMap, Result, consts as gl};
 
 /// What `GL_COMPRESSED_TEXTURE_FORMATS` lists: those fit for any picture.
 const COMPRESSED_FORMATS: [u32; 3] =
@@ -96,34 +95,6 @@ impl Context {
         Ok(vec![TexGen::Mode(generation.modes[index]), TexGen::ObjectPlane(planes[0]), TexGen::EyePlane(planes[1])])
     }
 
-    /// All the parameters of the texture bound to `target`.
-    #[doc(alias = "glGetTexParameteriv", alias = "glGetTexParameterfv")]
-    pub fn get_tex_parameters(&self, target: TextureTarget) -> Vec<TexParameter> {
-        use TexParameter::*;
-        let own = self.bound_texture(target).data.lock().parameters();
-        let is_float = self.bindings.framebuffers.draw_target.surface.float_color;
-        vec![
-            MinFilter(own.min_filter),
-            MagFilter(own.mag_filter),
-            WrapS(own.wrap[0]),
-            WrapT(own.wrap[1]),
-            WrapR(own.wrap[2]),
-            BorderColor(if is_float { own.border_color } else { crate::state::saturate(own.border_color) }.into()),
-            Priority(own.priority),
-            MinLod(own.min_lod),
-            MaxLod(own.max_lod),
-            LodBias(own.lod_bias),
-            BaseLevel(own.base_level),
-            MaxLevel(own.max_level),
-            MaxAnisotropy(own.max_anisotropy),
-            GenerateMipmap(own.generate_mipmap),
-            DepthMode(own.depth_mode),
-            CompareMode(own.compare_mode),
-            CompareFunc(own.compare_func),
-            CompareFailValue(own.compare_fail_value),
-        ]
-    }
-
     /// The curve for `target`.
     #[doc(alias = "glGetMapfv")]
     pub fn get_map_1(&self, target: MapTarget) -> MapData {
@@ -165,6 +136,7 @@ impl Context {
         (super::query::look_up(self, name).or_else(|| self.untyped_query(name)).or_else(|| constant(name)))
             .or_else(|| Cap::from_gl(name).ok().map(|cap| self.is_enabled(cap).into()))
             .or_else(|| Hint::from_gl(name).ok().map(|hint| self.state.hints[hint as usize].into()))
+            .or_else(|| self.texture_query(name))
             .or_else(|| self.array_query(name))
             .or_else(|| self.pixel_store_query(name))
             .ok_or(UNKNOWN_NAME)
@@ -229,65 +201,6 @@ impl Context {
             StoreSetting::SkipImages => store.skip_images.into(),
             StoreSetting::Alignment => store.alignment.into(),
         })
-    }
-
-    pub fn tex_level_parameter(&self, target: ImageTarget, is_proxy: bool, level: u32, name: u32) -> Result<Value> {
-        let bound = self.image_info(target, level)?;
-        let info = if is_proxy {
-            self.bindings.textures.proxies[target.texture_target() as usize][level as usize]
-        } else {
-            bound
-        };
-        let palette = self
-            .palette(Some(target.texture_target()))
-            .filter(|_| info.is_some_and(|info| info.format.base() == BaseFormat::ColorIndex));
-        let bits = info.map(|info| self.backend.capabilities.bits(info.format)).unwrap_or_default();
-        let colors = palette.map_or(bits, |palette| palette.format.bits());
-        let size = info.map(|info| info.with_border(target)).unwrap_or_default();
-        let encoding = info.and_then(|ImageInfo { format, extent, .. }| Some((format.s3tc()?, extent)));
-        let component_type = |bits: u8| match info {
-            Some(info) if bits > 0 => {
-                if info.format.is_float() {
-                    gl::FLOAT
-                } else {
-                    gl::UNSIGNED_NORMALIZED
-                }
-            }
-            _ => gl::NONE,
-        };
-        Ok(Value::from(match name {
-            gl::TEXTURE_WIDTH => size.width,
-            gl::TEXTURE_HEIGHT => size.height,
-            gl::TEXTURE_DEPTH => size.depth,
-            gl::TEXTURE_BORDER => info.map_or(0, |info| info.border),
-            // A proxy that does not fit has all its state zeroed; an image that was never given has Mesa's default.
-            gl::TEXTURE_INTERNAL_FORMAT => info
-                .map_or(if is_proxy { 0 } else { InternalFormat::Rgba.to_gl() }, |info| info.format.resolved().to_gl()),
-            gl::TEXTURE_RED_SIZE => colors.red.into(),
-            gl::TEXTURE_GREEN_SIZE => colors.green.into(),
-            gl::TEXTURE_BLUE_SIZE => colors.blue.into(),
-            gl::TEXTURE_ALPHA_SIZE => colors.alpha.into(),
-            gl::TEXTURE_LUMINANCE_SIZE => colors.luminance.into(),
-            gl::TEXTURE_INTENSITY_SIZE => colors.intensity.into(),
-            gl::TEXTURE_DEPTH_SIZE => bits.depth.into(),
-            gl::TEXTURE_STENCIL_SIZE => bits.stencil.into(),
-            gl::TEXTURE_INDEX_SIZE_EXT => bits.index.into(),
-            gl::TEXTURE_RED_TYPE => component_type(colors.red),
-            gl::TEXTURE_GREEN_TYPE => component_type(colors.green),
-            gl::TEXTURE_BLUE_TYPE => component_type(colors.blue),
-            gl::TEXTURE_ALPHA_TYPE => component_type(colors.alpha),
-            gl::TEXTURE_LUMINANCE_TYPE => component_type(colors.luminance),
-            gl::TEXTURE_INTENSITY_TYPE => component_type(colors.intensity),
-            gl::TEXTURE_DEPTH_TYPE => component_type(bits.depth),
-            gl::TEXTURE_COMPRESSED => encoding.is_some().into(),
-            gl::TEXTURE_COMPRESSED_IMAGE_SIZE => {
-                let (encoding, extent) = encoding
-                    .filter(|_| !is_proxy)
-                    .ok_or(Error::InvalidOperation("the image has no compressed data"))?;
-                encoding.byte_len(extent)? as u32
-            }
-            _ => return Err(UNKNOWN_NAME),
-        }))
     }
 }
 

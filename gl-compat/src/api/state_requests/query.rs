@@ -124,6 +124,8 @@ queries! { |gl|
     TEXTURE_BINDING_3D: Texture = binding(gl, TextureTarget::Texture3D);
     TEXTURE_BINDING_CUBE_MAP: Texture = binding(gl, TextureTarget::CubeMap);
     TEXTURE_BINDING_RECTANGLE: Texture = binding(gl, TextureTarget::Rectangle);
+    TEXTURE_BINDING_1D_ARRAY: Texture = binding(gl, TextureTarget::Texture1DArray);
+    TEXTURE_BINDING_2D_ARRAY: Texture = binding(gl, TextureTarget::Texture2DArray);
 
     SCISSOR_BOX: Rect = gl.state.scissor;
     ALPHA_TEST_FUNC: CompareFunc = gl.state.color.alpha_test.func;
@@ -216,6 +218,7 @@ queries! { |gl|
     MAX_3D_TEXTURE_SIZE: u32 = driver(gl).max_3d_texture_size;
     MAX_CUBE_MAP_TEXTURE_SIZE: u32 = driver(gl).max_cube_map_size;
     MAX_RECTANGLE_TEXTURE_SIZE: u32 = driver(gl).max_rectangle_size;
+    MAX_ARRAY_TEXTURE_LAYERS: u32 = driver(gl).max_layers;
     MAX_RENDERBUFFER_SIZE: u32 = driver(gl).max_renderbuffer_size;
     MAX_SAMPLES: u32 = driver(gl).max_samples;
     MAX_TEXTURE_LOD_BIAS: f32 = driver(gl).max_lod_bias;

@@ -86,7 +86,10 @@ impl Context {
     pub fn check_palette(format: InternalFormat, extent: Extent) -> Result {
         let is_color =
             !format.base().has_depth() && !matches!(format.base(), BaseFormat::Stencil | BaseFormat::ColorIndex);
-        require(is_color && format.s3tc().is_none(), Error::InvalidEnum("a palette cannot have this format"))?;
+        require(
+            is_color && !format.is_integer() && format.compression().is_none(),
+            Error::InvalidEnum("a palette cannot have this format"),
+        )?;
         let fits = extent == Extent::flat(extent.width, 1)
             && extent.width.is_power_of_two()
             && extent.width <= LARGEST_PALETTE;

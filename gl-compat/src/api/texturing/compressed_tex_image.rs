@@ -1,11 +1,11 @@
-//! Texture images as S3TC blocks (section 3.8.3).
+//! Texture images as S3TC or RGTC blocks (section 3.8.3).
 
 use crate::error::require;
 use crate::objects::texture::ImageSpec;
 use crate::{Context, Error, Extent, ImageTarget, InternalFormat, Rect, Result};
 
 impl Context {
-    /// As [`tex_image`](Self::tex_image), from the `blocks` of an S3TC `format`.
+    /// As [`tex_image`](Self::tex_image), from the `blocks` of an S3TC or RGTC `format`.
     #[doc(alias = "glCompressedTexImage2D")]
     pub fn compressed_tex_image(
         &mut self,
@@ -18,7 +18,7 @@ impl Context {
         self.store_blocks(ImageSpec { target, level, format, extent, border: 0 }, None, blocks)
     }
 
-    /// As [`tex_sub_image`](Self::tex_sub_image), from `blocks` of the image's own S3TC `format`.
+    /// As [`tex_sub_image`](Self::tex_sub_image), from `blocks` of the image's own compressed `format`.
     #[doc(alias = "glCompressedTexSubImage2D")]
     pub fn compressed_tex_sub_image(
         &mut self,
@@ -32,7 +32,7 @@ impl Context {
         self.store_blocks(spec, Some([part.x, part.y, 0]), blocks)
     }
 
-    /// The blocks of an S3TC image of the bound texture.
+    /// The blocks of a compressed image of the bound texture.
     #[doc(alias = "glGetCompressedTexImage")]
     pub fn get_compressed_tex_image(&mut self, target: ImageTarget, level: u32) -> Result<Vec<u8>> {
         self.check_level(target.texture_target(), level)?;
@@ -42,7 +42,8 @@ impl Context {
 
     #[doc(hidden)]
     pub fn check_blocks(&self, spec: &ImageSpec, length: usize, of_any_size: bool) -> Result {
-        let encoding = spec.format.s3tc().ok_or(Error::InvalidEnum("the format is not a specific compressed one"))?;
+        let encoding =
+            spec.format.compression().ok_or(Error::InvalidEnum("the format is not a specific compressed one"))?;
         if of_any_size { self.check_form(spec) } else { self.check_image(spec) }?;
         require(
             encoding.byte_len(spec.extent) == Ok(length),
@@ -54,6 +55,9 @@ impl Context {
     pub fn store_blocks(&mut self, spec: ImageSpec, offset: Option<[i32; 3]>, blocks: &[u8]) -> Result {
         self.command_with::<[u8]>(blocks, move |gl, blocks| {
             gl.check_blocks(&spec, blocks.len(), offset.is_some())?;
+            if offset.is_none() {
+                gl.check_mutable(spec.target)?;
+            }
             let part = offset.map(|offset| gl.check_part(spec.target, spec.level, offset, spec.extent)).transpose()?;
             require(
                 part.is_none_or(|(info, _)| info.format == spec.format),

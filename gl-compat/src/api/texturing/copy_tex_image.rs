@@ -3,7 +3,7 @@
 use crate::backend::Backend;
 use crate::error::require;
 use crate::objects::texture::{ImageInfo, ImageSpec, TextureData};
-use crate::pixels::Operations;
+use crate::pixels::{ComponentType, Operations};
 use crate::{
     BaseFormat, Context, Error, Extent, ImageTarget, InternalFormat, PixelFormat, PixelLayout, PixelType, Rect, Result,
 };
@@ -33,11 +33,9 @@ impl Context {
     pub fn copy_image(&mut self, spec: ImageSpec, x: i32, y: i32) {
         self.command(move |gl| {
             gl.read_target()?;
-            require(
-                spec.target != ImageTarget::Texture3D,
-                Error::InvalidEnum("a 3D image cannot be defined by a copy"),
-            )?;
+            require(spec.target.dimensions() < 3, Error::InvalidEnum("a 3D image cannot be defined by a copy"))?;
             gl.check_image(&spec)?;
+            gl.check_mutable(spec.target)?;
             gl.copy_layout(spec.format)?;
             // Programs do this every frame, and the storage can stay.
             if gl.image_info(spec.target, spec.level)? != Some(spec.info()) {
@@ -59,8 +57,17 @@ impl Context {
     fn copy_layout(&mut self, format: InternalFormat) -> Result<PixelLayout> {
         let layout = match format.base() {
             BaseFormat::Depth => PixelLayout::new(PixelFormat::DepthComponent, PixelType::Float),
-            BaseFormat::DepthStencil => PixelLayout::new(PixelFormat::DepthStencil, PixelType::UnsignedInt248),
+            BaseFormat::DepthStencil => {
+                PixelLayout::new(PixelFormat::DepthStencil, PixelType::Float32UnsignedInt248Rev)
+            }
             BaseFormat::ColorIndex => PixelLayout::new(PixelFormat::ColorIndex, PixelType::UnsignedInt),
+            _ if format.is_integer() => {
+                let is_signed = self.bindings.framebuffers.read_target.images.read.numbers() == ComponentType::Signed;
+                PixelLayout::new(
+                    PixelFormat::RgbaInteger,
+                    if is_signed { PixelType::Int } else { PixelType::UnsignedInt },
+                )
+            }
             _ => PixelLayout::new(PixelFormat::Rgba, PixelType::Float),
         }?;
         self.readable(layout.format()).map(|_| layout)
@@ -74,7 +81,9 @@ impl Context {
         let start = [start[0] + rect.x.abs_diff(source.x), start[1] + rect.y.abs_diff(source.y), start[2]];
         let transfer = self.transfer();
         let unchanged = transfer.keeps_color() && transfer.keeps_depth() && transfer.keeps_stencil();
-        if unchanged && info.border == 0 && info.format.s3tc().is_none() {
+        let numbers = self.bindings.framebuffers.read_target.images.read.numbers();
+        let changes_sign = info.format.is_integer() && info.format.component_type() != numbers;
+        if unchanged && !changes_sign && info.border == 0 && info.format.compression().is_none() {
             let (framebuffers, texture) = (&self.bindings.framebuffers, self.bound_texture(target.texture_target()));
             let (from, object) = (framebuffers.read_target.images, framebuffers.objects.get(&framebuffers.read));
             let is_shared = object.is_some_and(|object| object.attached_levels(texture).any(|own| own == level));
@@ -89,8 +98,8 @@ impl Context {
                  uploaded, which is slow. Use GL_RGB8 or GL_RGBA8.",
             );
         }
-        let on_blocks = info.format.s3tc().is_none() || rect == source;
-        require(on_blocks, Error::InvalidOperation("a copy into an S3TC image must lie inside the framebuffer"))?;
+        let on_blocks = info.format.compression().is_none() || rect == source;
+        require(on_blocks, Error::InvalidOperation("a copy into a compressed image must lie inside the framebuffer"))?;
         let pixels = self.read_untransferred(rect, layout)?;
         self.edit_images(target.texture_target(), |texture, backend, transfer| {
             texture.update(backend, target, level, start, &pixels, transfer)

@@ -1,6 +1,6 @@
 //! Reading texture images back (section 6.1.4).
 
-use super::tex_image::NO_IMAGE;
+use super::tex_image::{NO_IMAGE, NO_PIXELS};
 use crate::api::pixel_rectangles::images::{Channel, collect};
 use crate::error::require;
 use crate::objects::texture::ImageInfo;
@@ -16,7 +16,8 @@ impl Context {
 
     pub(crate) fn image_info(&self, target: ImageTarget, level: u32) -> Result<Option<ImageInfo>> {
         self.check_level(target.texture_target(), level)?;
-        Ok(self.bound_texture(target.texture_target()).data.lock().image(target, level))
+        let data = self.bound_texture(target.texture_target()).data.lock();
+        Ok(data.buffer.as_ref().map_or_else(|| data.image(target, level), |view| view.info()))
     }
 
     /// The texels of an image of the bound texture, lowest row first. `T` is a component, or an array of them.
@@ -33,7 +34,9 @@ impl Context {
 
     #[doc(hidden)]
     pub fn read_tex_image(&mut self, target: ImageTarget, level: u32, out: &mut Destination) -> Result {
-        let base = self.image_info(target, level)?.ok_or(NO_IMAGE)?.format.base();
+        require(target.texture_target().is_filtered(), NO_PIXELS)?;
+        let format = self.image_info(target, level)?.ok_or(NO_IMAGE)?.format;
+        let base = format.base();
         let fits = match out.layout().format() {
             PixelFormat::StencilIndex => {
                 return Err(Error::InvalidEnum("a texture's stencil values cannot be read alone"));
@@ -43,7 +46,7 @@ impl Context {
             }
             PixelFormat::DepthComponent => base.has_depth(),
             PixelFormat::DepthStencil => base == BaseFormat::DepthStencil,
-            _ => !base.has_depth(),
+            asked => !base.has_depth() && asked.is_integer() == format.is_integer(),
         };
         require(fits, Error::InvalidOperation("the texture does not have this format's components"))?;
         let texture = self.bound_texture(target.texture_target()).clone();

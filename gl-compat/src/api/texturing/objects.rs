@@ -20,6 +20,7 @@ impl Context {
     #[doc(alias = "glBindTexture")]
     pub fn bind_texture(&mut self, target: TextureTarget, texture: Texture) {
         self.command(move |gl| {
+            gl.check_target(target)?;
             let (unit, old) = (gl.state.texturing.active, gl.bound_texture(target));
             // Another context may have changed the texture, or put a new one under its name.
             let is_shared = gl.shared.contexts_made.load(std::sync::atomic::Ordering::Relaxed) > 1;
@@ -37,6 +38,11 @@ impl Context {
         });
     }
 
+    #[inline(always)]
+    pub(crate) fn check_target(&self, target: TextureTarget) -> Result {
+        require(self.backend.capabilities.has_target(target), Error::InvalidEnum("this driver has no such textures"))
+    }
+
     fn set_binding(&mut self, unit: usize, object: Arc<TextureObject>) {
         let target = object.target as usize;
         self.state.texturing.bindings[unit][target] = Texture(object.name);
@@ -45,7 +51,7 @@ impl Context {
     }
 
     /// Binds these names again. As in Mesa, one that has been deleted makes a new texture.
-    pub(crate) fn restore_bindings(&mut self, bindings: &[[Texture; 5]; IMAGE_UNITS]) {
+    pub(crate) fn restore_bindings(&mut self, bindings: &[[Texture; TextureTarget::COUNT]; IMAGE_UNITS]) {
         for (unit, names) in bindings[..=self.state.texturing.highest_used].iter().enumerate() {
             let bound = &self.state.texturing.bindings[unit];
             let differing = (0..names.len()).map(|target| u32::from(names[target] != bound[target]) << target).sum();
@@ -94,17 +100,22 @@ impl Context {
     #[doc(alias = "glTexParameter", alias = "glTexParameteri", alias = "glTexParameterf", alias = "glTexParameterfv")]
     pub fn tex_parameter(&mut self, target: TextureTarget, setting: TexParameter) {
         self.command(move |gl| {
-            let setting = match (setting, gl.backend.capabilities.max_anisotropy) {
-                (TexParameter::MaxAnisotropy(_), None) => {
-                    return Err(Error::InvalidEnum("the driver has no anisotropic filtering"));
-                }
-                (TexParameter::MaxAnisotropy(samples), Some(most)) if samples > most => {
-                    TexParameter::MaxAnisotropy(most)
-                }
-                _ => setting,
-            };
+            gl.check_target(target)?;
+            let setting = gl.within_limits(setting)?;
             gl.edit_parameters(&gl.bound_texture(target).clone(), |parameters| parameters.with(target, setting))
         });
+    }
+
+    pub(super) fn within_limits(&self, setting: TexParameter) -> Result<TexParameter> {
+        match (setting, self.backend.capabilities.max_anisotropy) {
+            (TexParameter::MaxAnisotropy(_), None) => {
+                Err(Error::InvalidEnum("the driver has no anisotropic filtering"))
+            }
+            (TexParameter::MaxAnisotropy(samples), Some(most)) if samples > most => {
+                Ok(TexParameter::MaxAnisotropy(most))
+            }
+            _ => Ok(setting),
+        }
     }
 
     pub(crate) fn edit_parameters(

@@ -11,6 +11,7 @@ use crate::{BaseFormat, Context, Error, Extent, ImageTarget, InternalFormat, Pix
 
 const OUTSIDE_IMAGE: Error = Error::InvalidValue("the part is outside the image");
 pub(super) const NO_IMAGE: Error = Error::InvalidOperation("the texture has no image at this level");
+pub(super) const NO_PIXELS: Error = Error::InvalidEnum("the images of this target are not made of pixels");
 
 /// Refuses an image beyond [`IMAGE_BYTES`], counting four channels to a texel.
 pub(crate) fn check_memory(format: InternalFormat, extent: Extent) -> Result {
@@ -23,21 +24,23 @@ impl Context {
     pub(crate) fn largest_side(&self, target: TextureTarget) -> u32 {
         let limits = &self.backend.capabilities;
         match target {
-            TextureTarget::Texture1D | TextureTarget::Texture2D => limits.max_texture_size,
             TextureTarget::Rectangle => limits.max_rectangle_size,
             TextureTarget::Texture3D => limits.max_3d_texture_size,
             TextureTarget::CubeMap => limits.max_cube_map_size,
+            _ => limits.max_texture_size,
         }
     }
 
     pub(crate) fn check_level(&self, target: TextureTarget, level: u32) -> Result {
-        let last = if target == TextureTarget::Rectangle { 0 } else { self.largest_side(target).max(1).ilog2() };
+        self.check_target(target)?;
+        let last = if target.has_mipmaps() { self.largest_side(target).max(1).ilog2() } else { 0 };
         require(level <= last, Error::InvalidValue("the level is beyond any that this target can have"))
     }
 
     /// The errors that a proxy raises too.
     pub(super) fn check_form(&self, &ImageSpec { target, level, format, border, .. }: &ImageSpec) -> Result {
         let kind = target.texture_target();
+        require(kind.is_filtered(), NO_PIXELS)?;
         self.check_level(kind, level)?;
         require(
             border <= u32::from(kind != TextureTarget::Rectangle),
@@ -47,28 +50,35 @@ impl Context {
             format.base() != BaseFormat::Stencil,
             Error::InvalidValue("a texture cannot hold stencil values alone"),
         )?;
-        // Depth cube maps came after 2.1, but Mesa takes them and programs rely on it.
         let has_depth_form = kind != TextureTarget::Texture3D;
         require(
             has_depth_form || !format.base().has_depth(),
             Error::InvalidOperation("this target cannot hold depths"),
         )?;
-        if format.s3tc().is_some() {
-            require(
-                matches!(kind, TextureTarget::Texture2D | TextureTarget::CubeMap),
-                Error::InvalidEnum("S3TC is for 2D textures and cube maps"),
-            )?;
-            require(border == 0, Error::InvalidOperation("an S3TC image has no border"))?;
+        if let Some(encoding) = format.compression() {
+            const ONLY_FLAT: &str = "blocks are for 2D textures, arrays of those, and cube maps";
+            require(encoding.is_s3tc() || kind != TextureTarget::Texture3D, Error::InvalidOperation(ONLY_FLAT))?;
+            require(kind.spatial_axes() == 2 && kind.has_mipmaps(), Error::InvalidEnum(ONLY_FLAT))?;
+            require(border == 0, Error::InvalidOperation("a compressed image has no border"))?;
         }
         Ok(())
     }
 
-    fn check_size(&self, spec: &ImageSpec) -> Result {
+    pub(super) fn check_mutable(&self, target: ImageTarget) -> Result {
+        require(
+            self.bound_texture(target.texture_target()).data.lock().immutable_levels.is_none(),
+            Error::InvalidOperation("glTexStorage has fixed the texture's sizes and format"),
+        )
+    }
+
+    pub(super) fn check_size(&self, spec: &ImageSpec) -> Result {
         let (kind, inside) = (spec.target.texture_target(), spec.info());
         let largest = self.largest_side(kind) >> spec.level;
         let fits = |axis: usize| {
-            if axis < spec.target.dimensions() {
+            if axis < kind.spatial_axes() {
                 inside.extent.sides()[axis] <= largest
+            } else if axis < spec.target.dimensions() {
+                inside.extent.sides()[axis] <= self.backend.capabilities.max_layers
             } else {
                 spec.extent.sides()[axis] == 1
             }
@@ -157,6 +167,7 @@ impl Context {
         offset: [i32; 3],
         extent: Extent,
     ) -> Result<(ImageInfo, [u32; 3])> {
+        require(target.texture_target().is_filtered(), NO_PIXELS)?;
         let info = self.image_info(target, level)?.ok_or(NO_IMAGE)?;
         let (whole, margins) = (info.with_border(target).sides(), target.margins(info.border));
         let start = [0, 1, 2].map(|axis| i64::from(offset[axis]) + i64::from(margins[axis]));
@@ -164,7 +175,7 @@ impl Context {
         require((0..3).all(|axis| start[axis] >= 0 && end[axis] <= whole[axis].into()), OUTSIDE_IMAGE)?;
         let on_blocks = |axis: usize| start[axis] % 4 == 0 && (end[axis] % 4 == 0 || end[axis] == whole[axis].into());
         require(
-            info.format.s3tc().is_none() || on_blocks(0) && on_blocks(1),
+            info.format.compression().is_none() || on_blocks(0) && on_blocks(1),
             Error::InvalidOperation("the part is not made of whole 4×4 blocks"),
         )?;
         Ok((info, start.map(|start| start as u32)))
@@ -175,10 +186,11 @@ impl Context {
     pub fn generate_mipmap(&mut self, target: TextureTarget) -> Result {
         use crate::objects::texture::Incomplete;
         self.check_outside_begin()?;
-        require(target != TextureTarget::Rectangle, Error::InvalidEnum("a rectangle texture has no mipmaps"))?;
+        self.check_target(target)?;
+        require(target.has_mipmaps(), Error::InvalidEnum("this kind of texture has no mipmaps"))?;
         self.edit_images(target, |texture, backend, _| match texture.base_image() {
-            Ok(base) if base.format.base() == BaseFormat::DepthStencil => {
-                Err(Error::InvalidOperation("stencil values cannot be averaged"))
+            Ok(base) if base.format.base() == BaseFormat::DepthStencil || base.format.is_integer() => {
+                Err(Error::InvalidOperation("stencil values and integers cannot be averaged"))
             }
             Ok(base) => texture.generate_mipmaps(backend, base),
             Err(Incomplete::NoBaseImage) if target != TextureTarget::CubeMap => Ok(()),
@@ -198,7 +210,8 @@ impl Context {
     pub fn define_image(&mut self, spec: ImageSpec, source: Option<Source>) -> Result {
         self.command_with::<Image>(source, move |gl, source| {
             gl.check_image(&spec)?;
-            source.iter().try_for_each(|source| spec.format.base().accepts(source.layout().format()))?;
+            gl.check_mutable(spec.target)?;
+            source.iter().try_for_each(|source| spec.format.accepts(source.layout().format()))?;
             gl.edit_images(spec.target.texture_target(), |texture, backend, transfer| {
                 texture.define(backend, &spec, source.as_ref(), transfer)
             })
@@ -224,7 +237,7 @@ impl Context {
         self.command_with::<Image>(source, move |gl, source| {
             let (info, start) = gl.check_part(target, level, offset, extent)?;
             let Some(source) = source else { return Ok(()) };
-            info.format.base().accepts(source.layout().format())?;
+            info.format.accepts(source.layout().format())?;
             gl.edit_images(target.texture_target(), |texture, backend, transfer| {
                 texture.update(backend, target, level, start, &source, transfer)
             })
@@ -233,7 +246,7 @@ impl Context {
 
     /// A part larger than any image is outside every one, so a list need not keep its pixels.
     pub fn check_part_size(&self, target: ImageTarget, extent: Extent) -> Result {
-        let largest = self.largest_side(target.texture_target()) + 2;
+        let largest = self.largest_side(target.texture_target()).max(self.backend.capabilities.max_layers) + 2;
         require(extent.sides().iter().all(|&side| side <= largest), OUTSIDE_IMAGE)
     }
 }

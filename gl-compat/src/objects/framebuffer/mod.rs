@@ -10,7 +10,7 @@ mod window;
 pub use bound::{Framebuffers, INCOMPLETE};
 pub use window::Window;
 
-use super::texture::TextureObject;
+use super::texture::{ImageInfo, TextureObject};
 use crate::backend::{Attached, Backend, ColorImage, DriverFramebuffer, Features, ImageAt, Images, Resource, Surface};
 use crate::limits::DRAW_BUFFERS;
 use crate::{BaseFormat, ColorBuffer, ImageTarget, InternalFormat, consts as gl};
@@ -38,7 +38,13 @@ pub struct RenderbufferObject {
 #[derive(Clone)]
 pub enum Image {
     Renderbuffer(Arc<RenderbufferObject>),
-    Texture { texture: Arc<TextureObject>, target: ImageTarget, level: u32, layer: u32 },
+    /// With no `layer`, all the layers or faces of the level.
+    Texture {
+        texture: Arc<TextureObject>,
+        target: ImageTarget,
+        level: u32,
+        layer: Option<u32>,
+    },
 }
 
 impl PartialEq for Image {
@@ -59,8 +65,10 @@ impl Image {
         match self {
             Self::Renderbuffer(renderbuffer) => *renderbuffer.storage.lock(),
             Self::Texture { texture, target, level, layer } => {
-                let image = texture.data.lock().image(*target, *level).filter(|image| *layer < image.extent.depth)?;
-                Some(Storage { format: image.format, size: [image.extent.width, image.extent.height], samples: 0 })
+                let ImageInfo { format, extent, samples, .. } = texture.data.lock().image(*target, *level)?;
+                let is_of_rows = *target == ImageTarget::Texture1DArray;
+                let (height, layers) = if is_of_rows { (1, extent.height) } else { (extent.height, extent.depth) };
+                (layer.unwrap_or(0) < layers).then_some(Storage { format, size: [extent.width, height], samples })
             }
         }
     }
@@ -132,7 +140,8 @@ fn can_be_attached(point: usize, storage: Storage) -> bool {
             _ => {
                 !base.has_depth()
                     && !matches!(base, BaseFormat::Stencil | BaseFormat::ColorIndex)
-                    && storage.format.s3tc().is_none()
+                    && storage.format.compression().is_none()
+                    && storage.format != InternalFormat::Rgb9E5
             }
         }
 }
@@ -165,22 +174,17 @@ impl FramebufferObject {
         })
     }
 
-    /// Section 4.4.4 of `ARB_framebuffer_object`, as far as it does not depend on the driver. As in Mesa and later
-    /// versions, a draw or read buffer with no image is allowed, which depth-only rendering often relies on.
+    /// Section 4.4.4 of `ARB_framebuffer_object`, as far as it does not depend on the driver. With
+    /// `ARB_ES2_compatibility` a draw or read buffer may have no image.
     fn own_status(&self, storages: &[Option<Storage>; POINTS]) -> u32 {
         let is_bad = |point: usize| {
             self.images[point].is_some() && !storages[point].is_some_and(|storage| can_be_attached(point, storage))
         };
-        // Programs leave the first attachment selected in a depth-only framebuffer, and Mesa lets them.
-        let is_missing =
-            |buffer: &ColorBuffer| buffer.attachment_index().is_some_and(|at| at > 0 && self.images[at].is_none());
         let mut samples = storages.iter().flatten().map(|storage| storage.samples);
         match samples.next() {
             _ if (0..POINTS).any(is_bad) => gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
             Some(first) if samples.any(|other| other != first) => gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
             None => gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
-            _ if self.selected.draw.iter().any(is_missing) => gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
-            _ if is_missing(&self.selected.read) => gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
             _ => gl::FRAMEBUFFER_COMPLETE,
         }
     }
@@ -203,7 +207,7 @@ impl FramebufferObject {
                 if !driver_storages.iter().all(|&storage| backend.capabilities.can_draw_to(storage)) =>
             {
                 backend.note_approximation(
-                    "this driver cannot draw to floats or to 16-bit channels, so such a framebuffer is unsupported.",
+                    "this driver cannot draw to floats, or to signed or 16-bit channels, so such a framebuffer is unsupported.",
                 );
                 gl::FRAMEBUFFER_UNSUPPORTED
             }
@@ -216,8 +220,10 @@ impl FramebufferObject {
         };
         let color_image = |buffer: ColorBuffer| {
             let point = buffer.attachment_index()?;
-            let is_opaque =
-                matches!(storages[point]?.format.base(), BaseFormat::Rgb | BaseFormat::Red | BaseFormat::Luminance);
+            let is_opaque = matches!(
+                storages[point]?.format.base(),
+                BaseFormat::Rgb | BaseFormat::Rg | BaseFormat::Red | BaseFormat::Luminance
+            );
             Some(ColorImage {
                 buffer: ColorBuffer::attachment(places[point]),
                 storage: driver_storages[point],
@@ -234,6 +240,7 @@ impl FramebufferObject {
             complete: status == gl::FRAMEBUFFER_COMPLETE,
             color_bits: [color.red.max(grey), color.green, color.blue, color.alpha.max(color.intensity)].map(u32::from),
             float_color: storages[..DRAW_BUFFERS].iter().flatten().any(|storage| storage.format.is_float()),
+            is_srgb: storages[..DRAW_BUFFERS].iter().flatten().any(|storage| storage.format.is_srgb()),
             depth_bits: bits(DEPTH).depth.into(),
             stencil_bits: bits(STENCIL).stencil.into(),
             samples: storages.iter().flatten().next().map_or(0, |storage| storage.samples),
@@ -295,7 +302,8 @@ impl FramebufferObject {
                 &Some(Image::Texture { ref texture, target, level, layer }) => {
                     let data = texture.data.lock();
                     let at = data.resource().map(|texture| ImageAt { texture, target, level });
-                    backend.attach(name, at.map_or(Attached::Nothing, |at| Attached::Image(at, layer)));
+                    let attached = at.map(|at| layer.map_or(Attached::Layers(at), |layer| Attached::Image(at, layer)));
+                    backend.attach(name, attached.unwrap_or(Attached::Nothing));
                 }
             }
         }

@@ -1,25 +1,34 @@
 //! The textures that one context has bound.
 
-use super::{ImageInfo, Palette, TextureObject};
+use super::{ImageInfo, Palette, SamplerObject, TextureObject};
 use crate::TextureTarget;
 use crate::limits::IMAGE_UNITS;
 use std::sync::Arc;
 
 /// The objects behind the names in the state's bindings. Everything is by [`TextureTarget`].
 pub struct BoundTextures {
-    pub bound: [[Arc<TextureObject>; 5]; IMAGE_UNITS],
+    pub bound: [[Arc<TextureObject>; TextureTarget::COUNT]; IMAGE_UNITS],
+    /// By unit alone.
+    pub samplers: [Option<Arc<SamplerObject>>; IMAGE_UNITS],
     /// Texture 0, which each context has for itself.
-    pub defaults: [Arc<TextureObject>; 5],
+    pub defaults: [Arc<TextureObject>; TextureTarget::COUNT],
     /// By level: the last image offered to the proxy target, if it could have been made.
-    pub proxies: [[Option<ImageInfo>; 32]; 5],
+    pub proxies: [[Option<ImageInfo>; 32]; TextureTarget::COUNT],
     pub shared_palette: Option<Arc<Palette>>,
-    pub proxy_palettes: [Option<(crate::InternalFormat, usize)>; 5],
+    pub proxy_palettes: [Option<(crate::InternalFormat, usize)>; TextureTarget::COUNT],
 }
 
 impl Default for BoundTextures {
     fn default() -> Self {
         let defaults = TextureTarget::ALL.map(|target| TextureObject::new(0, target));
         let bound = std::array::from_fn(|_| defaults.clone());
-        Self { bound, defaults, proxies: [[None; 32]; 5], shared_palette: None, proxy_palettes: [None; 5] }
+        Self {
+            bound,
+            defaults,
+            samplers: std::array::from_fn(|_| None),
+            proxies: [[None; 32]; TextureTarget::COUNT],
+            shared_palette: None,
+            proxy_palettes: [None; TextureTarget::COUNT],
+        }
     }
 }

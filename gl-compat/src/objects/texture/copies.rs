@@ -61,6 +61,8 @@ impl TextureData {
         let is_done = if backend.copies_directly(from, slice.storage, is_shared) {
             backend.copy_to_image(slice.at, offset, rect);
             true
+        } else if target == ImageTarget::Texture1DArray {
+            false
         } else {
             // Programs copy in every frame, so the parameters are left alone if the driver takes the image as it is.
             let is_base = self.applied.map_or(0, |applied| applied.levels[0]) == level;
@@ -90,7 +92,7 @@ impl TextureData {
             _ => (Arc::new(backend.create_texture()?), true),
         };
         for level in self.sampled_levels() {
-            let extent = super::level_extent(base.extent, level - self.parameters.base_level);
+            let extent = self.target.level_extent(base.extent, level - self.parameters.base_level);
             let to = |target: ImageTarget| ImageAt { texture: &copy, target, level };
             for &face in self.target.faces().iter().filter(|_| is_new) {
                 backend.define_image(to(face), *storage, extent, Texels::Plain(&Upload::undefined(*storage)))?;

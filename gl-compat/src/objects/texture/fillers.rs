@@ -1,7 +1,7 @@
 //! Images that only the driver has. ES attaches a face only of a cube map that has all six, and a level after the base
 //! one only of a texture that has all its mipmaps. The program never sees these, because the layer judges completeness.
 
-use super::{ImageInfo, TextureData, level_extent};
+use super::{ImageInfo, TextureData};
 use crate::backend::{Backend, Features, Texels};
 use crate::pixels::Upload;
 use crate::{ImageTarget, Result};
@@ -32,7 +32,11 @@ impl TextureData {
         }
         let last = if level > first { *self.mipmap_levels(base).end() } else { first };
         (first..=last).try_for_each(|level| {
-            self.fill_faces(backend, level, ImageInfo { extent: level_extent(base.extent, level - first), ..base })
+            self.fill_faces(
+                backend,
+                level,
+                ImageInfo { extent: self.target.level_extent(base.extent, level - first), ..base },
+            )
         })
     }
 }

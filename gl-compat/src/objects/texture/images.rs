@@ -4,7 +4,7 @@ use super::compressed::upload_for;
 use super::{Image, ImageInfo, TextureData};
 use crate::backend::{Backend, ImageAt, Texels};
 use crate::pixels::{Operations, Source, Upload, try_filled};
-use crate::{BaseFormat, Error, Extent, GlEnum, ImageTarget, InternalFormat, Result};
+use crate::{BaseFormat, Error, Extent, GlEnum, ImageTarget, InternalFormat, Result, TextureTarget};
 
 /// The colours of `EXT_paletted_texture`.
 pub struct Palette {
@@ -27,7 +27,7 @@ pub struct ImageSpec {
 impl ImageTarget {
     /// The width of the border along each axis.
     pub(crate) fn margins(self, border: u32) -> [u32; 3] {
-        std::array::from_fn(|axis| if axis < self.dimensions() { border } else { 0 })
+        std::array::from_fn(|axis| if axis < self.texture_target().spatial_axes() { border } else { 0 })
     }
 }
 
@@ -45,19 +45,32 @@ impl ImageSpec {
     pub(crate) fn info(&self) -> ImageInfo {
         let margins = self.target.margins(self.border);
         let extent = Extent::from_sides(|axis| self.extent.sides()[axis].saturating_sub(2 * margins[axis]));
-        ImageInfo { extent, border: self.border, format: self.format }
+        ImageInfo { border: self.border, ..ImageInfo::new(self.format, extent) }
     }
 }
 
 impl ImageInfo {
+    pub fn new(format: InternalFormat, extent: Extent) -> Self {
+        Self { extent, border: 0, format, samples: 0, has_fixed_samples: true }
+    }
+
     pub fn with_border(&self, target: ImageTarget) -> Extent {
         Extent::from_sides(|axis| self.extent.sides()[axis] + 2 * target.margins(self.border)[axis])
     }
 }
 
-/// The size of the mipmap `steps` levels below an image of size `base`.
-pub fn level_extent(base: Extent, steps: u32) -> Extent {
-    Extent::from_sides(|axis| base.sides()[axis].checked_shr(steps).unwrap_or(0).max(1))
+impl TextureTarget {
+    /// The size of the mipmap `steps` levels below an image of size `base`.
+    pub(crate) fn level_extent(self, base: Extent, steps: u32) -> Extent {
+        let steps = |axis: usize| if axis < self.spatial_axes() { steps } else { 0 };
+        Extent::from_sides(|axis| base.sides()[axis].checked_shr(steps(axis)).unwrap_or(0).max(1))
+    }
+
+    /// How many levels can follow an image of this size.
+    pub(crate) fn halvings(self, base: Extent) -> u32 {
+        let longest = base.sides().into_iter().take(self.spatial_axes()).fold(1, u32::max);
+        if self.has_mipmaps() { longest.ilog2() } else { 0 }
+    }
 }
 
 /// Copies `part`, of size `extent`, to `offset` in `whole`, of size `size`.
@@ -109,17 +122,22 @@ impl TextureData {
         self.usable = None;
     }
 
-    /// Makes an image in the driver from `texels`, or with undefined contents.
-    pub(super) fn allocate(&mut self, backend: &mut Backend, spec: &ImageSpec, texels: Option<Texels>) -> Result {
-        let (info, mut image) = (spec.info(), Image::new(spec.info(), spec.target)?);
-        if spec.format.s3tc().is_some() && !matches!(texels, Some(Texels::Blocks(..))) {
-            self.allow_plain_texels(backend)?;
-        }
+    pub(super) fn create_resource(&mut self, backend: &mut Backend) -> Result {
         if self.resource.is_none() {
             self.resource = Some(backend.create_texture()?.into());
         }
+        Ok(())
+    }
+
+    /// Makes an image in the driver from `texels`, or with undefined contents.
+    pub(super) fn allocate(&mut self, backend: &mut Backend, spec: &ImageSpec, texels: Option<Texels>) -> Result {
+        let (info, mut image) = (spec.info(), Image::new(spec.info(), spec.target)?);
+        if !matches!(texels, Some(Texels::Blocks(..))) {
+            self.allow_plain_texels(backend, spec.format)?;
+        }
+        self.create_resource(backend)?;
         let undefined = Upload::undefined(backend.capabilities.storage(spec.format));
-        let compressed = spec.format.s3tc().is_some() && self.stores_blocks(backend);
+        let compressed = spec.format.compression().is_some_and(|encoding| self.stores_blocks(backend, encoding));
         let storage = if compressed { spec.format.to_gl() } else { backend.capabilities.storage(spec.format) };
         let defined = backend.define_image(
             self.at(spec.target, spec.level)?,
@@ -164,9 +182,7 @@ impl TextureData {
         source: &Source,
         operations: Operations,
     ) -> Result {
-        if self.stored_image(target, level)?.info.format.s3tc().is_some() {
-            self.allow_plain_texels(backend)?;
-        }
+        self.allow_plain_texels(backend, self.stored_image(target, level)?.info.format)?;
         let image = self.image_mut(target, level)?;
         image.blocks = None;
         let (info, paletted) = (image.info, image.info.format.base() == BaseFormat::ColorIndex);
@@ -179,7 +195,7 @@ impl TextureData {
                 source.extent(),
             );
         } else if info.border != 0 && source.layout().format().is_color() {
-            let colors = source.unpack_rgba(operations, !info.format.is_float())?;
+            let colors = source.unpack_for(operations, info.format)?;
             paste(&mut image.bordered, info.with_border(target), offset, &colors, source.extent());
         }
         let margins = target.margins(info.border);

@@ -1,16 +1,16 @@
 //! Making a texture's smaller levels: by the driver, by a pass for each, or in the layer's memory.
 
 use super::images::NO_IMAGE;
-use super::{Image, ImageInfo, TextureData, level_extent};
+use super::{Image, ImageInfo, TextureData};
 use crate::backend::{Backend, Features, Texels};
 use crate::error::require;
 use crate::pixels::{Upload, try_filled};
-use crate::{BaseFormat, Error, Extent, ImageTarget, Result, TextureTarget};
+use crate::{BaseFormat, Error, Extent, ImageTarget, Result};
 use glam::Vec4;
 
-/// The next level of an image: a linear filter at the centre of each new texel.
-fn halved(texels: &[[f32; 4]], extent: Extent) -> Result<Vec<[f32; 4]>> {
-    let (from, to) = (extent.sides().map(|side| side as usize), level_extent(extent, 1));
+/// The next level of an image, of size `to`: a linear filter at the centre of each new texel.
+fn halved(texels: &[[f32; 4]], extent: Extent, to: Extent) -> Result<Vec<[f32; 4]>> {
+    let from = extent.sides().map(|side| side as usize);
     let (mut half, to) = (try_filled([0.0; 4], to.pixels()?)?, to.sides().map(|side| side as usize));
     for (index, texel) in half.iter_mut().enumerate() {
         let place = [index % to[0], index / to[0] % to[1], index / to[0] / to[1]];
@@ -32,7 +32,7 @@ impl TextureData {
     pub(super) fn changed(&mut self, backend: &mut Backend, level: u32) -> Result {
         let wanted = self.parameters.generate_mipmap && level == self.parameters.base_level;
         match self.base_image() {
-            Ok(base) if wanted && base.format.base() != BaseFormat::DepthStencil => {
+            Ok(base) if wanted && base.format.base() != BaseFormat::DepthStencil && !base.format.is_integer() => {
                 self.generate_mipmaps(backend, base)
             }
             _ => Ok(()),
@@ -41,12 +41,10 @@ impl TextureData {
 
     /// `base` is the [base image](Self::base_image).
     pub fn generate_mipmaps(&mut self, backend: &mut Backend, base: ImageInfo) -> Result {
-        if self.mipmap_levels(base).is_empty() || self.target == TextureTarget::Rectangle {
+        if self.mipmap_levels(base).is_empty() {
             return Ok(());
         }
-        if base.format.s3tc().is_some() {
-            self.allow_plain_texels(backend)?;
-        }
+        self.allow_plain_texels(backend, base.format)?;
         let driver = &backend.capabilities;
         let storage = driver.storage(base.format);
         let can_draw = driver.can_draw_to(storage);
@@ -55,7 +53,7 @@ impl TextureData {
             self.apply_sampling(backend, base);
             backend.generate_mipmap(self.target, self.resource.as_ref().ok_or(NO_IMAGE)?)?;
             self.record_mipmaps(base)
-        } else if can_draw && self.target != TextureTarget::Texture3D {
+        } else if can_draw && !self.target.has_layers() {
             self.draw_mipmaps(backend, base, storage)
         } else {
             self.target.faces().iter().try_for_each(|&face| self.compute_mipmaps(backend, face, base, storage))?;
@@ -65,7 +63,8 @@ impl TextureData {
 
     fn record_mipmaps(&mut self, base: ImageInfo) -> Result {
         for level in self.mipmap_levels(base) {
-            let info = ImageInfo { extent: level_extent(base.extent, level - self.parameters.base_level), ..base };
+            let info =
+                ImageInfo { extent: self.target.level_extent(base.extent, level - self.parameters.base_level), ..base };
             for &face in self.target.faces() {
                 // Indices cannot be averaged, so these levels keep the colours that the palette had.
                 self.record(face, level, Image::new(info, face)?);
@@ -76,7 +75,7 @@ impl TextureData {
 
     fn draw_mipmaps(&mut self, backend: &mut Backend, base: ImageInfo, storage: u32) -> Result {
         for level in self.mipmap_levels(base) {
-            let extent = level_extent(base.extent, level - self.parameters.base_level);
+            let extent = self.target.level_extent(base.extent, level - self.parameters.base_level);
             for &face in self.target.faces() {
                 if self.image(face, level) != Some(ImageInfo { extent, ..base }) {
                     backend.define_image(
@@ -107,7 +106,8 @@ impl TextureData {
     fn compute_mipmaps(&mut self, backend: &mut Backend, face: ImageTarget, base: ImageInfo, storage: u32) -> Result {
         let (mut texels, mut extent) = (self.download(backend, face, self.parameters.base_level)?, base.extent);
         for level in self.mipmap_levels(base) {
-            (texels, extent) = (halved(&texels, extent)?, level_extent(extent, 1));
+            let half = self.target.level_extent(extent, 1);
+            (texels, extent) = (halved(&texels, extent, half)?, half);
             backend.define_image(
                 self.at(face, level)?,
                 storage,

@@ -1,6 +1,7 @@
 //! Texture objects: their images, their completeness, and what makes the driver sample them as OpenGL 2.1 would.
 
 mod bound;
+mod buffer;
 mod compressed;
 mod copies;
 mod fillers;
@@ -8,14 +9,17 @@ mod images;
 mod mipmaps;
 mod readback;
 mod sampling;
+mod storage;
 
 pub use bound::BoundTextures;
-pub use images::{ImageSpec, Palette, level_extent};
+pub use buffer::BufferView;
+pub use images::{ImageSpec, Palette};
+pub use readback::pack_integers;
 pub use sampling::Sampled;
 
 use crate::backend::{Backend, Resource, Sampling};
 use crate::state::texturing::TexParameters;
-use crate::{BaseFormat, Extent, ImageTarget, InternalFormat, Result, TextureTarget};
+use crate::{BaseFormat, Extent, Filter, ImageTarget, InternalFormat, Result, TextureTarget};
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 use sampling::Plan;
@@ -27,11 +31,20 @@ pub struct TextureObject {
     pub data: Mutex<TextureData>,
 }
 
+/// Parameters that stand in for those of any texture on the units that it is bound to.
+pub struct SamplerObject {
+    pub name: u32,
+    pub parameters: Mutex<TexParameters>,
+}
+
 impl TextureObject {
     pub fn new(name: u32, target: TextureTarget) -> Arc<Self> {
         let data = TextureData {
             target,
             parameters: TexParameters::new(target),
+            asked_levels: [0, 1000],
+            immutable_levels: None,
+            buffer: None,
             images: Vec::new(),
             palette: None,
             expanded_with: None,
@@ -54,6 +67,9 @@ pub struct ImageInfo {
     pub extent: Extent,
     pub border: u32,
     pub format: InternalFormat,
+    /// 0 unless it is multisampled.
+    pub samples: u32,
+    pub has_fixed_samples: bool,
 }
 
 pub struct Image {
@@ -62,13 +78,18 @@ pub struct Image {
     bordered: Vec<[f32; 4]>,
     /// For a paletted image. The driver has their colours.
     indices: Vec<u32>,
-    /// For a driver that cannot give S3TC blocks back: those that the program gave, while they are up to date.
+    /// For a driver that cannot give blocks back: those that the program gave, while they are up to date.
     blocks: Option<Vec<u8>>,
 }
 
 pub struct TextureData {
     target: TextureTarget,
+    /// With the base and the last level inside an immutable texture's levels.
     parameters: TexParameters,
+    /// Those two as the program set them.
+    asked_levels: [u32; 2],
+    pub immutable_levels: Option<u32>,
+    pub buffer: Option<Box<BufferView>>,
     /// By level, then by face.
     images: Vec<[Option<Image>; 6]>,
     pub palette: Option<Arc<Palette>>,
@@ -81,7 +102,7 @@ pub struct TextureData {
     told: Vec<u64>,
     /// How to sample the texture, or why it cannot be; forgotten at each change.
     usable: Option<Result<Sampled, Incomplete>>,
-    /// Whether S3TC images are decoded even though the driver has the extension.
+    /// Whether compressed images are decoded even though the driver has the extension.
     is_decoded: bool,
     snapshot: Option<copies::Snapshot>,
     /// By face and level. One counts only while there is no image in its place, which is until there first is.
@@ -104,20 +125,30 @@ pub enum Incomplete {
         found: Extent,
     },
     WrongFormat(u32),
+    FilteredIntegers,
 }
 
 impl TextureData {
     pub fn parameters(&self) -> TexParameters {
-        self.parameters
+        TexParameters { base_level: self.asked_levels[0], max_level: self.asked_levels[1], ..self.parameters }
     }
 
     /// Whether that changed anything.
     pub fn set_parameters(&mut self, parameters: TexParameters) -> bool {
-        let differs = std::mem::replace(&mut self.parameters, parameters) != parameters;
+        let differs = self.parameters() != parameters;
         if differs {
-            self.usable = None;
+            (self.parameters, self.asked_levels) = (parameters, [parameters.base_level, parameters.max_level]);
+            self.confine_levels();
         }
         differs
+    }
+
+    fn confine_levels(&mut self) {
+        if let Some(levels) = self.immutable_levels {
+            self.parameters.base_level = self.asked_levels[0].min(levels - 1);
+            self.parameters.max_level = self.asked_levels[1].clamp(self.parameters.base_level, levels - 1);
+        }
+        self.usable = None;
     }
 
     pub fn image(&self, target: ImageTarget, level: u32) -> Option<ImageInfo> {
@@ -143,13 +174,23 @@ impl TextureData {
 
     /// The levels after the base one in a full set of mipmaps.
     fn mipmap_levels(&self, base: ImageInfo) -> std::ops::RangeInclusive<u32> {
-        let (first, Extent { width, height, depth }) = (self.parameters.base_level, base.extent);
-        first + 1..=(first + width.max(height).max(depth).ilog2()).min(self.parameters.max_level)
+        let first = self.parameters.base_level;
+        first + 1..=(first + self.target.halvings(base.extent)).min(self.parameters.max_level)
     }
 
-    fn check_complete(&self) -> Result<ImageInfo, Incomplete> {
+    /// With the filters of `sampler`.
+    fn check_complete(&self, sampler: &TexParameters) -> Result<ImageInfo, Incomplete> {
         let base = self.base_image()?;
-        if !self.parameters.min_filter.uses_mipmaps() {
+        if self.target.is_multisampled() {
+            return Ok(base);
+        }
+        let filters = (sampler.min_filter, sampler.mag_filter);
+        if !matches!(filters, (Filter::Nearest | Filter::NearestMipmapNearest, Filter::Nearest))
+            && base.format.is_integer()
+        {
+            return Err(Incomplete::FilteredIntegers);
+        }
+        if !sampler.min_filter.uses_mipmaps() {
             return Ok(base);
         }
         let base_level = self.parameters.base_level;
@@ -157,7 +198,7 @@ impl TextureData {
             return Err(Incomplete::LevelsReversed);
         }
         for level in self.mipmap_levels(base) {
-            let expected = level_extent(base.extent, level - base_level);
+            let expected = self.target.level_extent(base.extent, level - base_level);
             for &face in self.target.faces() {
                 match self.image(face, level) {
                     None if self.images.len() as u32 == base_level + 1 => return Err(Incomplete::NoMipmaps),
@@ -194,7 +235,7 @@ impl TextureData {
         match self.usable {
             Some(usable) => usable,
             None => {
-                let usable = self.check_complete().map(|base| self.apply_sampling(backend, base));
+                let usable = self.check_complete(&self.parameters).map(|base| self.apply_sampling(backend, base));
                 *self.usable.insert(usable)
             }
         }
@@ -205,17 +246,39 @@ impl TextureData {
         self.applied
     }
 
-    fn apply_sampling(&mut self, backend: &mut Backend, image: ImageInfo) -> Sampled {
+    /// How a [prepared](Self::prepare) texture is sampled through a sampler object, and what the driver's sampler must be.
+    pub fn prepare_for_sampler(
+        &mut self,
+        backend: &mut Backend,
+        sampler: &TexParameters,
+    ) -> Result<(Sampling, Sampled), Incomplete> {
+        let plan @ (Sampling { levels, swizzle, .. }, _) =
+            self.plan(backend, &self.parameters.sampled_by(sampler), self.check_complete(sampler)?);
+        // These two stay with the texture.
+        if self.applied.is_none_or(|own| (own.levels, own.swizzle) != (levels, swizzle)) {
+            let own = self.applied.unwrap_or(Sampling::unfiltered(0));
+            self.send_sampling(backend, Sampling { levels, swizzle, ..own });
+            self.usable = None;
+        }
+        Ok(plan)
+    }
+
+    fn plan(&self, backend: &mut Backend, parameters: &TexParameters, image: ImageInfo) -> (Sampling, Sampled) {
         let plan = Plan {
             driver: &backend.capabilities,
             target: self.target,
-            parameters: &self.parameters,
+            parameters,
             image,
             palette_base: self.expanded_with.as_ref().map_or(BaseFormat::Rgba, |palette| palette.format.base()),
             mipmaps: self.mipmap_levels(image).count() as u32,
         };
         let (sampling, sampled) = plan.split();
         plan.approximations(sampled.lookup.companion).for_each(|sentence| backend.note_approximation(sentence));
+        (sampling, sampled)
+    }
+
+    fn apply_sampling(&mut self, backend: &mut Backend, image: ImageInfo) -> Sampled {
+        let (sampling, sampled) = self.plan(backend, &self.parameters, image);
         self.send_sampling(backend, sampling);
         sampled
     }

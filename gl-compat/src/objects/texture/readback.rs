@@ -4,8 +4,8 @@ use super::images::{copy_of, paste};
 use super::{Image, TextureData};
 use crate::backend::{Backend, Features, Images};
 use crate::pixels::element::to_unsigned;
-use crate::pixels::{Destination, Operations, PackColor, try_filled};
-use crate::{Error, ImageTarget, PixelFormat, Rect, Result, consts as gl};
+use crate::pixels::{ComponentType, Destination, Luminance, Operations, PackColor, try_filled};
+use crate::{Error, ImageTarget, InternalFormat, PixelFormat, Rect, Result, consts as gl};
 use bytemuck::Pod;
 
 type Read<T> = fn(&mut Backend, &Images, Rect) -> Result<Vec<T>>;
@@ -59,6 +59,40 @@ impl Texel for u32 {
     }
 }
 
+impl Texel for [u32; 2] {
+    const LAYOUT: (u32, u32) = (gl::DEPTH_STENCIL, gl::FLOAT_32_UNSIGNED_INT_24_8_REV);
+    const READ: Option<Read<Self>> = Some(Backend::read_float_depth_stencil);
+
+    fn from_sampled([depth, ..]: [f32; 4]) -> Self {
+        [depth.to_bits(), 0]
+    }
+}
+
+/// Signed integers keep their bits.
+impl Texel for [u32; 4] {
+    const LAYOUT: (u32, u32) = (gl::RGBA_INTEGER, gl::UNSIGNED_INT);
+    const READ: Option<Read<Self>> = Some(Backend::read_integers);
+
+    fn from_sampled(color: [f32; 4]) -> Self {
+        color.map(f32::to_bits)
+    }
+}
+
+/// Writes the `texels` of an image of integers in `format`, as they are read from the driver.
+pub fn pack_integers(
+    out: &mut Destination,
+    texels: &[[u32; 4]],
+    format: InternalFormat,
+    luminance: Luminance,
+) -> Result {
+    let is_signed = format.component_type() == ComponentType::Signed;
+    let widen = |bits: u32| if is_signed { bits.cast_signed().into() } else { i64::from(bits) };
+    let mut colors = Vec::new();
+    colors.try_reserve_exact(texels.len())?;
+    colors.extend(texels.iter().map(|texel| format.base().read_back(texel.map(widen), 0, 1)));
+    out.pack_integers(&colors, luminance)
+}
+
 /// Undoes the conversion that sampling makes (section 3.8.15).
 fn to_srgb(linear: f32) -> f32 {
     if linear <= 0.04045 / 12.92 { 12.92 * linear } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 }
@@ -75,11 +109,14 @@ impl TextureData {
         let Image { info, blocks, .. } = self.stored_image(target, level)?;
         let (extent, is_srgb) = (info.extent, info.format.is_srgb());
         let mut texels = try_filled(T::zeroed(), extent.pixels()?)?;
-        if backend.capabilities.has(Features::GET_TEX_IMAGE) {
-            backend.read_image(self.at(target, level)?, Some(T::LAYOUT), bytemuck::cast_slice_mut(&mut texels));
+        // A driver that has arrays of rows has the call too.
+        if backend.capabilities.has(Features::GET_TEX_IMAGE) || target == ImageTarget::Texture1DArray {
+            let is_signed = info.format.component_type() == ComponentType::Signed;
+            let layout = if is_signed { (gl::RGBA_INTEGER, gl::INT) } else { T::LAYOUT };
+            backend.read_image(self.at(target, level)?, Some(layout), bytemuck::cast_slice_mut(&mut texels));
             return Ok(texels);
         }
-        if let Some((encoding, blocks)) = info.format.s3tc().zip(blocks.as_ref()) {
+        if let Some((encoding, blocks)) = info.format.compression().filter(|own| own.is_s3tc()).zip(blocks.as_ref()) {
             let colors =
                 encoding.decode(blocks, extent)?.into_iter().map(|color| color.map(|byte| f32::from(byte) / 255.0));
             texels.iter_mut().zip(colors).for_each(|(texel, color)| *texel = T::from_sampled(color));
@@ -131,11 +168,18 @@ impl TextureData {
     pub fn read(&mut self, backend: &mut Backend, target: ImageTarget, level: u32, out: &mut Destination) -> Result {
         let image = self.stored_image(target, level)?;
         let (format, none) = (image.info.format, Operations::NONE);
+        out.take_from(format.component_type());
         match out.layout().format() {
             PixelFormat::ColorIndex => out.pack_indices(&image.indices, none),
             PixelFormat::DepthComponent => out.pack_depth(&self.download_whole(backend, target, level, |_| &[])?, none),
+            PixelFormat::DepthStencil if format.is_float() => {
+                out.pack_float_depth_stencil(&self.download_whole(backend, target, level, |_| &[])?, none)
+            }
             PixelFormat::DepthStencil => {
                 out.pack_depth_stencil(&self.download_whole(backend, target, level, |_| &[])?, none)
+            }
+            _ if format.is_integer() => {
+                pack_integers(out, &self.download_whole(backend, target, level, |_| &[])?, format, Luminance::Red)
             }
             _ if format.fits_bytes() && image.info.border == 0 => {
                 let mut colors: Vec<[u8; 4]> = self.download(backend, target, level)?;
@@ -153,11 +197,16 @@ impl TextureData {
     /// `glGetCompressedTexImage`.
     pub fn read_blocks(&mut self, backend: &mut Backend, target: ImageTarget, level: u32) -> Result<Vec<u8>> {
         let &Image { info, blocks: ref kept, .. } = self.stored_image(target, level)?;
-        let encoding = info.format.s3tc().ok_or(Error::InvalidOperation("the image is not compressed"))?;
+        let encoding = info.format.compression().ok_or(Error::InvalidOperation("the image is not compressed"))?;
         if let Some(kept) = kept {
             return copy_of(kept);
         }
-        if !self.stores_blocks(backend) {
+        if !self.stores_blocks(backend, encoding) && encoding.is_signed() {
+            let to_bytes = |color: [f32; 4]| color.map(|value| ((value * 127.0).round() as i8).cast_unsigned());
+            let colors: Vec<_> = self.download(backend, target, level)?.into_iter().map(to_bytes).collect();
+            return encoding.encode(&colors, info.extent);
+        }
+        if !self.stores_blocks(backend, encoding) {
             return encoding.encode(&self.download(backend, target, level)?, info.extent);
         }
         let mut blocks = try_filled(0, encoding.byte_len(info.extent)?)?;

@@ -1,12 +1,14 @@
 //! Shares a texture's parameters out between the driver's sampler and the shader.
 
 use super::ImageInfo;
-use crate::backend::{Capabilities, Features, Sampling};
+use crate::backend::{Border, Capabilities, Features, Sampling};
+use crate::pixels::{ComponentType, Upload};
 use crate::shaders::fixed::Lookup;
 use crate::shaders::sampling::{Companion, Edge, Emulation};
-use crate::state::saturate;
 use crate::state::texturing::TexParameters;
-use crate::{BaseFormat, CompareFunc, CompareMode, DepthMode, Filter, TextureTarget, Wrap, consts as gl};
+use crate::{
+    BaseFormat, CompareFunc, CompareMode, DepthMode, Filter, GlEnum, Swizzle, TextureTarget, Wrap, consts as gl,
+};
 use glam::Vec4;
 
 /// What a shader needs of a complete texture.
@@ -86,17 +88,40 @@ impl Plan<'_> {
         cases.into_iter().filter_map(|(holds, sentence)| holds.then_some(sentence))
     }
 
-    /// The format that the texture samples as, and the swizzle that makes it so.
+    /// The format that the texture samples as, and the swizzle that makes it so and then is the program's own.
     fn channels(&self) -> (BaseFormat, [u32; 4]) {
-        let base = match (self.image.format.base(), self.parameters.depth_mode) {
-            (BaseFormat::ColorIndex, _) => self.palette_base,
-            (BaseFormat::Red, _) => return (BaseFormat::Rgb, BaseFormat::Red.swizzle()),
-            (base, _) if !base.has_depth() => base,
-            (_, DepthMode::Luminance) => BaseFormat::Luminance,
-            (_, DepthMode::Intensity) => BaseFormat::Intensity,
-            (_, DepthMode::Alpha) => return (BaseFormat::Alpha, [gl::ZERO, gl::ZERO, gl::ZERO, gl::RED]),
+        let as_format = |base: BaseFormat| (base, base.swizzle());
+        let (base, stored) = match (self.image.format.base(), self.parameters.depth_mode) {
+            (BaseFormat::ColorIndex, _) => as_format(self.palette_base),
+            (base, _) if !base.has_depth() => as_format(base),
+            (_, DepthMode::Luminance) => as_format(BaseFormat::Luminance),
+            (_, DepthMode::Intensity) => as_format(BaseFormat::Intensity),
+            (_, DepthMode::Red) => as_format(BaseFormat::Red),
+            (_, DepthMode::Alpha) => (BaseFormat::Alpha, [gl::ZERO, gl::ZERO, gl::ZERO, gl::RED]),
         };
-        (base, base.swizzle())
+        let swizzle = self.parameters.swizzle.map(|source| match source {
+            Swizzle::Zero | Swizzle::One => source.to_gl(),
+            channel => stored[channel as usize],
+        });
+        let base = match base {
+            BaseFormat::Red | BaseFormat::Rg | BaseFormat::Rgb | BaseFormat::Luminance if swizzle[3] != gl::ONE => {
+                BaseFormat::Red
+            }
+            BaseFormat::Red | BaseFormat::Rg => BaseFormat::Rgb,
+            other => other,
+        };
+        (base, swizzle)
+    }
+
+    /// Whether the driver gives those channels with no swizzle.
+    fn is_stored_so(&self, swizzle: [u32; 4]) -> bool {
+        let stored = match Upload::layout_of(self.driver.storage(self.image.format)).0 {
+            gl::RED | gl::RED_INTEGER | gl::DEPTH_COMPONENT | gl::DEPTH_STENCIL => BaseFormat::Red,
+            gl::RG | gl::RG_INTEGER => BaseFormat::Rg,
+            gl::RGB | gl::RGB_INTEGER => BaseFormat::Rgb,
+            _ => BaseFormat::Rgba,
+        };
+        swizzle == stored.swizzle() || swizzle == BaseFormat::Rgba.swizzle()
     }
 
     /// The driver's wrap mode along an axis, and what the shader adds to it.
@@ -104,7 +129,7 @@ impl Plan<'_> {
         let (has_border, [min, mag]) = (self.driver.has(Features::BORDER_CLAMP), self.mixes_texels());
         let is_cube = self.target == TextureTarget::CubeMap;
         match self.parameters.wrap[axis] {
-            _ if axis >= [1, 2, 2, 3, 2][self.target as usize] => (Wrap::ClampToEdge, Edge::LeftToDriver),
+            _ if axis >= self.target.spatial_axes() => (Wrap::ClampToEdge, Edge::LeftToDriver),
             // Only a filter that mixes texels can tell GL_CLAMP from GL_CLAMP_TO_EDGE.
             Wrap::Clamp if !min && !mag => (Wrap::ClampToEdge, Edge::LeftToDriver),
             Wrap::Clamp | Wrap::ClampToBorder if is_cube => {
@@ -125,10 +150,7 @@ impl Plan<'_> {
         let clamps = companion.edges.contains(&Edge::Clamped);
         let has_own_border =
             companion.edges.iter().any(|edge| matches!(edge, Edge::ClampedToOwnBorder | Edge::OwnBorder));
-        let is_stored_so = swizzle == BaseFormat::Rgba.swizzle()
-            || swizzle == BaseFormat::Red.swizzle()
-            || swizzle == BaseFormat::Rgb.swizzle() && self.driver.storage(self.image.format) == gl::RGB8;
-        let swizzles = !(self.driver.has(Features::SWIZZLE) || is_stored_so || self.compares());
+        let swizzles = !(self.driver.has(Features::SWIZZLE) || self.is_stored_so(swizzle) || self.compares());
         let is_flat = self.driver.texture_target(self.target) != self.target;
         let needs = [
             (Emulation::CLAMP, clamps),
@@ -150,7 +172,7 @@ impl Plan<'_> {
     }
 
     fn border_color(&self) -> Vec4 {
-        if self.image.format.is_float() { self.parameters.border_color } else { saturate(self.parameters.border_color) }
+        self.image.format.component_type().clamp(self.parameters.border_color.into()).into()
     }
 
     /// The border as the shader mixes it in.
@@ -178,7 +200,11 @@ impl Plan<'_> {
         let mut sampling = Sampling {
             filters: [parameters.min_filter, parameters.mag_filter],
             wrap: [0, 1, 2].map(|axis| self.wrap(axis).0),
-            border_color: self.border_color().to_array(),
+            border: match self.image.format.component_type() {
+                ComponentType::Signed => Border::Signed(parameters.integer_border_color),
+                ComponentType::Unsigned => Border::Unsigned(parameters.integer_border_color),
+                _ => Border::Color(self.border_color().to_array()),
+            },
             lod: [parameters.min_lod, parameters.max_lod, if shader_biases { 0.0 } else { parameters.lod_bias }],
             anisotropy: parameters.max_anisotropy,
             compare: self.compares().then_some(parameters.compare_func),
@@ -188,7 +214,11 @@ impl Plan<'_> {
                 parameters.max_level.clamp(parameters.base_level, parameters.base_level + 1000),
             ],
             // The result of a comparison is a float, which the shader spreads out.
-            swizzle: if self.compares() { BaseFormat::Rgba.swizzle() } else { swizzle },
+            swizzle: if self.compares() || self.target.is_multisampled() && self.is_stored_so(swizzle) {
+                BaseFormat::Rgba.swizzle()
+            } else {
+                swizzle
+            },
         };
         if !self.driver_can_filter() {
             let min = if parameters.min_filter.uses_mipmaps() { Filter::NearestMipmapNearest } else { Filter::Nearest };

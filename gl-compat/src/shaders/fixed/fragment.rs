@@ -16,7 +16,8 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Lookup {
     pub target: TextureTarget,
-    /// For a depth texture, the format that its depth mode gives.
+    /// For a depth texture, the format that its depth mode gives. `Red` stands for any with colours and no alpha, whose
+    /// swizzle does not make alpha 1.
     pub base: BaseFormat,
     /// Whether depths are compared.
     pub shadow: bool,
@@ -81,6 +82,7 @@ fn combiners(environment: &Environment, base: BaseFormat) -> [Combiner; 2] {
     let [rgb, alpha] = match environment.mode {
         TexEnvMode::Combine => return [environment.rgb, environment.alpha],
         TexEnvMode::Decal if matches!(base, BaseFormat::Rgb | BaseFormat::Rgba) => return [OVER, KEEP],
+        TexEnvMode::Decal if base == BaseFormat::Red => return [TAKE, KEEP],
         TexEnvMode::Decal => return [KEEP, KEEP],
         TexEnvMode::Replace => [TAKE, TAKE],
         TexEnvMode::Modulate => [PRODUCT, PRODUCT],
@@ -88,7 +90,8 @@ fn combiners(environment: &Environment, base: BaseFormat) -> [Combiner; 2] {
         TexEnvMode::Add => [SUM, if intensity { SUM } else { PRODUCT }],
     };
     // A missing alpha samples as 1, which a product ignores, so RGB and RGBA textures mostly share a shader.
-    let lacks_alpha = matches!(base, BaseFormat::Rgb | BaseFormat::Luminance) && alpha != PRODUCT;
+    let lacks_alpha =
+        base == BaseFormat::Red || matches!(base, BaseFormat::Rgb | BaseFormat::Luminance) && alpha != PRODUCT;
     [if base == BaseFormat::Alpha { KEEP } else { rgb }, if lacks_alpha { KEEP } else { alpha }]
 }
 

@@ -60,15 +60,16 @@ pub enum Edge {
 pub struct Companion {
     pub emulation: Emulation,
     pub edges: [Edge; 3],
-    swizzle: u8,
+    /// Three bits for each channel: its source, counting red to alpha, zero and one, exclusive-or its own number.
+    swizzle: u16,
     filters: u8,
 }
 
 impl Companion {
-    /// `swizzle` is a `GL_TEXTURE_SWIZZLE_RGBA` whose colour is all the texel's own, all red or all zero.
-    pub fn set_swizzle(&mut self, [_, green, _, alpha]: [u32; 4]) {
-        let code = |source: u32, constant: u32| if source == constant { 2 } else { u8::from(source == gl::RED) };
-        self.swizzle = code(green, gl::ZERO) | code(alpha, gl::ONE) << 2;
+    /// `swizzle` is a `GL_TEXTURE_SWIZZLE_RGBA`.
+    pub fn set_swizzle(&mut self, swizzle: [u32; 4]) {
+        let code = |source: u32| (if source <= gl::ONE { 4 + source } else { source - gl::RED }) as u16;
+        self.swizzle = (0..).zip(swizzle).map(|(channel, source)| (code(source) ^ channel) << (3 * channel)).sum();
     }
 
     pub fn set_filters(&mut self, min: Filter, mag: Filter) {
@@ -79,9 +80,9 @@ impl Companion {
 
     /// Columns 0 and 1.
     pub fn columns(&self) -> [Vec4; 2] {
-        let [s, t, r] = self.edges.map(|edge| edge as u8);
-        let shader_filters = self.emulation.contains(Emulation::FILTER).into();
-        [[s, t, r, self.swizzle], [self.filters & 1, self.filters >> 1 & 1, self.filters >> 2, shader_filters]]
+        let [s, t, r] = self.edges.map(|edge| edge as u16);
+        let (filters, shader_filters) = (u16::from(self.filters), self.emulation.contains(Emulation::FILTER).into());
+        [[s, t, r, self.swizzle], [filters & 1, filters >> 1 & 1, filters >> 2, shader_filters]]
             .map(|column| Vec4::from_array(column.map(f32::from)))
     }
 }

@@ -1,8 +1,10 @@
 // What the look-ups share. `how` is a companion, and coordinates run from 0 to 1 on three axes whatever the target.
 
 vec4 glc_swizzled(vec4 texel, mat4 how) {
-    int color = int(how[0].w) & 3, alpha = int(how[0].w) >> 2;
-    return vec4(color == 0 ? texel.rgb : vec3(color == 1 ? texel.r : 0.0), alpha == 0 ? texel.a : alpha == 1 ? texel.r : 1.0);
+    ivec4 from = (ivec4(how[0].w) >> ivec4(0, 3, 6, 9) & 7) ^ ivec4(0, 1, 2, 3);
+    bvec4 odd = bvec4(from & 1);
+    vec4 own = mix(mix(texel.rrrr, texel.gggg, odd), mix(texel.bbbb, texel.aaaa, odd), bvec4(from & 2));
+    return mix(own, vec4(odd), bvec4(from & 4));
 }
 
 // The level of detail, from the texels that one pixel's step covers in each direction (section 3.8.8).
