@@ -90,6 +90,7 @@ pub use web_sys;
 /// Types that only the C ABI needs. Like everything hidden, they are not part of the stable API.
 #[doc(hidden)]
 pub mod raw {
+    pub use crate::api::framebuffer::clear::ClearValue;
     pub use crate::api::pixel_rectangles::pixel_store::ImageShape;
     pub use crate::api::state_requests::value::{UNKNOWN_NAME, Value};
     pub use crate::api::vertices::array_pointers::ArrayName;

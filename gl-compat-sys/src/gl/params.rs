@@ -8,7 +8,7 @@ use std::ffi::c_void;
 #[derive(Clone, Copy)]
 pub struct Params {
     first: First,
-    kind: Kind,
+    pub kind: Kind,
 }
 
 #[derive(Clone, Copy)]

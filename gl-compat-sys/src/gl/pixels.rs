@@ -1,9 +1,9 @@
 //! The arguments of the pixel and framebuffer calls.
 
 use super::convert::from_c;
-use super::{Params, slice};
+use super::{Params, params::Kind, slice};
 use bytemuck::Pod;
-use gl_compat::raw::ImageShape;
+use gl_compat::raw::{ClearValue, ImageShape};
 use gl_compat::*;
 
 /// One to three sides, the rest being 1.
@@ -98,6 +98,17 @@ pub unsafe fn draw_buffers(gl: &mut Context, count: usize, names: *const u32) ->
         unsafe { slice(names, count) }.iter().map(|&name| ColorBuffer::from_gl(name)).collect::<Result<Vec<_>>>()?;
     gl.draw_buffers(&buffers);
     Ok(())
+}
+
+/// The arguments of `glClearBuffer*v`.
+pub fn clear_value(buffer: u32, value: Params) -> Result<ClearValue> {
+    match (buffer, value.kind) {
+        (consts::COLOR, Kind::Float) => Ok(ClearValue::Color(value.floats())),
+        (consts::COLOR, _) => Ok(ClearValue::Integers(value.bits())),
+        (consts::DEPTH, Kind::Float) => Ok(ClearValue::DepthStencil(Some(value.float()), None)),
+        (consts::STENCIL, Kind::Int) => Ok(ClearValue::DepthStencil(None, Some(value.int()))),
+        _ => Err(Error::InvalidEnum("this form of the call does not clear such a buffer")),
+    }
 }
 
 pub fn attachment(name: u32) -> Result<Attachment> {

@@ -119,6 +119,7 @@ settings! {
         FOG_COLOR => Color color,
         FOG_INDEX => Index float,
         FOG_COORD_SRC => CoordSource name,
+        FOG_DISTANCE_MODE_NV => Distance name,
     }
     PointParameter {
         POINT_SIZE_MIN => SizeMin float,
@@ -165,6 +166,10 @@ settings! {
         OPERAND0_ALPHA => OperandAlpha[0] name,
         OPERAND1_ALPHA => OperandAlpha[1] name,
         OPERAND2_ALPHA => OperandAlpha[2] name,
+        SOURCE3_RGB_NV => SourceRgb[3] name,
+        SOURCE3_ALPHA_NV => SourceAlpha[3] name,
+        OPERAND3_RGB_NV => OperandRgb[3] name,
+        OPERAND3_ALPHA_NV => OperandAlpha[3] name,
         RGB_SCALE => RgbScale float,
         ALPHA_SCALE => AlphaScale float,
         TEXTURE_LOD_BIAS => LodBias float,
@@ -230,7 +235,6 @@ pub fn material(gl: &mut Context, face: u32, name: u32, params: Params) {
 pub fn set_enabled(gl: &mut Context, name: u32, on: bool) -> Result {
     match Cap::from_gl(name) {
         Ok(cap) => gl.set_enabled(cap, on),
-        Err(_) if name == ALWAYS_OFF && !on => gl.check_outside_begin()?,
         Err(error) => {
             gl.check_outside_begin().and_then(|()| gl.enable_array(ArrayName::Conventional(name), on).or(Err(error)))?
         }
@@ -242,10 +246,6 @@ pub fn set_enabled(gl: &mut Context, name: u32, on: bool) -> Result {
 pub fn is_enabled(gl: &mut Context, name: u32) -> Result<bool> {
     match Cap::from_gl(name) {
         Ok(cap) => Ok(gl.is_enabled(cap)),
-        Err(_) if name == ALWAYS_OFF => Ok(false),
         Err(_) => gl.is_array_enabled(name),
     }
 }
-
-/// Overlays ask about this and switch it off in any context, and an error would be left for the program to find.
-const ALWAYS_OFF: u32 = consts::FRAMEBUFFER_SRGB;

@@ -227,7 +227,8 @@ pub fn find_parameter(name: u32, settings: Vec<TexParameter>, of_integers: bool)
     settings.iter().find_map(value).ok_or(UNKNOWN_NAME)
 }
 
-pub fn parameter(gl: &Context, target: TextureTarget, name: u32, of_integers: bool) -> Result<Value> {
+pub fn parameter(gl: &mut Context, target: TextureTarget, name: u32, of_integers: bool) -> Result<Value> {
+    gl.refresh_targets();
     let read_only = gl.read_only_tex_parameter(target, name)?;
     read_only.map_or_else(|| find_parameter(name, gl.get_tex_parameters(target), of_integers), Ok)
 }

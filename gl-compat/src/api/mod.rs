@@ -16,7 +16,7 @@
 //! Those marked `#[doc(hidden)]` serve the C ABI: they take raw names and pointers, and are not part of the stable API.
 
 mod diagnostics;
-mod framebuffer;
+pub mod framebuffer;
 mod glu;
 pub mod pixel_rectangles;
 mod prepare;

@@ -91,7 +91,7 @@ impl Backend {
         to: &Images,
         region: Rect,
         scale: f32,
-        color_mask: [bool; 4],
+        color_mask: crate::state::fragment::ColorMasks,
         dithers: bool,
     ) -> Result {
         let Some(Accumulation { values, twin }) = &self.accumulation else { return Ok(()) };

@@ -21,13 +21,29 @@ pub struct Blit {
     pub shared: Buffers,
     pub filter: Filter,
     pub scissor: Option<Rect>,
+    /// Whether sRGB colours are decoded and encoded on the way.
+    pub converts_srgb: bool,
 }
 
 impl Blit {
     /// Copies `rect` to the same place.
     pub fn in_place(rect: Rect, buffers: Buffers) -> Self {
         let (source, shared) = (corners(rect), Buffers::empty());
-        Self { source, destination: source, buffers, shared, filter: Filter::Nearest, scissor: None }
+        Self {
+            source,
+            destination: source,
+            buffers,
+            shared,
+            filter: Filter::Nearest,
+            scissor: None,
+            converts_srgb: false,
+        }
+    }
+
+    fn operations(&self) -> Operations {
+        let mut operations = plain_operations();
+        operations.switches.set(Switches::FRAMEBUFFER_SRGB, self.converts_srgb);
+        operations
     }
 }
 
@@ -83,7 +99,7 @@ impl Backend {
         self.note_overwrite();
         self.aside(|backend| {
             if !direct.is_empty() {
-                let mut operations = Operations { scissor: blit.scissor.unwrap_or_default(), ..plain_operations() };
+                let mut operations = Operations { scissor: blit.scissor.unwrap_or_default(), ..blit.operations() };
                 operations.switches.set(Switches::SCISSOR_TEST, blit.scissor.is_some());
                 backend.set_framebuffers(to.framebuffer, from.framebuffer);
                 backend.apply_operations(&operations, false);
@@ -104,7 +120,9 @@ impl Backend {
         if buffer == Buffers::COLOR && to.integers != 0 {
             return true;
         }
-        let converts_srgb = !has(Features::SRGB_CONTROL | Features::ALL_BLITS) && (from.read.is_srgb() || to.srgb != 0);
+        let converts_srgb = !blit.converts_srgb
+            && !has(Features::SRGB_CONTROL | Features::ALL_BLITS)
+            && (from.read.is_srgb() || to.srgb != 0);
         if buffer == Buffers::COLOR
             && (converts_srgb && !(same_storage && blit.filter == Filter::Nearest)
                 || from.read.has_spare_alpha() && !to.drawn.is_opaque)
@@ -131,7 +149,7 @@ impl Backend {
         switch(true);
         // SAFETY: takes plain values.
         unsafe { gl.blit_framebuffer(x0, y0, x1, y1, to_x0, to_y0, to_x1, to_y1, buffers.bits(), filter) };
-        switch(false);
+        switch(self.applied_operations.switches.contains(Switches::FRAMEBUFFER_SRGB));
     }
 
     fn blit_by_drawing(&mut self, from: &Images, to: &Images, blit: &Blit, buffer: Buffers) -> Result {
@@ -169,7 +187,9 @@ impl Backend {
             }
             (_, copy) => {
                 let fetch = if blit.filter == Filter::Linear { Fetch::Linear } else { Fetch::Nearest };
-                self.run_pass(&Self::color_pass(from, fetch, copy.color.as_deref(), mapping), to, &plain_operations())
+                let mut pass = Self::color_pass(from, fetch, copy.color.as_deref(), mapping);
+                pass.key.is_decoded &= !blit.converts_srgb;
+                self.run_pass(&pass, to, &blit.operations())
             }
         }
     }

@@ -3,10 +3,9 @@
 use super::driver::Driver;
 use super::resource::{Kind, Resource};
 use super::textures::ImageAt;
-use super::{Backend, Features, Images};
+use super::{Backend, Features};
 use crate::statistics::Flush;
-use crate::{Buffers, ColorBuffer, Error, GlEnum, ImageTarget, Result, consts as gl};
-use glam::Vec4;
+use crate::{ColorBuffer, Error, GlEnum, ImageTarget, Result, consts as gl};
 use glow::HasContext;
 
 /// Belongs to one context, which deletes it.
@@ -207,33 +206,4 @@ impl Backend {
         };
         self.check_allocation().map(|()| samples)
     }
-
-    /// Clears the draw framebuffer, whose images are `to`, through the masks and the scissor box that are set.
-    pub fn clear_images(&mut self, to: &Images, buffers: Buffers, color: Vec4, depth: f64, stencil: i32) {
-        self.note_overwrite();
-        // Zink forgets what a running query has counted when it clears.
-        let was_counting = self.pause_query();
-        self.clear_unencoded(to, buffers, color, depth, stencil);
-        if was_counting {
-            self.resume_query();
-        }
-    }
-
-    fn clear_unencoded(&mut self, to: &Images, buffers: Buffers, color: Vec4, depth: f64, stencil: i32) {
-        if to.srgb == 0 || !buffers.contains(Buffers::COLOR) || self.capabilities.has(Features::SRGB_CONTROL) {
-            return self.clear(buffers, color, depth, stencil);
-        }
-        self.clear(buffers - Buffers::COLOR, color, depth, stencil);
-        // The driver will encode it again.
-        let decoded = color.truncate().map(decode_srgb).extend(color.w);
-        for buffer in 0..to.draw_buffers.into() {
-            let color = if to.srgb >> buffer & 1 != 0 { decoded } else { color };
-            // SAFETY: a colour has four values.
-            unsafe { self.driver.gl().clear_buffer_f32_slice(gl::COLOR, buffer, &color.to_array()) }
-        }
-    }
-}
-
-fn decode_srgb(value: f32) -> f32 {
-    if value < 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) }
 }

@@ -9,9 +9,8 @@ use crate::statistics::Flush;
 use glow::HasContext;
 
 /// What other code may have switched on, and the layer expects off.
-const FOREIGN_SWITCHES: [(u32, Origin); 10] = [
+const FOREIGN_SWITCHES: &[(u32, Origin)] = &[
     (gl::DEPTH_CLAMP, Origin { core: (3, 2), es: NEVER, extensions: &["GL_EXT_depth_clamp"] }),
-    (gl::FRAMEBUFFER_SRGB, Origin { core: (3, 0), es: NEVER, extensions: &["GL_EXT_sRGB_write_control"] }),
     (gl::POLYGON_OFFSET_LINE, DESKTOP),
     (gl::POLYGON_OFFSET_POINT, DESKTOP),
     (gl::PRIMITIVE_RESTART, DESKTOP),
@@ -62,7 +61,7 @@ impl ForeignState {
                 driver.switch(gl::PROGRAM_POINT_SIZE, true);
 
                 (driver.side().provoking_vertex)(gl::LAST_VERTEX_CONVENTION);
-                (driver.side().clamp_color)(gl::CLAMP_READ_COLOR, gl::FIXED_ONLY);
+                (driver.side().clamp_color)(gl::CLAMP_READ_COLOR, gl::FALSE);
             }
             if IS_WEBGL {
                 WEBGL_UNPACK_SWITCHES.iter().for_each(|&name| driver.gl().pixel_store_i32(name, 0));
@@ -90,6 +89,8 @@ impl Backend {
         self.set_operations(&Operations { viewport, scissor, ..Operations::default() });
         if self.driver.foreign.is_desktop {
             self.driver.switch(gl::PROGRAM_POINT_SIZE, false);
+            // SAFETY: takes plain values.
+            unsafe { (self.driver.side().clamp_color)(gl::CLAMP_READ_COLOR, gl::FIXED_ONLY) };
         }
         self.unbind_textures();
         let gl = self.driver.gl();
@@ -109,9 +110,9 @@ impl Backend {
         if let Some(host) = &self.driver.host {
             host.reclaim();
         }
+        self.driver.foreign.reset(&self.driver);
         let operations = self.operations;
         self.apply_operations(&operations, true);
-        self.driver.foreign.reset(&self.driver);
         // A driver that lacks the switch always encodes.
         if (self.driver.offered - self.capabilities.features).contains(super::Features::SRGB_CONTROL) {
             self.driver.switch(gl::FRAMEBUFFER_SRGB, true);

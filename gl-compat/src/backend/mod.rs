@@ -20,7 +20,7 @@
 //! | `later_textures` | buffer and multisample textures |
 //! | `image_transfers` | reading, copying and halving images where the driver has no call for it |
 //! | `window`, `images` | what the window and other framebuffers are made of |
-//! | `passes`, `reading`, `blit`, `accumulation` | reading and copying pixels, with draws of the layer's own |
+//! | `clear`, `passes`, `reading`, `blit`, `accumulation` | clearing, reading and copying pixels, with draws of the layer's own |
 //! | `queries`, `steps` | occlusion queries, and draws that take more than one call |
 //! | `host` | sharing the driver's context with other code |
 
@@ -30,6 +30,7 @@ mod blit;
 mod blocks;
 mod buffers;
 mod capabilities;
+mod clear;
 mod direct;
 mod driver;
 mod expansion;
@@ -65,6 +66,7 @@ pub use batch::Room;
 pub use blit::Blit;
 pub use blocks::Block;
 pub use capabilities::Capabilities;
+pub use clear::Clear;
 pub use direct::{Data, Elements, Input};
 pub use driver::{Host, Source};
 pub use expansion::Span;

@@ -4,10 +4,9 @@ use super::Backend;
 use super::Features;
 use crate::PolygonMode;
 use crate::attrib::set_bits;
-use crate::state::fragment::{Blend, Multisample, StencilFace};
+use crate::state::fragment::{Blend, ColorMasks, Multisample, StencilFace};
 use crate::statistics::Flush;
-use crate::{Buffers, CompareFunc, Face, GlEnum, LogicOp, Rect, SpriteOrigin, Winding, consts as gl};
-use glam::Vec4;
+use crate::{CompareFunc, Face, GlEnum, LogicOp, Rect, SpriteOrigin, Winding, consts as gl};
 use glow::HasContext;
 
 macro_rules! switches {
@@ -46,6 +45,9 @@ switches! {
     SCISSOR_TEST = 20,
     STENCIL_TEST = 21,
     POLYGON_OFFSET_LINE = 22,
+    FRAMEBUFFER_SRGB = 29,
+    SAMPLE_MASK = 30,
+    TEXTURE_CUBE_MAP_SEAMLESS = 31,
 }
 
 impl Switches {
@@ -53,6 +55,9 @@ impl Switches {
     pub(super) fn missing(features: Features) -> Self {
         let needs = [
             (Features::CLIP_DISTANCES, Self::CLIP_DISTANCES),
+            (Features::CUBE_SEAMS, Self::TEXTURE_CUBE_MAP_SEAMLESS),
+            (Features::MULTISAMPLE_TEXTURES, Self::SAMPLE_MASK),
+            (Features::SRGB_CONTROL, Self::FRAMEBUFFER_SRGB),
             (Features::LOGIC_OP, Self::COLOR_LOGIC_OP),
             (Features::MULTISAMPLE_CONTROL, Self::MULTISAMPLE | Self::SAMPLE_ALPHA_TO_ONE),
             (Features::POLYGON_MODE, Self::POLYGON_OFFSET_LINE),
@@ -73,7 +78,9 @@ pub struct Operations {
     pub scissor: Rect,
     pub blend: Blend,
     pub logic_op: LogicOp,
-    pub color_mask: [bool; 4],
+    /// A bit for each draw buffer that [`Switches::BLEND`] passes over.
+    pub unblended: u8,
+    pub color_mask: ColorMasks,
     pub depth_func: CompareFunc,
     pub depth_mask: bool,
     pub stencil: [StencilFace; 2],
@@ -83,6 +90,7 @@ pub struct Operations {
     /// The factor and the units.
     pub polygon_offset: [f32; 2],
     pub coverage: Multisample,
+    pub masked_samples: u32,
     pub sprite_origin: SpriteOrigin,
 }
 
@@ -95,7 +103,8 @@ impl Default for Operations {
             scissor: Rect::default(),
             blend: Blend::default(),
             logic_op: LogicOp::Copy,
-            color_mask: [true; 4],
+            unblended: 0,
+            color_mask: ColorMasks::ALL,
             depth_func: CompareFunc::Less,
             depth_mask: true,
             stencil: Default::default(),
@@ -104,6 +113,7 @@ impl Default for Operations {
             polygon_mode: PolygonMode::Fill,
             polygon_offset: [0.0; 2],
             coverage: Multisample::default(),
+            masked_samples: 0,
             sprite_origin: SpriteOrigin::UpperLeft,
         }
     }
@@ -149,6 +159,16 @@ impl Backend {
         for bit in set_bits((switched - self.missing_switches).bits()) {
             self.driver.switch(capability(bit), new.switches.bits() >> bit & 1 != 0);
         }
+        let blends = new.switches.contains(Switches::BLEND);
+        if blends
+            && new.unblended | old.unblended != 0
+            && (switched.contains(Switches::BLEND) || new.unblended != old.unblended)
+        {
+            self.driver.switch(gl::BLEND, true);
+            // SAFETY: takes plain values.
+            set_bits(new.unblended.into())
+                .for_each(|buffer| unsafe { gl.disable_draw_buffer(gl::BLEND, buffer as u32) });
+        }
         macro_rules! on_change {
             ($($($field:ident).+ $([$index:literal])? as $value:pat => $send:expr;)*) => {$(
                 if all || new.$($field).+$([$index])? != old.$($field).+$([$index])? {
@@ -166,7 +186,8 @@ impl Backend {
             blend.equations as [color, alpha] => gl.blend_equation_separate(color.to_gl(), alpha.to_gl());
             blend.color as [red, green, blue, alpha] => gl.blend_color(red, green, blue, alpha);
             logic_op as op => if has(Features::LOGIC_OP) { (self.driver.side().logic_op)(op.to_gl()) };
-            color_mask as [red, green, blue, alpha] => gl.color_mask(red, green, blue, alpha);
+            color_mask as masks => set_color_masks(gl, masks, self.capabilities.max_draw_buffers);
+            masked_samples as masked => if has(Features::MULTISAMPLE_TEXTURES) { (self.driver.side().sample_mask)(0, !masked) };
             depth_func as func => gl.depth_func(func.to_gl());
             depth_mask as mask => gl.depth_mask(mask);
             stencil[0] as face => set_stencil(gl, gl::FRONT, face);
@@ -182,19 +203,16 @@ impl Backend {
         }
         self.applied_operations = *new;
     }
+}
 
-    /// Clears through the masks and the scissor box that are set.
-    pub fn clear(&mut self, buffers: Buffers, color: Vec4, depth: f64, stencil: i32) {
-        self.flush(Flush::Clear);
-        let gl = self.driver.gl();
-        // SAFETY: these take plain values.
-        unsafe {
-            if self.clear_values.replace((color, depth, stencil)) != Some((color, depth, stencil)) {
-                gl.clear_color(color.x, color.y, color.z, color.w);
-                gl.clear_depth(depth);
-                gl.clear_stencil(stencil);
-            }
-            gl.clear((buffers - Buffers::ACCUM).bits());
+unsafe fn set_color_masks(gl: &glow::Context, masks: ColorMasks, draw_buffers: usize) {
+    let [red, green, blue, alpha] = masks.of(0);
+    // SAFETY: these take plain values.
+    unsafe {
+        gl.color_mask(red, green, blue, alpha);
+        for buffer in 1..if masks.is_uniform() { 0 } else { draw_buffers } {
+            let [red, green, blue, alpha] = masks.of(buffer);
+            gl.color_mask_draw_buffer(buffer as u32, red, green, blue, alpha);
         }
     }
 }

@@ -4,7 +4,7 @@ use super::images::{Images, Offscreen, Plan, whole};
 use super::{Backend, Features, Operations, Program, Resource, Switches, UniformLocation};
 use crate::shaders::glsl::{Scalar, Shape};
 use crate::shaders::utility::{self, Fetch, SOURCE_UNIT, UtilityKey, Write};
-use crate::state::fragment::StencilFace;
+use crate::state::fragment::{ColorMasks, StencilFace};
 use crate::statistics::Flush;
 use crate::{Buffers, CompareFunc, Error, Filter, Rect, Result, StencilOp, TextureTarget, consts as gl};
 use glam::{DVec2, Vec2, Vec4};
@@ -117,7 +117,13 @@ impl Backend {
         if region.is_empty() {
             return Ok(());
         }
-        let encoded = if self.capabilities.has(Features::SRGB_CONTROL) { 0 } else { to.srgb };
+        let encoded = if self.capabilities.has(Features::SRGB_CONTROL)
+            || operations.switches.contains(Switches::FRAMEBUFFER_SRGB)
+        {
+            0
+        } else {
+            to.srgb
+        };
         let key = UtilityKey { more_draw_buffers: to.draw_buffers.max(1) - 1, encoded, ..pass.key };
         let [low_x, low_y, end_x, end_y] = corners(texels).map(|edge| edge as f32);
         let numbers = [
@@ -209,7 +215,7 @@ impl Backend {
     /// Writes the red of `depths` to the depth buffer, untested.
     pub fn write_depths(&mut self, to: &Images, depths: &Resource, mapping: Mapping) -> Result {
         let mut operations =
-            Operations { depth_func: CompareFunc::Always, color_mask: [false; 4], ..plain_operations() };
+            Operations { depth_func: CompareFunc::Always, color_mask: ColorMasks::NONE, ..plain_operations() };
         operations.switches |= Switches::DEPTH_TEST;
         let pass = Pass::new(Fetch::Nearest, Write::Depth, Some(depths), mapping);
         self.note_overwrite();
@@ -226,7 +232,7 @@ impl Backend {
         mapping: Mapping,
         [write_mask, used_bits]: [u8; 2],
     ) -> Result {
-        let mut operations = Operations { color_mask: [false; 4], ..plain_operations() };
+        let mut operations = Operations { color_mask: ColorMasks::NONE, ..plain_operations() };
         operations.switches |= Switches::STENCIL_TEST;
         let pass = Pass::new(Fetch::Nearest, Write::WhereBits, Some(values), mapping);
         let set_bits = (0..8).map(|shift| 1u8 << shift).filter(|bit| bit & used_bits & write_mask != 0);

@@ -7,7 +7,7 @@ use super::images::{Images, Offscreen, Plan};
 use super::passes::{corners, plain_operations};
 use super::{Backend, Features, Operations, Switches};
 use crate::shaders::utility::DESTINATION_UNIT;
-use crate::state::fragment::Blend;
+use crate::state::fragment::{Blend, ColorMasks};
 use crate::statistics::Flush;
 use crate::{BlendFactor, Buffers, Face, Filter, GlEnum, Rect, Result, TextureTarget, consts as gl};
 use glow::HasContext;
@@ -118,7 +118,9 @@ impl Backend {
             self.blit_bound(whole, whole, buffers, Filter::Nearest);
         }
         adding.switches = (adding.switches | Switches::BLEND) - Switches::DITHER - Switches::COLOR_LOGIC_OP;
-        (adding.blend, adding.color_mask) = (Blend { factors: [BlendFactor::One; 4], ..Blend::default() }, [true; 4]);
+        (adding.blend, adding.color_mask) =
+            (Blend { factors: [BlendFactor::One; 4], ..Blend::default() }, ColorMasks::ALL);
+        adding.unblended = 0;
         self.draw_each_side(&adding, draw);
         self.apply_operations(operations, false);
         self.rebind_framebuffers();

@@ -15,6 +15,11 @@ const OPENGL_3: Features = Features::DESKTOP_GLSL
     .union(Features::PROVOKING_VERTEX)
     .union(Features::TIMER_QUERIES)
     .union(Features::TEXTURE_1D)
+    .union(Features::BUFFER_TEXTURES)
+    .union(Features::MULTISAMPLE_TEXTURES)
+    .union(Features::LAYERED_ATTACHMENTS)
+    .union(Features::INDEXED_BLENDING)
+    .union(Features::DUAL_SOURCE_BLENDING)
     .union(Features::TEXTURE_RECTANGLE);
 
 /// Programs keep the pointers, sometimes beyond the context's life, so each text is kept for good.

@@ -11,6 +11,8 @@ pub struct Surface {
     pub complete: bool,
     pub color_bits: [u32; 4],
     pub float_color: bool,
+    /// Whether a colour buffer holds signed fractions.
+    pub signed_color: bool,
     /// Whether `GL_FRAMEBUFFER_SRGB` has an effect on it.
     pub is_srgb: bool,
     /// Whether the driver converts a window's colours to sRGB, and cannot be told not to.
@@ -103,6 +105,7 @@ impl Backend {
             complete: true,
             color_bits: [0, 1, 2, 3].map(|channel| get(color, gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE + channel)),
             float_color: get(color, gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == gl::FLOAT,
+            signed_color: false,
             // On ES the storage matters to a copy even where the encoding can be switched off.
             encodes_srgb: !self.capabilities.has(Features::SRGB_CONTROL | Features::ALL_BLITS) && is_srgb,
             is_srgb,

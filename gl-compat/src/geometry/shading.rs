@@ -4,8 +4,8 @@
 use super::shaded::slot;
 use crate::attrib::{Attrib, AttribSet, set_bits};
 use crate::state::lighting::{Materials, Surface};
-use crate::state::{State, matrices, saturate};
-use crate::{Cap, ColorControl, FogSource, TexGenMode};
+use crate::state::{State, matrices};
+use crate::{Cap, ColorControl, FogDistance, FogSource, TexGenMode};
 use glam::{Mat3A, Mat4, Vec3, Vec4};
 
 pub struct FixedShading<'a> {
@@ -52,15 +52,19 @@ impl<'a> FixedShading<'a> {
             front = self.light(&materials[0], place.eye.truncate(), normal);
             if state.lighting.two_side {
                 let back = self.light(&materials[1], place.eye.truncate(), -normal);
-                [out[slot::BACK_COLOR], out[slot::BACK_SECONDARY_COLOR]] = back.map(saturate);
+                [out[slot::BACK_COLOR], out[slot::BACK_SECONDARY_COLOR]] = back.map(|color| state.vertex_color(color));
             }
         }
         for (out, attrib) in out[slot::VARYINGS..].iter_mut().zip(varyings.iter()) {
             *out = match attrib {
-                Attrib::COLOR => saturate(front[0]),
-                Attrib::SECONDARY_COLOR => saturate(front[1]),
+                Attrib::COLOR => state.vertex_color(front[0]),
+                Attrib::SECONDARY_COLOR => state.vertex_color(front[1]),
                 Attrib::FOG_COORD if state.fog.source == FogSource::FogCoord => input(attrib),
-                Attrib::FOG_COORD => Vec4::splat(place.eye.z.abs()),
+                Attrib::FOG_COORD => Vec4::splat(match state.fog.distance {
+                    FogDistance::PlaneAbsolute => place.eye.z.abs(),
+                    FogDistance::Plane => -place.eye.z,
+                    FogDistance::Radial => place.eye.truncate().length(),
+                }),
                 _ => match attrib.tex_coord_unit() {
                     Some(unit) => self.tex_coord(unit, input(attrib), &place),
                     None => Vec4::ZERO,

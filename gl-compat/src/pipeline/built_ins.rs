@@ -60,14 +60,14 @@ impl StateRef {
             Self::LightProduct(index, side, which) => {
                 light_property(light(index), LightProperty::Color(which)).with_w(1.0) * reflected(&surface(side), which)
             }
-            Self::TexEnvColor(unit) => state.texturing.environments[usize::from(unit)].color,
+            Self::TexEnvColor(unit) => state.fragment_color(state.texturing.environments[usize::from(unit)].color),
             Self::EyePlane { unit, coord } => {
                 state.texturing.generation[usize::from(unit)].eye_planes[usize::from(coord)]
             }
             Self::ObjectPlane { unit, coord } => {
                 state.texturing.generation[usize::from(unit)].object_planes[usize::from(coord)]
             }
-            Self::FogColor => fog.color,
+            Self::FogColor => state.fragment_color(fog.color),
             Self::FogParams => Vec4::new(fog.density, fog.start, fog.end, (fog.end - fog.start).recip().min(f32::MAX)),
         };
         [vector; 4]

@@ -2,9 +2,11 @@
 
 use super::Drawing;
 use crate::backend::{Features, Operations, Switches};
+use crate::error::require;
+use crate::objects::framebuffer::Target;
 use crate::shaders::wrapper::{Destination, Logic, Outputs};
 use crate::state::fragment::Blend;
-use crate::{BaseFormat, BlendFactor, Cap, LogicOp, Result};
+use crate::{BaseFormat, BlendFactor, Cap, ClampedColor, Error, LogicOp, Result};
 
 /// With these, the driver does everything.
 const FEATURES: Features = Features::LOGIC_OP
@@ -17,7 +19,20 @@ impl Drawing<'_> {
     /// What the fragment shader is to write. Also gets the back end ready for that.
     #[inline(always)]
     pub(super) fn prepare_outputs(&mut self) -> Result<Outputs> {
-        let plain = Outputs { draw_buffers: self.target.images.draw_buffers, ..Outputs::default() };
+        let (state, Target { surface, images, .. }) = (self.state, self.target);
+        if images.present > 1
+            && state.enables.blended() != 0
+            && state.color.blend.factors.into_iter().any(BlendFactor::is_second_source)
+        {
+            // The driver takes the buffers that one name of the window's stands for as one.
+            require(
+                self.target.size.is_none(),
+                Error::InvalidOperation("blending with a second colour allows one draw buffer"),
+            )?;
+        }
+        let is_unclamped = !state.clamps(ClampedColor::Fragment);
+        let clamps_at_end = !is_unclamped && (surface.float_color || surface.signed_color);
+        let plain = Outputs { draw_buffers: images.draw_buffers, is_unclamped, clamps_at_end, ..Outputs::default() };
         if self.backend.capabilities.has(FEATURES) { Ok(plain) } else { self.stand_in_for_driver(plain) }
     }
 
@@ -34,7 +49,11 @@ impl Drawing<'_> {
         self.backend.set_destination_copy(is_copied.then_some(images))?;
         let has = |cap: Cap| self.state.enables.has(cap);
         Ok(Outputs {
-            encoded: if features.contains(Features::SRGB_CONTROL) { 0 } else { images.srgb },
+            encoded: if features.contains(Features::SRGB_CONTROL) || has(Cap::FramebufferSrgb) {
+                0
+            } else {
+                images.srgb
+            },
             alpha_to_one: !features.contains(Features::MULTISAMPLE_CONTROL)
                 && self.is_multisampled()
                 && has(Cap::SampleAlphaToOne)
@@ -52,6 +71,7 @@ impl Drawing<'_> {
             (self.state.color.logic_op, self.target.images.drawn, |feature| self.backend.capabilities.has(feature));
         let applies = self.state.enables.has(Cap::ColorLogicOp)
             && drawn.storage != crate::consts::NONE
+            && self.target.images.integers == 0
             && !self.target.surface.float_color;
         let destination = match op {
             _ if !applies || op == Copy || has(Features::LOGIC_OP) => return None,
@@ -102,6 +122,7 @@ impl Drawing<'_> {
                     [OneMinusDstColor, Zero, OneMinusDstAlpha, Zero]
                 };
                 (*switches, operations.blend) = (*switches | Switches::BLEND, Blend { factors, ..Blend::default() });
+                operations.unblended = 0;
             }
         }
         if self.target.surface.samples > 0 && !features.contains(Features::MULTISAMPLE_CONTROL) {

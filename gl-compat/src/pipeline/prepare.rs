@@ -11,7 +11,7 @@ use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks;
 use crate::shaders::wrapper::{Expansion, Outputs, PointStyle, Raster, Shape, WrapperKey};
 use crate::state::{Changed, State};
-use crate::{Cap, CompareFunc, Rect, Result, ShadeModel};
+use crate::{Cap, ClampedColor, CompareFunc, Rect, Result, ShadeModel};
 use crate::{PolygonMode, SpriteOrigin};
 
 /// What each block's contents come from. Most depend on the enables, which say how much of them is read.
@@ -50,14 +50,15 @@ const BLOCK_SOURCES: [(Block, Changed); 5] = [
 ];
 
 impl State {
-    /// `operations` with what a clear obeys: the scissor box, dithering and the masks.
+    /// `operations` with what a clear obeys: the scissor box, dithering, sRGB encoding and the masks.
     pub fn masked(&self, mut operations: Operations) -> Operations {
         operations.switches.set(Switches::DITHER, self.enables.has(Cap::Dither));
+        operations.switches.set(Switches::FRAMEBUFFER_SRGB, self.enables.has(Cap::FramebufferSrgb));
         operations.switches.set(Switches::SCISSOR_TEST, self.enables.has(Cap::ScissorTest));
         if self.enables.has(Cap::ScissorTest) {
             operations.scissor = self.scissor;
         }
-        (operations.color_mask, operations.depth_mask) = (self.color.mask, self.depth.mask);
+        (operations.color_mask, operations.depth_mask) = (self.color.masks, self.depth.mask);
         operations.stencil[0].write_mask = self.stencil.faces[0].write_mask;
         operations
     }
@@ -160,6 +161,7 @@ impl Drawing<'_> {
             raster,
             flat: is_geometry && state.lighting.shade_model == ShadeModel::Flat,
             two_sided: is_geometry && self.is_two_sided(),
+            keeps_vertex_colors: !state.clamps(ClampedColor::Vertex),
             stage_sizes_points: are_points && self.stage_sizes_points(),
             clip_planes: if is_geometry { state.enables.clip_planes() } else { 0 },
             expansion: if let Purpose::Expanded(expansion) = purpose { Some(expansion) } else { None },
@@ -167,8 +169,9 @@ impl Drawing<'_> {
             flips_sprites: are_points
                 && lacks(Features::SPRITE_ORIGIN)
                 && state.point.sprite_origin == SpriteOrigin::LowerLeft,
-            alpha_test: Some(state.color.alpha_test.func)
-                .filter(|&func| has(Cap::AlphaTest) && func != CompareFunc::Always),
+            alpha_test: Some(state.color.alpha_test.func).filter(|&func| {
+                has(Cap::AlphaTest) && func != CompareFunc::Always && self.target.images.integers & 1 == 0
+            }),
             outputs,
         }
     }
@@ -234,7 +237,7 @@ impl Drawing<'_> {
         let (is_wireframe, fills) = (purpose == Purpose::Wireframe, purpose.fills_polygons());
         let polygons = fills || is_wireframe;
         // A logic operation replaces blending, even where it has no effect itself.
-        let blends = has(Cap::Blend) && !has(Cap::ColorLogicOp);
+        let blends = state.enables.blended() & self.target.images.present != 0 && !has(Cap::ColorLogicOp);
         let switches = [
             (Switches::BLEND, blends),
             (Switches::COLOR_LOGIC_OP, has(Cap::ColorLogicOp)),
@@ -248,10 +251,12 @@ impl Drawing<'_> {
             (Switches::SAMPLE_ALPHA_TO_COVERAGE, has(Cap::SampleAlphaToCoverage)),
             (Switches::SAMPLE_ALPHA_TO_ONE, has(Cap::SampleAlphaToOne)),
             (Switches::SAMPLE_COVERAGE, has(Cap::SampleCoverage)),
+            (Switches::SAMPLE_MASK, has(Cap::SampleMask)),
+            (Switches::TEXTURE_CUBE_MAP_SEAMLESS, has(Cap::TextureCubeMapSeamless)),
             (Switches::STENCIL_TEST, has(Cap::StencilTest)),
         ];
         let clip_planes = if purpose.is_geometry() { state.enables.clip_planes() } else { 0 };
-        operations.switches &= Switches::DITHER | Switches::SCISSOR_TEST;
+        operations.switches &= Switches::DITHER | Switches::FRAMEBUFFER_SRGB | Switches::SCISSOR_TEST;
         operations.switches |= Switches::from_bits_retain(clip_planes.into());
         switches
             .into_iter()
@@ -270,6 +275,7 @@ impl Drawing<'_> {
         operations.polygon_mode = if is_wireframe { PolygonMode::Line } else { PolygonMode::Fill };
         if blends {
             operations.blend = state.color.blend;
+            operations.unblended = !state.enables.blended() & self.target.images.present;
         }
         if has(Cap::ColorLogicOp) {
             operations.logic_op = state.color.logic_op;
@@ -292,6 +298,9 @@ impl Drawing<'_> {
         }
         if operations.switches.intersects(Switches::POLYGON_OFFSET_FILL | Switches::POLYGON_OFFSET_LINE) {
             operations.polygon_offset = [state.polygon.offset_factor, state.polygon.offset_units];
+        }
+        if has(Cap::SampleMask) {
+            operations.masked_samples = state.masked_samples;
         }
         if has(Cap::SampleCoverage) {
             operations.coverage = state.multisample;

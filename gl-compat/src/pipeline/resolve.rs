@@ -40,14 +40,18 @@ pub struct Resolver<'a> {
 impl Resolver<'_> {
     #[inline(always)]
     pub fn resolve(&mut self) -> Result {
-        let changed = self.state.changed;
         self.pipeline.purpose = None;
-        self.pipeline.pending |= changed;
-        if changed.contains(Changed::FRAMEBUFFER) {
-            self.bindings.framebuffers.complete_draw_target(self.backend)?;
+        if self.state.changed.contains(Changed::FRAMEBUFFER) {
+            let target = self.bindings.framebuffers.complete_draw_target(self.backend)?;
+            self.state.note_draw_buffers(target.surface.float_color);
         }
+        let changed = self.state.changed;
+        self.pipeline.pending |= changed;
         if changed.intersects(STAGE_CHOICE) {
             self.choose_stages()?;
+        }
+        if self.bindings.framebuffers.draw_target.images.integers != 0 && self.pipeline.user[1].is_none() {
+            return Err(Error::InvalidOperation("only a fragment shader can draw to a buffer of integers"));
         }
         let may_loop =
             changed.contains(Changed::FRAMEBUFFER) && !self.backend.capabilities.has(Features::FEEDBACK_LOOPS);

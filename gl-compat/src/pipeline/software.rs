@@ -15,7 +15,7 @@ use crate::geometry::shading::FixedShading;
 use crate::shaders::stage::Varyings;
 use crate::shaders::wrapper::CAPTURED_SLOTS;
 use crate::state::raster::RasterPosition;
-use crate::{Primitive, RenderMode, Result};
+use crate::{Cap, Primitive, RenderMode, Result};
 use glam::Vec4;
 
 impl Drawing<'_> {
@@ -86,12 +86,16 @@ impl Drawing<'_> {
             &[],
             &mut pool,
         )?;
+        let clip = pool.clip(0);
+        if state.enables.has(Cap::RasterPositionUnclipped) {
+            pool.vertex_mut(0)[slot::CLIP] = clip * Vec4::new(0.0, 0.0, 1.0, 1.0);
+        }
         // Every built-in varying is there, so they lie in the order of their attributes.
         let varyings = &pool.vertex(0)[slot::VARYINGS..];
         let varying = |attrib: Attrib| varyings[attrib.index() - Attrib::COLOR.index()];
         let from_eye = self.pipeline.user[0].is_none() && state.fog.source == FogSource::FragmentDepth;
         let placed = assembly::is_visible(state, &pool, 0).then(|| RasterPosition {
-            window: state.viewport.to_window(pool.clip(0)),
+            window: state.viewport.to_window(clip),
             valid: true,
             distance: if from_eye {
                 (state.matrices.modelview.top * position).truncate().length()

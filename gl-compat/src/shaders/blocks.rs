@@ -190,10 +190,10 @@ pub fn geometry(state: &State, depth_step: f32, planes_in_clip_space: bool, out:
 pub fn fragment(state: &State, alpha_steps: f32, sampling: impl Iterator<Item = [Vec4; 2]>, out: &mut Vec<Vec4>) {
     let fog = &state.fog;
     let curve = if fog.mode == crate::FogMode::Linear { [fog.end, fog.scale()] } else { [fog.density, 0.0] };
-    let reference = (state.color.alpha_test.reference * alpha_steps + 0.5).floor();
-    out.extend([fog.color, Vec4::new(curve[0], curve[1], reference, alpha_steps)]);
+    let reference = (state.alpha_reference() * alpha_steps + 0.5).floor();
+    out.extend([state.fragment_color(fog.color), Vec4::new(curve[0], curve[1], reference, alpha_steps)]);
     for (environment, [border, numbers]) in state.texturing.environments.iter().zip(sampling) {
-        out.extend([environment.color, border, numbers]);
+        out.extend([state.fragment_color(environment.color), border, numbers]);
     }
 }
 

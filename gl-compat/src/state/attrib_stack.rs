@@ -2,8 +2,8 @@
 
 use super::texturing::Texturing;
 use super::{Changed, State};
-use crate::Attribs;
 use crate::limits::TEXTURE_UNITS;
+use crate::{Attribs, ClampedColor};
 
 macro_rules! groups {
     ($($name:ident: $type:ty = $($field:ident).+ in $group:ident marks $($changed:ident)|*;)*) => {
@@ -30,6 +30,9 @@ macro_rules! groups {
 
             pub fn restore(&self, state: &mut State) {
                 let enables = state.enables.restored(self.enables, self.mask);
+                if enables.clamping(ClampedColor::Fragment) != state.enables.clamping(ClampedColor::Fragment) {
+                    state.changed |= Changed::CLAMPING;
+                }
                 state.set(Changed::ENABLES, |state| &mut state.enables, enables);
                 if self.mask.contains(Attribs::TEXTURE) {
                     restore_units(&self.texturing, state);

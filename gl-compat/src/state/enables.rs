@@ -1,13 +1,23 @@
 //! Every `glEnable` flag, as bits.
 
 use crate::limits::TEXTURE_UNITS;
-use crate::{Attribs, Cap, MapTarget, TextureTarget};
+use crate::{Attribs, Cap, ClampedColor, Clamping, MapTarget, TextureTarget};
 
 /// The flags of [`Cap`]: those of texture units in `units`, the others in `global`, each at its variant's position.
+/// The top of `global` has what else `GL_ENABLE_BIT` saves.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Enables {
     global: u128,
     units: [u16; TEXTURE_UNITS],
+}
+
+/// Where two bits for each [`ClampedColor`] start.
+const CLAMPING: u32 = 112;
+/// Where the bits start that mark each draw buffer whose blend flag is not [`Cap::Blend`], which is the first one's.
+const OTHER_BLENDING: u32 = 120;
+
+const fn clamping_bits(colors: ClampedColor, value: u128) -> u128 {
+    value << (CLAMPING + 2 * colors as u32)
 }
 
 const fn bit(cap: Cap) -> u128 {
@@ -26,10 +36,14 @@ const fn span(first: Cap, last: Cap) -> u128 {
 }
 
 /// The flags that an attribute group saves, beside `GL_ENABLE_BIT`, which saves them all.
-const GROUPS: [(Attribs, u128); 13] = {
+const GROUPS: &[(Attribs, u128)] = {
     use Cap::*;
-    [
+    &[
         (Attribs::COLOR_BUFFER, bits(&[AlphaTest, Blend, Dither, ColorLogicOp, IndexLogicOp])),
+        (Attribs::COLOR_BUFFER, bit(FramebufferSrgb) | 0xff << OTHER_BLENDING),
+        (Attribs::COLOR_BUFFER, clamping_bits(ClampedColor::Fragment, 3) | clamping_bits(ClampedColor::Read, 3)),
+        (Attribs::LIGHTING, clamping_bits(ClampedColor::Vertex, 3)),
+        (Attribs::TRANSFORM, bit(RasterPositionUnclipped)),
         (Attribs::DEPTH_BUFFER, bit(DepthTest)),
         (Attribs::EVAL, span(Map1Color4, Map2Vertex4) | bit(AutoNormal)),
         (Attribs::FOG, bits(&[Fog, ColorSum])),
@@ -47,7 +61,11 @@ const GROUPS: [(Attribs, u128); 13] = {
 
 impl Default for Enables {
     fn default() -> Self {
-        Self { global: bits(&[Cap::Dither, Cap::Multisample]), units: [0; TEXTURE_UNITS] }
+        Self {
+            global: bits(&[Cap::Dither, Cap::Multisample])
+                | clamping_bits(ClampedColor::Vertex, Clamping::Always as u128),
+            units: [0; TEXTURE_UNITS],
+        }
     }
 }
 
@@ -92,6 +110,38 @@ impl Enables {
         let taken = GROUPS.iter().filter(|(group, _)| mask.contains(*group)).fold(0, |all, (_, caps)| all | caps);
         let units = if mask.contains(Attribs::TEXTURE) { saved.units } else { self.units };
         Self { global: self.global & !taken | saved.global & taken, units }
+    }
+
+    /// A bit for each draw buffer that is blended.
+    #[inline]
+    pub fn blended(&self) -> u8 {
+        (self.global >> OTHER_BLENDING) as u8 ^ if self.has(Cap::Blend) { u8::MAX } else { 0 }
+    }
+
+    #[inline]
+    pub fn with_blended(self, buffers: u8) -> Self {
+        let (first, others) = if buffers & 1 != 0 { (bit(Cap::Blend), !buffers) } else { (0, buffers) };
+        let kept = self.global & !(bit(Cap::Blend) | 0xff << OTHER_BLENDING);
+        Self { global: kept | first | u128::from(others) << OTHER_BLENDING, ..self }
+    }
+
+    #[inline]
+    pub fn clamping(&self, colors: ClampedColor) -> Clamping {
+        match (self.global >> CLAMPING) as u32 >> (2 * colors as u32) & 3 {
+            0 => Clamping::FixedOnly,
+            1 => Clamping::Always,
+            _ => Clamping::Never,
+        }
+    }
+
+    /// Whether `colors` are clamped on their way to or from a buffer, which may be `of_floats`.
+    #[inline]
+    pub fn clamps(&self, colors: ClampedColor, of_floats: bool) -> bool {
+        self.clamping(colors) == Clamping::Always || self.clamping(colors) == Clamping::FixedOnly && !of_floats
+    }
+
+    pub fn with_clamping(self, colors: ClampedColor, when: Clamping) -> Self {
+        Self { global: self.global & !clamping_bits(colors, 3) | clamping_bits(colors, when as u128), ..self }
     }
 
     /// A bit for each light.

@@ -19,6 +19,33 @@ impl Default for Blend {
     }
 }
 
+/// The channels that can be written: four bits for each draw buffer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ColorMasks(u32);
+
+impl ColorMasks {
+    pub const ALL: Self = Self(u32::MAX);
+    pub const NONE: Self = Self(0);
+
+    /// The same for every draw buffer.
+    pub fn uniform(mask: [bool; 4]) -> Self {
+        Self((0..).zip(mask).map(|(channel, on)| u32::from(on) << channel).sum::<u32>() * 0x1111_1111)
+    }
+
+    pub fn is_uniform(self) -> bool {
+        self.0 == self.0.rotate_left(4)
+    }
+
+    pub fn of(self, buffer: usize) -> [bool; 4] {
+        std::array::from_fn(|channel| self.0 >> (4 * buffer + channel) & 1 != 0)
+    }
+
+    pub fn with(self, buffer: usize, mask: [bool; 4]) -> Self {
+        let own = 15 << (4 * buffer);
+        Self(self.0 & !own | Self::uniform(mask).0 & own)
+    }
+}
+
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct AlphaTest {
     pub func: CompareFunc,
@@ -30,8 +57,10 @@ pub struct Color {
     pub alpha_test: AlphaTest,
     pub blend: Blend,
     pub logic_op: LogicOp,
-    pub mask: [bool; 4],
+    pub masks: ColorMasks,
     pub clear: Vec4,
+    /// For buffers of integers. Unsigned ones keep their bits.
+    pub clear_integers: [i32; 4],
     pub index_mask: u32,
     pub clear_index: f32,
 }
@@ -42,8 +71,9 @@ impl Default for Color {
             alpha_test: AlphaTest::default(),
             blend: Blend::default(),
             logic_op: LogicOp::Copy,
-            mask: [true; 4],
+            masks: ColorMasks::ALL,
             clear: Vec4::ZERO,
+            clear_integers: [0; 4],
             index_mask: u32::MAX,
             clear_index: 0.0,
         }

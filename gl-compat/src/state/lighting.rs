@@ -1,7 +1,7 @@
 //! Lights, materials and fog (tables 6.10 to 6.12).
 
 use crate::limits::LIGHTS;
-use crate::{ColorControl, ColorMaterial, Face, FogMode, FogSource, Material, ShadeModel};
+use crate::{ColorControl, ColorMaterial, Face, FogDistance, FogMode, FogSource, Material, ShadeModel};
 use glam::{Vec3, Vec4};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -199,12 +199,13 @@ pub struct FogState {
     pub end: f32,
     pub index: f32,
     pub source: FogSource,
+    pub distance: FogDistance,
 }
 
 impl Default for FogState {
     fn default() -> Self {
-        let source = FogSource::FragmentDepth;
-        Self { mode: FogMode::Exp, color: Vec4::ZERO, density: 1.0, start: 0.0, end: 1.0, index: 0.0, source }
+        let (source, distance) = (FogSource::FragmentDepth, FogDistance::PlaneAbsolute);
+        Self { mode: FogMode::Exp, color: Vec4::ZERO, density: 1.0, start: 0.0, end: 1.0, index: 0.0, source, distance }
     }
 }
 

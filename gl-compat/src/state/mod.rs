@@ -15,7 +15,7 @@ pub mod texturing;
 pub use enables::Enables;
 
 use crate::pixels::{PixelMaps, Transfer};
-use crate::{HintMode, List, MatrixMode, Rect, limits};
+use crate::{ClampedColor, HintMode, List, MatrixMode, Rect, limits};
 use glam::{DVec4, Vec2, Vec4};
 
 bitflags::bitflags! {
@@ -50,6 +50,11 @@ bitflags::bitflags! {
     }
 }
 
+impl Changed {
+    /// All that depends on whether colours are clamped.
+    pub const CLAMPING: Self = Self::ENABLES.union(Self::FOG).union(Self::TEX_ENV).union(Self::ALPHA_TEST);
+}
+
 /// The server state of the specification's tables 6.5 to 6.31, without the current vertex and the objects.
 #[derive(Default)]
 pub struct State {
@@ -68,6 +73,8 @@ pub struct State {
     pub polygon: raster::Polygon,
     pub polygon_stipple: raster::PolygonStipple,
     pub multisample: fragment::Multisample,
+    /// The samples that `GL_SAMPLE_MASK` takes away.
+    pub masked_samples: u32,
     pub color: fragment::Color,
     pub depth: fragment::Depth,
     pub stencil: fragment::Stencil,
@@ -78,9 +85,33 @@ pub struct State {
     pub grids: evaluators::Grids,
     pub hints: [HintMode; 8],
     pub list_base: List,
+    /// Whether the draw framebuffer held floats when it was last looked at.
+    pub draws_floats: bool,
 }
 
 impl State {
+    pub fn clamps(&self, colors: ClampedColor) -> bool {
+        self.enables.clamps(colors, self.draws_floats)
+    }
+
+    /// A colour as it leaves the vertex stage.
+    pub fn vertex_color(&self, color: Vec4) -> Vec4 {
+        if self.clamps(ClampedColor::Vertex) { saturate(color) } else { color }
+    }
+
+    /// A constant colour as the fragment stage and queries see it.
+    pub fn fragment_color(&self, color: Vec4) -> Vec4 {
+        if self.clamps(ClampedColor::Fragment) { saturate(color) } else { color }
+    }
+
+    pub fn alpha_reference(&self) -> f32 {
+        self.fragment_color(Vec4::splat(self.color.alpha_test.reference)).x
+    }
+
+    pub fn note_draw_buffers(&mut self, hold_floats: bool) {
+        self.set(Changed::CLAMPING, |state| &mut state.draws_floats, hold_floats);
+    }
+
     /// The one way to change state: compare, write, mark.
     #[inline]
     pub fn set<T: PartialEq>(&mut self, changed: Changed, field: impl FnOnce(&mut Self) -> &mut T, value: T) {

@@ -1,6 +1,5 @@
 //! Texture units (tables 6.15 and 6.18) and the parameters of a texture object (table 6.16).
 
-use super::saturate;
 use crate::error::require;
 use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
 use crate::{
@@ -14,39 +13,45 @@ use glam::Vec4;
 #[repr(C)]
 pub struct Combiner {
     pub function: Combine,
-    pub sources: [CombineSource; 3],
-    pub operands: [CombineOperand; 3],
+    pub sources: [CombineSource; 4],
+    pub operands: [CombineOperand; 4],
     pub scale: u8,
+    /// Whether a sum is of two products. Set only in a shader's key.
+    pub adds_products: bool,
 }
 
-/// As one word, because every change of program compares several.
+/// As two words, because every change of program compares several.
 impl PartialEq for Combiner {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        let word = |&Self { function, sources: [a, b, c], operands: [d, e, f], scale }: &Self| {
-            u64::from_ne_bytes([function as u8, a as u8, b as u8, c as u8, d as u8, e as u8, f as u8, scale])
+        let words = |&Self { function, sources: [a, b, c, d], operands: [e, f, g, h], scale, adds_products }: &Self| {
+            let arguments =
+                u64::from_ne_bytes([a as u8, b as u8, c as u8, d as u8, e as u8, f as u8, g as u8, h as u8]);
+            (arguments, [function as u8, scale, adds_products.into()])
         };
-        word(self) == word(other)
+        words(self) == words(other)
     }
 }
 
 impl Combiner {
-    const fn new(operand: CombineOperand) -> Self {
+    const fn new(operand: CombineOperand, opposite: CombineOperand) -> Self {
         Self {
             function: Combine::Modulate,
-            sources: [CombineSource::Texture, CombineSource::Previous, CombineSource::Constant],
-            operands: [operand, operand, CombineOperand::SrcAlpha],
+            sources: [CombineSource::Texture, CombineSource::Previous, CombineSource::Constant, CombineSource::Zero],
+            operands: [operand, operand, CombineOperand::SrcAlpha, opposite],
             scale: 1,
+            adds_products: false,
         }
     }
 
-    pub const RGB: Self = Self::new(CombineOperand::SrcColor);
-    pub const ALPHA: Self = Self::new(CombineOperand::SrcAlpha);
+    pub const RGB: Self = Self::new(CombineOperand::SrcColor, CombineOperand::OneMinusSrcColor);
+    pub const ALPHA: Self = Self::new(CombineOperand::SrcAlpha, CombineOperand::OneMinusSrcAlpha);
 
     pub const fn argument_count(&self) -> usize {
         match self.function {
+            _ if self.adds_products => 4,
             Combine::Replace => 1,
-            Combine::Interpolate => 3,
+            Combine::Interpolate | Combine::ModulateAdd | Combine::ModulateSignedAdd | Combine::ModulateSubtract => 3,
             _ => 2,
         }
     }
@@ -82,11 +87,11 @@ impl Environment {
             std::mem::replace(field, value) != value
         }
         Ok(match setting {
-            TexEnv::SourceRgb(3.., _)
-            | TexEnv::SourceAlpha(3.., _)
-            | TexEnv::OperandRgb(3.., _)
-            | TexEnv::OperandAlpha(3.., _) => {
-                return Err(Error::InvalidEnum("a combine function has arguments 0 to 2"));
+            TexEnv::SourceRgb(4.., _)
+            | TexEnv::SourceAlpha(4.., _)
+            | TexEnv::OperandRgb(4.., _)
+            | TexEnv::OperandAlpha(4.., _) => {
+                return Err(Error::InvalidEnum("a combine function has arguments 0 to 3"));
             }
             TexEnv::CombineAlpha(Dot3Rgb | Dot3Rgba | Dot3RgbUnscaled | Dot3RgbaUnscaled) => {
                 return Err(Error::InvalidEnum("a dot product is not an alpha function"));
@@ -95,7 +100,7 @@ impl Environment {
                 return Err(Error::InvalidEnum("an alpha argument cannot take a colour"));
             }
             TexEnv::Mode(mode) => change(&mut self.mode, mode),
-            TexEnv::Color(color) => change(&mut self.color, saturate(color.into())),
+            TexEnv::Color(color) => change(&mut self.color, color.into()),
             TexEnv::CombineRgb(function) => change(&mut self.rgb.function, function),
             TexEnv::CombineAlpha(function) => change(&mut self.alpha.function, function),
             TexEnv::SourceRgb(argument, source) => change(&mut self.rgb.sources[argument], source),

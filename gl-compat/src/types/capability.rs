@@ -1,7 +1,7 @@
 //! What can be switched on and off, saved and restored, or hinted at.
 
 gl_enum! {
-    /// What [`enable`](crate::Context::enable) switches. The `Texture*` ones belong to the active texture unit.
+    /// What [`enable`](crate::Context::enable) switches. The targets and `TextureGen*` belong to the active texture unit.
     pub enum Cap {
         Texture1D = TEXTURE_1D,
         Texture2D = TEXTURE_2D,
@@ -81,6 +81,14 @@ gl_enum! {
         VertexProgram = VERTEX_PROGRAM_ARB,
         VertexProgramPointSize = VERTEX_PROGRAM_POINT_SIZE,
         VertexProgramTwoSide = VERTEX_PROGRAM_TWO_SIDE,
+        /// Colours are blended in linear light, and encoded as they are written to an sRGB image.
+        FramebufferSrgb = FRAMEBUFFER_SRGB,
+        /// Filters reach across the edges of every cube map's faces.
+        TextureCubeMapSeamless = TEXTURE_CUBE_MAP_SEAMLESS,
+        #[doc(hidden)]
+        SampleMask = SAMPLE_MASK,
+        /// A raster position beside the viewport stays valid.
+        RasterPositionUnclipped = RASTER_POSITION_UNCLIPPED_IBM,
     }
 
     /// What a [`hint`](crate::Context::hint) is about.

@@ -30,6 +30,25 @@ gl_enum! {
         ConstantAlpha = CONSTANT_ALPHA,
         OneMinusConstantAlpha = ONE_MINUS_CONSTANT_ALPHA,
         SrcAlphaSaturate = SRC_ALPHA_SATURATE,
+        Src1Color = SRC1_COLOR,
+        OneMinusSrc1Color = ONE_MINUS_SRC1_COLOR,
+        Src1Alpha = SRC1_ALPHA,
+        OneMinusSrc1Alpha = ONE_MINUS_SRC1_ALPHA,
+    }
+
+    /// Colours that [`clamp_color`](crate::Context::clamp_color) can let out of the range from 0 to 1.
+    pub enum ClampedColor {
+        Vertex = CLAMP_VERTEX_COLOR,
+        Fragment = CLAMP_FRAGMENT_COLOR,
+        Read = CLAMP_READ_COLOR,
+    }
+
+    /// When colours are clamped.
+    pub enum Clamping {
+        /// Unless the framebuffer holds floats.
+        FixedOnly = FIXED_ONLY,
+        Always = TRUE,
+        Never = FALSE,
     }
 
     /// How blending joins the source and the destination.
@@ -219,5 +238,12 @@ impl From<Rect> for [i32; 4] {
     /// `[x, y, width, height]`.
     fn from(rect: Rect) -> Self {
         rect.to_array()
+    }
+}
+
+impl BlendFactor {
+    /// Whether it is a fragment shader's second colour.
+    pub(crate) const fn is_second_source(self) -> bool {
+        self as u32 >= Self::Src1Color as u32
     }
 }

@@ -23,6 +23,16 @@ gl_enum! {
         Linear = LINEAR,
     }
 
+    /// How the distance of [`FogSource::FragmentDepth`] is measured.
+    pub enum FogDistance {
+        /// From the plane of the eye, on either side.
+        PlaneAbsolute = EYE_PLANE_ABSOLUTE_NV,
+        /// From that plane, and negative behind it.
+        Plane = EYE_PLANE,
+        /// From the eye itself.
+        Radial = EYE_RADIAL_NV,
+    }
+
     /// Where fog takes its distance from.
     pub enum FogSource {
         FragmentDepth = FRAGMENT_DEPTH,
@@ -108,4 +118,6 @@ pub enum Fog {
     Index(f32),
     /// Where the distance comes from.
     CoordSource(FogSource),
+    /// How it is measured.
+    Distance(FogDistance),
 }

@@ -107,6 +107,8 @@ gl_enum! {
         Blend = BLEND,
         Add = ADD,
         Combine = COMBINE,
+        /// As `Combine`, but the two sums are of two products, of four arguments.
+        Combine4 = COMBINE4_NV,
     }
 
     /// The function of [`TexEnvMode::Combine`]. The dot products are for RGB only.
@@ -121,6 +123,9 @@ gl_enum! {
         Dot3Rgba = DOT3_RGBA,
         Dot3RgbUnscaled = DOT3_RGB_EXT,
         Dot3RgbaUnscaled = DOT3_RGBA_EXT,
+        ModulateAdd = MODULATE_ADD_ATI,
+        ModulateSignedAdd = MODULATE_SIGNED_ADD_ATI,
+        ModulateSubtract = MODULATE_SUBTRACT_ATI,
     }
 
     /// Where an argument of a [`Combine`] function comes from.
@@ -137,6 +142,8 @@ gl_enum! {
         Texture5 = TEXTURE5,
         Texture6 = TEXTURE6,
         Texture7 = TEXTURE7,
+        Zero = ZERO,
+        One = ONE,
     }
 
     /// The part of its source that an argument takes. Alpha arguments take only the alpha forms.
@@ -270,6 +277,7 @@ impl CombineSource {
     pub(crate) const fn texture_unit(self, own: usize) -> Option<usize> {
         match self {
             Self::Texture => Some(own),
+            Self::Zero | Self::One => None,
             _ => (self as usize).checked_sub(Self::Texture0 as usize),
         }
     }
@@ -346,7 +354,7 @@ pub enum TexGen {
     EyePlane([f32; 4]),
 }
 
-/// A setting for [`tex_env`](crate::Context::tex_env). Arguments of a [`Combine`] function count from 0 to 2.
+/// A setting for [`tex_env`](crate::Context::tex_env). Arguments of a [`Combine`] function count from 0 to 3.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum TexEnv {

@@ -42,7 +42,7 @@ impl Context {
                 }
                 AccumOp::Return => {
                     let dithers = gl.state.enables.has(Cap::Dither);
-                    gl.backend.return_accumulation(&window.images, region, value, gl.state.color.mask, dithers)
+                    gl.backend.return_accumulation(&window.images, region, value, gl.state.color.masks, dithers)
                 }
             }
         });

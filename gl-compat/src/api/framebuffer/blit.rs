@@ -3,7 +3,7 @@
 use crate::backend::Blit;
 use crate::error::require;
 use crate::objects::framebuffer::{DEPTH, STENCIL};
-use crate::{Buffers, Context, Error, Filter};
+use crate::{Buffers, Cap, Context, Error, Filter};
 
 impl Context {
     /// Copies a rectangle of the read framebuffer to one of the draw framebuffer, stretching it and resolving samples.
@@ -39,6 +39,7 @@ impl Context {
                 shared: gl.shared_images(),
                 filter,
                 scissor: gl.scissor_box(),
+                converts_srgb: gl.state.enables.has(Cap::FramebufferSrgb),
             };
             gl.backend.blit(&source, &destination, &blit)
         });

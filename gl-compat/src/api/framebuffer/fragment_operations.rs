@@ -1,8 +1,11 @@
 //! Per-fragment operations (section 4.1) and the write masks (section 4.2.2).
 
-use crate::state::fragment::{AlphaTest, Multisample, StencilFace};
+use crate::backend::Features;
+use crate::error::require;
+use crate::state::fragment::{AlphaTest, ColorMasks, Multisample, StencilFace};
 use crate::state::{Changed, saturate};
 use crate::{BlendEquation, BlendFactor, CompareFunc, Context, Error, Face, IntoColor, LogicOp, Rect, StencilOp};
+use crate::{ClampedColor, Clamping, Result};
 use glam::Vec4;
 
 fn unit_range(value: f32) -> f32 {
@@ -29,11 +32,7 @@ impl Context {
     /// Sets the test by which [`Cap::AlphaTest`](crate::Cap::AlphaTest) keeps fragments.
     #[doc(alias = "glAlphaFunc")]
     pub fn alpha_func(&mut self, func: CompareFunc, reference: f32) {
-        self.set(
-            Changed::ALPHA_TEST,
-            |state| &mut state.color.alpha_test,
-            AlphaTest { func, reference: unit_range(reference) },
-        );
+        self.set(Changed::ALPHA_TEST, |state| &mut state.color.alpha_test, AlphaTest { func, reference });
     }
 
     /// Sets the test by which [`Cap::DepthTest`](crate::Cap::DepthTest) keeps fragments.
@@ -115,8 +114,13 @@ impl Context {
         source_alpha: BlendFactor,
         destination_alpha: BlendFactor,
     ) {
-        if [destination, destination_alpha].contains(&BlendFactor::SrcAlphaSaturate) {
-            return self.fail(Error::InvalidEnum("GL_SRC_ALPHA_SATURATE is only a source factor"));
+        if !self.backend.capabilities.has(Features::DUAL_SOURCE_BLENDING) {
+            if [destination, destination_alpha].contains(&BlendFactor::SrcAlphaSaturate) {
+                return self.fail(Error::InvalidEnum("GL_SRC_ALPHA_SATURATE is only a source factor"));
+            }
+            if [source, destination, source_alpha, destination_alpha].into_iter().any(BlendFactor::is_second_source) {
+                return self.fail(Error::InvalidEnum("this driver cannot blend with a second colour"));
+            }
         }
         self.set(
             Changed::OPERATIONS,
@@ -152,7 +156,18 @@ impl Context {
     /// Chooses the channels that can be written.
     #[doc(alias = "glColorMask")]
     pub fn color_mask(&mut self, red: bool, green: bool, blue: bool, alpha: bool) {
-        self.set(Changed::OPERATIONS, |state| &mut state.color.mask, [red, green, blue, alpha]);
+        self.set(Changed::OPERATIONS, |state| &mut state.color.masks, ColorMasks::uniform([red, green, blue, alpha]));
+    }
+
+    /// Chooses when `colors` are kept between 0 and 1. At first those of vertices always are, and the others unless the
+    /// framebuffer holds floats. To light a scene in high dynamic range, set [`ClampedColor::Vertex`] to [`Clamping::Never`].
+    #[doc(alias = "glClampColor")]
+    pub fn clamp_color(&mut self, colors: ClampedColor, when: Clamping) {
+        self.command(move |gl| {
+            let enables = gl.state.enables.with_clamping(colors, when);
+            gl.state.set(Changed::CLAMPING, |state| &mut state.enables, enables);
+            Ok(())
+        });
     }
 
     /// Chooses whether depths can be written.
@@ -165,5 +180,48 @@ impl Context {
     #[doc(hidden)]
     pub fn index_mask(&mut self, mask: u32) {
         self.set(Changed::empty(), |state| &mut state.color.index_mask, mask);
+    }
+}
+
+#[doc(hidden)]
+impl Context {
+    pub(super) fn check_draw_buffer(&self, index: usize) -> Result {
+        let driver = &self.backend.capabilities;
+        require(
+            driver.has(Features::INDEXED_BLENDING),
+            Error::InvalidOperation("this driver treats all draw buffers alike"),
+        )?;
+        require(index < driver.max_draw_buffers, Error::InvalidValue("there is no such draw buffer"))
+    }
+
+    /// `glEnablei` and `glDisablei` of `GL_BLEND`.
+    pub fn set_blended(&mut self, buffer: usize, on: bool) {
+        self.command(move |gl| {
+            gl.check_draw_buffer(buffer)?;
+            let enables =
+                gl.state.enables.with_blended(gl.state.enables.blended() & !(1 << buffer) | u8::from(on) << buffer);
+            gl.state.set(Changed::ENABLES, |state| &mut state.enables, enables);
+            Ok(())
+        });
+    }
+
+    /// `glColorMaski`.
+    pub fn color_mask_of(&mut self, buffer: usize, mask: [bool; 4]) {
+        self.command(move |gl| {
+            gl.check_draw_buffer(buffer)?;
+            gl.state.set(Changed::OPERATIONS, |state| &mut state.color.masks, gl.state.color.masks.with(buffer, mask));
+            Ok(())
+        });
+    }
+
+    /// `glSampleMaski`.
+    pub fn sample_mask(&mut self, word: u32, mask: u32) {
+        self.command(move |gl| {
+            let has_mask = gl.backend.capabilities.has(Features::MULTISAMPLE_TEXTURES);
+            require(has_mask, Error::InvalidOperation("this driver has no sample mask"))?;
+            require(word == 0, Error::InvalidValue("the sample mask is one word"))?;
+            gl.state.set(Changed::OPERATIONS, |state| &mut state.masked_samples, !mask);
+            Ok(())
+        });
     }
 }

@@ -2,12 +2,13 @@
 
 mod accumulation;
 mod blit;
-mod clear;
+pub mod clear;
 mod color_buffers;
 mod fragment_operations;
 mod get_attachment;
 mod objects;
 mod occlusion_queries;
+mod queries;
 mod renderbuffers;
 mod window;
 
@@ -32,6 +33,13 @@ impl Context {
         if !self.bindings.framebuffers.are_both_window() {
             self.framebuffer_changed();
         }
+    }
+
+    /// Brings up to date what queries say of the framebuffers, and whether colours are clamped.
+    #[doc(hidden)]
+    pub fn refresh_targets(&mut self) {
+        self.bindings.framebuffers.refresh_targets(&mut self.backend);
+        self.state.note_draw_buffers(self.bindings.framebuffers.draw_target.surface.float_color);
     }
 
     pub(crate) fn draw_target(&mut self) -> Result<Target> {

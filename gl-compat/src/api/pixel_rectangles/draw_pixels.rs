@@ -102,13 +102,8 @@ impl Context {
         Ok(())
     }
 
-    /// Colours on their way to a fixed-point buffer are clamped.
     fn finest_color_format(&self) -> InternalFormat {
-        if self.bindings.framebuffers.draw_target.surface.float_color {
-            InternalFormat::Rgba32f
-        } else {
-            InternalFormat::Rgba16
-        }
+        if !self.state.clamps(crate::ClampedColor::Fragment) { InternalFormat::Rgba32f } else { InternalFormat::Rgba16 }
     }
 
     fn stage_depths(&mut self, source: &Source) -> Result<Rc<Resource>> {

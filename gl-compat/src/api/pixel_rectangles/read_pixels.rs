@@ -6,7 +6,9 @@ use crate::error::require;
 use crate::objects::framebuffer::Target;
 use crate::objects::texture::pack_integers;
 use crate::pixels::{Destination, Operations, PackColor, Source, byte_len, try_filled};
-use crate::{Context, Error, Extent, InternalFormat, PixelFormat, PixelLayout, PixelStore, PixelType, Rect, Result};
+use crate::{
+    ClampedColor, Context, Error, Extent, InternalFormat, PixelFormat, PixelLayout, PixelStore, PixelType, Rect, Result,
+};
 
 impl Context {
     /// The pixels of a rectangle of the read framebuffer, lowest row first. `T` is a component, or an array of them.
@@ -43,7 +45,8 @@ impl Context {
         }
         let mut inside =
             out.region([rect.x.abs_diff(x), rect.y.abs_diff(y), 0], Extent::flat(rect.width, rect.height))?;
-        let clamp = !from.read_format.is_some_and(InternalFormat::is_float);
+        let clamp =
+            self.state.enables.clamps(ClampedColor::Read, from.read_format.is_some_and(InternalFormat::is_float));
         let operations = Operations { transfer: &self.state.pixel.transfer, maps: &self.state.pixel_maps };
         read(&mut self.backend, &from, rect, (operations, clamp), &mut inside)
     }

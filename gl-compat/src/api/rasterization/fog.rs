@@ -1,7 +1,7 @@
 //! Fog (section 3.10).
 
 use crate::error::require;
-use crate::state::{Changed, saturate};
+use crate::state::Changed;
 use crate::{Context, Error, Fog};
 
 impl Context {
@@ -18,9 +18,10 @@ impl Context {
                 }
                 Fog::Start(distance) => fog.start = distance,
                 Fog::End(distance) => fog.end = distance,
-                Fog::Color(color) => fog.color = saturate(color.into()),
+                Fog::Color(color) => fog.color = color.into(),
                 Fog::Index(index) => fog.index = index,
                 Fog::CoordSource(source) => fog.source = source,
+                Fog::Distance(distance) => fog.distance = distance,
             }
             gl.state.set(Changed::FOG, |state| &mut state.fog, fog);
             Ok(())

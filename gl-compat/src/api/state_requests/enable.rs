@@ -1,7 +1,9 @@
 //! `glEnable` and `glIsEnabled`, which every chapter has switches for.
 
+use crate::backend::Features;
+use crate::error::require;
 use crate::state::Changed;
-use crate::{Cap, Context};
+use crate::{Cap, Context, Error};
 
 impl Context {
     /// Switches something on.
@@ -22,8 +24,18 @@ impl Context {
     pub fn set_enabled(&mut self, cap: Cap, on: bool) {
         self.command(move |gl| {
             let unit = if cap.is_per_unit() { gl.state.texturing.active_coord_unit()? } else { 0 };
-            if cap == Cap::ColorMaterial {
-                gl.settle_materials();
+            let needs = |feature| {
+                require(gl.backend.capabilities.has(feature), Error::InvalidEnum("this driver has no such switch"))
+            };
+            match cap {
+                Cap::ColorMaterial => gl.settle_materials(),
+                Cap::Blend => {
+                    let enables = gl.state.enables.with_blended(if on { u8::MAX } else { 0 });
+                    gl.state.set(Changed::ENABLES, |state| &mut state.enables, enables);
+                }
+                Cap::SampleMask => needs(Features::MULTISAMPLE_TEXTURES)?,
+                Cap::TextureCubeMapSeamless => needs(Features::CUBE_SEAMS)?,
+                _ => {}
             }
             if gl.state.enables.get(cap, unit) != on {
                 gl.state.enables.toggle(cap, unit);

@@ -1,6 +1,6 @@
 //! State that has an index: `glGetIntegeri_v` and its kin (section 6.1.1).
 
-use super::value::{UNKNOWN_NAME, Value};
+use super::value::Value;
 use crate::objects::buffer_bindings::BufferRange;
 use crate::{Context, Error, Result, consts as gl};
 
@@ -19,7 +19,7 @@ impl Context {
             gl::TRANSFORM_FEEDBACK_BUFFER_BINDING => buffer(feedback()?).into(),
             gl::TRANSFORM_FEEDBACK_BUFFER_START => feedback()?.offset.into(),
             gl::TRANSFORM_FEEDBACK_BUFFER_SIZE => feedback()?.size.into(),
-            _ => return Err(UNKNOWN_NAME),
+            _ => return self.indexed_framebuffer_query(name, index),
         })
     }
 }

@@ -2,7 +2,7 @@
 
 mod attrib_stacks;
 mod enable;
-mod indexed;
+pub mod indexed;
 pub mod parameters;
 pub mod query;
 pub mod strings;

@@ -65,7 +65,7 @@ impl Context {
         let unit = self.state.texturing.active;
         let environment = &self.state.texturing.environments[unit];
         let (rgb, alpha) = (environment.rgb, environment.alpha);
-        let arguments = (0..3).flat_map(|index| {
+        let arguments = (0..4).flat_map(|index| {
             [
                 TexEnv::SourceRgb(index, rgb.sources[index]),
                 TexEnv::SourceAlpha(index, alpha.sources[index]),
@@ -75,7 +75,7 @@ impl Context {
         });
         let settings = [
             TexEnv::Mode(environment.mode),
-            TexEnv::Color(environment.color.into()),
+            TexEnv::Color(self.state.fragment_color(environment.color).into()),
             TexEnv::CombineRgb(rgb.function),
             TexEnv::CombineAlpha(alpha.function),
             TexEnv::RgbScale(rgb.scale.into()),
@@ -132,11 +132,12 @@ impl Context {
         if needs_coords {
             self.state.texturing.active_coord_unit()?;
         }
-        self.bindings.framebuffers.refresh_targets(&mut self.backend);
+        self.refresh_targets();
         (super::query::look_up(self, name).or_else(|| self.untyped_query(name)).or_else(|| constant(name)))
             .or_else(|| Cap::from_gl(name).ok().map(|cap| self.is_enabled(cap).into()))
             .or_else(|| Hint::from_gl(name).ok().map(|hint| self.state.hints[hint as usize].into()))
             .or_else(|| self.texture_query(name))
+            .or_else(|| self.framebuffer_query(name))
             .or_else(|| self.array_query(name))
             .or_else(|| self.pixel_store_query(name))
             .ok_or(UNKNOWN_NAME)
@@ -227,6 +228,7 @@ fn constant(name: u32) -> Option<Value> {
         gl::SMOOTH_POINT_SIZE_GRANULARITY | gl::SMOOTH_LINE_WIDTH_GRANULARITY => 0.1f32.into(),
         gl::NUM_COMPRESSED_TEXTURE_FORMATS => COMPRESSED_FORMATS.len().into(),
         gl::COMPRESSED_TEXTURE_FORMATS => COMPRESSED_FORMATS.into(),
+        gl::MAX_SHININESS_NV | gl::MAX_SPOT_EXPONENT_NV => 128f32.into(),
         gl::RGBA_MODE => true.into(),
         gl::INDEX_MODE => false.into(),
         gl::AUX_BUFFERS | gl::INDEX_BITS => 0.into(),

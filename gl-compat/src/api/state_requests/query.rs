@@ -33,7 +33,7 @@ impl Context {
         alias = "glGetBooleanv"
     )]
     pub fn get<T>(&mut self, query: Query<T>) -> T {
-        self.bindings.framebuffers.refresh_targets(&mut self.backend);
+        self.refresh_targets();
         query.0(self)
     }
 }
@@ -87,13 +87,17 @@ queries! { |gl|
     VIEWPORT: Rect = gl.state.viewport.rect;
     DEPTH_RANGE: [f64; 2] where normalized = gl.state.viewport.depth_range;
 
-    FOG_COLOR: Vec4 where normalized = gl.state.fog.color;
+    FOG_COLOR: Vec4 where normalized = gl.state.fragment_color(gl.state.fog.color);
     FOG_INDEX: f32 = gl.state.fog.index;
     FOG_DENSITY: f32 = gl.state.fog.density;
     FOG_START: f32 = gl.state.fog.start;
     FOG_END: f32 = gl.state.fog.end;
     FOG_MODE: FogMode = gl.state.fog.mode;
     FOG_COORD_SRC: FogSource = gl.state.fog.source;
+    FOG_DISTANCE_MODE_NV: FogDistance = gl.state.fog.distance;
+    CLAMP_VERTEX_COLOR: Clamping = gl.state.enables.clamping(ClampedColor::Vertex);
+    CLAMP_FRAGMENT_COLOR: Clamping = gl.state.enables.clamping(ClampedColor::Fragment);
+    CLAMP_READ_COLOR: Clamping = gl.state.enables.clamping(ClampedColor::Read);
     SHADE_MODEL: ShadeModel = gl.state.lighting.shade_model;
     COLOR_MATERIAL_PARAMETER: ColorMaterial = gl.state.lighting.tracking.property;
     COLOR_MATERIAL_FACE: Face = gl.state.lighting.tracking.face;
@@ -129,7 +133,7 @@ queries! { |gl|
 
     SCISSOR_BOX: Rect = gl.state.scissor;
     ALPHA_TEST_FUNC: CompareFunc = gl.state.color.alpha_test.func;
-    ALPHA_TEST_REF: f32 where normalized = gl.state.color.alpha_test.reference;
+    ALPHA_TEST_REF: f32 where normalized = gl.state.alpha_reference();
     STENCIL_FUNC: CompareFunc = front(gl).func;
     STENCIL_VALUE_MASK: u32 = front(gl).value_mask;
     STENCIL_REF: i32 = stencil_reference(gl, front(gl));
@@ -154,14 +158,14 @@ queries! { |gl|
     BLEND_DST_ALPHA: BlendFactor = gl.state.color.blend.factors[3];
     BLEND_EQUATION_RGB: BlendEquation = gl.state.color.blend.equations[0];
     BLEND_EQUATION_ALPHA: BlendEquation = gl.state.color.blend.equations[1];
-    BLEND_COLOR: Vec4 where normalized = as_stored(gl, gl.state.color.blend.color.into());
+    BLEND_COLOR: Vec4 where normalized = gl.state.fragment_color(gl.state.color.blend.color.into());
     LOGIC_OP_MODE: LogicOp = gl.state.color.logic_op;
     DRAW_BUFFER: ColorBuffer = gl.bindings.framebuffers.selected().draw[0];
     READ_BUFFER: ColorBuffer = gl.bindings.framebuffers.selected().read;
     INDEX_WRITEMASK: u32 = gl.state.color.index_mask;
-    COLOR_WRITEMASK: [bool; 4] = gl.state.color.mask;
+    COLOR_WRITEMASK: [bool; 4] = gl.state.color.masks.of(0);
     DEPTH_WRITEMASK: bool = gl.state.depth.mask;
-    COLOR_CLEAR_VALUE: Vec4 where normalized = as_stored(gl, gl.state.color.clear);
+    COLOR_CLEAR_VALUE: Vec4 where normalized = gl.state.fragment_color(gl.state.color.clear);
     INDEX_CLEAR_VALUE: f32 = gl.state.color.clear_index;
     DEPTH_CLEAR_VALUE: f64 where normalized = gl.state.depth.clear;
     STENCIL_CLEAR_VALUE: i32 = gl.state.stencil.clear;
@@ -257,11 +261,6 @@ fn front(gl: &Context) -> StencilFace {
 
 fn stencil_reference(gl: &Context, face: StencilFace) -> i32 {
     face.reference.clamp(0, (1 << surface(gl).stencil_bits.min(30)) - 1)
-}
-
-/// Colours are clamped unless they go to a float buffer.
-fn as_stored(gl: &Context, color: Vec4) -> Vec4 {
-    if surface(gl).float_color { color } else { crate::state::saturate(color) }
 }
 
 fn accumulation_bits(gl: &Context) -> u32 {

@@ -12,9 +12,7 @@ impl Context {
     #[doc(alias = "glGetTexParameteriv", alias = "glGetTexParameterfv")]
     pub fn get_tex_parameters(&self, target: TextureTarget) -> Vec<TexParameter> {
         let mut own = self.bound_texture(target).data.lock().parameters();
-        if !self.bindings.framebuffers.draw_target.surface.float_color {
-            own.border_color = crate::state::saturate(own.border_color);
-        }
+        own.border_color = self.state.fragment_color(own.border_color);
         own.settings()
     }
 

@@ -33,18 +33,23 @@ impl Context {
     /// As [`raster_pos`](Self::raster_pos), in pixels, with no transformation, lighting or clipping.
     #[doc(alias = "glWindowPos", alias = "glWindowPos2i")]
     pub fn window_pos(&mut self, position: impl IntoCoords) {
-        let position = position.into_coords();
+        self.window_pos_with_w(position.into_coords().with_w(1.0));
+    }
+
+    /// `glWindowPos4*MESA`.
+    #[doc(hidden)]
+    pub fn window_pos_with_w(&mut self, position: glam::Vec4) {
         self.command(move |gl| {
             let [near, far] = gl.state.viewport.depth_range.map(|depth| depth as f32);
             let distance =
                 if gl.state.fog.source == FogSource::FogCoord { gl.current(Attrib::FOG_COORD).x } else { 0.0 };
             gl.state.raster_position = RasterPosition {
-                window: position.with_z(near + saturate(position).z * (far - near)).with_w(1.0),
+                window: position.with_z(near + saturate(position).z * (far - near)),
                 valid: true,
                 distance,
                 fog_coord: distance,
-                color: saturate(gl.current(Attrib::COLOR)),
-                secondary_color: saturate(gl.current(Attrib::SECONDARY_COLOR)),
+                color: gl.state.vertex_color(gl.current(Attrib::COLOR)),
+                secondary_color: gl.state.vertex_color(gl.current(Attrib::SECONDARY_COLOR)),
                 tex_coords: std::array::from_fn(|unit| gl.current(Attrib::tex_coord(unit))),
             };
             Ok(())

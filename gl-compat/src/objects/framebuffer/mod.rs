@@ -13,6 +13,7 @@ pub use window::Window;
 use super::texture::{ImageInfo, TextureObject};
 use crate::backend::{Attached, Backend, ColorImage, DriverFramebuffer, Features, ImageAt, Images, Resource, Surface};
 use crate::limits::DRAW_BUFFERS;
+use crate::pixels::ComponentType;
 use crate::{BaseFormat, ColorBuffer, ImageTarget, InternalFormat, consts as gl};
 use parking_lot::Mutex;
 use std::sync::Arc;
@@ -240,6 +241,10 @@ impl FramebufferObject {
             complete: status == gl::FRAMEBUFFER_COMPLETE,
             color_bits: [color.red.max(grey), color.green, color.blue, color.alpha.max(color.intensity)].map(u32::from),
             float_color: storages[..DRAW_BUFFERS].iter().flatten().any(|storage| storage.format.is_float()),
+            signed_color: storages
+                .iter()
+                .flatten()
+                .any(|storage| storage.format.component_type() == ComponentType::SignedFraction),
             is_srgb: storages[..DRAW_BUFFERS].iter().flatten().any(|storage| storage.format.is_srgb()),
             depth_bits: bits(DEPTH).depth.into(),
             stencil_bits: bits(STENCIL).stencil.into(),

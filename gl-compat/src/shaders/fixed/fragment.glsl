@@ -8,6 +8,11 @@ vec4 AddSigned(vec4 a, vec4 b) { return a + b - 0.5; }
 vec4 Subtract(vec4 a, vec4 b) { return a - b; }
 vec4 Interpolate(vec4 a, vec4 b, vec4 c) { return mix(b, a, c); }
 vec4 Dot3Rgb(vec4 a, vec4 b) { return vec4(4.0 * dot(a.rgb - 0.5, b.rgb - 0.5)); }
+vec4 ModulateAdd(vec4 a, vec4 b, vec4 c) { return a * c + b; }
+vec4 ModulateSignedAdd(vec4 a, vec4 b, vec4 c) { return a * c + b - 0.5; }
+vec4 ModulateSubtract(vec4 a, vec4 b, vec4 c) { return a * c - b; }
+vec4 Add(vec4 a, vec4 b, vec4 c, vec4 d) { return a * b + c * d; }
+vec4 AddSigned(vec4 a, vec4 b, vec4 c, vec4 d) { return a * b + c * d - 0.5; }
 
 // Their operands, named as in CombineOperand.
 vec4 SrcColor(vec4 source) { return source; }
@@ -27,7 +32,7 @@ void glc_fragment() {
     SAMPLE_EACH_TEXTURE
     APPLY_EACH_ENVIRONMENT
 #if COLOR_SUM
-    color.rgb = min(color.rgb + glc_SecondaryColor.rgb, 1.0);
+    color.rgb = glc_ff_clamped(color.rgb + glc_SecondaryColor.rgb);
 #endif
 #ifdef FOG
     color.rgb = mix(glc_ff_fog_color.rgb, color.rgb, clamp(FOG(glc_FogFragCoord), 0.0, 1.0));

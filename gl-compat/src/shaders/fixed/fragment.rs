@@ -64,8 +64,9 @@ impl std::hash::Hash for FragmentKey {
     }
 }
 
-const fn combiner(function: Combine, sources: [CombineSource; 3], last: CombineOperand) -> Combiner {
-    Combiner { function, sources, operands: [CombineOperand::SrcColor, CombineOperand::SrcColor, last], scale: 1 }
+const fn combiner(function: Combine, [a, b, c]: [CombineSource; 3], last: CombineOperand) -> Combiner {
+    let operands = [CombineOperand::SrcColor, CombineOperand::SrcColor, last, last];
+    Combiner { function, sources: [a, b, c, c], operands, ..Combiner::RGB }
 }
 
 /// Tables 3.22 and 3.23: the environment as a colour and an alpha function.
@@ -81,6 +82,11 @@ fn combiners(environment: &Environment, base: BaseFormat) -> [Combiner; 2] {
     let intensity = base == BaseFormat::Intensity;
     let [rgb, alpha] = match environment.mode {
         TexEnvMode::Combine => return [environment.rgb, environment.alpha],
+        TexEnvMode::Combine4 => {
+            let with_products =
+                |own: Combiner| Combiner { adds_products: matches!(own.function, Add | AddSigned), ..own };
+            return [environment.rgb, environment.alpha].map(with_products);
+        }
         TexEnvMode::Decal if matches!(base, BaseFormat::Rgb | BaseFormat::Rgba) => return [OVER, KEEP],
         TexEnvMode::Decal if base == BaseFormat::Red => return [TAKE, KEEP],
         TexEnvMode::Decal => return [KEEP, KEEP],
@@ -169,6 +175,8 @@ impl FragmentKey {
                     (_, Some(other)) => self.unit(other).map(|_| format!("texel{other}"))?,
                     (CombineSource::Constant, _) => format!("glc_ff_units[{unit}].color"),
                     (CombineSource::PrimaryColor, _) => "glc_Color".into(),
+                    (CombineSource::Zero, _) => "vec4(0.0)".into(),
+                    (CombineSource::One, _) => "vec4(1.0)".into(),
                     _ => "color".into(),
                 };
                 Some(format!("{:?}({source})", combiner.operands[index]))
@@ -185,7 +193,7 @@ impl FragmentKey {
             call(&key.rgb)?,
             call(&if fills_alpha { Combiner { scale: key.alpha.scale, ..key.rgb } } else { key.alpha })?,
         );
-        Some(format!("color = clamp(vec4({rgb}.rgb, {alpha}.a), 0.0, 1.0);"))
+        Some(format!("color = glc_ff_clamped(vec4({rgb}.rgb, {alpha}.a));"))
     }
 }
 

@@ -137,11 +137,7 @@ void glc_vertex() {
     glc_FrontSecondaryColor = SECONDARY_COLOR;
 #endif
 
-#if FOG_FROM_EYE
-    glc_FogFragCoord = abs(eye.z);
-#else
-    glc_FogFragCoord = FOG_COORD.x;
-#endif
+    glc_FogFragCoord = FOG_COORD;
 
 #if POINT_ATTENUATION
     float falloff = dot(glc_ff_point_attenuation.xyz, vec3(1.0, abs(eye.z), eye.z * eye.z));

@@ -7,7 +7,7 @@ use crate::shaders::blocks::Block;
 use crate::shaders::stage::{Varyings, VertexStage};
 use crate::state::State;
 use crate::state::lighting::Tracking;
-use crate::{Cap, ColorControl, ColorMaterial, FogSource, TexGenMode};
+use crate::{Cap, ColorControl, ColorMaterial, FogDistance, FogSource, TexGenMode};
 use glam::Mat4;
 
 /// Each `u8` has a bit for each light.
@@ -28,7 +28,7 @@ pub struct VertexKey {
     varyings: Varyings,
     lighting: Option<LightingKey>,
     normalize: bool,
-    fog_from_eye: bool,
+    fog_from_eye: Option<FogDistance>,
     clips: bool,
     point_attenuation: bool,
     /// A bit for each unit whose matrix is not the identity.
@@ -88,13 +88,14 @@ impl VertexKey {
         let mut key = Self {
             varyings,
             lighting: lit.then(|| LightingKey::new(state)),
-            fog_from_eye: varyings.fog_coord && state.fog.source == FogSource::FragmentDepth,
+            fog_from_eye: (varyings.fog_coord && state.fog.source == FogSource::FragmentDepth)
+                .then_some(state.fog.distance),
             clips: state.enables.clip_planes() != 0,
             point_attenuation: state.point.is_attenuated(),
             ..Self::default()
         };
         key.uses_normal = lit;
-        key.uses_eye = key.fog_from_eye
+        key.uses_eye = key.fog_from_eye.is_some()
             || key.clips
             || key.point_attenuation
             || key.lighting.is_some_and(|lighting| lighting.positional != 0 || lighting.local_viewer);
@@ -117,7 +118,7 @@ impl VertexKey {
         let given = Varyings {
             color: self.lighting.map_or(color, |lighting| lighting.tracking.is_some()),
             secondary_color: secondary_color && self.lighting.is_none(),
-            fog_coord: fog_coord && !self.fog_from_eye,
+            fog_coord: fog_coord && self.fog_from_eye.is_none(),
             tex_coords,
         };
         given
@@ -167,7 +168,6 @@ impl VertexKey {
             ("LOCAL_VIEWER", lit(|lighting| lighting.local_viewer)),
             ("TWO_SIDE", lit(|lighting| lighting.two_side)),
             ("SEPARATE_SPECULAR", lit(|lighting| lighting.separate_specular)),
-            ("FOG_FROM_EYE", self.fog_from_eye),
             ("POINT_ATTENUATION", self.point_attenuation),
             ("TEXTURE_STATE", self.units_with_state() != 0),
         ]);
@@ -178,7 +178,13 @@ impl VertexKey {
         define("NORMAL", input(Attrib::NORMAL));
         define("COLOR", input(Attrib::COLOR));
         define("SECONDARY_COLOR", input(Attrib::SECONDARY_COLOR));
-        define("FOG_COORD", input(Attrib::FOG_COORD));
+        let fog_coord = match self.fog_from_eye {
+            Some(FogDistance::PlaneAbsolute) => "abs(eye.z)".into(),
+            Some(FogDistance::Plane) => "-eye.z".into(),
+            Some(FogDistance::Radial) => "length(eye.xyz)".into(),
+            None => input(Attrib::FOG_COORD) + ".x",
+        };
+        define("FOG_COORD", fog_coord);
         if let Some(lighting) = &self.lighting {
             let add = |index: usize| {
                 let [positional, spot] = [lighting.positional, lighting.spot].map(|mask| mask >> index & 1 != 0);

@@ -101,7 +101,7 @@ impl Expansion {
                 "LOAD_ATTRIBUTES",
                 stage.attribs.iter().filter(|&attrib| self.layout.contains(attrib)).map(load).collect(),
             ),
-            ("CLAMP_COLORS", colors.iter().map(|name| format!("{name} = clamp({name}, 0.0, 1.0);")).collect()),
+            ("CLAMP_COLORS", colors.iter().map(|name| format!("{name} = {};", key.vertex_color(name))).collect()),
             ("SHADE_EACH_CORNER", (0..corners).map(shade).collect()),
             ("MIX_OUTPUTS", outputs.iter().enumerate().map(mix).collect()),
             ("POSITIONS", matrix(0)),

@@ -60,7 +60,7 @@ void main() {
 
 #ifdef ALPHA_TEST
     // Both sides are compared as the colour buffer would store them (section 4.1.4).
-    float alpha = floor(clamp(glc_FragData[0].a * coverage, 0.0, 1.0) * glc_ff_alpha_test.y + 0.5);
+    float alpha = floor(glc_ff_clamped(glc_FragData[0].a * coverage) * glc_ff_alpha_test.y + 0.5);
     if (!(ALPHA_TEST(alpha, glc_ff_alpha_test.x))) discard;
 #endif
     WRITE_COLORS

@@ -56,6 +56,7 @@ pub struct WrapperKey {
     pub raster: Raster,
     pub flat: bool,
     pub two_sided: bool,
+    pub keeps_vertex_colors: bool,
     /// Whether a size that the vertex stage writes is used.
     pub stage_sizes_points: bool,
     pub clip_planes: u8,
@@ -68,6 +69,11 @@ pub struct WrapperKey {
 }
 
 impl WrapperKey {
+    /// A colour as it leaves the vertex stage.
+    fn vertex_color(&self, color: &str) -> String {
+        if self.keeps_vertex_colors { color.to_owned() } else { format!("clamp({color}, 0.0, 1.0)") }
+    }
+
     fn line_quad(&self) -> Option<LineQuad> {
         self.expansion?.quad()
     }
@@ -216,7 +222,7 @@ pub fn assemble(
         | bit(Block::Fragment, key.alpha_test.is_some())
         | bit(Block::Stipple, key.raster == Raster::StippledPolygons)
         | bit(Block::Geometry, key.smooths_lines() || key.stipples_lines());
-    let mut fragment_text = declare_blocks(fragment_blocks) + &links.declare("in");
+    let mut fragment_text = declare_blocks(fragment_blocks) + key.outputs.clamp_macro() + &links.declare("in");
     fragment_text +=
         "vec4 glc_Color = vec4(0.0), glc_SecondaryColor, glc_TexCoord[8], glc_FragData[8];\nfloat glc_FogFragCoord;\n";
     fragment_text += &format!("{}\n{switches}{}", fragment.stage.source, key.outputs.text(fragment.stage.output));

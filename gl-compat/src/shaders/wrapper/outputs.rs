@@ -11,6 +11,10 @@ pub struct Outputs {
     /// A bit for each draw buffer that the driver encodes to sRGB, which is to be undone.
     pub encoded: u8,
     pub alpha_to_one: bool,
+    /// Whether colours may leave the range from 0 to 1.
+    pub is_unclamped: bool,
+    /// Whether they must not, though a draw buffer could hold them.
+    pub clamps_at_end: bool,
     pub logic: Option<Logic>,
     /// The location of one more output, by which fragments are counted.
     pub counter: Option<u8>,
@@ -61,6 +65,14 @@ impl Outputs {
         (self.destination() == Some(Destination::Copied)).then(|| ("glc_ff_destination".into(), DESTINATION_UNIT))
     }
 
+    /// Defines what is done to a colour after each step of the fragment stage.
+    pub(super) fn clamp_macro(&self) -> &'static str {
+        match self.is_unclamped {
+            true => "#define glc_ff_clamped(color) (color)\n",
+            false => "#define glc_ff_clamped(color) clamp(color, 0.0, 1.0)\n",
+        }
+    }
+
     /// Their declarations, and the macro `WRITE_COLORS`.
     pub(super) fn text(&self, output: ColorOutput) -> String {
         let (mut declarations, mut writes) = (self.logic.map(Logic::function).unwrap_or_default(), String::new());
@@ -77,6 +89,9 @@ impl Outputs {
                 _ => format!("glc_ff_{function}({color})"),
             };
             let mut color = format!("glc_FragData[{}]", buffer * step);
+            if self.clamps_at_end {
+                color = format!("glc_ff_clamped({color})");
+            }
             color = if self.alpha_to_one {
                 format!("vec4({color}.rgb, 1.0)")
             } else {

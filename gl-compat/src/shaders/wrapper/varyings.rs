@@ -78,15 +78,16 @@ impl Links {
                 self.declarations.push((qualifier, format!("vec4 glc_v_{name}")));
                 let back = sides[sides.len() - 1];
                 self.writes += &format!("glc_v_{name} = glc_ff_is_front ? glc_Front{name} : glc_{back}{name};");
-                self.reads += &format!("glc_{name} = clamp(glc_v_{name}, 0.0, 1.0);");
+                self.reads += &format!("glc_{name} = {};", key.vertex_color(&format!("glc_v_{name}")));
                 continue;
             }
             // The user's stage may give several channels one value. Mesa then merges them, and llvmpipe 22 reads the
             // result wrongly in a fragment shader that only copies it. A clamp that changes nothing avoids that.
-            let clamp = if vertex.blocks & Block::Objects.bit() == 0 { "min(vec4(1.0), " } else { "(" };
+            let most = if key.keeps_vertex_colors { "min(vec4(3e38), " } else { "min(vec4(1.0), " };
+            let clamp = if vertex.blocks & Block::Objects.bit() == 0 { most } else { "(" };
             for (side, condition) in sides.iter().zip(["", "if (!gl_FrontFacing) "]) {
                 self.declarations.push((qualifier, format!("vec4 glc_v_{side}{name}")));
-                self.writes += &format!("glc_v_{side}{name} = clamp(glc_{side}{name}, 0.0, 1.0);");
+                self.writes += &format!("glc_v_{side}{name} = {};", key.vertex_color(&format!("glc_{side}{name}")));
                 self.reads += &format!("{condition}glc_{name} = {clamp}glc_v_{side}{name});");
             }
         }
