@@ -2,15 +2,18 @@
 
 use crate::Result;
 use crate::registry::Parameter;
-use crate::table::Binding;
+use crate::table::{Binding, Bindings};
 
-pub fn expand(binding: &Binding) -> Result<String> {
+pub fn expand(binding: &Binding, all: &Bindings) -> Result<String> {
     let mut rust = String::new();
     let mut rest = binding.line.expression.as_str();
     while let Some((before, after)) = rest.split_once('$') {
         let (replacement, after) = if let Some(after) = after.strip_prefix('[') {
             let (range, after) = after.split_once(']').ok_or("`$[` has no `]`")?;
             (gather(range, &binding.command.parameters)?, after)
+        } else if let Some(after) = after.strip_prefix('<') {
+            let (call, after) = after.split_once('>').ok_or("`$<` has no `>`")?;
+            (inline(call, binding, all)?, after)
         } else if let Some(after) = after.strip_prefix('{') {
             let (group, after) = after.split_once('}').ok_or("`${` has no `}`")?;
             (binding.choices.get(group.parse::<usize>()?).ok_or("there is no such brace group")?.clone(), after)
@@ -22,6 +25,23 @@ pub fn expand(binding: &Binding) -> Result<String> {
         rest = after;
     }
     Ok(rust + rest)
+}
+
+/// `$<glName first, arguments>`: a closure that does what that function's line does.
+fn inline(call: &str, binding: &Binding, all: &Bindings) -> Result<String> {
+    let (name, given) = call.split_once(' ').unwrap_or((call, ""));
+    let choices = binding.choices.iter().enumerate();
+    let name = choices.fold(name.to_owned(), |name, (group, choice)| name.replace(&format!("{{{group}}}"), choice));
+    let other = all.get(name.as_str()).ok_or_else(|| format!("{name} has no line"))?;
+    let (given, own): (Vec<_>, _) = (given.split_terminator(", ").collect(), &binding.command.parameters);
+    let skipped = (own.len() + given.len()).checked_sub(other.command.parameters.len()).ok_or("too few arguments")?;
+    let arguments = given.into_iter().chain(own.iter().skip(skipped).map(|parameter| &*parameter.name));
+    let values: String = arguments.map(|argument| format!("{argument} as _,")).collect();
+    let names: String = other.command.parameters.iter().map(|parameter| format!("{},", parameter.name)).collect();
+    let types: String = other.command.parameters.iter().map(|parameter| format!("{},", parameter.rust_type)).collect();
+    let (returns, body) = (&other.command.returns, expand(other, all)?);
+    let bind = if names.is_empty() { String::new() } else { format!("let ({names}): ({types}) = ({values});") };
+    Ok(format!("|gl: &mut Context| -> Result<{returns}> {{ {bind} let value = {{ {body} }}; to_c(value) }}"))
 }
 
 /// `$name`, `$0` and `$params`.

@@ -23,7 +23,7 @@ pub fn source(registry: &Registry, bindings: &Bindings, has_assembly: bool) -> R
     let mut source = String::new();
     for (index, &name) in names.iter().enumerate() {
         if let Some(binding) = bindings.get(name) {
-            let body = body(binding).map_err(|error| format!("{}: {name}: {error}", binding.line.place))?;
+            let body = body(binding, bindings).map_err(|error| format!("{}: {name}: {error}", binding.line.place))?;
             let line = binding.line;
             let raise = if line.now { "report" } else { "fail" };
             let error_value = line.error_value.as_deref().unwrap_or("Zero::ZERO");
@@ -63,7 +63,7 @@ fn signature(command: &Command) -> String {
     format!("({parameters}) -> {}", command.returns)
 }
 
-fn body(binding: &Binding) -> Result<String> {
+fn body(binding: &Binding, all: &Bindings) -> Result<String> {
     let check = if binding.line.now && !binding.line.anywhere { "gl.check_outside_begin()?; " } else { "" };
-    Ok(format!("{check}{}", expression::expand(binding)?))
+    Ok(format!("{check}{}", expression::expand(binding, all)?))
 }

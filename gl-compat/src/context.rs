@@ -172,6 +172,7 @@ impl Context {
     /// Hands pending geometry to the driver, as before the context stops being current.
     pub fn submit(&mut self) {
         self.backend.flush(Flush::Requested);
+        self.publish();
         self.leave_window();
     }
 
@@ -185,6 +186,7 @@ impl Context {
         self.backend.flush(Flush::Requested);
         self.backend.forget_bindings();
         self.adopt_window();
+        self.follow_modern_contexts();
         self.resynchronise();
     }
 

@@ -90,11 +90,12 @@ pub use web_sys;
 /// Types that only the C ABI needs. Like everything hidden, they are not part of the stable API.
 #[doc(hidden)]
 pub mod raw {
+    pub use crate::api::direct_state_access::Selector;
     pub use crate::api::framebuffer::clear::ClearValue;
     pub use crate::api::pixel_rectangles::pixel_store::ImageShape;
     pub use crate::api::state_requests::value::{UNKNOWN_NAME, Value};
     pub use crate::api::vertices::array_pointers::ArrayName;
-    pub use crate::backend::Host;
+    pub use crate::backend::{Host, Kind};
     pub use crate::driver_api::DriverApi;
     pub use crate::environment::{cache_folder, create_private_file, create_private_folder, path_variable};
     pub use crate::objects::texture::ImageSpec;

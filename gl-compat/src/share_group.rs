@@ -1,12 +1,12 @@
 //! What several contexts have in common.
 
 use crate::api::special::list_recording::Call;
-use crate::backend::DeletionQueue;
+use crate::backend::{DeletionQueue, Kind};
 use crate::lists::SharedLists;
-use crate::objects::{BufferObject, NameTable, framebuffer, program, texture};
+use crate::objects::{BufferObject, DriverNames, NameTable, framebuffer, program, texture};
 use parking_lot::Mutex;
 use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// The objects that several contexts share: textures, buffers, renderbuffers, lists and programs.
 #[derive(Clone, Default)]
@@ -27,6 +27,52 @@ impl ShareGroup {
     }
 }
 
+/// For the C ABI, where contexts that are not the layer's share with those that are.
+#[doc(hidden)]
+impl ShareGroup {
+    /// A group that such a context can join.
+    pub fn with_driver_names() -> Self {
+        Self(Arc::new(Shared { driver_names: DriverNames::in_use(), ..Shared::default() }))
+    }
+
+    pub fn note_modern_context(&self) {
+        self.0.driver_names.mix(self.0.contexts_made.load(Ordering::Relaxed) > 0);
+    }
+
+    pub fn is_mixed(&self) -> bool {
+        self.0.driver_names.is_mixed()
+    }
+
+    /// Whether a modern context needs [`Context::publish`](crate::Context::publish) before it can see what there is.
+    pub fn is_behind(&self) -> bool {
+        self.0.driver_names.is_behind.load(Ordering::Relaxed)
+    }
+
+    /// A modern context has bound an object.
+    pub fn note_modern_binding(&self, kind: Kind, name: u32) {
+        if name != 0 {
+            self.0.driver_names.exposed.lock().insert((kind, name));
+        }
+    }
+
+    /// A modern context has deleted an object, and the driver may give its name to another.
+    pub fn note_modern_deletion(&self, kind: Kind, name: u32) {
+        if let Some(resource) = self.0.driver_names.release(kind, name) {
+            resource.disown();
+            match kind {
+                Kind::Texture => drop(self.0.textures.lock().remove(name)),
+                Kind::Buffer => drop(self.0.buffers.lock().remove(name)),
+                _ => drop(self.0.renderbuffers.lock().remove(name)),
+            }
+        }
+    }
+
+    /// A modern context has flushed, or done something else after which others may see its changes.
+    pub fn note_modern_flush(&self) {
+        self.0.driver_names.has_news.store(true, Ordering::Release);
+    }
+}
+
 /// No table's lock is held while another is taken.
 #[derive(Default)]
 pub struct Shared {
@@ -41,6 +87,7 @@ pub struct Shared {
     pub list_changes: AtomicU64,
     pub glsl: Mutex<program::GlslObjects>,
     pub assembly: Mutex<NameTable<Arc<program::AssemblyObject>>>,
+    pub driver_names: DriverNames,
     pub deletions: Arc<DeletionQueue>,
     pub contexts_made: AtomicU64,
 }

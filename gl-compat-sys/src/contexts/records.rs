@@ -3,6 +3,7 @@
 //! The program holds the driver's own handle, so every call that takes one can be forwarded as it is. A handle with no
 //! record here is a modern context.
 
+use super::modern;
 use super::system::{Handle, Legacy, System};
 use crate::export::warn;
 use crate::{bypass, current, fork, gl};
@@ -23,7 +24,7 @@ pub struct Record {
     key: Key,
     display: usize,
     pub legacy: Legacy,
-    group: ShareGroup,
+    pub(super) group: ShareGroup,
     /// Built when the context first becomes current, since that takes driver calls.
     emulation: UnsafeCell<Option<Box<Context>>>,
     is_current: AtomicBool,
@@ -113,7 +114,7 @@ pub fn add_legacy(system: System, display: Handle, handle: Handle, share: Handle
         key,
         display: display.addr(),
         legacy,
-        group: find(system, share).map(|share| share.group.clone()).unwrap_or_default(),
+        group: modern::group_to_join(system, share, true),
         emulation: UnsafeCell::new(None),
         is_current: AtomicBool::new(false),
     };
@@ -122,6 +123,7 @@ pub fn add_legacy(system: System, display: Handle, handle: Handle, share: Handle
 
 /// Call before the driver destroys the context: after that, another thread may be given the same handle.
 pub fn forget(system: System, handle: Handle) {
+    modern::forget(system, handle);
     let _freed_outside_the_lock = RECORDS.lock().remove(&(system.name(), handle.addr()));
 }
 
@@ -156,6 +158,7 @@ pub fn submit() {
 pub fn end_frame() {
     fork::take_over();
     current::prefer_this_thread();
+    modern::with_group(ShareGroup::note_modern_flush);
     // SAFETY: as in `submit`.
     unsafe { current::with(Context::end_frame) };
 }
@@ -180,9 +183,12 @@ pub unsafe fn follow(system: System, handle: Handle, drawables: [usize; 2]) -> b
     }
     let record = find(system, handle);
     unbind();
+    modern::leave();
     let Some(record) = record else {
         if !handle.is_null() {
             gl::pass_through::prepare(system.name(), |name| system.proc_address(name));
+            // SAFETY: the caller's promise.
+            unsafe { modern::enter(system, handle) };
         }
         return true;
     };

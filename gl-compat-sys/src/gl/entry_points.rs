@@ -2,10 +2,17 @@
 
 // The names are C's, and one line of a table serves many signatures, so it cannot suit the lints in all of them.
 #![allow(non_snake_case, unused_imports, unused_macros, unused_unsafe, unused_variables, ambiguous_glob_imports)]
-#![allow(clippy::unnecessary_cast, clippy::useless_conversion, clippy::unit_arg, clippy::too_many_arguments)]
+#![allow(
+    clippy::unnecessary_cast,
+    clippy::useless_conversion,
+    clippy::unit_arg,
+    clippy::let_unit_value,
+    clippy::too_many_arguments
+)]
 
 use super::convert::*;
 use super::{pixels, *};
+use crate::contexts::modern;
 use crate::export::{Address, Zero, c_function};
 use crate::watch::{Call, Value};
 use crate::{current, traps};
@@ -41,6 +48,30 @@ macro_rules! pass_through {
     }};
 }
 
+/// After a modern context's call, notes what the legacy contexts that share with it must know.
+macro_rules! tell_legacy_contexts {
+    (glBindTexture($target:ident, $name:ident)) => { tell_legacy_contexts!(Texture $name) };
+    (glBindRenderbuffer($target:ident, $name:ident)) => { tell_legacy_contexts!(Renderbuffer $name) };
+    (glBindBuffer($target:ident, $name:ident)) => { tell_legacy_contexts!(Buffer $name) };
+    (glBindBufferBase($target:ident, $index:ident, $name:ident)) => { tell_legacy_contexts!(Buffer $name) };
+    (glBindBufferRange($target:ident, $index:ident, $name:ident, $($range:ident),*)) => { tell_legacy_contexts!(Buffer $name) };
+    (glDeleteTextures($count:ident, $names:ident)) => { tell_legacy_contexts!(Texture $count $names) };
+    (glDeleteRenderbuffers($count:ident, $names:ident)) => { tell_legacy_contexts!(Renderbuffer $count $names) };
+    (glDeleteBuffers($count:ident, $names:ident)) => { tell_legacy_contexts!(Buffer $count $names) };
+    (glFlush()) => { modern::with_group(ShareGroup::note_modern_flush) };
+    (glFinish()) => { tell_legacy_contexts!(glFlush()) };
+    (glFenceSync $arguments:tt) => { tell_legacy_contexts!(glFlush()) };
+    ($other:ident($($argument:ident),*)) => {};
+    ($kind:ident $name:ident) => { modern::with_group(|group| group.note_modern_binding(raw::Kind::$kind, $name)) };
+    ($kind:ident $count:ident $names:ident) => {
+        modern::with_group(|group| {
+            // SAFETY: the driver has just read as many.
+            let names = unsafe { slice($names, $count.max(0) as usize) };
+            names.iter().for_each(|&name| group.note_modern_deletion(raw::Kind::$kind, name));
+        })
+    };
+}
+
 /// A function with a line in a table.
 macro_rules! emulated {
     (
@@ -52,7 +83,9 @@ macro_rules! emulated {
             #[inline(never)]
             unsafe extern "system" fn unusual($($parameter: $type),*) -> $returns {
                 if current::get().is_null() {
-                    return pass_through!($index, ($($parameter: $type),*) -> $returns);
+                    let result = pass_through!($index, ($($parameter: $type),*) -> $returns);
+                    tell_legacy_contexts!($name($($parameter),*));
+                    return result;
                 }
                 let again = std::hint::black_box($name as unsafe extern "system" fn($($type),*) -> $returns);
                 // SAFETY: the arguments are the program's own.

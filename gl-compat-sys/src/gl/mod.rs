@@ -1,6 +1,7 @@
 //! The `gl*` functions. The tables in `entry_points/` can use everything that is declared here.
 
 mod convert;
+mod direct;
 mod drawing;
 pub mod entry_points;
 mod evaluators;
@@ -19,6 +20,7 @@ mod unimplemented;
 pub mod viewport;
 
 use gl_compat::raw::ArrayName::{Conventional, Generic};
+use gl_compat::raw::Selector;
 use memory::{answer, generate, matrix, put, put_all, slice, slice_mut};
 use names::{clip_plane, expect, light_index, positive, unit};
 use params::Params;

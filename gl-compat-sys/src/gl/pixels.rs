@@ -26,6 +26,12 @@ pub fn shape<const N: usize>(sides: [i32; N], format: u32, ty: u32) -> Result<Im
     Ok(ImageShape { extent: extent(sides)?, layout: layout(format, ty)?, has_layers: N == 3 })
 }
 
+/// For `glDrawPixels`, which refuses integers whatever their type.
+pub fn drawn_shape(sides: [i32; 2], format: u32, ty: u32) -> Result<ImageShape> {
+    let is_integer = PixelFormat::from_gl(format).is_ok_and(PixelFormat::is_integer);
+    shape(sides, format, if is_integer { consts::UNSIGNED_BYTE } else { ty })
+}
+
 pub fn bitmap_shape(width: u32, height: u32) -> ImageShape {
     ImageShape { layout: PixelLayout::BITMAP, extent: Extent::flat(width, height), has_layers: false }
 }

@@ -101,7 +101,7 @@ pub unsafe fn sub_image<const N: usize>(
     gl.check_part_size(target, shape.extent)?;
     // SAFETY: the caller's promise.
     let source = unsafe { gl.unpack_image(shape, pixels) }?;
-    latched(gl, |gl| gl.update_image(target, level, offset(start), shape.extent, source))
+    latched(gl, |gl| gl.update_image(target, level, offset(start), shape, source))
 }
 
 pub fn copy_image<const N: usize>(

@@ -16,8 +16,10 @@
 //! Those marked `#[doc(hidden)]` serve the C ABI: they take raw names and pointers, and are not part of the stable API.
 
 mod diagnostics;
+pub mod direct_state_access;
 pub mod framebuffer;
 mod glu;
+mod mixed_groups;
 pub mod pixel_rectangles;
 mod prepare;
 pub mod programs;

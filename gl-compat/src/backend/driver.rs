@@ -86,6 +86,7 @@ side_table! {
     clamp_color = c"glClampColor" fn(u32, u32);
     tex_sub_image_1d = c"glTexSubImage1D" fn(u32, i32, i32, i32, u32, u32, *const u8);
     copy_tex_sub_image_1d = c"glCopyTexSubImage1D" fn(u32, i32, i32, i32, i32, i32);
+    get_tex_parameter = c"glGetTexParameterfv" fn(u32, u32, *mut f32);
     tex_parameter_signed = c"glTexParameterIiv" fn(u32, u32, *const i32);
     tex_parameter_unsigned = c"glTexParameterIuiv" fn(u32, u32, *const i32);
     sampler_parameter_signed = c"glSamplerParameterIiv" fn(u32, u32, *const i32);

@@ -7,6 +7,7 @@ use super::{Backend, Features};
 use crate::statistics::Flush;
 use crate::{ColorBuffer, Error, GlEnum, ImageTarget, Result, consts as gl};
 use glow::HasContext;
+use std::sync::Arc;
 
 /// Belongs to one context, which deletes it.
 #[derive(Clone, Copy, PartialEq)]
@@ -165,9 +166,10 @@ impl Backend {
         unsafe { self.driver.gl().read_buffer(buffer.to_gl()) }
     }
 
-    pub fn create_renderbuffer(&mut self) -> Result<Resource> {
-        let renderbuffer = self.create(Kind::Renderbuffer)?;
-        // SAFETY: the name is new; binding it makes it an object that can be attached.
+    /// Under the `reserved` name, or a new one.
+    pub fn create_renderbuffer(&mut self, reserved: Option<Arc<Resource>>) -> Result<Arc<Resource>> {
+        let renderbuffer = reserved.map_or_else(|| self.create(Kind::Renderbuffer).map(Arc::new), Ok)?;
+        // SAFETY: binding the name makes it an object that can be attached.
         unsafe {
             self.driver.gl().bind_renderbuffer(gl::RENDERBUFFER, renderbuffer.renderbuffer());
             self.driver.gl().bind_renderbuffer(gl::RENDERBUFFER, None);

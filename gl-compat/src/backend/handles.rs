@@ -48,10 +48,18 @@ pub(super) fn exists(_fence: &glow::Fence) -> bool {
     }
 }
 
-/// The name for a function of the side table, of which WebGL has none.
+/// The name as C code knows it, for which WebGL has no use.
 pub(super) fn number(_name: Name) -> u32 {
     cfg_select! {
         web_sys => 0,
         _ => _name.get(),
+    }
+}
+
+/// The name that another context of the share group knows by this number.
+pub(super) fn from_number(_number: u32) -> Option<Name> {
+    cfg_select! {
+        web_sys => None,
+        _ => Name::new(_number),
     }
 }

@@ -195,7 +195,7 @@ impl Backend {
         let storage = match storage {
             gl::NONE => return Ok(None),
             gl::STENCIL_INDEX8 => {
-                let renderbuffer = self.create_renderbuffer()?;
+                let renderbuffer = self.create(super::Kind::Renderbuffer)?;
                 return self.define_renderbuffer(&renderbuffer, storage, size, 0).map(|_| Some(renderbuffer.into()));
             }
             storage => storage,

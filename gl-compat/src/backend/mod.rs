@@ -22,6 +22,7 @@
 //! | `window`, `images` | what the window and other framebuffers are made of |
 //! | `clear`, `passes`, `reading`, `blit`, `accumulation` | clearing, reading and copying pixels, with draws of the layer's own |
 //! | `queries`, `steps` | occlusion queries, and draws that take more than one call |
+//! | `foreign` | asking the driver about objects that a modern context has made or changed |
 //! | `host` | sharing the driver's context with other code |
 
 mod accumulation;
@@ -35,6 +36,7 @@ mod direct;
 mod driver;
 mod expansion;
 mod features;
+mod foreign;
 mod formats;
 mod framebuffers;
 mod handles;
@@ -71,6 +73,7 @@ pub use direct::{Data, Elements, Input};
 pub use driver::{Host, Source};
 pub use expansion::Span;
 pub use features::Features;
+pub use foreign::Described;
 pub use framebuffers::{Attached, DriverFramebuffer};
 pub use image_transfers::Slice;
 pub use images::{ColorImage, Images};
@@ -80,7 +83,7 @@ pub use passes::Mapping;
 pub use per_context::PerContext;
 pub use programs::{Program, UniformLocation};
 pub use queries::DriverQuery;
-pub use resource::{DeletionQueue, Resource};
+pub use resource::{DeletionQueue, Kind, Resource};
 pub use textures::{Border, ImageAt, PIXELS_UNIT, Sampling, Texels};
 pub use window::Surface;
 

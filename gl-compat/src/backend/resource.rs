@@ -10,11 +10,13 @@ use crate::statistics::Flush;
 use crate::{Error, Result};
 use glow::HasContext;
 use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-#[derive(Clone, Copy)]
-pub(super) enum Kind {
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[doc(hidden)]
+pub enum Kind {
     Buffer,
     Texture,
     Renderbuffer,
@@ -32,7 +34,6 @@ pub struct Resource {
 
 impl Resource {
     pub(super) fn new(kind: Kind, driver: &Driver, deletions: &Arc<DeletionQueue>) -> Result<Self> {
-        static NEXT_ID: AtomicU64 = AtomicU64::new(1);
         let gl = driver.gl();
         // SAFETY: these take no arguments.
         let name = unsafe {
@@ -44,8 +45,19 @@ impl Resource {
                 Kind::Program => gl.create_program().map(Handle::name),
             }
         };
-        let name = name.map_err(|_| Error::OutOfMemory)?;
-        Ok(Self { name, id: NEXT_ID.fetch_add(1, Ordering::Relaxed), kind, deletions: deletions.clone() })
+        Ok(Self::owning(kind, name.map_err(|_| Error::OutOfMemory)?, deletions))
+    }
+
+    pub(super) fn owning(kind: Kind, name: Name, deletions: &Arc<DeletionQueue>) -> Self {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(1);
+        let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
+        deletions.owners.lock().insert((kind, name), id);
+        Self { name, id, kind, deletions: deletions.clone() }
+    }
+
+    /// Leaves the name alone from now on, because another context has deleted its object.
+    pub fn disown(&self) {
+        self.deletions.owners.lock().remove(&(self.kind, self.name));
     }
 
     /// A buffer that only ever holds indices, which WebGL decides by its first binding. Unbinds the vertex array object.
@@ -80,18 +92,26 @@ impl Resource {
 
 impl Drop for Resource {
     fn drop(&mut self) {
-        self.deletions.0.lock().push((self.kind, self.name));
+        if self.deletions.owners.lock().get(&(self.kind, self.name)) == Some(&self.id) {
+            self.deletions.dropped.lock().push((self.kind, self.name));
+        }
     }
 }
 
 /// The names of a share group's dropped resources.
 #[derive(Default)]
-pub struct DeletionQueue(Mutex<Vec<(Kind, Name)>>);
+pub struct DeletionQueue {
+    dropped: Mutex<Vec<(Kind, Name)>>,
+    /// The id of the resource behind each name that the layer has yet to delete.
+    pub(super) owners: Mutex<FxHashMap<(Kind, Name), u64>>,
+}
 
 impl DeletionQueue {
     pub(super) fn empty(&self, driver: &Driver) {
         let gl = driver.gl();
-        for (kind, name) in self.0.lock().drain(..) {
+        let dropped = std::mem::take(&mut *self.dropped.lock());
+        for (kind, name) in dropped {
+            self.owners.lock().remove(&(kind, name));
             // SAFETY: each name is a live object of that kind in this share group.
             unsafe {
                 match kind {
@@ -113,7 +133,7 @@ impl Backend {
 
     /// Deletes the driver objects that nothing owns any more.
     pub fn collect_garbage(&mut self) {
-        if !self.deletions.0.lock().is_empty() {
+        if !self.deletions.dropped.lock().is_empty() {
             self.flush(Flush::ObjectChange);
             self.deletions.empty(&self.driver);
         }

@@ -163,7 +163,7 @@ impl Backend {
         }
     }
 
-    fn bind(&mut self, unit: usize, target: TextureTarget, texture: Option<&Resource>) {
+    pub(super) fn bind(&mut self, unit: usize, target: TextureTarget, texture: Option<&Resource>) {
         let target = self.capabilities.texture_target(target);
         self.activate(unit);
         self.textures.used_targets |= 1 << target as u32;

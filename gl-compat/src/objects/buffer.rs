@@ -10,7 +10,7 @@ use crate::{BufferUsage, Error, GlEnum, InternalFormat, Result};
 use parking_lot::{RwLock, RwLockReadGuard};
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 #[derive(Clone)]
 pub struct Mapping {
@@ -53,6 +53,8 @@ pub struct BufferObject {
     pub contents: RwLock<Contents>,
     copies: PerContext<Copies>,
     draws_since_change: AtomicU32,
+    /// Whether the driver's buffer of this name has the contents, for a modern context to see.
+    pub is_published: AtomicBool,
 }
 
 const MAPPED: Error = Error::InvalidOperation("the buffer is mapped");
@@ -102,6 +104,7 @@ impl BufferObject {
 
     pub fn mark_stale(&self, range: Range<usize>) {
         self.draws_since_change.store(0, Ordering::Relaxed);
+        self.is_published.store(false, Ordering::Relaxed);
         self.copies.for_each(|copies| {
             for Mirror { stale, .. } in &mut copies.mirrors {
                 *stale =

@@ -1,9 +1,10 @@
-//! Named objects, and which of them a context has bound. The layer owns their names, because old programs bind names
-//! that they never generated.
+//! Named objects, and which of them a context has bound. The layer keeps its own tables of names, because old programs bind
+//! names that they never generated.
 
 pub mod attrib_stacks;
 mod buffer;
 pub mod buffer_bindings;
+mod driver_names;
 pub mod framebuffer;
 mod names;
 pub mod program;
@@ -12,6 +13,7 @@ pub mod texture;
 pub mod vertex_array;
 
 pub use buffer::{BufferObject, Mapping};
+pub use driver_names::DriverNames;
 pub use names::NameTable;
 
 use std::rc::Rc;

@@ -65,10 +65,17 @@ impl<T> NameTable<T> {
         self.objects.get_mut(&name)
     }
 
-    pub fn insert(&mut self, name: u32, object: T) {
-        if !self.is_used(name) {
+    /// Reserves `name`, and says whether it was free.
+    pub fn claim(&mut self, name: u32) -> bool {
+        let is_free = !self.is_used(name);
+        if is_free {
             self.reserve(name, name);
         }
+        is_free
+    }
+
+    pub fn insert(&mut self, name: u32, object: T) {
+        self.claim(name);
         self.objects.insert(name, object);
     }
 

@@ -80,7 +80,8 @@ impl PixelFormat {
         !(self.is_index() || self.has_depth() || self.is_integer())
     }
 
-    pub(crate) fn is_integer(self) -> bool {
+    /// Whether the components are whole numbers, as a texture of integers takes and gives them.
+    pub fn is_integer(self) -> bool {
         self as u32 >= Self::RedInteger as u32
     }
 

@@ -15,7 +15,7 @@ macro_rules! handles {
                 Self(name)
             }
 
-            /// The name as C code knows it. It is the layer's own, and means nothing to the driver.
+            /// The name as C code knows it. In a context made from Rust it means nothing to the driver.
             pub const fn name(self) -> u32 {
                 self.0
             }

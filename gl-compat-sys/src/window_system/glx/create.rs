@@ -80,7 +80,7 @@ pub unsafe fn with_attributes(display: Handle, config: Handle, share: Handle, di
             return create(impossible.to_list(NONE).as_ptr());
         }
         let context = create(list);
-        contexts::forget(&Glx, context);
+        contexts::modern::add_modern(&Glx, context, share);
         context
     }
 }

@@ -1,6 +1,6 @@
 //! Framebuffer objects and their attachments.
 
-use crate::backend::Features;
+use crate::backend::{Features, Kind};
 use crate::error::require;
 use crate::objects::framebuffer::{DEPTH, FramebufferObject, Image, STENCIL, SharedFramebuffer};
 use crate::{
@@ -171,6 +171,7 @@ impl Context {
         texture: Texture,
         level: u32,
     ) -> Result {
+        self.meet(Kind::Texture, texture.0, Some(image.texture_target()).filter(|_| self.is_texture(texture)))?;
         self.attach_texture(target, attachment, texture, level, |kind| {
             require(kind == image.texture_target(), OTHER_TARGET).map(|()| (image, Some(0)))
         })
@@ -220,6 +221,7 @@ impl Context {
         if name == Texture::NONE {
             return self.attach(to, attachment, None);
         }
+        self.meet(Kind::Texture, name.0, None)?;
         let texture = self
             .shared
             .textures

@@ -15,7 +15,7 @@ impl Context {
             gl::RGBA_INTEGER_MODE_EXT => (target.images.integers != 0).into(),
             gl::FRAMEBUFFER_SRGB_CAPABLE_EXT => target.surface.is_srgb.into(),
             gl::RGBA_SIGNED_COMPONENTS_EXT => {
-                let drawn = target.images.drawn;
+                let drawn = if target.images.present & 1 != 0 { target.images.drawn } else { Default::default() };
                 let is_unsigned = matches!(drawn.numbers(), ComponentType::Fraction | ComponentType::Unsigned);
                 let has_sign = !is_unsigned && drawn.storage != gl::R11F_G11F_B10F;
                 let channels = target.draw_base.swizzle();
@@ -33,7 +33,7 @@ impl Context {
         Upload::layout_of(self.bindings.framebuffers.read_target.read_format.unwrap_or(InternalFormat::Rgba8).storage())
     }
 
-    pub(crate) fn indexed_framebuffer_query(&self, name: u32, index: usize) -> Result<Value> {
+    pub(crate) fn indexed_framebuffer_query(&mut self, name: u32, index: usize) -> Result<Value> {
         match name {
             gl::BLEND => {
                 self.check_draw_buffer(index).map(|()| (self.state.enables.blended() >> index & 1 != 0).into())
@@ -42,7 +42,7 @@ impl Context {
             gl::SAMPLE_MASK_VALUE if self.backend.capabilities.has(Features::MULTISAMPLE_TEXTURES) => {
                 require(index == 0, NO_SUCH_INDEX).map(|()| (!self.state.masked_samples).into())
             }
-            _ => Err(UNKNOWN_NAME),
+            _ => self.query_unit(name, index),
         }
     }
 

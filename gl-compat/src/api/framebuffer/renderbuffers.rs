@@ -1,6 +1,7 @@
 //! Renderbuffers.
 
 use crate::api::state_requests::value::{UNKNOWN_NAME, Value};
+use crate::backend::Kind;
 use crate::error::require;
 use crate::objects::framebuffer::{Image, RenderbufferObject, Storage};
 use crate::{
@@ -25,11 +26,13 @@ impl Context {
         defined.map(|()| name).inspect_err(|_| self.delete_renderbuffer(name))
     }
 
-    fn renderbuffer_object(&mut self, Renderbuffer(name): Renderbuffer) -> Result<Arc<RenderbufferObject>> {
+    pub(crate) fn renderbuffer_object(&mut self, Renderbuffer(name): Renderbuffer) -> Result<Arc<RenderbufferObject>> {
         self.shared.renderbuffers.lock().get_or_create(name, || {
             Ok(Arc::new(RenderbufferObject {
                 name,
-                resource: self.backend.create_renderbuffer()?,
+                resource: self
+                    .backend
+                    .create_renderbuffer(self.shared.driver_names.resource(Kind::Renderbuffer, name))?,
                 storage: None.into(),
             }))
         })
@@ -49,7 +52,11 @@ impl Context {
         object: &RenderbufferObject,
         Storage { format, size, samples }: Storage,
     ) -> Result {
-        require(format.can_be_drawn_to(), Error::InvalidEnum("this format cannot be drawn to"))?;
+        // As in Mesa, a shared exponent only makes the framebuffer incomplete.
+        require(
+            format.can_be_drawn_to() || format == InternalFormat::Rgb9E5,
+            Error::InvalidEnum("this format cannot be drawn to"),
+        )?;
         let limits = &self.backend.capabilities;
         require(
             size[0].max(size[1]) <= limits.max_renderbuffer_size,
@@ -85,6 +92,9 @@ impl Context {
         attachment: Attachment,
         renderbuffer: Renderbuffer,
     ) -> Result {
+        if self.is_renderbuffer(renderbuffer) {
+            self.meet(Kind::Renderbuffer, renderbuffer.0, None)?;
+        }
         let image = (renderbuffer != Renderbuffer::NONE)
             .then(|| self.existing_renderbuffer(renderbuffer).map(Image::Renderbuffer))
             .transpose()?;
@@ -98,6 +108,7 @@ impl Context {
     #[doc(alias = "glDeleteRenderbuffers")]
     pub fn delete_renderbuffer(&mut self, renderbuffer: Renderbuffer) {
         self.now(|gl| {
+            gl.release_name(Kind::Renderbuffer, renderbuffer.0);
             let Some(object) = gl.shared.renderbuffers.lock().remove(renderbuffer.0) else { return Ok(()) };
             if gl.bindings.framebuffers.renderbuffer == renderbuffer {
                 gl.bindings.framebuffers.renderbuffer = Renderbuffer::NONE;
@@ -112,7 +123,7 @@ impl Context {
     /// Whether the renderbuffer exists.
     #[doc(alias = "glIsRenderbuffer")]
     pub fn is_renderbuffer(&self, renderbuffer: Renderbuffer) -> bool {
-        self.existing_renderbuffer(renderbuffer).is_ok()
+        self.is_object(Kind::Renderbuffer, renderbuffer.0)
     }
 }
 
@@ -120,11 +131,12 @@ impl Context {
 #[doc(hidden)]
 impl Context {
     pub fn gen_renderbuffer(&mut self) -> Result<Renderbuffer> {
-        self.shared.renderbuffers.lock().generate(1).map(Renderbuffer)
+        self.generate_name(Kind::Renderbuffer).map(Renderbuffer)
     }
 
     pub fn bind_renderbuffer(&mut self, renderbuffer: Renderbuffer) -> Result {
         if renderbuffer != Renderbuffer::NONE {
+            self.meet(Kind::Renderbuffer, renderbuffer.0, None)?;
             self.renderbuffer_object(renderbuffer)?;
         }
         self.bindings.framebuffers.renderbuffer = renderbuffer;

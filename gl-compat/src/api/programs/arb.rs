@@ -103,17 +103,22 @@ impl Context {
     #[doc(alias = "glBindProgramARB")]
     pub fn bind_assembly_program(&mut self, kind: ShaderKind, program: AssemblyProgram) {
         self.command(move |gl| {
-            let object = match program {
-                AssemblyProgram::NONE => gl.bindings.programs.default_assembly[kind as usize].clone(),
-                AssemblyProgram(name) => {
-                    gl.shared.assembly.lock().get_or_create(name, || Ok(AssemblyObject::new(name, kind.stage())))?
-                }
-            };
-            require(object.kind == kind.stage(), Error::InvalidOperation("the program was made for the other stage"))?;
-            gl.bindings.programs.assembly[kind as usize] = object;
+            gl.bindings.programs.assembly[kind as usize] = gl.assembly_object(kind, program)?;
             gl.state.changed |= Changed::PROGRAM;
             Ok(())
         });
+    }
+
+    /// The program of this name, which is made if there is none.
+    pub(crate) fn assembly_object(&self, kind: ShaderKind, program: AssemblyProgram) -> Result<Arc<AssemblyObject>> {
+        let object = match program {
+            AssemblyProgram::NONE => self.bindings.programs.default_assembly[kind as usize].clone(),
+            AssemblyProgram(name) => {
+                self.shared.assembly.lock().get_or_create(name, || Ok(AssemblyObject::new(name, kind.stage())))?
+            }
+        };
+        require(object.kind == kind.stage(), Error::InvalidOperation("the program was made for the other stage"))?;
+        Ok(object)
     }
 
     /// Deletes an assembly program.

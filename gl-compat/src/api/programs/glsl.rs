@@ -177,7 +177,7 @@ impl Context {
         Ok(own.chain(built_in).collect())
     }
 
-    pub(super) fn executable(&self, program: Program) -> Result<Option<Arc<Executable>>> {
+    pub(crate) fn executable(&self, program: Program) -> Result<Option<Arc<Executable>>> {
         self.with_program_object(program, |object| object.executable.clone())
     }
 

@@ -16,6 +16,7 @@ impl Context {
     }
 
     fn submit_to_gpu(&mut self, wait: bool) -> Result {
+        self.publish();
         self.show_front_buffer();
         self.backend.collect_garbage();
         self.backend.submit_to_gpu(wait);
@@ -25,6 +26,7 @@ impl Context {
     /// Hands all pending drawing to the driver. Call it before swapping the buffers of a context that you made yourself.
     pub fn end_frame(&mut self) {
         self.backend.flush(crate::Flush::Requested);
+        self.publish();
         self.hand_frame_to_driver();
         self.builder.trim();
         self.refresh_lists();

@@ -31,7 +31,7 @@ impl Context {
     }
 
     #[inline(never)]
-    pub(super) fn perform_all(&mut self, ops: &[Op<Call>]) {
+    pub(crate) fn perform_all(&mut self, ops: &[Op<Call>]) {
         ops.iter().for_each(|op| self.perform(op));
     }
 

@@ -1,6 +1,7 @@
 //! Texture objects and their parameters (sections 3.8.4 and 3.8.12).
 
 use crate::attrib::set_bits;
+use crate::backend::Kind;
 use crate::error::require;
 use crate::limits::IMAGE_UNITS;
 use crate::objects::texture::TextureObject;
@@ -13,7 +14,7 @@ impl Context {
     /// A new texture name. It takes its kind from the target that it is first bound to.
     #[doc(alias = "glGenTextures")]
     pub fn gen_texture(&mut self) -> Result<Texture> {
-        self.shared.textures.lock().generate(1).map(Texture)
+        self.generate_name(Kind::Texture).map(Texture)
     }
 
     /// Makes `texture` the one that the active unit samples for `target`, and that texture calls change.
@@ -24,14 +25,8 @@ impl Context {
             let (unit, old) = (gl.state.texturing.active, gl.bound_texture(target));
             // Another context may have changed the texture, or put a new one under its name.
             let is_shared = gl.shared.contexts_made.load(std::sync::atomic::Ordering::Relaxed) > 1;
-            if old.name != texture.0 || is_shared {
-                let object = match texture {
-                    Texture::NONE => gl.bindings.textures.defaults[target as usize].clone(),
-                    Texture(name) => {
-                        gl.shared.textures.lock().get_or_create(name, || Ok(TextureObject::new(name, target)))?
-                    }
-                };
-                require(object.target == target, Error::InvalidOperation("the texture was made for another target"))?;
+            if old.name != texture.0 || is_shared || gl.shared.driver_names.is_mixed() {
+                let object = gl.texture_object(target, texture)?;
                 gl.set_binding(unit, object);
             }
             Ok(())
@@ -43,7 +38,29 @@ impl Context {
         require(self.backend.capabilities.has_target(target), Error::InvalidEnum("this driver has no such textures"))
     }
 
-    fn set_binding(&mut self, unit: usize, object: Arc<TextureObject>) {
+    /// The texture of this name, which is made if there is none.
+    #[inline]
+    pub(crate) fn texture_object(
+        &mut self,
+        target: TextureTarget,
+        Texture(name): Texture,
+    ) -> Result<Arc<TextureObject>> {
+        if name == 0 {
+            return Ok(self.bindings.textures.defaults[target as usize].clone());
+        }
+        self.meet(Kind::Texture, name, Some(target))?;
+        let object = self.known_texture(target, name)?;
+        require(object.target == target, Error::InvalidOperation("the texture was made for another target"))
+            .map(|()| object)
+    }
+
+    #[inline]
+    fn known_texture(&self, target: TextureTarget, name: u32) -> Result<Arc<TextureObject>> {
+        let create = || Ok(TextureObject::new(name, target, self.shared.driver_names.resource(Kind::Texture, name)));
+        self.shared.textures.lock().get_or_create(name, create)
+    }
+
+    pub(crate) fn set_binding(&mut self, unit: usize, object: Arc<TextureObject>) {
         let target = object.target as usize;
         self.state.texturing.bindings[unit][target] = Texture(object.name);
         self.bindings.textures.bound[unit][target] = object;
@@ -56,10 +73,7 @@ impl Context {
             let bound = &self.state.texturing.bindings[unit];
             let differing = (0..names.len()).map(|target| u32::from(names[target] != bound[target]) << target).sum();
             for (target, name) in set_bits(differing).map(|target| (TextureTarget::ALL[target], names[target])) {
-                let create = || Ok(TextureObject::new(name.0, target));
-                let named = (name != Texture::NONE)
-                    .then(|| self.shared.textures.lock().get_or_create(name.0, create).ok())
-                    .flatten();
+                let named = (name != Texture::NONE).then(|| self.known_texture(target, name.0).ok()).flatten();
                 let object = named.filter(|object| object.target == target);
                 self.set_binding(
                     unit,
@@ -77,6 +91,7 @@ impl Context {
     #[doc(alias = "glDeleteTextures")]
     pub fn delete_texture(&mut self, texture: Texture) {
         self.now(|gl| {
+            gl.release_name(Kind::Texture, texture.0);
             let Some(object) = gl.shared.textures.lock().remove(texture.0) else { return Ok(()) };
             for unit in 0..IMAGE_UNITS {
                 if Arc::ptr_eq(&gl.bindings.textures.bound[unit][object.target as usize], &object) {
@@ -93,7 +108,7 @@ impl Context {
     /// Whether the texture has been bound and not deleted.
     #[doc(alias = "glIsTexture", alias = "glAreTexturesResident")]
     pub fn is_texture(&self, texture: Texture) -> bool {
-        self.shared.textures.lock().get(texture.0).is_some()
+        self.is_object(Kind::Texture, texture.0)
     }
 
     /// Changes how the texture bound to `target` is sampled.

@@ -2,7 +2,7 @@
 //! OpenGL 4.2).
 
 use super::tex_image::check_memory;
-use crate::backend::Features;
+use crate::backend::{Features, Kind};
 use crate::error::require;
 use crate::objects::texture::{BufferView, ImageInfo, ImageSpec};
 use crate::state::Changed;
@@ -42,7 +42,7 @@ impl Context {
         require(levels > 0 && !extent.is_empty(), Error::InvalidValue("there are no levels, or no texels"))?;
         let first = ImageSpec { target: kind.faces()[0], level: 0, format, extent, border: 0 };
         self.check_form(&first)?;
-        let most = kind.halvings(extent).min(self.largest_side(kind).max(1).ilog2());
+        let most = kind.halvings(extent).min(self.last_level(kind));
         require(levels - 1 <= most, Error::InvalidOperation("an image of this size has fewer levels")).map(|()| first)
     }
 
@@ -98,6 +98,7 @@ impl Context {
     /// `glTexBuffer`.
     pub fn tex_buffer(&mut self, format: InternalFormat, buffer: Buffer) -> Result {
         self.check_target(TextureTarget::Buffer)?;
+        self.meet(Kind::Buffer, buffer.0, None)?;
         let buffer = (buffer != Buffer::NONE).then(|| self.buffer_object(buffer)).transpose()?;
         let view =
             BufferView::new(format, buffer).ok_or(Error::InvalidEnum("a buffer texture cannot have this format"))?;

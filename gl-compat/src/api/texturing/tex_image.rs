@@ -1,5 +1,6 @@
 //! Texture images (sections 3.8.1 to 3.8.3 and 6.1.4): their checks, and defining and updating them from pixels.
 
+use crate::api::pixel_rectangles::pixel_store::ImageShape;
 use crate::api::special::list_recording::Image;
 use crate::backend::Backend;
 use crate::error::require;
@@ -31,10 +32,16 @@ impl Context {
         }
     }
 
+    pub(crate) fn last_level(&self, target: TextureTarget) -> u32 {
+        if target.has_mipmaps() { self.largest_side(target).max(1).ilog2() } else { 0 }
+    }
+
     pub(crate) fn check_level(&self, target: TextureTarget, level: u32) -> Result {
         self.check_target(target)?;
-        let last = if target.has_mipmaps() { self.largest_side(target).max(1).ilog2() } else { 0 };
-        require(level <= last, Error::InvalidValue("the level is beyond any that this target can have"))
+        require(
+            level <= self.last_level(target),
+            Error::InvalidValue("the level is beyond any that this target can have"),
+        )
     }
 
     /// The errors that a proxy raises too.
@@ -156,7 +163,8 @@ impl Context {
         pixels: impl Into<Pixels<'a>>,
     ) -> Result {
         let source = pixels.into().0;
-        self.update_image(target, level, offset, source.extent(), Some(source))
+        let shape = ImageShape { layout: source.layout(), extent: source.extent(), has_layers: true };
+        self.update_image(target, level, offset, shape, Some(source))
     }
 
     /// The image, and `offset` counted from the outside of its border, if this part lies inside it.
@@ -231,13 +239,13 @@ impl Context {
         target: ImageTarget,
         level: u32,
         offset: [i32; 3],
-        extent: Extent,
+        shape: ImageShape,
         source: Option<Source>,
     ) -> Result {
         self.command_with::<Image>(source, move |gl, source| {
-            let (info, start) = gl.check_part(target, level, offset, extent)?;
+            let (info, start) = gl.check_part(target, level, offset, shape.extent)?;
+            info.format.accepts(shape.layout.format())?;
             let Some(source) = source else { return Ok(()) };
-            info.format.accepts(source.layout().format())?;
             gl.edit_images(target.texture_target(), |texture, backend, transfer| {
                 texture.update(backend, target, level, start, &source, transfer)
             })

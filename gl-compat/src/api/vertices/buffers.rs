@@ -1,5 +1,6 @@
 //! Buffer objects (section 2.9).
 
+use crate::backend::Kind;
 use crate::error::require;
 use crate::objects::vertex_array::{BufferBinding, VertexArrays};
 use crate::objects::{BufferObject, Mapping};
@@ -56,6 +57,7 @@ impl Context {
     #[doc(alias = "glDeleteBuffers")]
     pub fn delete_buffer(&mut self, buffer: Buffer) {
         self.now(|gl| {
+            gl.release_name(Kind::Buffer, buffer.0);
             let Some(object) = gl.shared.buffers.lock().remove(buffer.0) else { return Ok(()) };
             object.contents.write().mapping = None;
             let client = &mut gl.bindings.client;
@@ -80,7 +82,7 @@ impl Context {
     /// Whether the buffer exists.
     #[doc(alias = "glIsBuffer")]
     pub fn is_buffer(&self, buffer: Buffer) -> bool {
-        self.shared.buffers.lock().get(buffer.0).is_some()
+        self.is_object(Kind::Buffer, buffer.0)
     }
 }
 
@@ -115,7 +117,7 @@ fn copy_out(object: &BufferObject, offset: usize, out: &mut [u8]) -> Result {
 #[doc(hidden)]
 impl Context {
     pub fn gen_buffer(&mut self) -> Result<Buffer> {
-        self.shared.buffers.lock().generate(1).map(Buffer)
+        self.generate_name(Kind::Buffer).map(Buffer)
     }
 
     pub(crate) fn buffer_binding(&self, target: BufferTarget) -> &BufferBinding {
@@ -137,6 +139,7 @@ impl Context {
     }
 
     pub fn bind_buffer(&mut self, target: BufferTarget, Buffer(name): Buffer) -> Result {
+        self.meet(Kind::Buffer, name, None)?;
         let object = (name != 0)
             .then(|| self.shared.buffers.lock().get_or_create(name, || Ok(Arc::new(BufferObject::new(name)))));
         *match target {

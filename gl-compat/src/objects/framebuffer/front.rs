@@ -21,7 +21,7 @@ pub struct OwnWindow {
 }
 
 fn create_image(backend: &mut Backend, format: InternalFormat, size: [u32; 2], samples: u32) -> Result<Image> {
-    let resource = backend.create_renderbuffer()?;
+    let resource = backend.create_renderbuffer(None)?;
     let samples = backend.define_renderbuffer(&resource, backend.capabilities.storage(format), size, samples)?;
     let storage = Some(Storage { format, size, samples }).into();
     Ok(Image::Renderbuffer(Arc::new(RenderbufferObject { name: 0, resource, storage })))

@@ -32,7 +32,7 @@ pub struct Storage {
 
 pub struct RenderbufferObject {
     pub name: u32,
-    pub resource: Resource,
+    pub resource: Arc<Resource>,
     pub storage: Mutex<Option<Storage>>,
 }
 

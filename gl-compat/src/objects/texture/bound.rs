@@ -20,7 +20,7 @@ pub struct BoundTextures {
 
 impl Default for BoundTextures {
     fn default() -> Self {
-        let defaults = TextureTarget::ALL.map(|target| TextureObject::new(0, target));
+        let defaults = TextureTarget::ALL.map(|target| TextureObject::new(0, target, None));
         let bound = std::array::from_fn(|_| defaults.clone());
         Self {
             bound,

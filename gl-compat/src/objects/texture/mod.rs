@@ -5,6 +5,7 @@ mod buffer;
 mod compressed;
 mod copies;
 mod fillers;
+mod foreign;
 mod images;
 mod mipmaps;
 mod readback;
@@ -38,7 +39,8 @@ pub struct SamplerObject {
 }
 
 impl TextureObject {
-    pub fn new(name: u32, target: TextureTarget) -> Arc<Self> {
+    /// `resource` is the driver's texture of that name, if there is one.
+    pub fn new(name: u32, target: TextureTarget, resource: Option<Arc<Resource>>) -> Arc<Self> {
         let data = TextureData {
             target,
             parameters: TexParameters::new(target),
@@ -48,7 +50,7 @@ impl TextureObject {
             images: Vec::new(),
             palette: None,
             expanded_with: None,
-            resource: None,
+            resource,
             applied: None,
             usable: None,
             told: Vec::new(),
