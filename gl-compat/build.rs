@@ -2,6 +2,8 @@
 
 use std::{collections::BTreeMap, env, error::Error, fmt::Write, fs, path::Path};
 
+const VENDORS: &str = "AMD ANGLE APPLE ARM ATI HP IBM IMG INGR INTEL MESA NV NVX OES OML PGI QCOM SGI SGIS SGIX SUN";
+
 fn main() -> Result<(), Box<dyn Error>> {
     // Where glow calls WebGL through `web_sys`, and has no loader.
     println!("cargo::rustc-check-cfg=cfg(web_sys)");
@@ -11,13 +13,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     let xml = std::str::from_utf8(khronos_api::GL_XML)?.trim_start_matches('\u{feff}');
     let registry = roxmltree::Document::parse(xml)?;
     let (mut constants, mut names) = (BTreeMap::new(), BTreeMap::new());
+    // A page is downloaded, so it goes without the names that only one vendor's extension has.
+    let is_page = env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32";
+    let is_wanted = |name: &str| {
+        !is_page || !name.rsplit('_').next().is_some_and(|last| VENDORS.split(' ').any(|vendor| vendor == last))
+    };
     for node in registry.descendants().filter(|node| node.has_tag_name("enum")) {
         let (Some(name), Some(value)) = (node.attribute("name"), node.attribute("value")) else { continue };
         let value = value.strip_prefix("0x").map_or_else(|| value.parse(), |hex| u32::from_str_radix(hex, 16));
         if let (Ok(value), None | Some("gl")) = (value, node.attribute("api")) {
             constants.insert(name.trim_start_matches("GL_"), value);
             // The registry lists a value's plain name before its vendors' names.
-            if (0x200..0x10000).contains(&value) && !name.contains("_BIT") {
+            if (0x200..0x10000).contains(&value) && !name.contains("_BIT") && is_wanted(name) {
                 names.entry(value).or_insert(name);
             }
         }

@@ -76,6 +76,10 @@ mergeInto(LibraryManager.library, {
     HEAPU32[(size >> 2) + 1] = GLctx.drawingBufferHeight;
   },
 
+  gl_compat_call_back: function(callback, values, count) {
+    wasmTable.get(callback).apply(null, HEAP32.subarray(values >> 2, (values >> 2) + count));
+  },
+
   SDL_GL_SwapWindow__deps: ['$GLCompat'],
   SDL_GL_SwapWindow: function() { GLCompat.endFrame(); },
 

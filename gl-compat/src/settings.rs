@@ -65,7 +65,8 @@ pub fn settings() -> &'static Settings {
 /// Saves a program's vertex and fragment shader as the driver gets them, if that was asked for.
 pub fn dump_shaders(sources: &[String; 2]) {
     static PROGRAMS: AtomicU32 = AtomicU32::new(0);
-    let Some(folder) = &settings().dump_shaders else { return };
+    // Any use of files would bring a whole file system into a page.
+    let Some(folder) = settings().dump_shaders.as_ref().filter(|_| !cfg!(target_family = "wasm")) else { return };
     let number = PROGRAMS.fetch_add(1, Ordering::Relaxed);
     for (source, extension) in sources.iter().zip(["vert", "frag"]) {
         let path = folder.join(format!("{number:04}.{extension}"));

@@ -134,11 +134,21 @@ impl Browser {
         )
     }
 
-    /// The picture of the `ImageData` that an expression gives, which is also saved as `path`, a PPM file.
+    /// Drags with the left button between two points of the tab.
+    pub fn drag(&mut self, from: [u32; 2], to: [u32; 2]) -> Result {
+        [("mousePressed", from), ("mouseMoved", to), ("mouseReleased", to)].into_iter().try_for_each(
+            |(kind, [x, y])| {
+                let event = json!({"type": kind, "x": x, "y": y, "button": "left", "buttons": 1, "clickCount": 1});
+                self.call("Input.dispatchMouseEvent", event).map(drop)
+            },
+        )
+    }
+
+    /// The picture of the `ImageData` that an expression gives or promises, which is also saved as `path`, a PPM file.
     pub fn frame(&mut self, image_data: &str, path: &Path) -> Result<Frame> {
         let encode = "({width, height, data}) => `P6\\n${width} ${height}\\n255\\n`
             + Array.from(data.filter((_, at) => at % 4 != 3), level => String.fromCharCode(level)).join('')";
-        let text = self.evaluate(&format!("({encode})({image_data})"))?;
+        let text = self.evaluate(&format!("Promise.resolve({image_data}).then({encode})"))?;
         fs::write(path, text.as_str().unwrap_or("").chars().map(|level| level as u8).collect::<Vec<_>>())?;
         Frame::read(path)
     }

@@ -1,4 +1,4 @@
-//! Writes the gallery's site: `site MODULE.wasm FOLDER`. The words and the pictures are those of `docs/gallery.md`.
+//! Writes the gallery's site. The words and the pictures are those of `docs/gallery.md`.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, process::ExitCode};
@@ -16,27 +16,31 @@ struct Demo {
 
 fn main() -> ExitCode {
     let arguments: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
-    let [module, site] = &arguments[..] else {
-        eprintln!("usage: site MODULE.wasm FOLDER");
-        return ExitCode::FAILURE;
+    let result = match &arguments[..] {
+        [command, module, folder] if command == "bindings" => write_bindings(module, folder),
+        [command, folder] if command == "pages" => write_pages(folder),
+        _ => Err("usage: site bindings MODULE.wasm FOLDER, or site pages FOLDER".into()),
     };
-    write_site(module, site)
-        .inspect_err(|error| eprintln!("site: {error}"))
-        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    result.inspect_err(|error| eprintln!("site: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+/// What `wasm-bindgen --target web` does.
+fn write_bindings(module: &Path, folder: &Path) -> Result {
+    let mut bindgen = Bindgen::new();
+    Ok(bindgen
+        .input_path(module)
+        .web(true)?
+        .omit_default_module_path(false)
+        .remove_name_section(true)
+        .generate(folder)?)
 }
 
 fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
 }
 
-fn write_site(module: &Path, site: &Path) -> Result {
+fn write_pages(site: &Path) -> Result {
     fs::create_dir_all(site.join("images"))?;
-    Bindgen::new()
-        .input_path(module)
-        .web(true)?
-        .omit_default_module_path(false)
-        .remove_name_section(true)
-        .generate(site)?;
     for file in ["demo.js", "style.css"] {
         fs::copy(repository("demos/site/assets").join(file), site.join(file))?;
     }

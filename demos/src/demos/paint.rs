@@ -57,7 +57,12 @@ impl Paint {
                     triangles.color(atlas::item_color(corner / 3)).vertex(mesh.positions[index as usize]);
                 }
             });
-            gl.read_pixels(0, 0, ITEMS_SIDE, ITEMS_SIDE, PixelFormat::Rgb)
+            // Reading waits for the GPU.
+            if dabs.is_empty() {
+                Ok(Vec::new())
+            } else {
+                gl.read_pixels(0, 0, ITEMS_SIDE, ITEMS_SIDE, PixelFormat::Rgb)
+            }
         })?;
         let pixel =
             |screen: Vec2| ((screen * 0.5 + 0.5) * ITEMS_SIDE as f32).as_uvec2().min(UVec2::splat(ITEMS_SIDE - 1));

@@ -1,7 +1,7 @@
 //! The `gl*` functions that GLU calls, which are this library's own.
 
 use crate::gl::entry_points;
-pub use entry_points::{glGetIntegerv, glPixelStorei, glTexImage1D, glTexImage2D, glTexImage3D};
+pub use entry_points::{glGetFloatv, glGetIntegerv, glMap1d, glMap2d, glPixelStorei, glTexImage1D, glTexImage2D, glTexImage3D};
 
 /// Declares functions that take no pointer.
 macro_rules! harmless {
@@ -19,6 +19,12 @@ harmless! {
     glNormal3f(x: f32, y: f32, z: f32);
     glTexCoord2f(s: f32, t: f32);
     glVertex3f(x: f32, y: f32, z: f32);
+    glEvalCoord1f(u: f32);
+    glEvalCoord2f(u: f32, v: f32);
+    glEnable(capability: u32);
+    glDisable(capability: u32);
+    glPushAttrib(groups: u32);
+    glPopAttrib();
     glOrtho(left: f64, right: f64, bottom: f64, top: f64, near: f64, far: f64);
     glTranslated(x: f64, y: f64, z: f64);
 }

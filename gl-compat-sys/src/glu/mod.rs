@@ -25,6 +25,8 @@ macro_rules! type_or_unit {
     };
 }
 
+#[macro_use]
+mod callback;
 mod errors;
 mod gl;
 mod matrix;

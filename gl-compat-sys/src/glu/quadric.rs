@@ -18,13 +18,11 @@ const ORIENTATIONS: [(u32, Orientation); 2] = [(100_020, Orientation::Outside), 
 
 const UNKNOWN_NAME: Error = Error::InvalidEnum("the quadric has no such setting");
 
-type ErrorCallback = Option<unsafe extern "system" fn(u32)>;
-
 /// A `GLUquadric`. Drawing only reads it, so threads may share one.
 #[derive(Default)]
 struct Object {
     quadric: Cell<Quadric>,
-    on_error: Cell<ErrorCallback>,
+    on_error: Cell<Callback>,
 }
 
 /// Runs `action` on the object, unless it is null, and gives a failure to its callback.
@@ -32,8 +30,8 @@ fn with(object: *mut Object, action: impl FnOnce(&Object) -> Result) {
     // SAFETY: only the exported functions call this, with what the program got from `gluNewQuadric`.
     let Some(object) = (unsafe { object.as_ref() }) else { return };
     if let (Err(error), Some(on_error)) = (action(object), object.on_error.get()) {
-        // SAFETY: the program gave this function for the purpose. The object is not used again, so it may be deleted.
-        unsafe { on_error(errors::code(&error)) };
+        // The object is not used again, so it may be deleted.
+        call_back!(on_error, errors::code(&error) => u32);
     }
 }
 
@@ -89,8 +87,7 @@ glu_functions! {
             if which != ERROR_CALLBACK {
                 return Err(UNKNOWN_NAME);
             }
-            // SAFETY: this is the type of an error callback.
-            object.on_error.set(unsafe { std::mem::transmute::<Callback, ErrorCallback>(callback) });
+            object.on_error.set(callback);
             Ok(())
         });
     }

@@ -39,8 +39,7 @@ glu_functions! {
     fn gluGetString(name: u32) -> *const c_char {
         match name {
             VERSION => c"1.3".as_ptr(),
-            EXTENSIONS if nurbs::is_available() => c"GLU_EXT_nurbs_tessellator GLU_EXT_object_space_tess ".as_ptr(),
-            EXTENSIONS => c"".as_ptr(),
+            EXTENSIONS => c"GLU_EXT_nurbs_tessellator GLU_EXT_object_space_tess ".as_ptr(),
             _ => ptr::null(),
         }
     }

@@ -132,6 +132,8 @@ features! {
     PROVOKING_VERTEX "provoking-vertex": (3, 2), NEVER, [];
     /// Without it, the extension is not advertised.
     TIMER_QUERIES "timer-queries": (3, 3), NEVER, [];
+    /// The near depth may be the greater. Without it, the range is turned round and the vertex shader negates depths.
+    REVERSED_DEPTH_RANGE "reversed-depth-range": (1, 0), (3, 0), [];
     /// Without it, programs are compiled in every run.
     PROGRAM_BINARIES "program-binaries": (4, 1), (3, 0), ["GL_ARB_get_program_binary"];
 
@@ -196,6 +198,8 @@ features! {
     LAYERED_ATTACHMENTS "layered-attachments": (3, 2), NEVER, [];
     /// Without it, 32-bit floats are not blended, and the accumulation buffer is two images of integers.
     FLOAT_BLENDING "float-blending": (3, 0), (3, 2), ["GL_EXT_float_blend"];
+    /// One blend factor may be the constant colour and the other its alpha. Without it, the shader applies the source's.
+    MIXED_BLEND_CONSTANTS "mixed-blend-constants": (1, 4), (3, 0), [];
     /// Without it, a program that uses the front buffer draws to images of the layer's.
     FRONT_BUFFER "front-buffer": (1, 0), NEVER, [];
     /// Any attachment can be any draw buffer. Without it, images are attached in the order of the draw buffers.

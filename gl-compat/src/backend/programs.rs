@@ -163,7 +163,8 @@ impl Backend {
         crate::settings::dump_shaders(&sources);
         let resource = self.create(Kind::Program)?;
         let (gl, program) = (self.driver.gl(), resource.program());
-        let cache = self.programs.cache.as_ref().filter(|_| text.captured.is_empty());
+        let has_binaries = self.capabilities.has(super::Features::PROGRAM_BINARIES);
+        let cache = self.programs.cache.as_ref().filter(|_| has_binaries && text.captured.is_empty());
         // SAFETY: the program is alive, and no generated name or text holds a NUL.
         unsafe {
             let cached = cache.and_then(|cache| cache.load(&sources)).is_some_and(|binary| {

@@ -5,6 +5,8 @@
 
 mod matrix;
 mod mipmap;
+#[doc(hidden)]
+pub mod nurbs;
 mod quadric;
 mod resample;
 mod tess;

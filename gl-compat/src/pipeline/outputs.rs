@@ -4,15 +4,17 @@ use super::Drawing;
 use crate::backend::{Features, Operations, Switches};
 use crate::error::require;
 use crate::objects::framebuffer::Target;
-use crate::shaders::wrapper::{Destination, Logic, Outputs};
+use crate::shaders::wrapper::{Destination, Logic, Outputs, Scale};
 use crate::state::fragment::Blend;
-use crate::{BaseFormat, BlendFactor, Cap, ClampedColor, Error, LogicOp, Result};
+use crate::{BaseFormat, BlendEquation, BlendFactor, Cap, ClampedColor, Error, LogicOp, Result};
+use glam::{Vec3, Vec4};
 
 /// With these, the driver does everything.
 const FEATURES: Features = Features::LOGIC_OP
     .union(Features::MULTISAMPLE_CONTROL)
     .union(Features::SAMPLE_COUNTS)
     .union(Features::SRGB_CONTROL)
+    .union(Features::MIXED_BLEND_CONSTANTS)
     .union(Features::FLOAT_BLENDING);
 
 impl Drawing<'_> {
@@ -59,8 +61,41 @@ impl Drawing<'_> {
                 && has(Cap::SampleAlphaToOne)
                 && !has(Cap::SampleAlphaToCoverage),
             logic,
+            scale: self
+                .source_scale()
+                .map(|_| if self.target.surface.float_color { Scale::Color } else { Scale::ClampedColor }),
             counter: self.backend.prepare_counter(images, self.state.viewport.rect)?,
             ..plain
+        })
+    }
+
+    /// Whether the colour's blend factors are a pair that the driver refuses.
+    fn mixes_constants(&self) -> bool {
+        use BlendFactor::{ConstantAlpha, ConstantColor, OneMinusConstantAlpha, OneMinusConstantColor};
+        let factors = &self.state.color.blend.factors[..2];
+        !self.backend.capabilities.has(Features::MIXED_BLEND_CONSTANTS)
+            && factors.iter().any(|factor| matches!(factor, ConstantColor | OneMinusConstantColor))
+            && factors.iter().any(|factor| matches!(factor, ConstantAlpha | OneMinusConstantAlpha))
+    }
+
+    /// The source's blend factor, if the shader is to apply it.
+    #[inline]
+    pub(super) fn source_scale(&self) -> Option<Vec4> {
+        let (Blend { factors, equations, color }, has) = (&self.state.color.blend, |cap| self.state.enables.has(cap));
+        let applies = self.mixes_constants()
+            && has(Cap::Blend)
+            && !has(Cap::ColorLogicOp)
+            && !matches!(equations[0], BlendEquation::Min | BlendEquation::Max);
+        applies.then(|| {
+            let color = Vec4::from_array(*color);
+            let color = if self.target.surface.float_color { color } else { color.clamp(Vec4::ZERO, Vec4::ONE) };
+            let scale = match factors[0] {
+                BlendFactor::ConstantColor => color.truncate(),
+                BlendFactor::OneMinusConstantColor => 1.0 - color.truncate(),
+                BlendFactor::ConstantAlpha => Vec3::splat(color.w),
+                _ => Vec3::splat(1.0 - color.w),
+            };
+            scale.extend(1.0)
         })
     }
 
@@ -103,6 +138,9 @@ impl Drawing<'_> {
         use BlendFactor::{One, OneMinusDstAlpha, OneMinusDstColor, Zero};
         let (features, switches) = (self.backend.capabilities.features, &mut operations.switches);
         if switches.contains(Switches::BLEND) {
+            if self.mixes_constants() {
+                operations.blend.factors[0] = One;
+            }
             if self.target.images.full_floats != 0 && !features.contains(Features::FLOAT_BLENDING) {
                 self.backend
                     .note_approximation("this driver cannot blend 32-bit floats, so blending has no effect on them.");

@@ -169,11 +169,18 @@ impl Drawing<'_> {
             flips_sprites: are_points
                 && lacks(Features::SPRITE_ORIGIN)
                 && state.point.sprite_origin == SpriteOrigin::LowerLeft,
+            flips_depth: is_geometry && self.flips_depth(),
             alpha_test: Some(state.color.alpha_test.func).filter(|&func| {
                 has(Cap::AlphaTest) && func != CompareFunc::Always && self.target.images.integers & 1 == 0
             }),
             outputs,
         }
+    }
+
+    /// Whether the driver is given the depth range the other way round.
+    fn flips_depth(&self) -> bool {
+        let [near, far] = self.state.viewport.depth_range;
+        near > far && !self.backend.capabilities.has(Features::REVERSED_DEPTH_RANGE)
     }
 
     fn point_style(&self) -> PointStyle {
@@ -190,6 +197,7 @@ impl Drawing<'_> {
 
     /// Brings the blocks in `wanted` up to date. The others wait until a program reads them.
     fn fill_blocks(&mut self, changed: Changed, wanted: u8) {
+        let source_scale = self.source_scale().unwrap_or_default();
         let (state, pipeline) = (self.state, &mut *self.pipeline);
         pipeline.stale_blocks |= BLOCK_SOURCES
             .iter()
@@ -208,7 +216,13 @@ impl Drawing<'_> {
                     let stage = pipeline.user[0].as_ref().and_then(|user| user.stages(false).vertex.as_ref());
                     // Twice the buffer's step, because these depths pass through clip space as floats.
                     let depth_step = 2.0 / ((1u32 << self.target.surface.depth_bits.clamp(1, 24)) - 1) as f32;
-                    blocks::geometry(state, depth_step, stage.is_some_and(|stage| !stage.writes_clip_vertex), out);
+                    blocks::geometry(
+                        state,
+                        depth_step,
+                        source_scale,
+                        stage.is_some_and(|stage| !stage.writes_clip_vertex),
+                        out,
+                    );
                 }
                 Block::Fragment => {
                     let surface = &self.target.surface;
@@ -264,6 +278,7 @@ impl Drawing<'_> {
 
         (operations.viewport, operations.depth_range) = match purpose {
             Purpose::Pixels(_) => (self.whole_viewport(), [0.0, 1.0]),
+            _ if self.flips_depth() => (state.viewport.rect, [1, 0].map(|end| state.viewport.depth_range[end])),
             _ => (state.viewport.rect, state.viewport.depth_range),
         };
         // The layer's own quads are clockwise, and count as front faces.

@@ -62,7 +62,7 @@ impl Block {
             Self::Objects => TRANSFORM_SLOTS + MATERIAL_SLOTS,
             Self::Lights => 1 + 7 * LIGHTS,
             Self::Coords => 8 * TEXTURE_UNITS,
-            Self::Geometry => 5 + CLIP_PLANES,
+            Self::Geometry => 6 + CLIP_PLANES,
             Self::Fragment => 2 + 3 * TEXTURE_UNITS,
             Self::Stipple => 8,
             Self::Vertices | Self::Elements => 0,
@@ -79,7 +79,7 @@ impl Block {
             Self::Coords => ("struct Coords { mat4 planes, matrix; };\n", "Coords glc_ff_coords[8];"),
             Self::Geometry => (
                 "",
-                "vec4 glc_ff_point, glc_ff_point_attenuation, glc_ff_viewport, glc_ff_line, glc_ff_outline, glc_ff_clip_planes[8];",
+                "vec4 glc_ff_point, glc_ff_point_attenuation, glc_ff_viewport, glc_ff_line, glc_ff_outline, glc_ff_source_scale, glc_ff_clip_planes[8];",
             ),
             Self::Fragment => (
                 "struct glc_ff_Unit { vec4 color, border, numbers; };\n",
@@ -162,8 +162,9 @@ pub fn coords(state: &State, units: u8, out: &mut Vec<Vec4>) {
     }
 }
 
-/// `depth_step` is the least change that the depth buffer is sure to show.
-pub fn geometry(state: &State, depth_step: f32, planes_in_clip_space: bool, out: &mut Vec<Vec4>) {
+/// `depth_step` is the least change that the depth buffer is sure to show. `source_scale` is a blend factor that the
+/// shader applies.
+pub fn geometry(state: &State, depth_step: f32, source_scale: Vec4, planes_in_clip_space: bool, out: &mut Vec<Vec4>) {
     let State { point, line, polygon, viewport, .. } = state;
     let (scale, centre) = viewport.scale_and_offset();
     // In normalised device coordinates.
@@ -175,6 +176,7 @@ pub fn geometry(state: &State, depth_step: f32, planes_in_clip_space: bool, out:
         Vec4::new(scale.x, scale.y, centre.x, centre.y),
         Vec4::new(line.width.clamp(1.0, MAX_LINE_WIDTH), line.stipple_repeat as f32, line.stipple_pattern.into(), 0.0),
         Vec4::new(polygon.offset_factor, offset_units, if scale.z < 0.0 { -1.0 } else { 1.0 }, front),
+        source_scale,
     ]);
     let planes = state.transform.clip_planes[..reach(state.enables.clip_planes())].iter().map(|plane| plane.as_vec4());
     if planes_in_clip_space {

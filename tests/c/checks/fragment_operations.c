@@ -34,6 +34,40 @@ static void masks_for_each_side(void) {
     glDisable(GL_STENCIL_TEST), glStencilMask(255);
 }
 
+static void mixed_blend_constants(void) {
+    const GLenum factors[] = {GL_CONSTANT_COLOR, GL_ONE_MINUS_CONSTANT_COLOR, GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA};
+    const float source[3] = {200, 100, 60}, stored[3] = {40, 80, 120};
+    for (int step = 0; step < 32; step++) {
+        float red = step & 16 ? 0.1f : 0.8f;
+        const float values[4][3] = {{red, 0.4f, 0.3f}, {1 - red, 0.6f, 0.7f}, {0.25f, 0.25f, 0.25f}, {0.75f, 0.75f, 0.75f}};
+        const float *s = values[step & 3], *d = values[step >> 2 & 3];
+        glDisable(GL_BLEND), glColor3ub(40, 80, 120), square(0, 0, 8, 0);
+        glEnable(GL_BLEND), glBlendColor(red, 0.4f, 0.3f, 0.25f), glBlendFunc(factors[step & 3], factors[step >> 2 & 3]);
+        glColor3ub(200, 100, 60), square(0, 0, 8, 0);
+        CHECK_PIXEL(4, 4, source[0] * s[0] + stored[0] * d[0], source[1] * s[1] + stored[1] * d[1], source[2] * s[2] + stored[2] * d[2]);
+    }
+    /* The greater of the two takes no factor. */
+    glDisable(GL_BLEND), glColor3ub(40, 80, 120), square(0, 0, 8, 0);
+    glEnable(GL_BLEND), glBlendFunc(GL_CONSTANT_COLOR, GL_CONSTANT_ALPHA), glBlendEquation(GL_MAX);
+    glColor3ub(200, 100, 60), square(0, 0, 8, 0);
+    CHECK_PIXEL(4, 4, 200, 100, 120);
+    glDisable(GL_BLEND), glBlendEquation(GL_FUNC_ADD);
+}
+
+static void reversed_depth_range(void) {
+    glClear(GL_DEPTH_BUFFER_BIT), glEnable(GL_DEPTH_TEST), glLineWidth(4);
+    for (int step = 0; step < 3; step++) {
+        GLfloat depths[2], expected = step == 1 ? 0.35f : 0.65f;
+        step == 1 ? glDepthRange(0.2, 0.8) : glDepthRange(0.8, 0.2);
+        /* A quarter of the way from the near plane. */
+        glPushMatrix(), glTranslatef(10 * step, 0, 0.5f), glRecti(0, 0, 8, 8);
+        glBegin(GL_LINES), glVertex2i(0, 12), glVertex2i(8, 12), glEnd(), glPopMatrix();
+        for (int i = 0; i < 2; i++) glReadPixels(10 * step + 4, 4 + 8 * i, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, depths + i);
+        CHECK(fabs(depths[0] - expected) < 1e-4 && fabs(depths[1] - expected) < 1e-4);
+    }
+    glDisable(GL_DEPTH_TEST), glDepthRange(0, 1), glLineWidth(1);
+}
+
 static void alpha_and_samples(void) {
     GLuint sampled = new_framebuffer(GL_RGBA8, 0, 4);
     glColor4f(1, 1, 1, 0), glEnable(GL_SAMPLE_ALPHA_TO_ONE), square(0, 0, 8, 0);
@@ -47,7 +81,7 @@ static void alpha_and_samples(void) {
 
 int main(void) {
     open_window(), use_pixel_coordinates();
-    logic_operations(), masks_for_each_side();
+    logic_operations(), masks_for_each_side(), mixed_blend_constants(), reversed_depth_range();
     new_framebuffer(GL_RGBA8, GL_DEPTH24_STENCIL8, 0), logic_operations(), masks_for_each_side();
     alpha_and_samples();
     CHECK_ERROR(GL_NO_ERROR);

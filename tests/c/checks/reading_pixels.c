@@ -44,12 +44,14 @@ static void outside_is_left_alone(void) {
     CHECK(pixels[0] == 0xffffffff && pixels[1] == 7 && pixels[2] == 7 && pixels[3] == 7);
     glReadPixels(-1, -1, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, (pixels[0] = 7, pixels));
     CHECK(pixels[0] == 7 && pixels[1] == 7 && pixels[2] == 7 && pixels[3] == 0xffffffff);
+#ifndef __EMSCRIPTEN__
     /* Nor is the window that is drawn to. */
     Window small = create_window(harness.visual, 4, 4);
     CHECK(glXMakeContextCurrent(harness.display, small, harness.window, harness.context));
     glReadPixels(SIZE - 1, SIZE - 1, 2, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     CHECK(pixels[0] == 0xffffffff && pixels[1] == 7);
     CHECK(glXMakeCurrent(harness.display, harness.window, harness.context));
+#endif
     glViewport(0, 0, SIZE, SIZE);
 }
 
@@ -64,6 +66,8 @@ int main(void) {
     glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_SHORT, fine);
     CHECK(fine[0] >> 6 == 513 && has_depth(0, 0, .5));
 
+#ifndef __EMSCRIPTEN__
     reopen_window((int[]){GLX_RGBA, GLX_DOUBLEBUFFER, GLX_RED_SIZE, 8, GLX_DEPTH_SIZE, 24, GLX_STENCIL_SIZE, 8, GLX_SAMPLES, 4, None});
     depths_and_stencil_values();
+#endif
 }

@@ -1,35 +1,41 @@
-//! C programs as pages, in headless Chromium. `make test-web` builds what they need and runs this.
+//! C programs and the gallery as pages, in headless Chromium. `make test-web` builds what they need and runs this.
 
+mod gallery;
 mod pages;
 
 use gl_compat_tests::{Result, browser::Browser, c, capture, driver::Side, files_in, frame::Tolerance, repository};
 use gl_compat_tests::{scratch_folder, xvfb::Displays};
 use libtest_mimic::{Arguments, Trial};
-use pages::{Page, expect};
+use pages::{Page, STATUS, expect};
 use std::{path::Path, process::Command, process::ExitCode};
 
-/// Those of `tests/c/checks` that need nothing of a window system but a window.
+/// The programs of `tests/c` that check themselves, and need nothing of a window system but a window.
 const CHECKS: &[&str] = &[
-    "accumulation",
-    "awkward_arrays",
-    "blits",
-    "fallbacks",
-    "fragment_operations",
-    "lines_and_outlines",
-    "occlusion_counts",
-    "paletted_textures",
-    "points_face_front",
-    "shader_indices",
-    "shadow_ambient",
-    "specification_drawing",
-    "specification_state",
-    "texture_approximations",
-    "texture_borders",
-    "texture_clamp_edge",
-    "texture_transfers",
+    "checks/accumulation",
+    "checks/awkward_arrays",
+    "checks/blits",
+    "checks/extreme_numbers",
+    "checks/extreme_sizes",
+    "checks/fallbacks",
+    "checks/fragment_operations",
+    "checks/front_after_swap",
+    "checks/glu_bad_input",
+    "checks/lines_and_outlines",
+    "checks/occlusion_counts",
+    "checks/paletted_textures",
+    "checks/points_face_front",
+    "checks/reading_pixels",
+    "checks/shader_indices",
+    "checks/shadow_ambient",
+    "checks/specification_drawing",
+    "checks/specification_state",
+    "checks/texture_approximations",
+    "checks/texture_borders",
+    "checks/texture_clamp_edge",
+    "checks/texture_transfers",
+    "nurbs",
 ];
 const MOST_GZIPPED_BYTES: usize = 600_000;
-const STATUS: &str = "document.querySelector('[role=status]').textContent";
 
 fn main() -> Result<ExitCode> {
     let mut trials = Vec::new();
@@ -42,12 +48,23 @@ fn main() -> Result<ExitCode> {
         add(format!("pictures::{name}"), Box::new(move |folder| draws_as_on_the_desktop(folder, &source)));
     }
     for name in CHECKS {
-        add(format!("checks::{name}"), Box::new(move |folder| checks_itself(folder, name)));
+        add(
+            format!("checks::{}", name.trim_start_matches("checks/")),
+            Box::new(move |folder| checks_itself(folder, name)),
+        );
     }
     add("glut::events".into(), Box::new(glut_answers_events));
     add("glut::failures".into(), Box::new(the_page_says_what_went_wrong));
     add("toolkits::sdl".into(), Box::new(|folder| toolkit_gets_the_layer(folder, "-DWITH_SDL")));
     add("toolkits::glfw".into(), Box::new(|folder| toolkit_gets_the_layer(folder, "-sUSE_GLFW=3")));
+    let sources = files_in(&repository("demos/src/demos"), "rs")?.into_iter().filter(|(name, _)| name != "mod");
+    let demos: Vec<String> = sources.map(|(name, _)| name.replace('_', "-")).collect();
+    for demo in demos.clone() {
+        add(format!("gallery::{demo}"), Box::new(move |folder| gallery::draws_as_on_the_desktop(folder, &demo)));
+    }
+    add("site::index".into(), Box::new(move |_| gallery::lists_every_demo(&demos)));
+    add("site::events".into(), Box::new(gallery::answers_keys_and_the_mouse));
+    add("rust::surface".into(), Box::new(gallery::a_surface_takes_any_context));
     let conclusion = libtest_mimic::run(&Arguments::from_args(), trials);
     pages::close_browser();
     Ok(conclusion.exit_code())
@@ -60,13 +77,17 @@ fn draws_as_on_the_desktop(name: &str, source: &Path) -> Result {
     let program = c::build(source, &home)?;
     let (expected, _) =
         Displays::default().with(|display| capture::capture(&mut Side::Mesa.command(&program, display)?, 5, &home))?;
-    page.visit("", "", |browser| {
+    page.visit("index.html", "", |browser| {
         browser.wait_for(&format!("watch.isDone || {STATUS}.includes('stopped')"))?;
         let actual = browser.frame("watch.picture", &page.folder.join("frame.ppm"))?;
         let tolerance = if source.ends_with("mipmapping.c") { Tolerance::ALIASED } else { Tolerance::ROUGH };
         expected.compare(&actual, tolerance, &page.folder.join("comparison.png"))?;
         expect(browser, "watch.waitingCalls.join()", "")
     })?;
+    // Another profile's code is not meant to be small.
+    if std::env::var_os("WEB_PROFILE").is_some_and(|profile| profile != "web") {
+        return Ok(());
+    }
     let files = ["index.html", "index.js", "index.wasm"];
     match Command::new("gzip").arg("--stdout").args(files).current_dir(&page.folder).output()?.stdout.len() {
         1..=MOST_GZIPPED_BYTES => Ok(()),
@@ -75,18 +96,11 @@ fn draws_as_on_the_desktop(name: &str, source: &Path) -> Result {
 }
 
 fn checks_itself(name: &str, check: &str) -> Result {
-    let source = repository(&format!("tests/c/checks/{check}.c"));
-    let result = Page::build(name, &source, &["-sEXIT_RUNTIME"])?.visit("", "", |browser| {
+    let source = repository(&format!("tests/c/{check}.c"));
+    Page::build(name, &source, &["-sEXIT_RUNTIME"])?.visit("index.html", "", |browser| {
         browser.wait_for(&format!("{STATUS}.startsWith('The')"))?;
         expect(browser, STATUS, "The program has ended.")
-    });
-    match result {
-        // The layer reads a level by making it the base level, which Chromium remarks on if the levels do not match.
-        Err(error) if check == "texture_transfers" && error.to_string().ends_with("is inconsistently defined") => {
-            Ok(())
-        }
-        result => result,
-    }
+    })
 }
 
 fn wait_for_output(browser: &mut Browser, line: &str) -> Result {
@@ -101,7 +115,7 @@ fn colours(image_data: &str, points: &[[u32; 2]]) -> String {
 }
 
 fn glut_answers_events(name: &str) -> Result {
-    Page::build(name, &repository("tests/web/events.c"), &[])?.visit("?explain", "", |browser| {
+    Page::build(name, &repository("tests/web/events.c"), &[])?.visit("index.html?explain", "", |browser| {
         let item = |label| {
             format!(
                 "[...document.querySelectorAll('[role=menuitem]')].find(item => item.textContent.startsWith('{label}'))"
@@ -128,11 +142,11 @@ fn glut_answers_events(name: &str) -> Result {
 
 fn the_page_says_what_went_wrong(name: &str) -> Result {
     let page = Page::build(name, &repository("tests/web/events.c"), &[])?;
-    page.visit("", "HTMLCanvasElement.prototype.getContext = () => null;", |browser| {
+    page.visit("index.html", "HTMLCanvasElement.prototype.getContext = () => null;", |browser| {
         browser.wait_for(&format!("{STATUS}.includes('needs WebGL 2')"))
     })?;
     // The browser's own notice of the loss would count as a warning.
-    page.visit("", "", |browser| {
+    page.visit("index.html", "", |browser| {
         wait_for_output(browser, "timer")?;
         browser.evaluate("Module.canvas.dispatchEvent(new Event('webglcontextlost'))")?;
         expect(browser, &format!("String({STATUS}.includes('Reload the page'))"), "true")
@@ -140,7 +154,7 @@ fn the_page_says_what_went_wrong(name: &str) -> Result {
 }
 
 fn toolkit_gets_the_layer(name: &str, option: &str) -> Result {
-    Page::build(name, &repository("tests/web/toolkits.c"), &[option])?.visit("", "", |browser| {
+    Page::build(name, &repository("tests/web/toolkits.c"), &[option])?.visit("index.html", "", |browser| {
         browser.wait_for(&format!("watch.isDone || {STATUS}.includes('stopped')"))?;
         expect(browser, &colours("watch.picture", &[[25, 25], [75, 25]]), "0,255,0 0,0,255")?;
         expect(browser, "watch.waitingCalls.join()", "")

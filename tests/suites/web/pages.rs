@@ -6,6 +6,8 @@ use std::{process::Command, sync::Mutex};
 
 static BROWSER: Mutex<Option<Browser>> = Mutex::new(None);
 
+pub const STATUS: &str = "document.querySelector('[role=status]').textContent";
+
 pub struct Page {
     pub folder: PathBuf,
 }
@@ -30,11 +32,11 @@ impl Page {
     }
 
     /// Fails if `test` does, or if WebGL complains meanwhile.
-    pub fn visit(&self, query: &str, prelude: &str, test: impl FnOnce(&mut Browser) -> Result) -> Result {
+    pub fn visit(&self, page: &str, prelude: &str, test: impl FnOnce(&mut Browser) -> Result) -> Result {
         let mut shared = BROWSER.lock().map_err(|error| error.to_string())?;
         let mut browser = shared.take().map_or_else(|| Browser::start("web/browser"), Ok)?;
         let prelude = [include_str!("../../web/watch.js"), prelude].concat();
-        browser.open(&self.folder, &format!("index.html{query}"), &prelude)?;
+        browser.open(&self.folder, page, &prelude)?;
         let result = test(&mut browser).and_then(|()| browser.expect_no_webgl_warning());
         *shared = Some(browser);
         result

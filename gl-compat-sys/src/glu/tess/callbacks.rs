@@ -31,22 +31,13 @@ pub struct Callbacks {
 
 /// Calls the `_DATA` form of a callback if there is one, else the plain form if there is one.
 macro_rules! call {
-    ($callbacks:ident, $kind:ident $(, $argument:expr => $type:ty)*) => {{
-        type Untyped = unsafe extern "system" fn();
-        type Plain = unsafe extern "system" fn($($type),*);
-        type WithData = unsafe extern "system" fn($($type,)* Data);
-        // SAFETY: the program gave each function under a name that stands for this signature.
-        #[allow(clippy::useless_transmute, reason = "only the plain end callback has no arguments")]
-        crate::traps::unmasked(|| unsafe {
-            match $callbacks.forms(Kind::$kind) {
-                [_, Some(function)] => {
-                    std::mem::transmute::<Untyped, WithData>(function)($($argument,)* $callbacks.polygon_data)
-                }
-                [Some(function), None] => std::mem::transmute::<Untyped, Plain>(function)($($argument),*),
-                [None, None] => {}
-            }
-        })
-    }};
+    ($callbacks:ident, $kind:ident $(, $argument:expr => $type:ty)*) => {
+        match $callbacks.forms(Kind::$kind) {
+            [_, Some(function)] => call_back!(function $(, $argument => $type)*, $callbacks.polygon_data => Data),
+            [Some(function), None] => call_back!(function $(, $argument => $type)*),
+            [None, None] => {}
+        }
+    };
 }
 
 impl Callbacks {

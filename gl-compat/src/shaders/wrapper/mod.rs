@@ -10,7 +10,7 @@ mod varyings;
 pub use capture::{CAPTURED_SLOTS, capturing};
 pub use dialect::Dialect;
 pub use expansion::{Expansion, LineOutline, LineQuad, Shape, StippleCounter};
-pub use outputs::{Destination, Logic, Outputs};
+pub use outputs::{Destination, Logic, Outputs, Scale};
 pub use rectangle::rectangle_stage;
 
 use super::blocks::Block;
@@ -66,6 +66,8 @@ pub struct WrapperKey {
     pub clips_by_discard: bool,
     /// For a driver whose sprites always have their origin at the top.
     pub flips_sprites: bool,
+    /// For a driver whose near depth cannot be the greater.
+    pub flips_depth: bool,
 }
 
 impl WrapperKey {
@@ -189,6 +191,7 @@ pub fn assemble(
         ("SMOOTH_POINTS", points == Some(PointStyle::Smooth)),
         ("FADING_POINTS", matches!(points, Some(PointStyle::Sprite { fades: true, .. }))),
         ("STAGE_SIZES_POINTS", key.stage_sizes_points && vertex.stage.writes_point_size),
+        ("FLIPS_DEPTH", key.flips_depth),
         ("EXPANDS", key.expansion.is_some()),
         ("SMOOTH_LINES", key.smooths_lines()),
         ("STIPPLED_LINES", key.stipples_lines()),
@@ -221,7 +224,7 @@ pub fn assemble(
     let fragment_blocks = fragment.blocks
         | bit(Block::Fragment, key.alpha_test.is_some())
         | bit(Block::Stipple, key.raster == Raster::StippledPolygons)
-        | bit(Block::Geometry, key.smooths_lines() || key.stipples_lines());
+        | bit(Block::Geometry, key.smooths_lines() || key.stipples_lines() || key.outputs.scale.is_some());
     let mut fragment_text = declare_blocks(fragment_blocks) + key.outputs.clamp_macro() + &links.declare("in");
     fragment_text +=
         "vec4 glc_Color = vec4(0.0), glc_SecondaryColor, glc_TexCoord[8], glc_FragData[8];\nfloat glc_FogFragCoord;\n";

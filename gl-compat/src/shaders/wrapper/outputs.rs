@@ -16,8 +16,16 @@ pub struct Outputs {
     /// Whether they must not, though a draw buffer could hold them.
     pub clamps_at_end: bool,
     pub logic: Option<Logic>,
+    pub scale: Option<Scale>,
     /// The location of one more output, by which fragments are counted.
     pub counter: Option<u8>,
+}
+
+/// What the shader multiplies by the source's blend factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scale {
+    ClampedColor,
+    Color,
 }
 
 /// A logic operation that the shader does.
@@ -96,6 +104,11 @@ impl Outputs {
                 format!("vec4({color}.rgb, 1.0)")
             } else {
                 color + " * vec4(1.0, 1.0, 1.0, coverage)"
+            };
+            color = match self.scale {
+                Some(Scale::ClampedColor) => format!("clamp({color}, 0.0, 1.0) * glc_ff_source_scale"),
+                Some(Scale::Color) => color + " * glc_ff_source_scale",
+                None => color,
             };
             let (direction, stored) = match self.destination() {
                 Some(Destination::Fetched) => ("inout /* fetched */", format!("glc_v_out{buffer}")),

@@ -40,4 +40,7 @@ void main() {
 #endif
     gl_PointSize = size;
 #endif
+#if FLIPS_DEPTH
+    gl_Position.z = -gl_Position.z;
+#endif
 }
