@@ -10,7 +10,11 @@ export DRIVERS ?=
 SEEDS ?= 0..3000
 # The checkout whose public surface `make surface` adds to the released one.
 RELEASE ?= .
+# The port of `make serve`, and the programs that `make web-sizes` measures.
+PORT ?= 8000
+SOURCES ?= demos/c/*.c
 
+GALLERY = $${CARGO_TARGET_DIR:-target}/web/gallery
 BUILD_PACKAGES = build-essential pkg-config
 DRAW_PACKAGES = $(BUILD_PACKAGES) xvfb xauth libgl1-mesa-dri libglx-mesa0 libegl-mesa0 libgl-dev libegl-dev \
 	libglu1-mesa-dev freeglut3-dev libx11-dev libxext-dev xfonts-base
@@ -27,7 +31,7 @@ NEED = @tests/scripts/need-packages
 RUNNER = $(CARGO) run --quiet --package gl-compat-tests --
 OPTIMISED = GL_COMPAT_PROFILE=$${GL_COMPAT_PROFILE:-release}
 
-.PHONY: all demo test random lint conformance programs bench coverage surface package test-install web test-web
+.PHONY: all demo test random lint conformance programs bench coverage surface package test-install web serve web-sizes test-web
 
 all:
 	$(NEED) $(BUILD_PACKAGES)
@@ -44,9 +48,19 @@ test:
 
 web:
 	gl-compat-sys/web/build
+	demos/site/build
+
+serve:
+	@test -f $(GALLERY)/index.html || $(MAKE) web
+	python3 -m http.server --bind 127.0.0.1 --directory $(GALLERY) $(PORT)
+
+web-sizes:
+	gl-compat-sys/web/build
+	tests/scripts/page-sizes $(SOURCES)
 
 test-web:
 	gl-compat-sys/web/build
+	demos/site/build --checks
 	$(NEED) $(DRAW_PACKAGES) chromium
 	$(CARGO) test --package gl-compat-tests --test web -- $(ONLY)
 
@@ -59,7 +73,7 @@ lint:
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --workspace --all-targets -- -D warnings
 	shellcheck -x .ci/run tests/scripts/* gl-compat-sys/packaging/build-deb tests/install/* \
-		gl-compat-sys/web/build gl-compat-sys/web/gl-compat-cc
+		gl-compat-sys/web/build gl-compat-sys/web/cargo-for gl-compat-sys/web/gl-compat-cc demos/site/build
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --no-deps
 
 conformance:

@@ -159,6 +159,13 @@ impl Browser {
         Ok(&self.console)
     }
 
+    /// Takes the lines that end with `text` out of the console.
+    pub fn excuse(&mut self, text: &str) -> Result {
+        self.console()?;
+        self.console.retain(|line| !line.ends_with(text));
+        Ok(())
+    }
+
     /// Fails if WebGL has complained. Reading a picture back, as tests do, earns a remark on speed, which is let pass.
     pub fn expect_no_webgl_warning(&mut self) -> Result {
         let is_warning = |line: &&String| {

@@ -1,7 +1,9 @@
 //! The `gl*` functions that GLU calls, which are this library's own.
 
 use crate::gl::entry_points;
-pub use entry_points::{glGetFloatv, glGetIntegerv, glMap1d, glMap2d, glPixelStorei, glTexImage1D, glTexImage2D, glTexImage3D};
+pub use entry_points::{
+    glGetFloatv, glGetIntegerv, glMap1d, glMap2d, glPixelStorei, glTexImage1D, glTexImage2D, glTexImage3D,
+};
 
 /// Declares functions that take no pointer.
 macro_rules! harmless {

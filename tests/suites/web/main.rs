@@ -37,6 +37,14 @@ const CHECKS: &[&str] = &[
 ];
 const MOST_GZIPPED_BYTES: usize = 600_000;
 
+/// Those that `WEB_PROFILE=web-quick` tests, since they compute the least.
+const QUICK_DEMOS: [&str; 4] = ["decal", "perspective", "projector", "shading"];
+
+/// Whether the code is unoptimised, and so neither small nor fast.
+fn is_quick() -> bool {
+    std::env::var_os("WEB_PROFILE").is_some_and(|profile| profile == "web-quick")
+}
+
 fn main() -> Result<ExitCode> {
     let mut trials = Vec::new();
     let mut add = |name: String, test: Box<dyn FnOnce(&str) -> Result + Send>| {
@@ -59,7 +67,7 @@ fn main() -> Result<ExitCode> {
     add("toolkits::glfw".into(), Box::new(|folder| toolkit_gets_the_layer(folder, "-sUSE_GLFW=3")));
     let sources = files_in(&repository("demos/src/demos"), "rs")?.into_iter().filter(|(name, _)| name != "mod");
     let demos: Vec<String> = sources.map(|(name, _)| name.replace('_', "-")).collect();
-    for demo in demos.clone() {
+    for demo in demos.iter().filter(|demo| !is_quick() || QUICK_DEMOS.contains(&demo.as_str())).cloned() {
         add(format!("gallery::{demo}"), Box::new(move |folder| gallery::draws_as_on_the_desktop(folder, &demo)));
     }
     add("site::index".into(), Box::new(move |_| gallery::lists_every_demo(&demos)));
@@ -84,8 +92,7 @@ fn draws_as_on_the_desktop(name: &str, source: &Path) -> Result {
         expected.compare(&actual, tolerance, &page.folder.join("comparison.png"))?;
         expect(browser, "watch.waitingCalls.join()", "")
     })?;
-    // Another profile's code is not meant to be small.
-    if std::env::var_os("WEB_PROFILE").is_some_and(|profile| profile != "web") {
+    if is_quick() {
         return Ok(());
     }
     let files = ["index.html", "index.js", "index.wasm"];
@@ -99,6 +106,10 @@ fn checks_itself(name: &str, check: &str) -> Result {
     let source = repository(&format!("tests/c/{check}.c"));
     Page::build(name, &source, &["-sEXIT_RUNTIME"])?.visit("index.html", "", |browser| {
         browser.wait_for(&format!("{STATUS}.startsWith('The')"))?;
+        // Its textures have levels that do not match, and WebGL can read such a level only as the base one.
+        if check.ends_with("texture_transfers") {
+            browser.excuse("change base level while the mutable texture is inconsistently defined")?;
+        }
         expect(browser, STATUS, "The program has ended.")
     })
 }

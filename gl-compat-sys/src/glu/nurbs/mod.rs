@@ -27,7 +27,8 @@ unsafe fn system_function<F: Copy>(name: &str) -> Option<F> {
 pub fn error_message(error: u32) -> Option<&'static CStr> {
     // SAFETY: this is the function's type, and it returns null or a static string.
     unsafe {
-        let Some(function) = system_function::<unsafe extern "system" fn(u32) -> *const c_char>("gluErrorString") else {
+        let Some(function) = system_function::<unsafe extern "system" fn(u32) -> *const c_char>("gluErrorString")
+        else {
             return messages::find(error + 1 - errors::FIRST_NURBS_ERROR);
         };
         let message = function(error);
