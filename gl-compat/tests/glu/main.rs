@@ -7,6 +7,7 @@ mod system;
 
 mod matrices;
 mod mipmaps;
+mod nurbs;
 mod quadrics;
 mod tessellation;
 
