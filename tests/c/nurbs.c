@@ -147,6 +147,10 @@ static void mistakes(void) {
 int main(void) {
     open_window();
     nurbs = gluNewNurbsRenderer();
+    for (GLenum name = GLU_AUTO_LOAD_MATRIX; name <= GLU_V_STEP; name++) {
+        GLfloat value;
+        gluGetNurbsProperty(nurbs, name, &value), SHOW_FLOAT(value);
+    }
     gluNurbsCallback(nurbs, GLU_NURBS_ERROR, (void (*)(void))on_error);
     gluNurbsCallback(nurbs, GLU_NURBS_BEGIN_DATA, (void (*)(void))on_begin), gluNurbsCallbackData(nurbs, &seen);
     gluNurbsCallback(nurbs, GLU_NURBS_VERTEX, (void (*)(void))on_vertex);

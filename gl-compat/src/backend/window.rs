@@ -49,6 +49,8 @@ impl Surface {
             (0, _) => gl::STENCIL_INDEX8,
             (_, 0) if self.float_depth => gl::DEPTH_COMPONENT32F,
             _ if self.float_depth => gl::DEPTH32F_STENCIL8,
+            // Browsers store depths with stencil values even when they report none.
+            _ if super::features::IS_WEBGL => gl::DEPTH24_STENCIL8,
             (..=16, 0) => gl::DEPTH_COMPONENT16,
             (..=24, 0) => gl::DEPTH_COMPONENT24,
             (_, 0) => gl::DEPTH_COMPONENT32,

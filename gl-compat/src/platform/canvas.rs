@@ -42,8 +42,8 @@ impl CanvasSurface {
 
     /// Starts drawing with a context of your own, which may be multisampled or an `OffscreenCanvas`'s.
     ///
-    /// If it has a depth buffer, ask for a stencil buffer too. Without one a browser does not say how it stores depths,
-    /// and may refuse to have them read or copied.
+    /// If it has a depth buffer, ask for a stencil buffer too. Without one the layer can only assume how the browser
+    /// stores depths, which matters when they are read or copied.
     ///
     /// # Errors
     /// [`Error::Driver`] if the context is lost.
