@@ -97,3 +97,25 @@ fn an_empty_picture_has_no_mipmaps() -> Result {
     assert!(matches!(Headless::new(1, 1)?.build_2d_mipmaps(&empty), Err(Error::InvalidValue(_))));
     Ok(())
 }
+
+#[test]
+fn a_float_image_takes_unclamped_light_and_an_srgb_one_encodes_it() -> Result {
+    let mut gl = Headless::new(8, 8)?;
+    let framebuffer = gl.gen_framebuffer()?;
+    gl.bind_framebuffer(FramebufferTarget::Both, framebuffer);
+    gl.clamp_color(ClampedColor::Vertex, Clamping::Never);
+    gl.enable(Cap::FramebufferSrgb);
+    let mut draw_into = |format: InternalFormat| -> Result<[f32; 2]> {
+        let texture = gl.gen_texture()?;
+        gl.bind_texture(TextureTarget::Texture2D, texture);
+        gl.tex_storage(TextureTarget::Texture2D, 1, format, Extent::flat(8, 8))?;
+        gl.framebuffer_texture(FramebufferTarget::Both, Attachment::Color0, ImageTarget::Texture2D, texture, 0)?;
+        gl.draw(Primitive::Triangles, |triangle| {
+            triangle.color([4.0, 0.25, 0.0]).vertex([-1.0, -1.0]).vertex([3.0, -1.0]).vertex([-1.0, 3.0]);
+        });
+        Ok(gl.get_tex_image::<[f32; 2]>(ImageTarget::Texture2D, 0, PixelFormat::Rg)?[9])
+    };
+    assert_eq!(draw_into(InternalFormat::Rg16f)?, [4.0, 0.25]);
+    assert_eq!(draw_into(InternalFormat::Srgb8Alpha8)?.map(|value| (value * 50.0).round()), [50.0, 27.0]);
+    gl.take_error()
+}

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 const NONE: Operations = Operations::NONE;
 
 fn every<T: GlEnum>() -> impl Iterator<Item = T> {
-    (0..0x9000).filter_map(|raw| T::from_gl(raw).ok())
+    (0..0x9100).filter_map(|raw| T::from_gl(raw).ok())
 }
 
 fn layout(format: Format, ty: Type) -> PixelLayout {
@@ -77,6 +77,24 @@ fn signed_integers_follow_version_2_1() {
     assert_eq!(colors, [[-1.0, 1.0 / 255.0, 1.0, 1.0]]);
     let pack = |image: &mut Destination| image.pack_rgba(&[[-1.0, 0.0, 1.0, 1.0]], NONE, PackColor::TEXTURE);
     assert_eq!(packed::<i16>(Format::Rgb, Type::Short, pack), [i16::MIN, 0, i16::MAX]);
+}
+
+#[test]
+fn small_floats_round_and_saturate() {
+    let pack = |ty, color| packed::<u32>(Format::Rgb, ty, |to| to.pack_rgba(&[color], NONE, PackColor::TEXTURE));
+    let round_trip = |ty, color| row(Format::Rgb, ty, &pack(ty, color)).unpack_rgba(NONE, false).unwrap()[0];
+    assert_eq!(pack(Type::UnsignedInt10f11f11fRev, [1.0, 0.0, 0.0, 0.0]), [15 << 6]);
+    assert_eq!(round_trip(Type::UnsignedInt10f11f11fRev, [-1.0, 1e9, 1.02, 0.0]), [0.0, 65024.0, 1.03125, 1.0]);
+    assert_eq!(round_trip(Type::UnsignedInt5999Rev, [511.9, 3.0, f32::NAN, 0.0]), [512.0, 4.0, 0.0, 1.0]);
+}
+
+#[test]
+fn integers_saturate_and_signed_fractions_keep_zero() {
+    let pack = |to: &mut Destination| to.pack_integers(&[[-300, 300, 5, 0]], Luminance::Red);
+    assert_eq!(packed::<i8>(Format::BgrInteger, Type::Byte, pack), [5, 127, -128]);
+    assert_eq!(packed::<u16>(Format::RgbInteger, Type::UnsignedShort565, pack), [63 << 5 | 5]);
+    let signed = row(Format::Rgb, Type::Byte, &[-128i8, 0, 127]).unpack_for(NONE, InternalFormat::Rgb8Snorm).unwrap();
+    assert_eq!(signed[0].map(|value| (value * 1e5).round()), [-1e5, 0.0, 1e5, 1e5]);
 }
 
 #[test]
@@ -220,7 +238,8 @@ fn copy(from: &Source, to: &mut Destination) -> gl_compat::Result {
         Format::ColorIndex => to.pack_indices(&from.unpack_indices(NONE)?, NONE),
         Format::StencilIndex => to.pack_stencil(&from.unpack_stencil(NONE)?, NONE),
         Format::DepthComponent => to.pack_depth(&from.unpack_depth(NONE)?, NONE),
-        Format::DepthStencil => to.pack_depth_stencil(&from.unpack_depth_stencil(NONE)?, NONE),
+        Format::DepthStencil => to.pack_float_depth_stencil(&from.unpack_float_depth_stencil(NONE)?, NONE),
+        format if format.is_integer() => to.pack_integers(&from.unpack_integers()?, Luminance::Red),
         _ => to.pack_rgba(&from.unpack_rgba(NONE, false)?, NONE, PackColor::TEXTURE),
     }
 }

@@ -27,6 +27,7 @@ pub(super) const POSSIBLE: Features = if IS_WEBGL {
         .union(Features::FLOAT_BLENDING)
         .union(Features::ANISOTROPY)
         .union(Features::NORM16)
+        .union(Features::RGB565)
         .union(Features::FLOAT_FILTERING)
 } else {
     Features::all()
@@ -161,6 +162,8 @@ features! {
     CUBE_SEAMS "cube-seams": (1, 3), NEVER, [];
     /// Without it, 16-bit normalised formats are stored in fewer bits.
     NORM16 "norm16": (1, 1), NEVER, ["GL_EXT_texture_norm16"];
+    /// Without it, that format is stored in eight bits a channel.
+    RGB565 "rgb565": (4, 1), (3, 0), ["GL_ARB_ES2_compatibility"];
     /// Without it, images of 16-bit floats cannot be drawn to.
     HALF_FLOAT_TARGETS "half-float-targets": (3, 0), (3, 2),
         ["GL_EXT_color_buffer_float", "GL_EXT_color_buffer_half_float"];
@@ -240,7 +243,7 @@ impl Features {
     pub fn named(list: &str) -> Result<Self, &str> {
         let one = |name| match name {
             "all" => Ok(Self::of_rows(|row| row.origin.es > (3, 0))),
-            "webgl" => Ok(Self::all()),
+            "webgl" => Ok(Self::all() - Self::RGB565),
             _ => Some(Self::of_rows(|row| row.name == name)).filter(|found| !found.is_empty()).ok_or(name),
         };
         list.split(',').map(str::trim).filter(|name| !name.is_empty()).map(one).collect()

@@ -18,6 +18,7 @@ impl Capabilities {
             gl::RGBA16 if !norm16 => gl::RGBA16F,
             storage @ (gl::RGB16 | gl::RGB16F | gl::RGB32F) if !all => with_four_channels(storage),
             storage if !all && format.base() == BaseFormat::Rgb && format.is_integer() => with_four_channels(storage),
+            gl::RGB565 if !self.has(Features::RGB565) => gl::RGB8,
             gl::SRGB8 if !all => gl::SRGB8_ALPHA8,
             gl::DEPTH_COMPONENT32 if !all => gl::DEPTH_COMPONENT24,
             storage => storage,

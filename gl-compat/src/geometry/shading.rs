@@ -62,7 +62,7 @@ impl<'a> FixedShading<'a> {
                 Attrib::FOG_COORD if state.fog.source == FogSource::FogCoord => input(attrib),
                 Attrib::FOG_COORD => Vec4::splat(match state.fog.distance {
                     FogDistance::PlaneAbsolute => place.eye.z.abs(),
-                    FogDistance::Plane => -place.eye.z,
+                    FogDistance::Plane => place.eye.z,
                     FogDistance::Radial => place.eye.truncate().length(),
                 }),
                 _ => match attrib.tex_coord_unit() {

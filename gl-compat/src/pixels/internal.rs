@@ -178,7 +178,7 @@ internal_formats! {
     Rg16 = RG16 => Rg, RG16, 16;
     Rg16f = RG16F => Rg, RG16F, 16;
     Rg32f = RG32F => Rg, RG32F, 32;
-    Rgb565 = RGB565 => Rgb, RGB8, 8;
+    Rgb565 = RGB565 => Rgb, RGB565, 5;
     R11fG11fB10f = R11F_G11F_B10F => Rgb, R11F_G11F_B10F, 11;
     Rgb9E5 = RGB9_E5 => Rgb, RGB9_E5, 9;
     DepthComponent32f = DEPTH_COMPONENT32F => Depth, DEPTH_COMPONENT32F, 32;
@@ -388,6 +388,7 @@ impl InternalFormat {
         let none = ComponentBits::default();
         let rgb = ComponentBits { red: bits, green: bits, blue: bits, ..none };
         match base {
+            BaseFormat::Rgb if self == Self::Rgb565 => ComponentBits { green: 6, ..rgb },
             BaseFormat::Rgb if self == Self::R11fG11fB10f => ComponentBits { blue: 10, ..rgb },
             BaseFormat::Rg => ComponentBits { blue: 0, ..rgb },
             BaseFormat::Rgba if bits == 10 => ComponentBits { alpha: 2, ..rgb },
@@ -408,6 +409,6 @@ impl InternalFormat {
     /// Whether a byte for each component loses nothing that the storage would keep.
     #[doc(hidden)]
     pub fn fits_bytes(self) -> bool {
-        matches!(self.storage(), gl::R8 | gl::RG8 | gl::RGB8 | gl::RGBA8 | gl::SRGB8 | gl::SRGB8_ALPHA8)
+        matches!(self.storage(), gl::R8 | gl::RG8 | gl::RGB565 | gl::RGB8 | gl::RGBA8 | gl::SRGB8 | gl::SRGB8_ALPHA8)
     }
 }

@@ -27,7 +27,7 @@ gl_enum! {
     pub enum FogDistance {
         /// From the plane of the eye, on either side.
         PlaneAbsolute = EYE_PLANE_ABSOLUTE_NV,
-        /// From that plane, and negative behind it.
+        /// The eye-space `z` with its sign.
         Plane = EYE_PLANE,
         /// From the eye itself.
         Radial = EYE_RADIAL_NV,

@@ -62,13 +62,13 @@ impl Context {
             size[0].max(size[1]) <= limits.max_renderbuffer_size,
             Error::InvalidValue("the size is beyond GL_MAX_RENDERBUFFER_SIZE"),
         )?;
-        require(samples <= limits.max_samples, Error::InvalidValue("there are more samples than GL_MAX_SAMPLES"))?;
         if samples > 0 && format.is_integer() {
             require(
                 samples <= self.most_samples(format),
                 Error::InvalidOperation("there are more samples than GL_MAX_INTEGER_SAMPLES"),
             )?;
         }
+        require(samples <= limits.max_samples, Error::InvalidValue("there are more samples than GL_MAX_SAMPLES"))?;
         crate::api::texturing::tex_image::check_memory(format, crate::Extent::new(size[0], size[1], samples.max(1)))?;
         self.image_redefined();
         let mut storage = object.storage.lock();

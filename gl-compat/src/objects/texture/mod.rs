@@ -88,7 +88,7 @@ pub struct TextureData {
     target: TextureTarget,
     /// With the base and the last level inside an immutable texture's levels.
     parameters: TexParameters,
-    /// Those two as the program set them.
+    /// Those two as queries give them, which storage that comes later does not change.
     asked_levels: [u32; 2],
     pub immutable_levels: Option<u32>,
     pub buffer: Option<Box<BufferView>>,
@@ -139,8 +139,13 @@ impl TextureData {
     pub fn set_parameters(&mut self, parameters: TexParameters) -> bool {
         let differs = self.parameters() != parameters;
         if differs {
-            (self.parameters, self.asked_levels) = (parameters, [parameters.base_level, parameters.max_level]);
+            let asked = [parameters.base_level, parameters.max_level];
+            let are_levels_new = std::mem::replace(&mut self.asked_levels, asked) != asked;
+            self.parameters = parameters;
             self.confine_levels();
+            if are_levels_new {
+                self.asked_levels = [self.parameters.base_level, self.parameters.max_level];
+            }
         }
         differs
     }

@@ -180,7 +180,7 @@ impl VertexKey {
         define("SECONDARY_COLOR", input(Attrib::SECONDARY_COLOR));
         let fog_coord = match self.fog_from_eye {
             Some(FogDistance::PlaneAbsolute) => "abs(eye.z)".into(),
-            Some(FogDistance::Plane) => "-eye.z".into(),
+            Some(FogDistance::Plane) => "eye.z".into(),
             Some(FogDistance::Radial) => "length(eye.xyz)".into(),
             None => input(Attrib::FOG_COORD) + ".x",
         };

@@ -170,7 +170,7 @@ impl<'a> Parser<'a> {
                 self.program.code.inputs.insert(Input::Vertex(Attrib::POSITION));
             }
             (StageKind::Fragment, "ARB_fragment_program_shadow") => self.options.shadow = true,
-            (StageKind::Fragment, "ARB_draw_buffers") => self.options.draw_buffers = true,
+            (StageKind::Fragment, "ARB_draw_buffers" | "ATI_draw_buffers") => self.options.draw_buffers = true,
             (StageKind::Fragment, "ARB_precision_hint_fastest" | "ARB_precision_hint_nicest") => {
                 let nicest = text.ends_with("nicest");
                 if self.options.nicest.replace(nicest) == Some(!nicest) {
