@@ -148,14 +148,15 @@ static void smooth_points_fade_at_the_edge(void) {
 }
 
 static void selected_buffers_need_images(void) {
+    bool allows_gaps = strstr((const char *)glGetString(GL_EXTENSIONS), "GL_ARB_ES2_compatibility");
     glBindFramebufferEXT(GL_FRAMEBUFFER, 1), glBindRenderbufferEXT(GL_RENDERBUFFER, 1);
     glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, 4, 4);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_RENDERBUFFER, 1);
     CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE);
     glDrawBuffer(GL_COLOR_ATTACHMENT2);
-    CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
+    CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == (allows_gaps ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER));
     glDrawBuffer(GL_COLOR_ATTACHMENT1), glReadBuffer(GL_COLOR_ATTACHMENT2);
-    CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
+    CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == (allows_gaps ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER));
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
 }
 

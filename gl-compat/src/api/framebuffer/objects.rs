@@ -249,6 +249,8 @@ impl Context {
             }
             gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT => "the framebuffer has no image",
             gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE => "the attached images differ in their number of samples",
+            gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER => "a draw buffer has no image",
+            gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER => "the read buffer has no image",
             gl::FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS => "the attached images are not all layered in the same way",
             gl::FRAMEBUFFER_UNDEFINED => "the context has no window",
             _ => "the driver cannot draw to this mix of formats",

@@ -175,17 +175,24 @@ impl FramebufferObject {
         })
     }
 
-    /// Section 4.4.4 of `ARB_framebuffer_object`, as far as it does not depend on the driver. With
-    /// `ARB_ES2_compatibility` a draw or read buffer may have no image.
-    fn own_status(&self, storages: &[Option<Storage>; POINTS]) -> u32 {
+    /// Section 4.4.4 of `ARB_framebuffer_object`, as far as it does not depend on the driver.
+    ///
+    /// `allows_gaps` is for `ARB_ES2_compatibility`, with which a draw or read buffer may have no image.
+    fn own_status(&self, storages: &[Option<Storage>; POINTS], allows_gaps: bool) -> u32 {
         let is_bad = |point: usize| {
             self.images[point].is_some() && !storages[point].is_some_and(|storage| can_be_attached(point, storage))
+        };
+        // Programs leave the first attachment selected in a depth-only framebuffer, and Mesa lets them.
+        let is_missing = |buffer: &ColorBuffer| {
+            !allows_gaps && buffer.attachment_index().is_some_and(|at| at > 0 && self.images[at].is_none())
         };
         let mut samples = storages.iter().flatten().map(|storage| storage.samples);
         match samples.next() {
             _ if (0..POINTS).any(is_bad) => gl::FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
             Some(first) if samples.any(|other| other != first) => gl::FRAMEBUFFER_INCOMPLETE_MULTISAMPLE,
             None => gl::FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
+            _ if self.selected.draw.iter().any(is_missing) => gl::FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
+            _ if is_missing(&self.selected.read) => gl::FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
             _ => gl::FRAMEBUFFER_COMPLETE,
         }
     }
@@ -198,7 +205,7 @@ impl FramebufferObject {
         });
         let driver_storages: [u32; POINTS] = std::array::from_fn(driver_storage);
         let is_attached = (0..POINTS).all(|point| self.attached[places[point]] == self.images[point]);
-        let status = match (self.own_status(&storages), self.judged) {
+        let status = match (self.own_status(&storages, backend.capabilities.has(Features::DESKTOP_GLSL)), self.judged) {
             (gl::FRAMEBUFFER_COMPLETE, Some((judged, selected, status @ gl::FRAMEBUFFER_COMPLETE)))
                 if (judged, selected) == (storages, self.selected) && is_attached =>
             {
