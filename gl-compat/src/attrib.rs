@@ -18,7 +18,9 @@ impl Attrib {
     pub const COLOR_INDEX: Self = Self(29);
     /// The array of generic attribute 0, which stands in for the position's while it is enabled.
     pub const GENERIC_ZERO: Self = Self(30);
-    pub const COUNT: usize = 31;
+    /// Integers: what is added to `gl_VertexID` and to `gl_InstanceID`, and 1 if the driver's `gl_VertexID` counts.
+    pub const IDS: Self = Self(31);
+    pub const COUNT: usize = 32;
 
     /// The coordinates of texture unit `unit`, below 8. Unit 0 sits with the attributes that nearly every vertex has.
     pub const fn tex_coord(unit: usize) -> Self {

@@ -40,6 +40,7 @@ pub struct Context {
 pub(crate) struct Diagnostics {
     pub error: Option<Error>,
     pub explainer: Option<Box<Explainer>>,
+    pub debug: crate::debug_output::DebugOutput,
     pub on_frame: Option<fn(&mut Context)>,
 }
 

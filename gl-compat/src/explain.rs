@@ -27,6 +27,8 @@ const GREATEST_MILD_SCALE: f32 = 1.9;
 #[derive(Default)]
 pub struct Explainer {
     said: HashSet<String>,
+    /// What debug output has yet to be told.
+    pub unsent: Vec<String>,
     /// A texture that was bound during a draw with texturing off.
     idle_texture: Option<u32>,
     pub has_given_coords: bool,
@@ -45,6 +47,7 @@ impl Explainer {
     fn say(&mut self, problem: String) {
         if !self.said.contains(&problem) {
             log::warn!(target: crate::settings::EXPLAIN_TARGET, "{problem}");
+            self.unsent.push(problem.clone());
             self.said.insert(problem);
         }
     }

@@ -38,6 +38,7 @@ mod api;
 pub mod attrib;
 mod backend;
 mod context;
+mod debug_output;
 mod driver_api;
 mod environment;
 mod error;
@@ -95,11 +96,14 @@ pub mod raw {
     pub use crate::api::pixel_rectangles::pixel_store::ImageShape;
     pub use crate::api::state_requests::value::{UNKNOWN_NAME, Value};
     pub use crate::api::vertices::array_pointers::ArrayName;
-    pub use crate::backend::{Host, Kind};
+    pub use crate::api::vertices::draw_arrays::Extras;
+    pub use crate::backend::{Host, Kind, can_offer};
+    pub use crate::debug_output::{DebugCallback, DebugMessage};
     pub use crate::driver_api::DriverApi;
     pub use crate::environment::{cache_folder, create_private_file, create_private_folder, path_variable};
+    pub use crate::geometry::fetch::unpack_word;
     pub use crate::objects::texture::ImageSpec;
-    pub use crate::settings::{parse_version, parse_year};
+    pub use crate::settings::{always_emulates, parse_version, parse_year};
 }
 
 /// The `GL_*` constants without their prefix. For the C ABI; not part of the stable API.

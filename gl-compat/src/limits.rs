@@ -38,9 +38,7 @@ pub const IMAGE_BYTES: u64 = 1 << 30;
 pub const MAX_LINE_WIDTH: f32 = 255.0;
 /// Floats that a vertex shader can pass to a fragment shader.
 pub const VARYING_FLOATS: usize = 60;
-/// Uniform blocks of one shader.
-pub const UNIFORM_BLOCKS: usize = 12;
 /// Binding points for uniform buffers.
-pub const UNIFORM_BUFFERS: usize = 36;
+pub const UNIFORM_BUFFERS: usize = 48;
 /// Buffers that transform feedback can fill at once.
 pub const FEEDBACK_BUFFERS: usize = 4;

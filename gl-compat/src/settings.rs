@@ -14,11 +14,17 @@ pub type Version = (u8, u8);
 pub struct Settings {
     pub max_version: Option<Version>,
     pub max_extension_year: u32,
+    always_emulates: bool,
     pub batching: bool,
     pub explain: bool,
     pub shader_cache: bool,
     pub dump_shaders: Option<PathBuf>,
     pub hidden_features: String,
+}
+
+/// Whether the user wants the layer for OpenGL 3.0 to 3.3 even where the driver has their fixed pipeline.
+pub fn always_emulates() -> bool {
+    settings().always_emulates
 }
 
 /// A version that OpenGL has had, such as `2.1`.
@@ -51,6 +57,7 @@ pub fn settings() -> &'static Settings {
             max_version: parsed("GL_COMPAT_MAX_VERSION", "a version such as 2.1", parse_version),
             max_extension_year: parsed("GL_COMPAT_MAX_EXTENSION_YEAR", "a year such as 2003", parse_year)
                 .unwrap_or(u32::MAX),
+            always_emulates: switch("GL_COMPAT_ALWAYS_EMULATE", false),
             batching: switch("GL_COMPAT_BATCHING", true),
             explain: switch("GL_COMPAT_EXPLAIN", false),
             shader_cache: switch("GL_COMPAT_SHADER_CACHE", true),
@@ -62,13 +69,13 @@ pub fn settings() -> &'static Settings {
     })
 }
 
-/// Saves a program's vertex and fragment shader as the driver gets them, if that was asked for.
-pub fn dump_shaders(sources: &[String; 2]) {
+/// Saves a program's vertex or geometry shader and its fragment shader as the driver gets them, if that was asked for.
+pub fn dump_shaders(sources: &[String; 2], has_geometry: bool) {
     static PROGRAMS: AtomicU32 = AtomicU32::new(0);
     // Any use of files would bring a whole file system into a page.
     let Some(folder) = settings().dump_shaders.as_ref().filter(|_| !cfg!(target_family = "wasm")) else { return };
     let number = PROGRAMS.fetch_add(1, Ordering::Relaxed);
-    for (source, extension) in sources.iter().zip(["vert", "frag"]) {
+    for (source, extension) in sources.iter().zip([if has_geometry { "geom" } else { "vert" }, "frag"]) {
         let path = folder.join(format!("{number:04}.{extension}"));
         if let Err(error) = fs::create_dir_all(folder).and_then(|()| fs::write(&path, source)) {
             log::error!("cannot write {}: {error}", path.display());

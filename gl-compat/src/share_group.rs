@@ -73,6 +73,8 @@ impl ShareGroup {
     }
 }
 
+type Labels = std::collections::BTreeMap<(Option<u32>, usize), Vec<u8>>;
+
 /// No table's lock is held while another is taken.
 #[derive(Default)]
 pub struct Shared {
@@ -88,6 +90,8 @@ pub struct Shared {
     pub glsl: Mutex<program::GlslObjects>,
     pub assembly: Mutex<NameTable<Arc<program::AssemblyObject>>>,
     pub driver_names: DriverNames,
+    /// From `glObjectLabel`, by the kind of object and its name. A sync object has no kind.
+    pub labels: Mutex<Labels>,
     pub deletions: Arc<DeletionQueue>,
     pub contexts_made: AtomicU64,
 }

@@ -1,40 +1,55 @@
-//! Requests for OpenGL 3.0, or a later compatibility profile, from a program that uses the fixed pipeline.
+//! Who answers a request for a context: the layer or the driver.
 //!
-//! Such a context must have the fixed pipeline. A driver with none should refuse, and programs then ask for an older
-//! version, which the layer provides. Some drivers hand over a core context instead, in which the program draws
-//! nothing, so the shim refuses for them. A program that imports no fixed-function call is never refused.
+//! OpenGL 3.0 and the later compatibility profiles must have the fixed pipeline. A driver with none should refuse them,
+//! but some hand over a core context instead, in which the program draws nothing. So the driver's answer is examined.
 
 use super::request::Request;
 use super::system::{Handle, System};
-use gl_compat::consts;
+use gl_compat::{consts, raw};
+use parking_lot::Mutex;
+use std::collections::BTreeMap;
 use std::ffi::c_void;
 use std::ptr::null_mut;
-use std::sync::OnceLock;
 
 /// Asking for this major version makes the driver refuse, with the error that it gives for any version that it lacks.
 pub const IMPOSSIBLE_VERSION: i32 = 99;
 
-/// `create` makes the context that was asked for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Answer {
+    Emulated,
+    /// With a context, or with its own refusal.
+    Driver,
+    Refused,
+}
+
+/// `create` asks the driver for that context, and raises no error.
 ///
 /// # Safety
 /// `display` is a display of `system`.
-pub unsafe fn must_be_refused(
-    system: System,
-    display: Handle,
-    request: Request,
-    create: impl FnOnce() -> Handle,
-) -> bool {
-    static DRIVER_HAS_FIXED_PIPELINE: OnceLock<bool> = OnceLock::new();
-    let promises_it = request.version == (3, 0) || request.version >= (3, 2) && request.compatibility_profile;
-    if !promises_it || request.forward_compatible || !program_imports_fixed_function() {
-        return false;
+pub unsafe fn answer(system: System, display: Handle, request: Request, create: impl FnOnce() -> Handle) -> Answer {
+    /// By version, for those that the driver has given.
+    static HAS_FIXED_PIPELINE: Mutex<BTreeMap<(i32, i32), bool>> = Mutex::new(BTreeMap::new());
+    let can_emulate = matches!(request.version, (3, 0..=3)) && raw::can_offer((3, request.version.1 as u8));
+    if request.is_legacy() || request.wants_fixed_pipeline() && can_emulate && raw::always_emulates() {
+        return Answer::Emulated;
     }
-    !DRIVER_HAS_FIXED_PIPELINE.get().copied().unwrap_or_else(|| {
-        let context = create();
+    if !request.wants_fixed_pipeline() {
+        return Answer::Driver;
+    }
+    let known = HAS_FIXED_PIPELINE.lock().get(&request.version).copied();
+    let examined = known.or_else(|| {
         // SAFETY: the context is new, and on the caller's display.
-        context.is_null()
-            || *DRIVER_HAS_FIXED_PIPELINE.get_or_init(|| unsafe { examine_and_destroy(system, display, context) })
-    })
+        let verdict =
+            unsafe { examine_and_destroy(system, display, Some(create()).filter(|context| !context.is_null())?) };
+        HAS_FIXED_PIPELINE.lock().insert(request.version, verdict);
+        Some(verdict)
+    });
+    match examined {
+        None | Some(false) if can_emulate => Answer::Emulated,
+        // OpenGL 3.1 is whole without the fixed pipeline too.
+        Some(false) if request.version != (3, 1) => Answer::Refused,
+        _ => Answer::Driver,
+    }
 }
 
 /// Whether the context has the fixed pipeline, or cannot be examined. Another thread does it, so that whatever is
@@ -61,13 +76,4 @@ unsafe fn examine_and_destroy(system: System, display: Handle, context: Handle) 
     // SAFETY: the context is current nowhere.
     unsafe { system.destroy(display, context) };
     verdict.unwrap_or(true)
-}
-
-/// Looks at the executable alone: toolkits such as GLUT import these calls whatever the program does.
-fn program_imports_fixed_function() -> bool {
-    let mut found = None;
-    crate::loaded::each(|object| {
-        found.get_or_insert_with(|| object.mentions_any(&["glBegin", "glMatrixMode", "glVertexPointer"]));
-    });
-    found == Some(true)
 }

@@ -203,6 +203,9 @@ pub unsafe fn follow(system: System, handle: Handle, drawables: [usize; 2]) -> b
                 Ok(mut context) => {
                     // SAFETY: the context had no host, and this one calls only the window system.
                     unsafe { context.set_host(system.host(record.legacy)) };
+                    if record.legacy.request.is_debug {
+                        context.become_debug_context();
+                    }
                     bypass::check_legacy_context();
                     emulation.insert(Box::new(context))
                 }

@@ -11,7 +11,7 @@ pub type System = &'static dyn WindowSystem;
 /// What the program asked of a legacy context, and what stands in for it.
 #[derive(Clone, Copy)]
 pub struct Legacy {
-    pub major_version: i32,
+    pub request: super::Request,
     /// Whether its config has one colour buffer. In some window systems only the drawable can tell.
     pub is_single_buffered: bool,
     pub api: DriverApi,

@@ -1,6 +1,7 @@
 //! Calls that draw several things at once.
 
 use super::slice;
+use gl_compat::raw::Extras;
 use gl_compat::{Context, DataType, Error, Primitive, Result, consts};
 use std::ffi::c_void;
 
@@ -31,14 +32,42 @@ pub unsafe fn multi_draw_elements(
     counts: &[i32],
     ty: DataType,
     indices: &[*const c_void],
+    base_vertices: &[i32],
 ) -> Result {
     gl.check_outside_begin()?;
     check_not_negative(counts)?;
-    // SAFETY: the caller's promise.
-    counts
-        .iter()
-        .zip(indices)
-        .try_for_each(|(&count, &indices)| unsafe { gl.draw_client_elements(primitive, count as usize, ty, indices) })
+    for (draw, (&count, &indices)) in counts.iter().zip(indices).enumerate() {
+        // SAFETY: the caller's promise.
+        unsafe {
+            match base_vertices.get(draw) {
+                Some(&base) => gl.draw_client_elements_with(primitive, count as usize, ty, indices, from(base))?,
+                None => gl.draw_client_elements(primitive, count as usize, ty, indices)?,
+            }
+        }
+    }
+    Ok(())
+}
+
+pub fn from(base_vertex: i32) -> Extras {
+    Extras { base_vertex, ..Extras::NONE }
+}
+
+/// The first `N` components of a `glVertexP*` word.
+pub fn packed<const N: usize>(ty: u32, normalized: bool, [word]: [u32; 1]) -> Result<[f32; N]> {
+    match ty {
+        consts::INT_2_10_10_10_REV | consts::UNSIGNED_INT_2_10_10_10_REV => {
+            let all = gl_compat::raw::unpack_word(word, ty == consts::INT_2_10_10_10_REV, normalized);
+            Ok(std::array::from_fn(|axis| all[axis]))
+        }
+        _ => Err(Error::InvalidEnum("the type is not a packed one")),
+    }
+}
+
+/// An attribute of integers, whose bits stand where floats would.
+pub fn integers<T: Into<i64> + Copy, const N: usize>(values: [T; N]) -> [f32; 4] {
+    std::array::from_fn(|axis| {
+        f32::from_bits(values.get(axis).map_or((axis == 3).into(), |&value| value.into() as u32))
+    })
 }
 
 /// The access of `glMapBuffer` as that of `glMapBufferRange`.

@@ -84,3 +84,9 @@ pub unsafe fn answer<T: Answer>(value: Value, out: *mut T) {
     // SAFETY: the caller's promise.
     unsafe { put_all(out, T::convert(&value)) }
 }
+
+/// A count, or the greatest number that the type has.
+pub fn saturated<T: TryFrom<u64> + Default>(count: u64) -> T {
+    let greatest = [count, i64::MAX as u64, u32::MAX.into(), i32::MAX as u64];
+    greatest.into_iter().filter(|&value| value <= count).find_map(|value| value.try_into().ok()).unwrap_or_default()
+}

@@ -1,6 +1,7 @@
 //! The `gl*` functions. The tables in `entry_points/` can use everything that is declared here.
 
 mod convert;
+mod debug;
 mod direct;
 mod drawing;
 pub mod entry_points;

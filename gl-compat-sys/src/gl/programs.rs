@@ -43,6 +43,22 @@ pub unsafe fn joined(count: usize, strings: *const *const c_char, lengths: *cons
     Ok(source)
 }
 
+/// # Safety
+/// `names` is null or points to `count` C strings.
+pub unsafe fn names(count: usize, names: *const *const c_char) -> Vec<String> {
+    // SAFETY: the caller's promise.
+    unsafe { slice(names, count).iter().map(|&text| name(text).unwrap_or_default().into_owned()).collect() }
+}
+
+/// `glGetShaderPrecisionFormat`: every precision is that of 32 bits.
+pub fn precision(kind: ShaderKind, ty: u32) -> Result<([i32; 2], i32)> {
+    match ty {
+        consts::LOW_FLOAT..=consts::HIGH_FLOAT if kind != ShaderKind::Geometry => Ok(([127, 127], 23)),
+        consts::LOW_INT..=consts::HIGH_INT if kind != ShaderKind::Geometry => Ok(([31, 30], 0)),
+        _ => Err(Error::InvalidEnum("there is no such kind of shader or precision")),
+    }
+}
+
 pub fn expect_shader(gl: &Context, name: u32) -> Result {
     gl.get_shader_source(Shader::from_name(name)).map(drop)
 }
@@ -107,6 +123,10 @@ impl Component for f32 {
 
 impl Component for i32 {
     const SCALAR: Scalar = Scalar::Int;
+}
+
+impl Component for u32 {
+    const SCALAR: Scalar = Scalar::Uint;
 }
 
 #[inline]

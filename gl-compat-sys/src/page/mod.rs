@@ -62,7 +62,7 @@ impl Host for Canvas {
 #[unsafe(no_mangle)]
 extern "C" fn gl_compat_created(context: Handle, is_single_buffered: bool) {
     crate::watch::start();
-    let legacy = Legacy { major_version: 1, is_single_buffered, api: DriverApi::Es };
+    let legacy = Legacy { request: contexts::Request::PLAIN, is_single_buffered, api: DriverApi::Es };
     contexts::add_legacy(&Page, null_mut(), context, null_mut(), legacy);
 }
 

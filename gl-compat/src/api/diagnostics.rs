@@ -46,6 +46,7 @@ impl Context {
         if let Some(explainer) = self.diagnostics.explainer.as_deref_mut().filter(|_| is_rendering) {
             scene.explain_draw(explainer, self.pipeline.has_user_vertex_stage());
         }
+        self.note_explanations();
         // Keeps the next draw off the path that skips this.
         self.state.changed |= Changed::UNIFORMS;
     }
@@ -55,6 +56,7 @@ impl Context {
             Scene { state: &self.state, current: self.builder.current(), bindings: &self.bindings }
                 .explain_frame(explainer);
         }
+        self.note_explanations();
     }
 }
 
@@ -94,6 +96,7 @@ impl Context {
         if error != Error::VERSION_PROBE {
             log::error!(target: Error::LOG_TARGET, "{error}{}", error.advice());
         }
+        self.note_error(&error);
         self.diagnostics.error.get_or_insert(error);
     }
 

@@ -151,7 +151,8 @@ impl Context {
                 };
                 let mut contents = buffer.contents.write();
                 if let (None, Some((bytes, usage))) = (&contents.mapping, self.backend.describe_buffer(resource)?) {
-                    (contents.bytes, contents.usage) = (bytes, BufferUsage::from_gl(usage).unwrap_or_default());
+                    (contents.bytes, contents.usage) =
+                        (crate::objects::AlignedBytes::of(&bytes)?, BufferUsage::from_gl(usage).unwrap_or_default());
                     buffer.mark_stale(0..contents.bytes.len());
                     buffer.is_published.store(true, Ordering::Relaxed);
                 }

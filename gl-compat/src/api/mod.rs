@@ -15,6 +15,7 @@
 //!
 //! Those marked `#[doc(hidden)]` serve the C ABI: they take raw names and pointers, and are not part of the stable API.
 
+mod debug_output;
 mod diagnostics;
 pub mod direct_state_access;
 pub mod framebuffer;

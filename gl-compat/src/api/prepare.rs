@@ -63,6 +63,11 @@ impl Context {
         self.pipeline.render.mode == RenderMode::Render
     }
 
+    /// Whether clears and pixel rectangles have an effect.
+    pub(crate) fn makes_fragments(&self) -> bool {
+        self.is_rendering() && !self.pipeline.is_skipping && !self.state.enables.has(crate::Cap::RasterizerDiscard)
+    }
+
     /// Follows the changes since the back end was prepared, if object constants can follow them all. Says whether it did.
     #[inline(always)]
     fn renew_constants(&mut self) -> bool {

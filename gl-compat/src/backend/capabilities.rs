@@ -5,7 +5,7 @@ use super::driver::Driver;
 use super::features::POSSIBLE;
 use crate::DataType;
 use crate::consts as gl;
-use crate::geometry::fetch::Format;
+use crate::geometry::fetch::{Form, Format};
 use crate::shaders::wrapper::Dialect;
 use glow::HasContext;
 
@@ -67,11 +67,12 @@ impl Capabilities {
 
     /// Whether the driver is sure to read such an array as OpenGL 2.1 does. Its start is aligned for its type.
     #[inline]
-    pub fn reads_array(&self, Format { ty, normalized, stride, .. }: Format) -> bool {
+    pub fn reads_array(&self, Format { ty, normalized, stride, form, .. }: Format) -> bool {
         // Later versions changed what a signed fraction stands for, and drivers follow either.
         let is_signed_fraction = normalized && matches!(ty, DataType::I8 | DataType::I16);
         let widest = if self.has(Features::WIDE_STRIDES) { 2048 } else { 255 };
-        ty != DataType::F64 && !is_signed_fraction && stride <= widest && (stride as usize).is_multiple_of(ty.bytes())
+        let is_everywhere = !matches!(ty, DataType::F64 | DataType::Fixed) && !ty.is_packed() && form != Form::Bgra;
+        is_everywhere && !is_signed_fraction && stride <= widest && (stride as usize).is_multiple_of(ty.bytes())
     }
 
     pub(super) fn query(driver: &Driver) -> Self {

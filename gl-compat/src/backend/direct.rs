@@ -94,7 +94,7 @@ impl Backend {
         elements: Elements<'a>,
     ) -> Result {
         self.flush(Flush::DirectDraw);
-        let (attribs, mut converted) = (self.program_inputs(), None::<[Vec<Vec4>; VERTEX_ATTRIBS]>);
+        let ((attribs, integers), mut converted) = (self.program_inputs(), None::<[Vec<Vec4>; VERTEX_ATTRIBS]>);
         let (mut inputs, mut spans) = ([Input::Constant(Vec4::W); VERTEX_ATTRIBS], Spans::default());
         let inputs = &mut inputs[..attribs.count()];
         for (index, (slot, attrib)) in inputs.iter_mut().zip(attribs.iter()).enumerate() {
@@ -137,7 +137,8 @@ impl Backend {
             Elements::Indexed { base, .. } if !self.capabilities.has(Features::BASE_VERTEX) => base,
             _ => 0,
         };
-        self.inputs.bind_for_direct(&self.driver, inputs.iter().copied(), |data, format| {
+        let scalars = integers.by_location(attribs);
+        self.inputs.bind_for_direct(&self.driver, inputs.iter().copied(), scalars, |data, format| {
             let (buffer, offset) = match data {
                 Data::Buffer(buffer, offset) => (buffer, offset),
                 Data::Client(bytes) => {
@@ -158,16 +159,19 @@ impl Backend {
             self.inputs.set_index_buffer(&self.driver, buffer);
         }
         let (mode, offset) = (primitive.to_gl(), index_offset as i32);
-        // SAFETY: every array is in a buffer, and the caller has checked that the elements stay inside them.
-        self.issue(|gl| unsafe {
-            match elements {
-                Elements::InOrder { first, count } => gl.draw_arrays(mode, first as i32, count as i32),
-                Elements::Indexed { ty, count, base, .. } => match base - skipped {
-                    0 => gl.draw_elements(mode, count as i32, ty.to_gl(), offset),
-                    base => gl.draw_elements_base_vertex(mode, count as i32, ty.to_gl(), offset, base),
-                },
-            }
-        });
+        match self.repeat.clone() {
+            Some(repeat) => self.issue_repeated(&repeat, attribs, mode, elements, offset),
+            // SAFETY: every array is in a buffer, and the caller has checked that the elements stay inside them.
+            None => self.issue(|gl| unsafe {
+                match elements {
+                    Elements::InOrder { first, count } => gl.draw_arrays(mode, first as i32, count as i32),
+                    Elements::Indexed { ty, count, base, .. } => match base - skipped {
+                        0 => gl.draw_elements(mode, count as i32, ty.to_gl(), offset),
+                        base => gl.draw_elements_base_vertex(mode, count as i32, ty.to_gl(), offset, base),
+                    },
+                }
+            }),
+        }
         self.statistics.draws += 1;
         if !fits {
             drop((oversized, oversized_indices));

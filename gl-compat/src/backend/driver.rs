@@ -58,18 +58,19 @@ pub trait Host {
 
 /// Declares the functions that glow lacks, or has only for byte slices. Each is called only with the feature that has it.
 macro_rules! side_table {
-    ($($field:ident = $name:literal fn($($argument:ty),*);)*) => {
+    ($($field:ident = $name:literal fn($($argument:ty),*) $(-> $result:ty)?;)*) => {
         pub(super) struct SideTable {
-            $(pub $field: unsafe extern "system" fn($($argument),*),)*
+            $(pub $field: unsafe extern "system" fn($($argument),*) $(-> $result)?,)*
         }
 
         impl SideTable {
             unsafe fn load(loader: &mut dyn FnMut(&CStr) -> *const c_void) -> Self {
                 Self {$($field: {
-                    extern "system" fn missing($(_: $argument),*) {
+                    extern "system" fn missing($(_: $argument),*) $(-> $result)? {
                         log::error!("the driver has no {:?}", $name);
+                        $(<$result>::default())?
                     }
-                    type Function = unsafe extern "system" fn($($argument),*);
+                    type Function = unsafe extern "system" fn($($argument),*) $(-> $result)?;
                     // SAFETY: the address is null, or that of the function with this name and so this signature.
                     unsafe { std::mem::transmute::<*const c_void, Option<Function>>(loader($name)) }.unwrap_or(missing)
                 },)*}
@@ -82,6 +83,12 @@ side_table! {
     logic_op = c"glLogicOp" fn(u32);
     point_parameter = c"glPointParameteri" fn(u32, i32);
     provoking_vertex = c"glProvokingVertex" fn(u32);
+    primitive_restart_index = c"glPrimitiveRestartIndex" fn(u32);
+    fence_sync = c"glFenceSync" fn(u32, u32) -> usize;
+    is_sync = c"glIsSync" fn(usize) -> u8;
+    delete_sync = c"glDeleteSync" fn(usize);
+    client_wait_sync = c"glClientWaitSync" fn(usize, u32, u64) -> u32;
+    wait_sync = c"glWaitSync" fn(usize, u32, u64);
     clip_control = c"glClipControl" fn(u32, u32);
     clamp_color = c"glClampColor" fn(u32, u32);
     tex_sub_image_1d = c"glTexSubImage1D" fn(u32, i32, i32, i32, u32, u32, *const u8);

@@ -93,7 +93,7 @@ impl Backend {
             self.ready_program().zip(shape).ok_or(Error::InvalidOperation("the driver refused the program"))?;
         let mut attribs = inputs.iter();
         let constants = (0..inputs.count()).map(|_| Input::Constant(attribs.next().map_or(Vec4::W, &constant)));
-        self.inputs.bind_for_direct(&self.driver, constants, |_, _| None);
+        self.inputs.bind_for_direct(&self.driver, constants, [0; 2], |_, _| None);
         self.inputs.set_index_buffer(&self.driver, self.stream.index_buffer());
         spans.iter().for_each(|&span| self.draw_span(Some(buffer), span, shape));
         self.statistics.draws += spans.len() as u64;

@@ -135,6 +135,10 @@ features! {
     TIMER_QUERIES "timer-queries": (3, 3), NEVER, [];
     /// The near depth may be the greater. Without it, the range is turned round and the vertex shader negates depths.
     REVERSED_DEPTH_RANGE "reversed-depth-range": (1, 0), (3, 0), [];
+    /// Any index can restart a primitive. Without it, the layer makes separate primitives of such a draw.
+    PRIMITIVE_RESTART "primitive-restart": (3, 1), NEVER, [];
+    /// A program can wait for a fence. Without it, the extension is not advertised.
+    FENCES "fences": (3, 2), (3, 0), [];
     /// Without it, programs are compiled in every run.
     PROGRAM_BINARIES "program-binaries": (4, 1), (3, 0), ["GL_ARB_get_program_binary"];
 

@@ -10,7 +10,6 @@ use glow::HasContext;
 
 /// What other code may have switched on, and the layer expects off.
 const FOREIGN_SWITCHES: &[(u32, Origin)] = &[
-    (gl::DEPTH_CLAMP, Origin { core: (3, 2), es: NEVER, extensions: &["GL_EXT_depth_clamp"] }),
     (gl::POLYGON_OFFSET_LINE, DESKTOP),
     (gl::POLYGON_OFFSET_POINT, DESKTOP),
     (gl::PRIMITIVE_RESTART, DESKTOP),
@@ -134,6 +133,7 @@ impl Backend {
         self.forget_uploads();
         self.inputs.forget_bindings();
         self.programs.forget_binding();
+        self.uniform_buffers.clear();
         self.textures.forget_bindings();
     }
 }

@@ -198,12 +198,12 @@ impl Backend {
             return Ok(());
         }
         let sources = pass.sources().map(|text| self.capabilities.dialect.preamble(&text) + &text);
-        crate::settings::dump_shaders(&sources);
+        crate::settings::dump_shaders(&sources, false);
         let resource = self.create(Kind::Program)?;
         let (gl, program) = (self.driver.gl(), resource.program());
         // SAFETY: the program is alive, and no text holds a NUL.
         let origin = unsafe {
-            super::programs::build(gl, program, &sources, &[])?;
+            self.build(program, &Default::default(), &sources)?;
             gl.use_program(Some(program));
             gl.uniform_1_i32(gl.get_uniform_location(program, "image").as_ref(), EDIT_UNIT as i32);
             gl.get_uniform_location(program, "origin")

@@ -6,9 +6,9 @@ use super::driver::Driver;
 use super::stream::Stream;
 use super::{Data, Input, Resource};
 use crate::attrib::AttribSet;
-use crate::geometry::fetch::Format;
+use crate::geometry::fetch::{Form, Format};
 use crate::limits::VERTEX_ATTRIBS;
-use crate::{GlEnum, consts as gl};
+use crate::{DataType, GlEnum, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
 
@@ -103,19 +103,25 @@ impl VertexInputs {
         }
     }
 
-    /// `locate` gives the buffer that an array is in, and its offset.
+    /// `locate` gives the buffer that an array is in, and its offset. The masks are of the locations that take integers.
     pub fn bind_for_direct<'a, 'b>(
         &mut self,
         driver: &Driver,
         mut inputs: impl ExactSizeIterator<Item = Input<'a>>,
+        [signed, unsigned]: [u16; 2],
         locate: impl Fn(Data<'a>, Format) -> Option<(&'b Resource, usize)>,
     ) {
         self.direct = self.direct.or_else(|| self.create(driver));
         self.bind(driver, self.direct);
         for location in 0..std::mem::replace(&mut self.used_locations, inputs.len()).max(inputs.len()) {
+            let takes_integers = (signed | unsigned) >> location & 1 != 0;
+            let whole = if signed >> location & 1 != 0 { DataType::I32 } else { DataType::U32 };
             match inputs.next() {
+                Some(Input::Constant(bits)) if takes_integers => self.set_integers(driver, location, bits, whole),
                 Some(Input::Constant(value)) => self.set_constant(driver, location, value),
                 Some(Input::Array(data, format)) if let Some((buffer, offset)) = locate(data, format) => {
+                    let format =
+                        if takes_integers { format.as_integers(whole) } else { Format { form: Form::Plain, ..format } };
                     self.set_array(driver, location, buffer, offset, format)
                 }
                 _ => self.disable(driver, location),
@@ -154,6 +160,20 @@ impl VertexInputs {
         }
     }
 
+    #[cold]
+    fn set_integers(&mut self, driver: &Driver, location: usize, bits: Vec4, ty: DataType) {
+        self.disable(driver, location);
+        self.constants[location] = None;
+        let (gl, location, [x, y, z, w]) = (driver.gl(), location as u32, bytemuck::cast::<_, [u32; 4]>(bits));
+        // SAFETY: these take plain values.
+        unsafe {
+            match ty {
+                DataType::I32 => gl.vertex_attrib_4_i32(location, x as i32, y as i32, z as i32, w as i32),
+                _ => gl.vertex_attrib_4_u32(location, x, y, z, w),
+            }
+        }
+    }
+
     fn set_constant(&mut self, driver: &Driver, location: usize, value: Vec4) {
         self.disable(driver, location);
         if self.constants[location].replace(value) != Some(value) {
@@ -165,8 +185,14 @@ impl VertexInputs {
 
 /// # Safety
 /// An array buffer is bound, so that the offset is no pointer.
-unsafe fn point_at(driver: &Driver, location: usize, offset: usize, Format { size, ty, normalized, stride }: Format) {
-    let (gl, location) = (driver.gl(), location as u32);
+unsafe fn point_at(driver: &Driver, location: usize, offset: usize, format: Format) {
+    let (gl, location, size, ty) = (driver.gl(), location as u32, format.size.into(), format.ty.to_gl());
+    let (stride, offset) = (format.stride as i32, offset as i32);
     // SAFETY: the caller's promise.
-    unsafe { gl.vertex_attrib_pointer_f32(location, size.into(), ty.to_gl(), normalized, stride as i32, offset as i32) }
+    unsafe {
+        match format.form {
+            Form::Integer => gl.vertex_attrib_pointer_i32(location, size, ty, stride, offset),
+            _ => gl.vertex_attrib_pointer_f32(location, size, ty, format.normalized, stride, offset),
+        }
+    }
 }

@@ -23,6 +23,9 @@
 //! | `clear`, `passes`, `reading`, `blit`, `accumulation` | clearing, reading and copying pixels, with draws of the layer's own |
 //! | `queries`, `steps` | occlusion queries, and draws that take more than one call |
 //! | `foreign` | asking the driver about objects that a modern context has made or changed |
+//! | `later_programs`, `recording` | the driver's verdict on later GLSL, uniform buffers, and transform feedback |
+//! | `repeat` | instances, restarts and the provoking vertex of a direct draw |
+//! | `fences`, `timers` | sync objects and timer queries |
 //! | `host` | sharing the driver's context with other code |
 
 mod accumulation;
@@ -36,6 +39,7 @@ mod direct;
 mod driver;
 mod expansion;
 mod features;
+mod fences;
 mod foreign;
 mod formats;
 mod framebuffers;
@@ -44,6 +48,7 @@ mod host;
 mod image_transfers;
 mod images;
 mod inputs;
+mod later_programs;
 mod later_textures;
 mod object_constants;
 mod operations;
@@ -54,11 +59,14 @@ mod programs;
 mod queries;
 mod queue;
 mod reading;
+mod recording;
+mod repeat;
 mod resource;
 mod steps;
 mod stream;
 mod strings;
 mod textures;
+mod timers;
 #[cfg(web_sys)]
 mod webgl;
 mod window;
@@ -83,8 +91,11 @@ pub use passes::Mapping;
 pub use per_context::PerContext;
 pub use programs::{Program, UniformLocation};
 pub use queries::DriverQuery;
+pub use repeat::Repeat;
 pub use resource::{DeletionQueue, Kind, Resource};
+pub use strings::can_offer;
 pub use textures::{Border, ImageAt, PIXELS_UNIT, Sampling, Texels};
+pub use timers::Timestamp;
 pub use window::Surface;
 
 use crate::statistics::{Flush, Statistics};
@@ -116,6 +127,9 @@ pub struct Backend {
     approximations: Option<Vec<&'static str>>,
     clear_values: Option<(glam::Vec4, f64, i32)>,
     programs: programs::Programs,
+    uniform_buffers: later_programs::UniformBuffers,
+    /// How the next direct draws are made, if not once and plainly.
+    repeat: Option<Box<Repeat>>,
     textures: textures::Units,
     framebuffers: framebuffers::Bindings,
     window_size: window::WindowSize,
@@ -155,6 +169,8 @@ impl Backend {
             approximations: None,
             clear_values: None,
             programs: programs::Programs::new(&capabilities),
+            uniform_buffers: Vec::new(),
+            repeat: None,
             textures: textures::Units::default(),
             framebuffers: framebuffers::Bindings::default(),
             window_size: window::WindowSize::default(),

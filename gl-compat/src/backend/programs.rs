@@ -5,9 +5,10 @@ use super::resource::{Kind, Resource};
 use super::{Backend, Block, Capabilities};
 use crate::attrib::AttribSet;
 use crate::shaders::glsl::{Scalar, Shape};
+use crate::shaders::stage::IntegerAttribs;
 use crate::shaders::wrapper::ProgramText;
 use crate::statistics::Flush;
-use crate::{Error, Result, consts as gl};
+use crate::{Error, GlEnum, Result, ShaderKind, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
 use std::cell::OnceCell;
@@ -81,8 +82,8 @@ impl Backend {
         }
     }
 
-    pub(super) fn program_inputs(&self) -> AttribSet {
-        self.programs.current.as_ref().map(|program| program.text.inputs).unwrap_or_default()
+    pub(super) fn program_inputs(&self) -> (AttribSet, IntegerAttribs) {
+        self.programs.current.as_ref().map(|program| (program.text.inputs, program.text.integers)).unwrap_or_default()
     }
 
     /// Has the driver use the set program, for batches with `many` transforms and materials. Gives its attributes, a
@@ -149,6 +150,10 @@ impl Backend {
                 (Scalar::Float, _, 2) => gl.uniform_matrix_4x2_f32_slice(at, false, floats),
                 (Scalar::Float, _, 3) => gl.uniform_matrix_4x3_f32_slice(at, false, floats),
                 (Scalar::Float, _, _) => gl.uniform_matrix_4_f32_slice(at, false, floats),
+                (Scalar::Uint, _, 1) => gl.uniform_1_u32_slice(at, bits),
+                (Scalar::Uint, _, 2) => gl.uniform_2_u32_slice(at, bits),
+                (Scalar::Uint, _, 3) => gl.uniform_3_u32_slice(at, bits),
+                (Scalar::Uint, _, _) => gl.uniform_4_u32_slice(at, bits),
                 (_, _, 1) => gl.uniform_1_i32_slice(at, ints),
                 (_, _, 2) => gl.uniform_2_i32_slice(at, ints),
                 (_, _, 3) => gl.uniform_3_i32_slice(at, ints),
@@ -160,11 +165,12 @@ impl Backend {
     fn link(&mut self, text: &ProgramText, many: [bool; 2]) -> Result<Resource> {
         let sources =
             text.sources(self.capabilities.dialect, many, self.capabilities.max_block_bytes / size_of::<Vec4>());
-        crate::settings::dump_shaders(&sources);
+        crate::settings::dump_shaders(&sources, text.has_geometry);
         let resource = self.create(Kind::Program)?;
         let (gl, program) = (self.driver.gl(), resource.program());
         let has_binaries = self.capabilities.has(super::Features::PROGRAM_BINARIES);
-        let cache = self.programs.cache.as_ref().filter(|_| has_binaries && text.captured.is_empty());
+        let cache =
+            self.programs.cache.as_ref().filter(|_| has_binaries && text.captured.is_empty() && text.others.is_empty());
         // SAFETY: the program is alive, and no generated name or text holds a NUL.
         unsafe {
             let cached = cache.and_then(|cache| cache.load(&sources)).is_some_and(|binary| {
@@ -176,15 +182,16 @@ impl Backend {
                 if cache.is_some() {
                     gl.program_binary_retrievable_hint(program, true);
                 }
-                build(gl, program, &sources, &text.captured)?;
+                self.build(program, text, &sources)?;
                 self.statistics.shaders_built += 1;
                 if let Some((cache, binary)) = cache.and_then(|cache| Some((cache, gl.get_program_binary(program)?))) {
                     cache.store(&sources, &binary);
                 }
             }
-            for block in Block::ALL.into_iter().filter(|block| text.blocks & block.bit() != 0) {
-                if let Some(index) = gl.get_uniform_block_index(program, block.name()) {
-                    gl.uniform_block_binding(program, index, block as u32);
+            let own = Block::ALL.map(|block| (text.blocks & block.bit() != 0).then_some(block.name()));
+            for (name, point) in own.into_iter().chain(text.user_blocks.iter().map(|name| Some(&**name))).zip(0..) {
+                if let Some(index) = name.and_then(|name| gl.get_uniform_block_index(program, name)) {
+                    gl.uniform_block_binding(program, index, point);
                 }
             }
             gl.use_program(Some(program));
@@ -195,40 +202,40 @@ impl Backend {
         self.programs.bound = resource.id;
         Ok(resource)
     }
-}
 
-/// # Safety
-/// `program` is alive, and no text holds a NUL.
-pub(super) unsafe fn build(
-    gl: &glow::Context,
-    program: glow::Program,
-    sources: &[String; 2],
-    captured: &[String],
-) -> Result {
-    let mut log = String::new();
-    // SAFETY: the caller's promise; the shaders live until they are deleted here.
-    unsafe {
-        let mut shaders = Vec::new();
-        for (kind, source) in [gl::VERTEX_SHADER, gl::FRAGMENT_SHADER].into_iter().zip(sources) {
-            let shader = gl.create_shader(kind).map_err(|_| Error::OutOfMemory)?;
-            gl.shader_source(shader, source);
-            gl.compile_shader(shader);
-            gl.attach_shader(program, shader);
-            shaders.push(shader);
-        }
-        if !captured.is_empty() {
-            let names: Vec<&str> = captured.iter().map(String::as_str).collect();
-            gl.transform_feedback_varyings(program, &names, gl::INTERLEAVED_ATTRIBS);
-        }
-        gl.link_program(program);
-        let linked = gl.get_program_link_status(program);
-        for shader in shaders {
-            if !linked {
-                log += &gl.get_shader_info_log(shader);
+    /// Compiles and links `text`, of which `sources` are the first two shaders.
+    ///
+    /// # Safety
+    /// `program` is alive, and no text holds a NUL.
+    pub(super) unsafe fn build(&self, program: glow::Program, text: &ProgramText, sources: &[String; 2]) -> Result {
+        let (gl, first) = (self.driver.gl(), if text.has_geometry { ShaderKind::Geometry } else { ShaderKind::Vertex });
+        let others =
+            text.others.iter().map(|(kind, source)| (*kind, self.capabilities.dialect.preamble(source) + source));
+        let (mut log, mut shaders) = (String::new(), Vec::new());
+        // SAFETY: the caller's promise; the shaders live until they are deleted here.
+        unsafe {
+            for (kind, source) in [first, ShaderKind::Fragment].into_iter().zip(sources.clone()).chain(others) {
+                let shader = gl.create_shader(kind.to_gl()).map_err(|_| Error::OutOfMemory)?;
+                gl.shader_source(shader, &source);
+                gl.compile_shader(shader);
+                gl.attach_shader(program, shader);
+                shaders.push(shader);
             }
-            gl.detach_shader(program, shader);
-            gl.delete_shader(shader);
+            if !text.captured.is_empty() {
+                let names: Vec<&str> = text.captured.iter().map(String::as_str).collect();
+                let mode = if text.captures_separately { gl::SEPARATE_ATTRIBS } else { gl::INTERLEAVED_ATTRIBS };
+                gl.transform_feedback_varyings(program, &names, mode);
+            }
+            gl.link_program(program);
+            let linked = gl.get_program_link_status(program);
+            for shader in shaders {
+                if !linked {
+                    log += &gl.get_shader_info_log(shader);
+                }
+                gl.detach_shader(program, shader);
+                gl.delete_shader(shader);
+            }
+            if linked { Ok(()) } else { Err(Error::Shader(log + &gl.get_program_info_log(program))) }
         }
-        if linked { Ok(()) } else { Err(Error::Shader(log + &gl.get_program_info_log(program))) }
     }
 }

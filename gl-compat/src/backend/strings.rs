@@ -12,6 +12,7 @@ use std::sync::OnceLock;
 const OPENGL_3: Features = Features::DESKTOP_GLSL
     .union(Features::CLIP_DISTANCES)
     .union(Features::DEPTH_CLAMP)
+    .union(Features::FENCES)
     .union(Features::PROVOKING_VERTEX)
     .union(Features::TIMER_QUERIES)
     .union(Features::TEXTURE_1D)
@@ -63,6 +64,12 @@ fn glsl_version(version: Version) -> u32 {
         (3, minor @ 0..=2) => 130 + 10 * u32::from(minor),
         _ => 330,
     }
+}
+
+/// Whether the user's settings let a context on a desktop driver have this version of OpenGL 3.
+pub fn can_offer(version: Version) -> bool {
+    let hidden = Features::named(&settings().hidden_features).unwrap_or_default();
+    settings().max_version.is_none_or(|cap| version <= cap) && !hidden.intersects(OPENGL_3)
 }
 
 impl Strings {

@@ -17,7 +17,7 @@ pub trait Sink {
 
 /// Whether a vertex is inside the view volume and the user's planes.
 pub fn is_visible(state: &State, pool: &Shaded, vertex: usize) -> bool {
-    Planes::new(state.enables.clip_planes()).outside(pool, vertex) == 0
+    Planes::new(&state.enables).outside(pool, vertex) == 0
 }
 
 /// Scratch space for clipping, kept from one primitive to the next.
@@ -36,7 +36,7 @@ impl Assembler {
     /// Sends the primitive made of all the pool's vertices to `sink`.
     pub fn run(&mut self, settings: &Settings, primitive: Primitive, pool: &mut Shaded, sink: &mut dyn Sink) -> Result {
         let (state, count) = (settings.state, pool.count());
-        let planes = Planes::new(state.enables.clip_planes());
+        let planes = Planes::new(&state.enables);
         for n in 0..primitive.element_count(count) {
             let element = primitive.element(n, count);
             let provoking = element[primitive.class() as usize - 1];

@@ -51,6 +51,7 @@ pub fn initial_values() -> Current {
     for attrib in [Attrib::COLOR, Attrib::EDGE_FLAG, Attrib::COLOR_INDEX] {
         current[attrib.index()] = Vec4::ONE;
     }
+    current[Attrib::IDS.index()] = bytemuck::cast([0, 0, 1, 0]);
     current
 }
 
@@ -100,6 +101,11 @@ impl VertexBuilder {
     #[inline(always)]
     pub fn is_open(&self) -> bool {
         self.primitive.is_some()
+    }
+
+    /// The one that is open.
+    pub fn primitive(&self) -> Option<Primitive> {
+        self.primitive
     }
 
     #[inline(always)]

@@ -1,7 +1,9 @@
 //! Clipping against the view volume and the user's planes (section 2.12).
 
 use super::shaded::{Shaded, slot};
+use crate::Cap;
 use crate::attrib::set_bits;
+use crate::state::Enables;
 
 const VOLUME_PLANES: usize = 6;
 
@@ -17,8 +19,10 @@ pub struct Corner {
 pub struct Planes(u32);
 
 impl Planes {
-    pub fn new(user_planes: u8) -> Self {
-        Self(((1 << VOLUME_PLANES) - 1) | u32::from(user_planes) << VOLUME_PLANES)
+    pub fn new(enables: &Enables) -> Self {
+        // The near and the far plane come last.
+        let volume = VOLUME_PLANES - if enables.has(Cap::DepthClamp) { 2 } else { 0 };
+        Self(((1 << volume) - 1) | u32::from(enables.clip_planes()) << VOLUME_PLANES)
     }
 
     /// A bit for each plane that the vertex is outside of. A vertex that is not a number is outside of all.

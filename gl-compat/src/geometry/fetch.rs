@@ -11,18 +11,57 @@ pub struct Format {
     pub size: u8,
     pub ty: DataType,
     pub normalized: bool,
-    /// Bytes from one element to the next; never 0.
+    pub form: Form,
+    /// Bytes from one element to the next. It is 0 only for one value that is [gathered](Self::gather) for all vertices.
     pub stride: u32,
+}
+
+/// What the components of an element become.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Plain,
+    /// The first and the third change places.
+    Bgra,
+    /// They stay integers, whose bits stand where floats would.
+    Integer,
+}
+
+/// The components of a 2_10_10_10 word. A signed fraction is as in table 2.9.
+pub fn unpack_word(word: u32, is_signed: bool, normalized: bool) -> Vec4 {
+    Vec4::from_array([(0, 10), (10, 10), (20, 10), (30, 2)].map(|(low, bits): (u32, u32)| {
+        let (top, range) = (word << (32 - low - bits), ((1 << bits) - 1) as f32);
+        match (is_signed, normalized) {
+            (true, true) => (2.0 * (top as i32 >> (32 - bits)) as f32 + 1.0) / range,
+            (true, false) => (top as i32 >> (32 - bits)) as f32,
+            (false, _) => (top >> (32 - bits)) as f32 / if normalized { range } else { 1.0 },
+        }
+    }))
 }
 
 impl Format {
     /// Full attributes, `slots` of them from one vertex to the next.
     pub const fn slots(slots: usize) -> Self {
-        Self { size: 4, ty: DataType::F32, normalized: false, stride: (slots * size_of::<Vec4>()) as u32 }
+        Self { stride: (slots * size_of::<Vec4>()) as u32, ..Self::tight(4, DataType::F32) }
+    }
+
+    /// Plain elements with nothing between them.
+    pub const fn tight(size: u8, ty: DataType) -> Self {
+        let element = Self { size, ty, normalized: false, form: Form::Plain, stride: 0 };
+        Self { stride: element.element_bytes() as u32, ..element }
+    }
+
+    /// For an input that takes integers. Floats are the bits of ones of type `whole`.
+    pub fn as_integers(self, whole: DataType) -> Self {
+        let ty = match self.ty {
+            DataType::F32 => whole,
+            DataType::F16 => DataType::U16,
+            own => own,
+        };
+        Self { ty, form: Form::Integer, ..self }
     }
 
     pub const fn element_bytes(self) -> usize {
-        self.size as usize * self.ty.bytes()
+        if self.ty.is_packed() { size_of::<u32>() } else { self.size as usize * self.ty.bytes() }
     }
 
     /// The bytes that `count` elements span: no padding after the last.
@@ -62,8 +101,9 @@ impl Format {
         // Table 2.9: a signed integer `c` of `b` bits stands for (2c + 1) / (2^b - 1).
         let signed = |value: f32, range: f32| if self.normalized { (2.0 * value + 1.0) / range } else { value };
         let unsigned = |value: f32, range: f32| if self.normalized { value / range } else { value };
-        let run = Run { format: self, bytes, places, w, out, step };
+        let run = Run { format: self, bytes, places, w, out: &mut *out, step };
         match self.ty {
+            _ if self.form == Form::Integer => Run { w: f32::from_bits(1), ..run }.keep_integers(),
             DataType::F32 => run.convert(|value: f32| value),
             DataType::F64 => run.convert(|value: f64| value as f32),
             DataType::I8 => run.convert(|value: i8| signed(value.into(), 255.0)),
@@ -72,6 +112,21 @@ impl Format {
             DataType::U16 => run.convert(|value: u16| unsigned(value.into(), 65535.0)),
             DataType::I32 => run.convert(|value: i32| signed(value as f32, u32::MAX as f32)),
             DataType::U32 => run.convert(|value: u32| unsigned(value as f32, u32::MAX as f32)),
+            DataType::F16 => {
+                run.convert_slowly(&|bytes| half::f16::from_bits(bytemuck::pod_read_unaligned(bytes)).into())
+            }
+            DataType::Fixed => run.convert_slowly(&|bytes| bytemuck::pod_read_unaligned::<i32>(bytes) as f32 / 65536.0),
+            DataType::I2101010 | DataType::U2101010 => run.each(&|bytes| {
+                let value =
+                    unpack_word(bytemuck::pod_read_unaligned(bytes), self.ty == DataType::I2101010, self.normalized);
+                if self.size < 4 { value.with_w(w) } else { value }
+            }),
+        }
+        if self.form == Form::Bgra {
+            out.iter_mut()
+                .step_by(step)
+                .take(places.count())
+                .for_each(|color| *color = glam::Vec4Swizzles::zyxw(*color));
         }
     }
 }
@@ -111,6 +166,15 @@ pub enum Places<'a> {
     Indexed(&'a Indices<'a>, usize),
 }
 
+impl Places<'_> {
+    fn count(self) -> usize {
+        match self {
+            Self::First(count) => count,
+            Self::Indexed(indices, _) => indices.count(),
+        }
+    }
+}
+
 struct Run<'a> {
     format: Format,
     bytes: &'a [u8],
@@ -121,6 +185,34 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
+    /// For the rarer types, which share one loop.
+    fn each(self, element: &dyn Fn(&[u8]) -> Vec4) {
+        for at in 0..self.places.count() {
+            let place = if let Places::Indexed(indices, first) = self.places { indices.get(at) - first } else { at };
+            self.out[at * self.step] =
+                element(&self.bytes[place * self.format.stride as usize..][..self.format.element_bytes()]);
+        }
+    }
+
+    fn convert_slowly(self, component: &dyn Fn(&[u8]) -> f32) {
+        let (size, missing) = (self.format.ty.bytes(), [0.0, 0.0, 0.0, self.w]);
+        let axis = |bytes: &[u8], axis: usize| bytes.chunks_exact(size).nth(axis).map_or(missing[axis], component);
+        self.each(&|bytes| Vec4::from_array(std::array::from_fn(|index| axis(bytes, index))));
+    }
+
+    fn keep_integers(self) {
+        let ty = self.format.ty;
+        self.convert_slowly(&|bytes| {
+            f32::from_bits(match ty {
+                DataType::I8 => bytes[0] as i8 as u32,
+                DataType::U8 => bytes[0].into(),
+                DataType::I16 => bytemuck::pod_read_unaligned::<i16>(bytes) as u32,
+                DataType::U16 => bytemuck::pod_read_unaligned::<u16>(bytes).into(),
+                _ => bytemuck::pod_read_unaligned(bytes),
+            })
+        });
+    }
+
     #[inline]
     fn convert<T: Pod>(self, float: impl Fn(T) -> f32) {
         match self.format.size {
@@ -252,7 +344,7 @@ mod tests {
 
     #[test]
     fn signed_bytes_follow_table_2_9() {
-        let format = Format { size: 2, ty: DataType::I8, normalized: true, stride: 3 };
+        let format = Format { normalized: true, stride: 3, ..Format::tight(2, DataType::I8) };
         let mut out = [Vec4::ZERO];
         format.gather(
             &[0, 0, 0, 127, 128],

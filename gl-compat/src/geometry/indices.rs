@@ -29,14 +29,37 @@ impl Primitive {
     pub(crate) const fn class(self) -> Class {
         match self {
             Self::Points => Class::Points,
-            Self::Lines | Self::LineLoop | Self::LineStrip => Class::Lines,
+            Self::Lines | Self::LineLoop | Self::LineStrip | Self::LinesAdjacency | Self::LineStripAdjacency => {
+                Class::Lines
+            }
             _ => Class::Triangles,
         }
     }
 
-    /// Whether core GL draws it.
+    /// Whether every driver draws it.
     pub(crate) const fn is_core(self) -> bool {
-        !matches!(self, Self::Quads | Self::QuadStrip | Self::Polygon)
+        (self as u32) < Self::Quads as u32
+    }
+
+    /// What a geometry shader takes it as. None takes quads or polygons.
+    pub(crate) const fn geometry_input(self) -> Self {
+        match self {
+            Self::LineLoop | Self::LineStrip => Self::Lines,
+            Self::TriangleStrip | Self::TriangleFan => Self::Triangles,
+            Self::LineStripAdjacency => Self::LinesAdjacency,
+            Self::TriangleStripAdjacency => Self::TrianglesAdjacency,
+            other => other,
+        }
+    }
+
+    /// The place in [element](Self::element) `n` of the vertex that provokes by the first-vertex convention.
+    pub(crate) const fn first_provoking(self, n: usize) -> usize {
+        match self {
+            Self::Quads | Self::QuadStrip | Self::Polygon => 2,
+            Self::TriangleFan => 1,
+            Self::TriangleStrip | Self::TriangleStripAdjacency => n % 2,
+            _ => 0,
+        }
     }
 
     /// The vertices in each point, line or polygon, if they are separate.
@@ -44,7 +67,8 @@ impl Primitive {
     pub(crate) const fn figure_size(self) -> Option<usize> {
         match self {
             Self::Points | Self::Lines | Self::Triangles => Some(self.class() as usize),
-            Self::Quads => Some(4),
+            Self::Quads | Self::LinesAdjacency => Some(4),
+            Self::TrianglesAdjacency => Some(6),
             _ => None,
         }
     }
@@ -62,6 +86,10 @@ impl Primitive {
             Self::TriangleStrip | Self::TriangleFan | Self::Polygon => vertices.saturating_sub(2),
             Self::Quads => vertices / 4 * 2,
             Self::QuadStrip => (vertices / 2).saturating_sub(1) * 2,
+            Self::LinesAdjacency => vertices / 4,
+            Self::LineStripAdjacency => vertices.saturating_sub(3),
+            Self::TrianglesAdjacency => vertices / 6,
+            Self::TriangleStripAdjacency => (vertices / 2).saturating_sub(2),
         }
     }
 
@@ -88,6 +116,11 @@ impl Primitive {
             Self::Quads => [4 * pair, 4 * pair + 1, 4 * pair + 3],
             Self::QuadStrip if second => [2 * pair, 2 * pair + 1, 2 * pair + 3],
             Self::QuadStrip => [2 * pair + 2, 2 * pair, 2 * pair + 3],
+            Self::LinesAdjacency => [4 * n + 1, 4 * n + 2, 0],
+            Self::LineStripAdjacency => [n + 1, n + 2, 0],
+            Self::TrianglesAdjacency => [6 * n, 6 * n + 2, 6 * n + 4],
+            Self::TriangleStripAdjacency if second => [2 * n + 2, 2 * n, 2 * n + 4],
+            Self::TriangleStripAdjacency => [2 * n, 2 * n + 2, 2 * n + 4],
         }
     }
 
@@ -95,7 +128,7 @@ impl Primitive {
     #[inline]
     pub(crate) const fn starts_figure(self, n: usize) -> bool {
         match self {
-            Self::LineStrip | Self::LineLoop | Self::Polygon => n == 0,
+            Self::LineStrip | Self::LineLoop | Self::Polygon | Self::LineStripAdjacency => n == 0,
             Self::Quads | Self::QuadStrip => n.is_multiple_of(2),
             _ => true,
         }
@@ -135,7 +168,7 @@ impl Primitive {
 
 /// The indices of each primitive from vertex 0, worked out once, so that a draw only adds an offset to them.
 #[derive(Default)]
-pub struct Patterns([Pattern; 10]);
+pub struct Patterns([Pattern; Primitive::TriangleStripAdjacency as usize + 1]);
 
 #[derive(Default)]
 struct Pattern {

@@ -40,6 +40,7 @@ impl Primitive {
     pub(crate) const fn elements_in(self, vertices: usize) -> usize {
         match self.figure_size() {
             Some(_) => self.element_count(vertices),
+            None if self as u32 > Self::Polygon as u32 => self.element_count(vertices) & !1,
             None => (vertices - 2) & !1,
         }
     }
@@ -63,6 +64,10 @@ impl Primitive {
                 Self::LineStrip | Self::LineLoop => (start..end + 1, false),
                 Self::TriangleFan | Self::Polygon if start > 0 => (start + 1..end + 2, true),
                 Self::TriangleStrip | Self::QuadStrip | Self::TriangleFan | Self::Polygon => (start..end + 2, false),
+                Self::LinesAdjacency => (4 * start..4 * end, false),
+                Self::LineStripAdjacency => (start..end + 3, false),
+                Self::TrianglesAdjacency => (6 * start..6 * end, false),
+                Self::TriangleStripAdjacency => (2 * start..2 * end + 4, false),
             };
             Piece { elements: start..end, vertices, has_first }
         })

@@ -25,7 +25,8 @@ pub struct AttribStacks {
     /// Those from `depth` on are spare. They are large, so they are made when first needed and never moved.
     pub entries: [Option<Box<Pushed>>; ATTRIB_STACK_DEPTH],
     pub depth: usize,
-    pub client: Vec<(u32, Client)>,
+    /// And whether primitives restarted.
+    pub client: Vec<(u32, Client, bool)>,
 }
 
 impl AttribStacks {

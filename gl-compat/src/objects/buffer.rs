@@ -21,7 +21,7 @@ pub struct Mapping {
 
 #[derive(Default)]
 pub struct Contents {
-    pub bytes: Vec<u8>,
+    pub bytes: super::AlignedBytes,
     pub usage: BufferUsage,
     pub mapping: Option<Mapping>,
 }
@@ -166,6 +166,25 @@ impl BufferObject {
         }
         let copy = backend.create_buffer(&convert(&contents.bytes)?, contents.usage.to_gl())?;
         Ok(copies.texels.insert((format, copy.into())).1.clone())
+    }
+
+    /// Whether [`Self::in_driver`] would change what the driver has.
+    pub fn is_stale(&self, backend: &Backend) -> bool {
+        self.contents.read_recursive().mapping.is_some() || self.copies.of(backend).mirrors[0].stale.is_some()
+    }
+
+    /// Takes over a part that transform feedback has written to the driver's copy.
+    pub fn take_recorded(&self, backend: &mut Backend, range: Range<usize>) {
+        let mut contents = self.contents.write();
+        let (copy, length, stale) = {
+            let mirror = &self.copies.of(backend).mirrors[0];
+            (mirror.copy.clone(), mirror.length, mirror.stale.clone())
+        };
+        let range = range.start..range.end.min(length).min(contents.bytes.len());
+        let Some(copy) = copy.filter(|_| !range.is_empty()) else { return };
+        backend.read_take(&copy, range.start, &mut contents.bytes[range.clone()]);
+        self.mark_stale(range);
+        self.copies.of(backend).mirrors[0].stale = stale;
     }
 
     /// The driver's copy, brought up to date.

@@ -1,6 +1,7 @@
 //! Named objects, and which of them a context has bound. The layer keeps its own tables of names, because old programs bind
 //! names that they never generated.
 
+mod aligned_bytes;
 pub mod attrib_stacks;
 mod buffer;
 pub mod buffer_bindings;
@@ -8,10 +9,11 @@ mod driver_names;
 pub mod framebuffer;
 mod names;
 pub mod program;
-mod query;
+pub mod query;
 pub mod texture;
 pub mod vertex_array;
 
+pub use aligned_bytes::AlignedBytes;
 pub use buffer::{BufferObject, Mapping};
 pub use driver_names::DriverNames;
 pub use names::NameTable;

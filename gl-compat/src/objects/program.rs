@@ -4,7 +4,7 @@ use super::NameTable;
 use crate::shaders::arb;
 use crate::shaders::glsl::{self, Linked, Scalar, Shape, StageKind, Stages, UniformType, Value};
 use crate::shaders::sampling::Emulation;
-use crate::{Error, Result};
+use crate::{Error, Result, ShaderKind};
 use glam::Vec4;
 use parking_lot::Mutex;
 use std::ops::Range;
@@ -31,6 +31,8 @@ pub struct Uniforms {
     pub values: Mutex<Vec<u32>>,
     /// For each uniform, its part of `values` and its first location.
     pub places: Vec<(Range<usize>, usize)>,
+    /// The binding point of each uniform block.
+    pub block_bindings: Mutex<Vec<usize>>,
 }
 
 impl UniformType {
@@ -38,7 +40,7 @@ impl UniformType {
     pub(crate) fn shape(self) -> Shape {
         match self {
             Self::Basic(shape) => shape,
-            Self::Sampler(_) => Shape::vector(Scalar::Int, 1),
+            Self::Sampler(_) | Self::DriverSampler(..) => Shape::vector(Scalar::Int, 1),
         }
     }
 }
@@ -57,7 +59,7 @@ impl Uniforms {
             places.push((start..values.len(), location));
             location += elements;
         }
-        Self { values: Mutex::new(values), places }
+        Self { values: Mutex::new(values), places, block_bindings: Mutex::new(vec![0; linked.later.blocks.len()]) }
     }
 }
 
@@ -98,16 +100,23 @@ impl Executable {
 }
 
 pub struct ShaderObject {
-    pub kind: StageKind,
+    pub kind: ShaderKind,
     pub source: Option<Vec<u8>>,
-    pub compiled: Option<glsl::Shader>,
+    pub compiled: Option<Compiled>,
     pub log: String,
+}
+
+#[derive(Clone)]
+pub enum Compiled {
+    /// With its source, which is read again if it is linked with a later one.
+    Old(glsl::Shader, Arc<[u8]>),
+    Later(Arc<glsl::later::Unit>),
 }
 
 #[derive(Default)]
 pub struct ProgramObject {
     pub shaders: Vec<u32>,
-    pub attribute_bindings: Vec<(String, u32)>,
+    pub options: glsl::LinkOptions,
     /// `None` until a link succeeds, and after one fails.
     pub executable: Option<Arc<Executable>>,
     pub validated: bool,
@@ -212,6 +221,13 @@ pub struct ProgramBindings {
     pub env: [Vec<Vec4>; 2],
     /// Why the last assembly program was refused, if it was.
     pub assembly_error: Option<(usize, std::ffi::CString)>,
+}
+
+impl ProgramBindings {
+    /// The GLSL program in use.
+    pub fn linked(&self) -> Option<(&Linked, &Uniforms)> {
+        self.glsl.as_ref()?.1.glsl()
+    }
 }
 
 impl Default for ProgramBindings {

@@ -25,6 +25,9 @@ pub struct Array {
 pub struct VertexArrays {
     pub arrays: [Array; Attrib::COUNT],
     pub enabled: AttribSet,
+    /// Those with a divisor.
+    pub instanced: AttribSet,
+    pub divisors: [u32; Attrib::COUNT],
     pub elements: BufferBinding,
 }
 
@@ -39,10 +42,10 @@ impl Default for VertexArrays {
             (Attrib::COLOR_INDEX, 1, DataType::F32),
             (Attrib::EDGE_FLAG, 1, DataType::U8),
         ] {
-            arrays[attrib.index()].format =
-                Format { size, ty, normalized: false, stride: u32::from(size) * ty.bytes() as u32 };
+            arrays[attrib.index()].format = Format::tight(size, ty);
         }
-        Self { arrays, enabled: AttribSet::default(), elements: None }
+        let (enabled, instanced) = Default::default();
+        Self { arrays, enabled, instanced, divisors: [0; Attrib::COUNT], elements: None }
     }
 }
 
@@ -65,6 +68,7 @@ pub struct Client {
     pub active_texture: usize,
     /// The first vertex and the count of `glLockArraysEXT`, which is only a hint.
     pub locked: [u32; 2],
+    pub restart_index: u32,
     pub pack: PixelAccess,
     pub unpack: PixelAccess,
 }

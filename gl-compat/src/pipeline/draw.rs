@@ -46,7 +46,13 @@ impl Drawing<'_> {
 
     #[inline(never)]
     fn draw_unbatched(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
-        match self.pipeline.route(primitive.class()) {
+        self.draw_by(self.pipeline.route(primitive.class()), primitive, vertices)
+    }
+
+    #[inline]
+    pub(super) fn draw_by(&mut self, route: Route, primitive: Primitive, vertices: Vertices) -> Result {
+        match route {
+            Route::Special => self.draw_special(primitive, vertices),
             _ if primitive.element_count(vertices.count) == 0 => Ok(()),
             Route::Software => self.draw_in_software(primitive, vertices, &[]),
             Route::Expanded => self.draw_expanded(primitive, vertices, &[]),
@@ -67,7 +73,10 @@ impl Drawing<'_> {
         let is_readable = self.backend.capabilities.reads_array(Format::slots(vertices.layout.count()));
         if is_readable
             && (route == Route::Batched
-                || is_large && mesh.is_all_triangles && self.prepare_wireframe(Primitive::Triangles)?)
+                || route == Route::Expanded
+                    && is_large
+                    && mesh.is_all_triangles
+                    && self.prepare_wireframe(Primitive::Triangles)?)
         {
             let uploaded = mesh.in_driver(self.backend)?;
             let input = inputs(vertices, self.builder.current(), |offset| Data::Buffer(&uploaded.vertices, offset));
@@ -91,7 +100,7 @@ impl Drawing<'_> {
         count: usize,
         order: Option<&dyn Fn(usize) -> usize>,
     ) -> Result {
-        if primitive.is_core() && order.is_none() {
+        if self.takes_whole(primitive) && order.is_none() {
             return self.backend.draw_direct(primitive, input, Elements::InOrder { first, count });
         }
         let mut indices = Vec::new();

@@ -80,7 +80,7 @@ impl Drawing<'_> {
         sides.all(|other| other == Some(first)).then_some(first)
     }
 
-    fn line_quad(&self) -> Option<LineQuad> {
+    pub(super) fn line_quad(&self) -> Option<LineQuad> {
         line_quad(self.state, self.target, &self.backend.capabilities)
     }
 
@@ -177,7 +177,7 @@ impl Drawing<'_> {
     pub fn prepare_wireframe(&mut self, primitive: Primitive) -> Result<bool> {
         let can = primitive.class() == Class::Triangles
             && primitive.is_core()
-            && self.pipeline.route(Class::Triangles) == Route::Expanded
+            && self.pipeline.raster_route(Class::Triangles) == Route::Expanded
             && self.backend.capabilities.has(Features::POLYGON_MODE)
             && visible_modes(self.state).into_iter().flatten().all(|mode| mode == PolygonMode::Line)
             && self.line_quad().is_none()

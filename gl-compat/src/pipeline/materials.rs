@@ -36,6 +36,7 @@ impl Drawing<'_> {
         let (vertices, class) = (self.builder.vertices(), primitive.class());
         match self.pipeline.route(class) {
             Route::Software => return self.draw_in_software(primitive, vertices, changes),
+            Route::Special => return self.draw_special(primitive, vertices),
             Route::Expanded => return self.draw_expanded(primitive, vertices, changes),
             // The fixed stage has too few attributes to go direct.
             Route::Batched | Route::Direct => self.prepare(Purpose::Geometry(class))?,

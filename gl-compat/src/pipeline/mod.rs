@@ -16,14 +16,17 @@ mod object_constants;
 mod outputs;
 mod prepare;
 mod programs;
+mod recording;
 mod rectangles;
 mod resolve;
 mod software;
+mod special;
 mod textures;
 mod uniforms;
 
 pub use atlas::LastPlace;
 pub use materials::MaterialChange;
+pub use recording::Recording;
 pub use rectangles::Placement;
 pub use resolve::Resolver;
 
@@ -59,6 +62,8 @@ pub enum Purpose {
     /// Running the user's vertex stage for the software route, to get a vertex with these built-in varyings from
     /// this slot on.
     Capture(Varyings, usize),
+    /// Running the user's stages for their own transform feedback.
+    Record,
 }
 
 /// How primitives of one class are drawn.
@@ -73,6 +78,8 @@ enum Route {
     Expanded,
     /// Through `software`: selection and feedback.
     Software,
+    /// Through `special`, which then takes one of the others.
+    Special,
 }
 
 #[derive(Default)]
@@ -81,6 +88,11 @@ pub struct Pipeline {
     /// Those between the vertices of the open primitive.
     pub material_changes: Vec<MaterialChange>,
     pub array_scratch: Scratch,
+    pub recording: Option<Recording>,
+    pub counts: recording::PrimitiveCounts,
+    /// Whether conditional rendering has found that nothing is to be drawn.
+    pub is_skipping: bool,
+    geometry: Option<crate::shaders::glsl::Geometry>,
     /// The user's vertex and fragment stage, where they stand in for the fixed ones.
     user: [Option<Arc<Executable>>; 2],
     stages: programs::StageKeys,
@@ -93,6 +105,8 @@ pub struct Pipeline {
     varyings: Varyings,
     /// By class, less one.
     routes: [Route; 3],
+    /// The same, with the route that a special one leads to.
+    raster_routes: [Route; 3],
     /// What a vertex carries in the batch, and on the other routes.
     layouts: [AttribSet; 2],
     /// The attributes whose values matter: a layout may have others as padding.
@@ -131,6 +145,15 @@ impl Pipeline {
     #[inline]
     fn route(&self, class: Class) -> Route {
         self.routes[class as usize - 1]
+    }
+
+    fn raster_route(&self, class: Class) -> Route {
+        self.raster_routes[class as usize - 1]
+    }
+
+    #[inline]
+    pub fn is_special(&self) -> bool {
+        self.routes[0] == Route::Special
     }
 
     #[inline]

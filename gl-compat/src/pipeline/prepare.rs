@@ -70,13 +70,13 @@ impl Purpose {
         match self {
             Self::Geometry(class) | Self::Direct(class) => class,
             Self::Expanded(expansion) => expansion.shape.class(),
-            Self::Wireframe | Self::Pixels(_) | Self::Capture(..) => Class::Triangles,
+            Self::Wireframe | Self::Pixels(_) | Self::Capture(..) | Self::Record => Class::Triangles,
         }
     }
 
     /// Whether the vertex stage places the program's own primitives.
     fn is_geometry(self) -> bool {
-        !matches!(self, Self::Pixels(_) | Self::Capture(..))
+        !matches!(self, Self::Pixels(_) | Self::Capture(..) | Self::Record)
     }
 
     fn fills_polygons(self) -> bool {
@@ -150,6 +150,7 @@ impl Drawing<'_> {
         let (state, has) = (self.state, |cap: Cap| self.state.enables.has(cap));
         let raster = match purpose {
             Purpose::Capture(..) => return WrapperKey::default(),
+            Purpose::Record => return WrapperKey { records: true, ..WrapperKey::default() },
             Purpose::Pixels(kind) => Raster::Pixels(kind),
             _ if purpose.class() == Class::Points => Raster::Points(self.point_style()),
             _ if purpose.fills_polygons() && has(Cap::PolygonStipple) => Raster::StippledPolygons,
@@ -165,6 +166,8 @@ impl Drawing<'_> {
             stage_sizes_points: are_points && self.stage_sizes_points(),
             clip_planes: if is_geometry { state.enables.clip_planes() } else { 0 },
             expansion: if let Purpose::Expanded(expansion) = purpose { Some(expansion) } else { None },
+            clamps_depth: matches!(purpose, Purpose::Expanded(_)) && has(Cap::DepthClamp),
+            records: false,
             clips_by_discard: lacks(Features::CLIP_DISTANCES),
             flips_sprites: are_points
                 && lacks(Features::SPRITE_ORIGIN)
@@ -256,6 +259,7 @@ impl Drawing<'_> {
             (Switches::BLEND, blends),
             (Switches::COLOR_LOGIC_OP, has(Cap::ColorLogicOp)),
             (Switches::CULL_FACE, polygons && has(Cap::CullFace)),
+            (Switches::DEPTH_CLAMP, has(Cap::DepthClamp) && purpose.is_geometry()),
             (Switches::DEPTH_TEST, has(Cap::DepthTest)),
             (Switches::LINE_SMOOTH, (class == Class::Lines || is_wireframe) && has(Cap::LineSmooth)),
             (Switches::MULTISAMPLE, has(Cap::Multisample)),

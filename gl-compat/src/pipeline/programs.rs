@@ -85,7 +85,8 @@ impl Drawing<'_> {
     pub(super) fn select_program(&mut self, purpose: Purpose, wrapper: WrapperKey) -> Result<(Rc<Entry>, bool)> {
         let (for_pixels, mut stages, mut captures) = (&mut None, &self.pipeline.stages, None);
         match purpose {
-            Purpose::Geometry(_) | Purpose::Direct(_) | Purpose::Wireframe | Purpose::Expanded(_) => {}
+            Purpose::Geometry(_) | Purpose::Direct(_) | Purpose::Wireframe | Purpose::Expanded(_) | Purpose::Record => {
+            }
             Purpose::Pixels(_) => stages = for_pixels.insert(StageKeys { vertex: VertexSource::Rectangle, ..*stages }),
             Purpose::Capture(varyings, first) => captures = Some((varyings, first)),
         }
@@ -143,6 +144,13 @@ impl Drawing<'_> {
     }
 
     fn text(&self, key: &ProgramKey) -> ProgramText {
+        let mut text = self.wrapped_stages(key);
+        let blocks = self.programs.linked().into_iter().flat_map(|(linked, _)| &linked.later.blocks);
+        text.user_blocks = blocks.map(|block| block.generated_name.clone()).collect();
+        text
+    }
+
+    fn wrapped_stages(&self, key: &ProgramKey) -> ProgramText {
         let texts = self.pipeline.user.each_ref().map(|user| user.as_ref().map(|user| user.text(key.stages.emulation)));
         let user = |stage: usize| texts[stage].as_ref();
         let (fragment, samplers, fragment_blocks): (Cow<FragmentStage>, _, _) =
@@ -167,10 +175,9 @@ impl Drawing<'_> {
         if let Some((varyings, first)) = key.captures {
             return wrapper::capturing(&vertex, varyings.attribs(), first);
         }
-        let (vertex, fragment) = (
-            Wrapped { stage: &*vertex, blocks: vertex_blocks },
-            Wrapped { stage: &*fragment, blocks: fragment_blocks },
-        );
+        let fragment = fragment.unfed.as_deref().filter(|_| !linked_together).unwrap_or(&fragment);
+        let (vertex, fragment) =
+            (Wrapped { stage: &*vertex, blocks: vertex_blocks }, Wrapped { stage: fragment, blocks: fragment_blocks });
         let mut text = wrapper::assemble(&key.wrapper, vertex, fragment, !linked_together);
         text.samplers.extend(samplers);
         text

@@ -14,7 +14,7 @@ use crate::shaders::fixed::VertexKey;
 use crate::shaders::stage::Varyings;
 use crate::state::Changed;
 use crate::state::State;
-use crate::{Cap, Error, PolygonMode, RenderMode, Result};
+use crate::{Cap, Error, PolygonMode, ProvokingVertex, RenderMode, Result};
 
 const STAGE_CHOICE: Changed = Changed::PROGRAM.union(Changed::ENABLES);
 const TEXTURE_CHOICE: Changed = STAGE_CHOICE.union(Changed::TEXTURES).union(Changed::TEX_ENV);
@@ -66,6 +66,31 @@ impl Resolver<'_> {
         let follows_color = self.state.tracking().is_some() && self.pipeline.user.iter().any(Option::is_some);
         self.state.changed = if follows_color { Changed::MATERIAL } else { Changed::empty() };
         self.state.changed.set(Changed::TEXTURES, self.pipeline.samples_buffers);
+        if self.bindings.programs.glsl.is_some() {
+            self.bind_uniform_buffers()?;
+        }
+        Ok(())
+    }
+
+    /// A buffer's contents change unannounced too, so a program with blocks comes here before each draw.
+    #[inline(never)]
+    fn bind_uniform_buffers(&mut self) -> Result {
+        let Some((_, uniforms)) = self.bindings.programs.linked().filter(|(linked, _)| !linked.later.blocks.is_empty())
+        else {
+            return Ok(());
+        };
+        self.state.changed |= Changed::UNIFORMS;
+        for (number, &point) in uniforms.block_bindings.lock().iter().enumerate() {
+            let (bound, mut part) = (&self.bindings.buffers.uniform.ranges[point], None);
+            if let Some(buffer) = &bound.buffer {
+                if buffer.is_stale(self.backend) {
+                    self.backend.flush(crate::Flush::Uniforms);
+                }
+                let range = bound.within(buffer.read_for_draw().bytes.len());
+                part = Some((buffer.in_driver(self.backend, false)?, range)).filter(|(_, range)| !range.is_empty());
+            }
+            self.backend.set_uniform_buffer(number, part.as_ref().map(|(copy, range)| (&**copy, range.clone())));
+        }
         Ok(())
     }
 
@@ -142,11 +167,21 @@ impl Resolver<'_> {
         let lines = expansion::line_quad(state, &self.bindings.framebuffers.draw_target, driver);
         let plain =
             if driver.reads_array(Format::slots(pipeline.layouts[0].count())) { Route::Batched } else { Route::Direct };
-        pipeline.routes = match pipeline.render.mode {
+        let later = self.bindings.programs.linked().map(|(linked, _)| &linked.later);
+        pipeline.geometry = later.and_then(|later| later.geometry);
+        let is_special = later.is_some_and(|later| later.needs_own_draws)
+            || pipeline.recording.is_some()
+            || pipeline.counts.generated.is_some()
+            || pipeline.is_skipping
+            || state.enables.has(Cap::RasterizerDiscard)
+            || state.lighting.provoking_vertex == ProvokingVertex::First;
+        let plain = if is_special { Route::Direct } else { plain };
+        pipeline.raster_routes = match pipeline.render.mode {
             RenderMode::Render => {
                 [false, lines.is_some(), unfilled].map(|expands| if expands { Route::Expanded } else { plain })
             }
             _ => [Route::Software; 3],
         };
+        pipeline.routes = if is_special { [Route::Special; 3] } else { pipeline.raster_routes };
     }
 }

@@ -8,17 +8,17 @@ use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
 use crate::objects::program::{Code, Executable};
 use crate::objects::texture::TextureData;
 use crate::shaders::glsl::UniformType;
-use crate::shaders::sampling::{Emulation, SamplerTarget, SamplerType};
+use crate::shaders::sampling::{Emulation, SamplerTarget};
 use crate::state::Changed;
 use crate::{Cap, Error, Result, TextureTarget};
 
 /// For each unit, the kind of sampler that reads it.
-pub type UnitUse = [Option<SamplerType>; IMAGE_UNITS];
+pub type UnitUse = [Option<UniformType>; IMAGE_UNITS];
 
 impl Executable {
     /// Adds the units that this program samples, unless two kinds of sampler meet on one.
     pub(crate) fn note_units(&self, units: &mut UnitUse) -> Result {
-        let mut note = |unit: usize, ty: SamplerType| {
+        let mut note = |unit: usize, ty: UniformType| {
             require(
                 *units[unit].get_or_insert(ty) == ty,
                 Error::InvalidOperation("samplers of different types read the same texture unit"),
@@ -26,29 +26,32 @@ impl Executable {
         };
         match &self.code {
             Code::Assembly(program, _) => {
-                program.samplers.iter().try_for_each(|sampler| note(sampler.unit, sampler.ty))
+                program.samplers.iter().try_for_each(|sampler| note(sampler.unit, UniformType::Sampler(sampler.ty)))
             }
             Code::Glsl(linked, uniforms) => {
                 let values = uniforms.values.lock();
                 linked.uniforms.iter().zip(&uniforms.places).try_for_each(|(uniform, (range, _))| match uniform.ty {
-                    UniformType::Sampler(ty) => {
-                        values[range.clone()].iter().try_for_each(|&unit| note(unit as usize, ty))
-                    }
                     UniformType::Basic(_) => Ok(()),
+                    sampler => values[range.clone()].iter().try_for_each(|&unit| note(unit as usize, sampler)),
                 })
             }
         }
     }
 }
 
-const fn texture_target(sampler: SamplerType) -> TextureTarget {
-    match sampler.target {
+const fn texture_target(sampler: UniformType) -> Option<TextureTarget> {
+    let target = match sampler {
+        UniformType::Basic(_) => return None,
+        UniformType::DriverSampler(target, _) => return Some(target),
+        UniformType::Sampler(sampler) => sampler.target,
+    };
+    Some(match target {
         SamplerTarget::D1 => TextureTarget::Texture1D,
         SamplerTarget::D2 => TextureTarget::Texture2D,
         SamplerTarget::D3 => TextureTarget::Texture3D,
         SamplerTarget::Cube => TextureTarget::CubeMap,
         SamplerTarget::Rectangle => TextureTarget::Rectangle,
-    }
+    })
 }
 
 impl Resolver<'_> {
@@ -70,7 +73,7 @@ impl Resolver<'_> {
         if self.pipeline.user.iter().any(Option::is_some) {
             let mut units = UnitUse::default();
             self.pipeline.user.iter().flatten().try_for_each(|executable| executable.note_units(&mut units))?;
-            targets = units.map(|sampler| sampler.map(texture_target));
+            targets = units.map(|sampler| sampler.and_then(texture_target));
         }
         let mut wanted = 0u16;
         let has_user = self.pipeline.user.iter().any(Option::is_some);

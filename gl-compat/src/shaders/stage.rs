@@ -17,6 +17,7 @@
 //! the one expression for a clip position that every vertex stage shares, so `ftransform()` and
 //! `ARB_position_invariant` get the depths of the fixed pipeline.
 
+use crate::ShaderKind;
 pub use crate::attrib::{Attrib, AttribSet, set_bits};
 
 /// The built-in varyings that a fragment stage reads.
@@ -65,6 +66,64 @@ pub struct VertexStage {
     pub writes_point_size: bool,
     pub writes_back_color: bool,
     pub writes_back_secondary_color: bool,
+    /// With it, the clip planes' equations are not used.
+    pub writes_clip_distances: bool,
+    pub integers: IntegerAttribs,
+    /// Whether its `user_varyings` are globals that `glc_keep()` fills from its outputs, and `glc_restore()` copies back.
+    pub has_mirrors: bool,
+    pub recorded: Recorded,
+    /// More shader objects to link with it, without their first lines.
+    pub others: Vec<(ShaderKind, String)>,
+    /// If `source` is a geometry shader, which calls `glc_emit()`: the vertex stage as it is without that.
+    pub before_geometry: Option<Box<VertexStage>>,
+}
+
+/// The attributes that are `ivec4` or `uvec4`. Wherever a vertex is floats, these have an integer's bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct IntegerAttribs {
+    pub signed: AttribSet,
+    pub unsigned: AttribSet,
+}
+
+impl IntegerAttribs {
+    pub const fn all(self) -> AttribSet {
+        self.signed.union(self.unsigned)
+    }
+
+    /// The attribute's type, and the function that makes that of a `vec4`.
+    pub fn type_of(self, attrib: Attrib) -> (&'static str, &'static str) {
+        match (self.signed.contains(attrib), self.unsigned.contains(attrib)) {
+            (true, _) => ("ivec4", "floatBitsToInt"),
+            (_, true) => ("uvec4", "floatBitsToUint"),
+            _ => ("vec4", ""),
+        }
+    }
+
+    /// A bit for each signed one, and for each unsigned one, by its location among `inputs`.
+    #[inline]
+    pub fn by_location(self, inputs: AttribSet) -> [u16; 2] {
+        let locations =
+            |set: AttribSet| AttribSet(set.0 & inputs.0).iter().map(|attrib| 1 << inputs.rank(attrib)).sum();
+        [locations(self.signed), locations(self.unsigned)]
+    }
+
+    /// Declares `inputs` at consecutive locations.
+    pub fn declare(self, inputs: AttribSet) -> String {
+        let declare = |(location, attrib): (usize, Attrib)| {
+            format!("layout(location = {location}) in {} glc_attrib{};\n", self.type_of(attrib).0, attrib.index())
+        };
+        inputs.iter().enumerate().map(declare).collect()
+    }
+}
+
+/// The outputs that the user's transform feedback records.
+#[derive(Clone, Debug, Default)]
+pub struct Recorded {
+    pub names: Vec<String>,
+    pub are_separate: bool,
+    /// Of the outputs that are copies of globals.
+    pub declarations: String,
+    pub writes: String,
 }
 
 /// Where a fragment stage's colours go.
@@ -85,4 +144,10 @@ pub struct FragmentStage {
     /// Those that it reads. When the vertex stage is not the user's, the wrapper declares and zeroes them.
     pub user_varyings: Vec<UserVarying>,
     pub output: ColorOutput,
+    /// For the colour and the secondary colour: the interpolation that overrides the shade model, and `centroid`.
+    pub color_qualifiers: [(Option<&'static str>, bool); 2],
+    /// As [`VertexStage::others`].
+    pub others: Vec<(ShaderKind, String)>,
+    /// What stands in for it after a vertex stage that it was not linked with, in place of `user_varyings`.
+    pub unfed: Option<Box<FragmentStage>>,
 }

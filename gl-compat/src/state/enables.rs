@@ -43,7 +43,7 @@ const GROUPS: &[(Attribs, u128)] = {
         (Attribs::COLOR_BUFFER, bit(FramebufferSrgb) | 0xff << OTHER_BLENDING),
         (Attribs::COLOR_BUFFER, clamping_bits(ClampedColor::Fragment, 3) | clamping_bits(ClampedColor::Read, 3)),
         (Attribs::LIGHTING, clamping_bits(ClampedColor::Vertex, 3)),
-        (Attribs::TRANSFORM, bit(RasterPositionUnclipped)),
+        (Attribs::TRANSFORM, bits(&[RasterPositionUnclipped, DepthClamp])),
         (Attribs::DEPTH_BUFFER, bit(DepthTest)),
         (Attribs::EVAL, span(Map1Color4, Map2Vertex4) | bit(AutoNormal)),
         (Attribs::FOG, bits(&[Fog, ColorSum])),
@@ -105,7 +105,9 @@ impl Enables {
     /// These flags, with those of the groups in `mask` taken from `saved`.
     pub fn restored(self, saved: Self, mask: Attribs) -> Self {
         if mask.contains(Attribs::ENABLE) {
-            return saved;
+            // No group has these.
+            let kept = span(Cap::RasterizerDiscard, Cap::DebugOutputSynchronous);
+            return Self { global: saved.global & !kept | self.global & kept, ..saved };
         }
         let taken = GROUPS.iter().filter(|(group, _)| mask.contains(*group)).fold(0, |all, (_, caps)| all | caps);
         let units = if mask.contains(Attribs::TEXTURE) { saved.units } else { self.units };

@@ -142,6 +142,7 @@ impl Tracking {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Lighting {
     pub shade_model: ShadeModel,
+    pub provoking_vertex: crate::ProvokingVertex,
     pub lights: [LightSource; LIGHTS],
     pub ambient: Vec4,
     pub local_viewer: bool,
@@ -156,6 +157,7 @@ impl Default for Lighting {
     fn default() -> Self {
         Self {
             shade_model: ShadeModel::Smooth,
+            provoking_vertex: Default::default(),
             lights: std::array::from_fn(|index| LightSource::new(if index == 0 { Vec4::ONE } else { Vec4::W })),
             ambient: Vec4::new(0.2, 0.2, 0.2, 1.0),
             local_viewer: false,

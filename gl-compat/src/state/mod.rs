@@ -156,7 +156,9 @@ impl Viewport {
     #[inline]
     pub fn to_window(self, clip: Vec4) -> Vec4 {
         let (scale, offset) = self.scale_and_offset();
-        (clip * clip.w.recip() * scale + offset).with_w(clip.w)
+        // Only with the depth clamp does anything lie outside the range.
+        let device = clip * clip.w.recip();
+        (device.with_z(device.z.clamp(-1.0, 1.0)) * scale + offset).with_w(clip.w)
     }
 }
 

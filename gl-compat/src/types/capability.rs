@@ -89,6 +89,16 @@ gl_enum! {
         SampleMask = SAMPLE_MASK,
         /// A raster position beside the viewport stays valid.
         RasterPositionUnclipped = RASTER_POSITION_UNCLIPPED_IBM,
+        /// The near and the far plane cut nothing off, and depths beyond them are clamped.
+        DepthClamp = DEPTH_CLAMP,
+        #[doc(hidden)]
+        RasterizerDiscard = RASTERIZER_DISCARD,
+        #[doc(hidden)]
+        PrimitiveRestart = PRIMITIVE_RESTART,
+        #[doc(hidden)]
+        DebugOutput = DEBUG_OUTPUT,
+        #[doc(hidden)]
+        DebugOutputSynchronous = DEBUG_OUTPUT_SYNCHRONOUS,
     }
 
     /// What a [`hint`](crate::Context::hint) is about.

@@ -13,6 +13,18 @@ gl_enum! {
         Quads = QUADS,
         QuadStrip = QUAD_STRIP,
         Polygon = POLYGON,
+        /// The four kinds with adjacency carry their neighbours' vertices for a geometry shader.
+        LinesAdjacency = LINES_ADJACENCY,
+        LineStripAdjacency = LINE_STRIP_ADJACENCY,
+        TrianglesAdjacency = TRIANGLES_ADJACENCY,
+        TriangleStripAdjacency = TRIANGLE_STRIP_ADJACENCY,
+    }
+
+    /// The vertex of a line or a triangle that gives it its flat values. That of a quad is always the last.
+    #[doc(hidden)]
+    pub enum ProvokingVertex {
+        Last = LAST_VERTEX_CONVENTION,
+        First = FIRST_VERTEX_CONVENTION,
     }
 
     /// A side of a polygon, or both.
@@ -88,6 +100,8 @@ gl_enum! {
     pub enum ShaderKind {
         Vertex = VERTEX_SHADER,
         Fragment = FRAGMENT_SHADER,
+        /// Needs OpenGL 3.2.
+        Geometry = GEOMETRY_SHADER,
     }
 
     /// What a buffer is bound for.
@@ -102,6 +116,17 @@ gl_enum! {
         Texture = TEXTURE_BUFFER,
         Uniform = UNIFORM_BUFFER,
         TransformFeedback = TRANSFORM_FEEDBACK_BUFFER,
+    }
+
+    /// What a query counts.
+    #[doc(hidden)]
+    pub enum QueryTarget {
+        Samples = SAMPLES_PASSED,
+        AnySamples = ANY_SAMPLES_PASSED,
+        PrimitivesGenerated = PRIMITIVES_GENERATED,
+        PrimitivesRecorded = TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN,
+        TimeElapsed = TIME_ELAPSED,
+        Timestamp = TIMESTAMP,
     }
 
     /// How a buffer is expected to be used.
@@ -127,6 +152,14 @@ gl_enum! {
         U16 = UNSIGNED_SHORT,
         I32 = INT,
         U32 = UNSIGNED_INT,
+        #[doc(hidden)]
+        F16 = HALF_FLOAT,
+        #[doc(hidden)]
+        Fixed = FIXED,
+        #[doc(hidden)]
+        I2101010 = INT_2_10_10_10_REV,
+        #[doc(hidden)]
+        U2101010 = UNSIGNED_INT_2_10_10_10_REV,
     }
 
     /// What an evaluator map produces. The constants shown are those of curves; surfaces use their `GL_MAP2_*` twins.
@@ -147,10 +180,15 @@ impl DataType {
     pub(crate) const fn bytes(self) -> usize {
         match self {
             Self::I8 | Self::U8 => 1,
-            Self::I16 | Self::U16 => 2,
-            Self::F32 | Self::I32 | Self::U32 => 4,
+            Self::I16 | Self::U16 | Self::F16 => 2,
+            Self::F32 | Self::I32 | Self::U32 | Self::Fixed | Self::I2101010 | Self::U2101010 => 4,
             Self::F64 => 8,
         }
+    }
+
+    /// Whether one number holds all the components.
+    pub(crate) const fn is_packed(self) -> bool {
+        matches!(self, Self::I2101010 | Self::U2101010)
     }
 }
 

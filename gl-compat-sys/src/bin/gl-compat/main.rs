@@ -17,7 +17,7 @@ use std::process::{Command, ExitCode};
 use std::{env, fmt::Display};
 
 const USAGE: &str = "\
-Runs OpenGL 1.x and 2.x programs on a driver that has only the core profile, or only OpenGL ES.
+Runs programs that use legacy OpenGL on a driver that has only the core profile, or only OpenGL ES.
 
 Usage:
   gl-compat run [OPTIONS] [--] PROGRAM [ARGS...]   Run a program through the layer
@@ -33,6 +33,10 @@ Options of run:
   --dump-shaders DIR   Save the GLSL that the driver is given
   --backend core|es    Run on OpenGL 3.3 core or on OpenGL ES 3.0; the default is the first that works
   --hide LIST          Do without these optional features of the driver: all, webgl, or names with commas between
+  --max-version X.Y    Report no higher version of OpenGL than this
+  --max-extension-year YEAR
+                       List no extension that is newer than this
+  --always-emulate     Use the layer for OpenGL 3.0 to 3.3 even where the driver has a compatibility profile
 ";
 
 /// A message for the user, and the exit status that goes with it.

@@ -1,5 +1,6 @@
 //! The options of `run` and `info`. Each stands for an environment variable, which is how the library hears of it.
 
+use gl_compat::raw;
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStrExt;
 
@@ -25,6 +26,18 @@ pub fn parse(mut arguments: &[OsString]) -> Result<(Variables, &[OsString]), Str
             b"--backend" => {
                 let backend = Some(value()?).filter(|backend| *backend == "core" || *backend == "es");
                 ("GL_COMPAT_BACKEND", backend.ok_or("--backend is core or es")?.clone())
+            }
+            b"--always-emulate" => ("GL_COMPAT_ALWAYS_EMULATE", "1".into()),
+            b"--max-version" => {
+                let version = Some(value()?).filter(|text| text.to_str().and_then(raw::parse_version).is_some());
+                (
+                    "GL_COMPAT_MAX_VERSION",
+                    version.ok_or("--max-version needs a version of OpenGL, such as 2.1")?.clone(),
+                )
+            }
+            b"--max-extension-year" => {
+                let year = Some(value()?).filter(|text| text.to_str().and_then(raw::parse_year).is_some());
+                ("GL_COMPAT_MAX_EXTENSION_YEAR", year.ok_or("--max-extension-year needs a year from 1992 on")?.clone())
             }
             b"--frame" => {
                 let frame = value()?.to_str().and_then(|frame| frame.parse::<u64>().ok()).filter(|&frame| frame > 0);

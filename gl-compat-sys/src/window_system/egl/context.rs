@@ -1,8 +1,10 @@
 //! EGL's contexts.
 
 use super::{client_api, consts::*, copied, driver, lent, system::Egl};
-use crate::contexts::{self, Handle, Legacy, Request, full_context};
+use crate::contexts::full_context::{self, Answer};
+use crate::contexts::{self, Handle, Legacy, Request};
 use crate::window_system::{attributes::Attributes, missing};
+use gl_compat::raw::DriverApi;
 use std::ptr::null_mut;
 
 /// # Safety
@@ -16,12 +18,21 @@ pub unsafe fn create_context(display: Handle, config: Handle, share: Handle, lis
             version: (get(MAJOR_VERSION, 1), get(MINOR_VERSION, 0)),
             forward_compatible: get(FLAGS, 0) & FORWARD_COMPATIBLE_BIT != 0 || get(FORWARD_COMPATIBLE, 0) != 0,
             compatibility_profile: get(PROFILE_MASK, CORE_PROFILE_BIT) == COMPATIBILITY_PROFILE_BIT,
+            is_debug: get(FLAGS, 0) & DEBUG_BIT != 0 || get(DEBUG, 0) != 0,
         };
-        if api == OPENGL_API && request.is_legacy() {
-            return legacy(display, config, share, &attributes, request.version.0);
-        }
         let create = |list: *const i32| client_api::create_context(api, display, config, share, list);
-        if api == OPENGL_API && full_context::must_be_refused(&Egl, display, request, || create(list)) {
+        let mut answer = if api == OPENGL_API {
+            full_context::answer(&Egl, display, request, || create(list))
+        } else {
+            Answer::Driver
+        };
+        if answer == Answer::Emulated {
+            if request.is_legacy() || contexts::candidates(&Egl, share).contains(&DriverApi::Core) {
+                return legacy(display, config, share, &attributes, request);
+            }
+            answer = Answer::Refused;
+        }
+        if answer == Answer::Refused {
             return create(attributes.with(MAJOR_VERSION, full_context::IMPOSSIBLE_VERSION).to_list(NONE).as_ptr());
         }
         let context = create(list);
@@ -30,20 +41,18 @@ pub unsafe fn create_context(display: Handle, config: Handle, share: Handle, lis
     }
 }
 
-fn legacy(display: Handle, config: Handle, share: Handle, attributes: &Attributes, major_version: i32) -> Handle {
+fn legacy(display: Handle, config: Handle, share: Handle, attributes: &Attributes, request: Request) -> Handle {
     let create = |api| {
         let context = client_api::create_stand_in(api, display, config, share, attributes);
         if !context.is_null() {
-            contexts::add_legacy(
-                &Egl,
-                display,
-                context,
-                share,
-                Legacy { major_version, is_single_buffered: false, api },
-            );
+            contexts::add_legacy(&Egl, display, context, share, Legacy { request, is_single_buffered: false, api });
         }
         context
     };
+    // OpenGL 3 cannot be had on OpenGL ES.
+    if !request.is_legacy() {
+        return create(DriverApi::Core);
+    }
     let apis = contexts::candidates(&Egl, share);
     if let Some(context) = apis.iter().map(|&api| create(api)).find(|context| !context.is_null()) {
         return context;
@@ -76,7 +85,7 @@ pub unsafe fn query_context(display: Handle, context: Handle, attribute: i32, va
     unsafe {
         let succeeded = driver::eglQueryContext(display, context, attribute, value);
         match (attribute, contexts::find(&Egl, context).filter(|_| succeeded != FALSE)) {
-            (MAJOR_VERSION, Some(record)) => *value = record.legacy.major_version,
+            (MAJOR_VERSION, Some(record)) => *value = record.legacy.request.version.0,
             (CLIENT_TYPE, Some(_)) => *value = OPENGL_API as i32,
             _ => {}
         }

@@ -7,7 +7,8 @@ use super::{
     renderer::Offer,
     system::Glx,
 };
-use crate::contexts::{self, Handle, Legacy, Request, full_context};
+use crate::contexts::full_context::{self, Answer};
+use crate::contexts::{self, Handle, Legacy, Request};
 use crate::export::warn_once;
 use crate::window_system::{attributes::Attributes, missing, xlib};
 use gl_compat::raw::DriverApi;
@@ -64,20 +65,28 @@ pub unsafe fn with_attributes(display: Handle, config: Handle, share: Handle, di
     // SAFETY: the program's own arguments.
     unsafe {
         let attributes = Attributes::read(list, NONE);
-        if desktop_request(&attributes).is_some_and(Request::is_legacy) {
+        let create = |list: *const i32| driver::glXCreateContextAttribsARB(display, config, share, direct, list);
+        let quietly = || xlib::ignoring_errors(display, || create(list)).0;
+        let answer = |request: Request| match full_context::answer(&Glx, display, request, quietly) {
+            Answer::Emulated
+                if usable_apis(display, config, share, &attributes, request).0.is_empty() && !request.is_legacy() =>
+            {
+                Answer::Refused
+            }
+            answer => answer,
+        };
+        match desktop_request(&attributes).map_or(Answer::Driver, answer) {
             // The driver would blame the version, which is not the one that the program gave.
-            if !attributes.names().all(|name| CONTEXT_ATTRIBUTES.contains(&name)) {
+            Answer::Emulated if !attributes.names().all(|name| CONTEXT_ATTRIBUTES.contains(&name)) => {
                 errors::raise(display, Bad::Value, errors::Request::CreateContextAttribs);
                 return null_mut();
             }
-            return legacy(display, config, share, attributes);
-        }
-        let create = |list: *const i32| driver::glXCreateContextAttribsARB(display, config, share, direct, list);
-        if desktop_request(&attributes)
-            .is_some_and(|request| full_context::must_be_refused(&Glx, display, request, || create(list)))
-        {
-            let impossible = attributes.with(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, full_context::IMPOSSIBLE_VERSION);
-            return create(impossible.to_list(NONE).as_ptr());
+            Answer::Emulated => return legacy(display, config, share, attributes),
+            Answer::Refused => {
+                let impossible = attributes.with(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, full_context::IMPOSSIBLE_VERSION);
+                return create(impossible.to_list(NONE).as_ptr());
+            }
+            Answer::Driver => {}
         }
         let context = create(list);
         contexts::modern::add_modern(&Glx, context, share);
@@ -94,20 +103,39 @@ fn desktop_request(attributes: &Attributes) -> Option<Request> {
         version: (get(arb::GLX_CONTEXT_MAJOR_VERSION_ARB, 1), get(arb::GLX_CONTEXT_MINOR_VERSION_ARB, 0)),
         forward_compatible: get(arb::GLX_CONTEXT_FLAGS_ARB, 0) & arb::GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB != 0,
         compatibility_profile: profile == desktop_profiles[1],
+        is_debug: get(arb::GLX_CONTEXT_FLAGS_ARB, 0) & arb::GLX_CONTEXT_DEBUG_BIT_ARB != 0,
     })
+}
+
+unsafe fn of_config(display: Handle, config: Handle, name: i32, mut value: i32) -> i32 {
+    if !config.is_null() {
+        // SAFETY: the program's own handles.
+        unsafe { driver::glXGetFBConfigAttrib(display, config, name, &mut value) };
+    }
+    value
+}
+
+/// The kinds of context that can stand in for the `request`, best first. OpenGL 3 cannot be had on OpenGL ES.
+unsafe fn usable_apis(
+    display: Handle,
+    config: Handle,
+    share: Handle,
+    attributes: &Attributes,
+    request: Request,
+) -> (Vec<DriverApi>, Offer) {
+    // SAFETY: the program's own handles. Mesa does not know a config's screen, and leaves the default.
+    let offer = unsafe {
+        Offer::of(display, of_config(display, config, glx::GLX_SCREEN, attributes.get(glx::GLX_SCREEN).unwrap_or(0)))
+    };
+    let will_do = |&api: &DriverApi| offer.has(api) != Some(false) && (request.is_legacy() || api == DriverApi::Core);
+    (contexts::candidates(&Glx, share).into_iter().filter(will_do).collect(), offer)
 }
 
 /// The context is always direct: the GLX protocol has neither a core profile nor OpenGL ES.
 unsafe fn legacy(display: Handle, config: Handle, share: Handle, attributes: Attributes) -> Handle {
-    let major_version = attributes.get(arb::GLX_CONTEXT_MAJOR_VERSION_ARB).unwrap_or(1);
+    let request = desktop_request(&attributes).unwrap_or(Request::PLAIN);
     // SAFETY: the program's own handles, and a list that is properly ended.
     unsafe {
-        let of_config = |name, mut value| {
-            if !config.is_null() {
-                driver::glXGetFBConfigAttrib(display, config, name, &mut value);
-            }
-            value
-        };
         let create = |api: DriverApi| {
             let [major, minor] = api.version().map(i32::from);
             let profile =
@@ -119,21 +147,18 @@ unsafe fn legacy(display: Handle, config: Handle, share: Handle, attributes: Att
                 .with(arb::GLX_CONTEXT_PROFILE_MASK_ARB, profile);
             driver::glXCreateContextAttribsARB(display, config, share, 1, list.to_list(NONE).as_ptr())
         };
-        // Mesa does not know a config's screen, and leaves the default.
-        let screen = of_config(glx::GLX_SCREEN, attributes.get(glx::GLX_SCREEN).unwrap_or(0));
-        let (offer, wanted) = (Offer::of(display, screen), contexts::candidates(&Glx, share));
-        let mut apis: Vec<_> = wanted.iter().copied().filter(|&api| offer.has(api) != Some(false)).collect();
+        let (mut apis, offer) = usable_apis(display, config, share, &attributes, request);
         if apis.is_empty() {
             // This comes first because the refusal is an X error, which ends most programs.
             missing::warn_of_no_context(offer.has_es_2());
-            apis.push(wanted[0]);
+            apis.push(contexts::candidates(&Glx, share)[0]);
         }
         for (position, &api) in apis.iter().enumerate() {
             let is_final = position + 1 == apis.len() || offer.has(api) == Some(true);
             let context = if is_final { create(api) } else { xlib::ignoring_errors(display, || create(api)).0 };
             if !context.is_null() {
-                let is_single_buffered = of_config(glx::GLX_DOUBLEBUFFER, 1) == 0;
-                contexts::add_legacy(&Glx, display, context, share, Legacy { major_version, is_single_buffered, api });
+                let is_single_buffered = of_config(display, config, glx::GLX_DOUBLEBUFFER, 1) == 0;
+                contexts::add_legacy(&Glx, display, context, share, Legacy { request, is_single_buffered, api });
                 xlib::on_close(display, "contexts", forget_display);
             }
             if is_final || !context.is_null() {

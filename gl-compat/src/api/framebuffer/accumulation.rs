@@ -27,7 +27,7 @@ impl Context {
                 Error::InvalidOperation("only the window has an accumulation buffer"),
             )?;
             let window = gl.draw_target()?;
-            if !gl.is_rendering() {
+            if !gl.makes_fragments() {
                 return Ok(());
             }
             let region = gl.accumulation_region(&window)?;

@@ -41,7 +41,7 @@ impl Context {
                 scissor: gl.scissor_box(),
                 converts_srgb: gl.state.enables.has(Cap::FramebufferSrgb),
             };
-            gl.backend.blit(&source, &destination, &blit)
+            if gl.pipeline.is_skipping { Ok(()) } else { gl.backend.blit(&source, &destination, &blit) }
         });
     }
 

@@ -51,7 +51,7 @@ impl Context {
 
     fn clear_with(&mut self, clear: &Clear) -> Result {
         let target = self.draw_target()?;
-        if !self.is_rendering() {
+        if !self.makes_fragments() {
             return Ok(());
         }
         self.backend.flush(crate::Flush::Clear);

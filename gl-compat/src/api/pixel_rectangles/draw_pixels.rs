@@ -32,7 +32,7 @@ impl Context {
         if self.state.raster_position.valid && self.pipeline.render.mode == RenderMode::Feedback {
             self.pipeline.render.feedback.pixels(token, &self.state.raster_position);
         }
-        Ok(self.state.raster_position.valid && self.is_rendering())
+        Ok(self.state.raster_position.valid && self.makes_fragments())
     }
 
     pub(super) fn raster_corner(&self) -> Vec2 {

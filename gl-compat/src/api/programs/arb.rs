@@ -103,7 +103,7 @@ impl Context {
     #[doc(alias = "glBindProgramARB")]
     pub fn bind_assembly_program(&mut self, kind: ShaderKind, program: AssemblyProgram) {
         self.command(move |gl| {
-            gl.bindings.programs.assembly[kind as usize] = gl.assembly_object(kind, program)?;
+            gl.bindings.programs.assembly[slot(kind)?] = gl.assembly_object(kind, program)?;
             gl.state.changed |= Changed::PROGRAM;
             Ok(())
         });
@@ -112,7 +112,7 @@ impl Context {
     /// The program of this name, which is made if there is none.
     pub(crate) fn assembly_object(&self, kind: ShaderKind, program: AssemblyProgram) -> Result<Arc<AssemblyObject>> {
         let object = match program {
-            AssemblyProgram::NONE => self.bindings.programs.default_assembly[kind as usize].clone(),
+            AssemblyProgram::NONE => self.bindings.programs.default_assembly[slot(kind)?].clone(),
             AssemblyProgram(name) => {
                 self.shared.assembly.lock().get_or_create(name, || Ok(AssemblyObject::new(name, kind.stage())))?
             }
@@ -148,13 +148,14 @@ impl Context {
     #[doc(alias = "glProgramStringARB")]
     pub fn program_string(&mut self, kind: ShaderKind, source: impl AsRef<[u8]>) -> Result {
         self.command_with::<[u8]>(source.as_ref(), move |gl, source| {
+            slot(kind)?;
             let compiled = arb::compile(kind.stage(), source);
             let describe = |error: &arb::Error| {
                 (error.position, std::ffi::CString::new(error.message.replace('\0', " ")).unwrap_or_default())
             };
             gl.bindings.programs.assembly_error = compiled.as_ref().err().map(describe);
             let executable = Executable::from_assembly(compiled.map_err(|error| Error::Shader(error.message))?);
-            let mut data = gl.bindings.programs.assembly[kind as usize].data.lock();
+            let mut data = gl.bindings.programs.assembly[slot(kind)?].data.lock();
             (data.source, data.executable) = (source.to_vec(), Some(executable));
             gl.state.changed |= Changed::PROGRAM;
             Ok(())
@@ -166,7 +167,7 @@ impl Context {
     pub fn program_env_parameters(&mut self, kind: ShaderKind, first: usize, values: &[[f32; 4]]) {
         let result = self.command_with::<[[f32; 4]]>(values, move |gl, values| {
             gl.state.changed |= Changed::UNIFORMS;
-            store(&mut gl.bindings.programs.env[kind as usize], ENV_PARAMETERS, first, values)
+            store(&mut gl.bindings.programs.env[slot(kind)?], ENV_PARAMETERS, first, values)
         });
         self.latch(result);
     }
@@ -176,7 +177,7 @@ impl Context {
     pub fn program_local_parameters(&mut self, kind: ShaderKind, first: usize, values: &[[f32; 4]]) {
         let result = self.command_with::<[[f32; 4]]>(values, move |gl, values| {
             gl.state.changed |= Changed::UNIFORMS;
-            store(&mut gl.bindings.programs.assembly[kind as usize].data.lock().locals, LOCAL_PARAMETERS, first, values)
+            store(&mut gl.bindings.programs.assembly[slot(kind)?].data.lock().locals, LOCAL_PARAMETERS, first, values)
         });
         self.latch(result);
     }
@@ -184,27 +185,27 @@ impl Context {
     /// The value of `program.env[index]`.
     #[doc(alias = "glGetProgramEnvParameterfvARB")]
     pub fn get_program_env_parameter(&self, kind: ShaderKind, index: usize) -> Result<Vec4> {
-        self.bindings.programs.env[kind as usize].get(index).copied().ok_or(NO_SUCH_PARAMETER)
+        self.bindings.programs.env[slot(kind)?].get(index).copied().ok_or(NO_SUCH_PARAMETER)
     }
 
     /// The value of the bound program's `program.local[index]`.
     #[doc(alias = "glGetProgramLocalParameterfvARB")]
     pub fn get_program_local_parameter(&self, kind: ShaderKind, index: usize) -> Result<Vec4> {
         require(index < LOCAL_PARAMETERS, NO_SUCH_PARAMETER)?;
-        Ok(self.bindings.programs.assembly[kind as usize].data.lock().locals.get(index).copied().unwrap_or_default())
+        Ok(self.bindings.programs.assembly[slot(kind)?].data.lock().locals.get(index).copied().unwrap_or_default())
     }
 
     /// The text of the bound assembly program.
     #[doc(alias = "glGetProgramStringARB")]
     pub fn get_program_string(&self, kind: ShaderKind) -> Vec<u8> {
-        self.bindings.programs.assembly[kind as usize].data.lock().source.clone()
+        slot(kind).map(|slot| self.bindings.programs.assembly[slot].data.lock().source.clone()).unwrap_or_default()
     }
 
     /// `glGetProgramivARB`.
     #[doc(hidden)]
     pub fn assembly_parameter(&self, kind: ShaderKind, name: u32) -> Result<Value> {
         let (object, resources) = (
-            &self.bindings.programs.assembly[kind as usize],
+            &self.bindings.programs.assembly[slot(kind)?],
             if kind == ShaderKind::Vertex { &RESOURCES[..VERTEX_RESOURCES] } else { &RESOURCES },
         );
         let data = object.data.lock();
@@ -216,7 +217,7 @@ impl Context {
             let is_limit = names.iter().position(|&own| own == name)? % 2 == 1;
             Some(count(&if is_limit { Counts::limits(kind.stage()) } else { used }))
         };
-        let room = self.backend.capabilities.max_uniform_components[kind as usize] as usize / 4;
+        let room = self.backend.capabilities.max_uniform_components[slot(kind)?] as usize / 4;
         Ok(match name {
             gl::MAX_PROGRAM_NATIVE_PARAMETERS_ARB => Counts::limits(kind.stage()).parameters.min(room).into(),
             gl::PROGRAM_LENGTH_ARB => data.source.len().into(),
@@ -228,6 +229,11 @@ impl Context {
             _ => resources.iter().find_map(resource).ok_or(UNKNOWN_NAME)?.into(),
         })
     }
+}
+
+fn slot(kind: ShaderKind) -> Result<usize> {
+    require(kind != ShaderKind::Geometry, Error::InvalidEnum("there are no geometry programs in assembly"))?;
+    Ok(kind as usize)
 }
 
 fn store(parameters: &mut Vec<Vec4>, limit: usize, first: usize, values: &[[f32; 4]]) -> Result {

@@ -1,21 +1,16 @@
 //! GLSL shaders and programs (sections 2.15, 3.11 and 6.1.14).
 
 use crate::api::state_requests::value::{UNKNOWN_NAME, Value};
+use crate::api::vertices::transform_feedback::RECORDING;
+use crate::backend::Features;
 use crate::error::require;
 use crate::limits::VERTEX_ATTRIBS;
 use crate::objects::program::{Executable, GlslKind, ProgramObject, ShaderObject};
-use crate::shaders::glsl::{self, LinkOptions, StageKind};
 use crate::state::Changed;
 use crate::{Context, Error, Program, Result, Shader, ShaderKind, consts as gl};
 use std::sync::Arc;
 
 pub(super) const NOT_LINKED: Error = Error::InvalidOperation("the program is not linked");
-
-impl ShaderKind {
-    pub(crate) fn stage(self) -> StageKind {
-        if self == Self::Vertex { StageKind::Vertex } else { StageKind::Fragment }
-    }
-}
 
 /// A uniform or an attribute that a program uses.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +25,8 @@ pub struct ActiveVariable {
 }
 
 impl Context {
-    /// Compiles and links a GLSL 1.10 or 1.20 vertex shader and fragment shader.
+    /// Compiles and links a vertex shader and a fragment shader: GLSL 1.10, 1.20 or ES 1.00, and where the context's
+    /// [`version`](Self::version) is 3.3, GLSL up to 3.30 with its compatibility profile.
     ///
     /// # Errors
     /// [`Error::Shader`], with the log.
@@ -116,6 +112,7 @@ impl Context {
     #[doc(alias = "glUseProgram")]
     pub fn use_program(&mut self, program: Program) {
         self.command(move |gl| {
+            require(gl.pipeline.recording.is_none(), RECORDING)?;
             let mut objects = gl.shared.glsl.lock();
             let next = match program {
                 Program::NONE => None,
@@ -143,10 +140,12 @@ impl Context {
     #[doc(alias = "glGetAttribLocation")]
     pub fn attrib_location(&self, program: Program, name: &str) -> Result<Option<usize>> {
         let executable = self.executable(program)?.ok_or(NOT_LINKED)?;
-        Ok(executable
+        let (whole, element) = super::uniforms::split_subscript(name);
+        let found = executable
             .glsl()
-            .and_then(|(linked, _)| linked.attributes.iter().find(|attribute| attribute.name == name))
-            .map(|found| found.location as usize))
+            .and_then(|(linked, _)| linked.attributes.iter().find(|attribute| attribute.name == whole));
+        let found = found.filter(|found| element.is_none() || element < found.array_length);
+        Ok(found.map(|found| (found.location + element.unwrap_or(0) * u32::from(found.shape.columns)) as usize))
     }
 
     /// The attributes that a program reads, built-in ones too.
@@ -154,9 +153,15 @@ impl Context {
     pub fn active_attribs(&self, program: Program) -> Result<Vec<ActiveVariable>> {
         let executable = self.executable(program)?;
         let Some((linked, _)) = executable.as_deref().and_then(Executable::glsl) else { return Ok(Vec::new()) };
-        let own = linked.attributes.iter().map(|attribute| (&attribute.name, attribute.shape));
-        let all = own.chain(linked.built_in_attributes.iter().map(|attribute| (&attribute.name, attribute.shape)));
-        Ok(all.map(|(name, shape)| ActiveVariable { name: name.clone(), gl_type: shape.gl_type(), size: 1 }).collect())
+        let own = linked.attributes.iter().map(|attribute| ActiveVariable {
+            name: format!("{}{}", attribute.name, if attribute.array_length.is_some() { "[0]" } else { "" }),
+            gl_type: attribute.shape.gl_type(),
+            size: attribute.array_length.unwrap_or(1),
+        });
+        let built_in = linked.built_in_attributes.iter();
+        Ok(own
+            .chain(built_in.map(|one| ActiveVariable { name: one.name.clone(), gl_type: one.shape.gl_type(), size: 1 }))
+            .collect())
     }
 
     /// The uniforms that a program reads, built-in ones too.
@@ -174,18 +179,28 @@ impl Context {
             gl_type: uniform.shape.gl_type(),
             size: 1,
         });
-        Ok(own.chain(built_in).collect())
+        let members = linked.later.members.iter();
+        let members = members.map(|member| ActiveVariable {
+            name: member.name.clone(),
+            gl_type: member.gl_type,
+            size: member.size,
+        });
+        Ok(own.chain(built_in).chain(members).collect())
     }
 
     pub(crate) fn executable(&self, program: Program) -> Result<Option<Arc<Executable>>> {
         self.with_program_object(program, |object| object.executable.clone())
     }
 
-    fn with_shader<T>(&self, shader: Shader, work: impl FnOnce(&mut ShaderObject) -> T) -> Result<T> {
+    pub(super) fn with_shader<T>(&self, shader: Shader, work: impl FnOnce(&mut ShaderObject) -> T) -> Result<T> {
         self.shared.glsl.lock().shader(shader.0).map(work)
     }
 
-    fn with_program_object<T>(&self, program: Program, work: impl FnOnce(&mut ProgramObject) -> T) -> Result<T> {
+    pub(super) fn with_program_object<T>(
+        &self,
+        program: Program,
+        work: impl FnOnce(&mut ProgramObject) -> T,
+    ) -> Result<T> {
         self.shared.glsl.lock().program(program.0).map(work)
     }
 }
@@ -194,7 +209,9 @@ impl Context {
 #[doc(hidden)]
 impl Context {
     pub fn create_shader(&mut self, kind: ShaderKind) -> Result<Shader> {
-        let shader = ShaderObject { kind: kind.stage(), source: None, compiled: None, log: String::new() };
+        let is_offered = kind != ShaderKind::Geometry || self.backend.capabilities.has(Features::DESKTOP_GLSL);
+        require(is_offered, Error::InvalidEnum("this driver has no geometry shaders"))?;
+        let shader = ShaderObject { kind, source: None, compiled: None, log: String::new() };
         self.shared.glsl.lock().create(GlslKind::Shader(shader)).map(Shader)
     }
 
@@ -220,23 +237,6 @@ impl Context {
 
     pub fn get_shader_source(&self, shader: Shader) -> Result<Vec<u8>> {
         self.with_shader(shader, |object| object.source.clone().unwrap_or_default())
-    }
-
-    /// Says whether it compiled. Other threads may go on meanwhile.
-    pub fn compile(&mut self, shader: Shader) -> Result<bool> {
-        let (kind, source) = self.with_shader(shader, |object| (object.kind, object.source.clone()))?;
-        let result = source.as_ref().map(|source| glsl::compile(kind, source));
-        if let (Some(explainer), Some(source), Some(Err(log))) = (&mut self.diagnostics.explainer, &source, &result) {
-            explainer.failed_shader(shader.0, log.as_str(), source);
-        }
-        self.with_shader(shader, |object| {
-            (object.log, object.compiled) = match result {
-                Some(Ok(compiled)) => (compiled.warnings().to_string(), Some(compiled)),
-                Some(Err(log)) => (log.to_string(), None),
-                None => ("error: the shader has no source\n".into(), None),
-            };
-            object.compiled.is_some()
-        })
     }
 
     pub fn attach_shader(&mut self, program: Program, shader: Shader) -> Result {
@@ -273,43 +273,10 @@ impl Context {
         self.with_program_object(program, |object| {
             require(!name.starts_with("gl_"), Error::InvalidOperation("a built-in attribute cannot be bound"))?;
             require(index < VERTEX_ATTRIBS, Error::InvalidValue("there is no such vertex attribute"))?;
-            object.attribute_bindings.retain(|(bound, _)| bound != name);
-            object.attribute_bindings.push((name.into(), index as u32));
+            object.options.attribute_bindings.retain(|(bound, _)| bound != name);
+            object.options.attribute_bindings.push((name.into(), index as u32));
             Ok(())
         })?
-    }
-
-    /// Says whether it linked. If not, a context that uses the program keeps what it had.
-    pub fn link(&mut self, program: Program) -> Result<bool> {
-        let (names, attribute_bindings) =
-            self.with_program_object(program, |object| (object.shaders.clone(), object.attribute_bindings.clone()))?;
-        let shaders: Option<Vec<_>> = names
-            .iter()
-            .map(|&name| self.with_shader(Shader(name), |object| object.compiled.clone()).ok().flatten())
-            .collect();
-        let [vertex_uniform_components, fragment_uniform_components] =
-            self.backend.capabilities.max_uniform_components.map(|limit| limit as usize);
-        let options = LinkOptions { attribute_bindings, vertex_uniform_components, fragment_uniform_components };
-        let result = match shaders {
-            Some(shaders) => glsl::link(&shaders.iter().collect::<Vec<_>>(), &options)
-                .map(Executable::from_glsl)
-                .map_err(|log| log.to_string()),
-            None => Err("error: an attached shader has not been compiled successfully\n".into()),
-        };
-        if let (Some(explainer), Err(log)) = (&mut self.diagnostics.explainer, &result) {
-            explainer.failed_program(program.0, log);
-        }
-        if let (Ok(executable), Some((name, in_use))) = (&result, &mut self.bindings.programs.glsl)
-            && *name == program.0
-        {
-            *in_use = executable.clone();
-            self.state.changed |= Changed::PROGRAM;
-        }
-        self.with_program_object(program, |object| {
-            (object.executable, object.validated) = (result.clone().ok(), false);
-            object.log = result.err().unwrap_or_default();
-            object.executable.is_some()
-        })
     }
 
     pub fn validate_program(&mut self, program: Program) -> Result {
@@ -341,6 +308,7 @@ impl Context {
                 gl::ACTIVE_ATTRIBUTE_MAX_LENGTH => return Ok(longest(self.active_attribs(Program(object))?).into()),
                 gl::ACTIVE_UNIFORMS => return Ok(self.active_uniforms(Program(object))?.len().into()),
                 gl::ACTIVE_UNIFORM_MAX_LENGTH => return Ok(longest(self.active_uniforms(Program(object))?).into()),
+                _ if let Some(value) = self.later_program_parameter(Program(object), name)? => return Ok(value),
                 _ => {}
             }
         }
@@ -350,9 +318,7 @@ impl Context {
             (gl::DELETE_STATUS, _) => object.delete_pending.into(),
             (gl::OBJECT_TYPE_ARB, GlslKind::Shader(_)) => gl::SHADER_OBJECT_ARB.into(),
             (gl::OBJECT_TYPE_ARB, GlslKind::Program(_)) => gl::PROGRAM_OBJECT_ARB.into(),
-            (gl::SHADER_TYPE, GlslKind::Shader(shader)) => {
-                [ShaderKind::Vertex, ShaderKind::Fragment][shader.kind as usize].into()
-            }
+            (gl::SHADER_TYPE, GlslKind::Shader(shader)) => shader.kind.into(),
             (gl::COMPILE_STATUS, GlslKind::Shader(shader)) => shader.compiled.is_some().into(),
             (gl::INFO_LOG_LENGTH, GlslKind::Shader(shader)) => with_nul(shader.log.len()).into(),
             (gl::SHADER_SOURCE_LENGTH, GlslKind::Shader(shader)) => {

@@ -43,6 +43,10 @@ uniform_values! {
     Int 1 2: IVec2, [i32; 2];
     Int 1 3: IVec3, [i32; 3];
     Int 1 4: IVec4, [i32; 4];
+    Uint 1 1: u32;
+    Uint 1 2: glam::UVec2, [u32; 2];
+    Uint 1 3: glam::UVec3, [u32; 3];
+    Uint 1 4: glam::UVec4, [u32; 4];
     Float 2 2: Mat2, [[f32; 2]; 2];
     Float 2 3: [[f32; 3]; 2];
     Float 2 4: [[f32; 4]; 2];
@@ -56,6 +60,15 @@ uniform_values! {
 
 const NO_SUCH_LOCATION: Error = Error::InvalidOperation("the program has no uniform at this location");
 const NO_PROGRAM: Error = Error::InvalidOperation("no program is in use");
+
+/// An array's name and the element, if `name` ends in a plain subscript.
+pub(super) fn split_subscript(name: &str) -> (&str, Option<u32>) {
+    let split = || {
+        let (array, subscript) = name.strip_suffix(']')?.rsplit_once('[')?;
+        Some((array, Some(subscript.parse::<u32>().ok().filter(|element| element.to_string() == subscript)?)))
+    };
+    split().unwrap_or((name, None))
+}
 
 impl Executable {
     /// The uniform at `location`, and its values from that element on.
@@ -76,8 +89,7 @@ impl Executable {
         if let Some((_, (_, first))) = named(name) {
             return Some(UniformLocation(*first as i32));
         }
-        let (array, subscript) = name.strip_suffix(']')?.rsplit_once('[')?;
-        let element = subscript.parse::<u32>().ok().filter(|element| element.to_string() == subscript)?;
+        let (array, Some(element)) = split_subscript(name) else { return None };
         let (uniform, (_, first)) = named(array)?;
         let is_active = uniform.array_length.is_some() && element < uniform.active_length;
         is_active.then(|| UniformLocation(*first as i32 + element as i32))
@@ -132,10 +144,10 @@ impl Context {
         let (uniform, uniforms, range) = executable.locate(location)?;
         let (shape, values) = (uniform.ty.shape(), uniforms.values.lock());
         let bits = values[range][..shape.components()].iter();
-        Ok(if shape.scalar == Scalar::Float {
-            bits.map(|&bits| f32::from_bits(bits)).collect()
-        } else {
-            bits.map(|&bits| bits as i32).collect()
+        Ok(match shape.scalar {
+            Scalar::Float => bits.map(|&bits| f32::from_bits(bits)).collect(),
+            Scalar::Uint => bits.copied().collect(),
+            _ => bits.map(|&bits| bits as i32).collect(),
         })
     }
 
@@ -157,7 +169,7 @@ impl Context {
             )?;
             require(fits, Error::InvalidOperation("the uniform has another type"))?;
             let (bits, is_sampler) =
-                (&bits[..bits.len().min(range.len())], matches!(uniform.ty, UniformType::Sampler(_)));
+                (&bits[..bits.len().min(range.len())], !matches!(uniform.ty, UniformType::Basic(_)));
             require(
                 !is_sampler || bits.iter().all(|&unit| (unit as usize) < IMAGE_UNITS),
                 Error::InvalidValue("there is no such texture unit"),

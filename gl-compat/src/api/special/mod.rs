@@ -6,4 +6,6 @@ mod flush_finish;
 mod hints;
 mod list_playback;
 pub mod list_recording;
+mod queries;
 pub mod selection_feedback;
+mod sync_objects;

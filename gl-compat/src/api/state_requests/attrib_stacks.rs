@@ -106,12 +106,13 @@ impl Context {
             self.bindings.stacks.client.len() < ATTRIB_STACK_DEPTH,
             Error::StackOverflow("the client attribute stack is full"),
         )?;
-        self.bindings.stacks.client.push((mask, self.bindings.client.clone()));
+        let restarts = self.is_enabled(crate::Cap::PrimitiveRestart);
+        self.bindings.stacks.client.push((mask, self.bindings.client.clone(), restarts));
         Ok(())
     }
 
     pub fn pop_client_attrib(&mut self) -> Result {
-        let (mask, mut saved) =
+        let (mask, mut saved, restarts) =
             self.bindings.stacks.client.pop().ok_or(Error::StackUnderflow("no client attributes were pushed"))?;
         // A buffer that was deleted meanwhile does not come back as a binding.
         for binding in [&mut saved.pack.buffer, &mut saved.unpack.buffer, &mut saved.array_buffer] {
@@ -125,6 +126,8 @@ impl Context {
         if mask & gl::CLIENT_VERTEX_ARRAY_BIT != 0 && self.bind_vertex_array(saved.vertex_array).is_ok() {
             (self.bindings.client.arrays, self.bindings.client.array_buffer) = (saved.arrays, saved.array_buffer);
             (self.bindings.client.active_texture, self.bindings.client.locked) = (saved.active_texture, saved.locked);
+            self.set_restart_index(saved.restart_index);
+            self.set_restarting(restarts);
         }
         Ok(())
     }

@@ -33,6 +33,8 @@ impl Context {
                     let enables = gl.state.enables.with_blended(if on { u8::MAX } else { 0 });
                     gl.state.set(Changed::ENABLES, |state| &mut state.enables, enables);
                 }
+                Cap::DepthClamp => needs(Features::DEPTH_CLAMP)?,
+                Cap::RasterizerDiscard => needs(Features::DESKTOP_GLSL)?,
                 Cap::SampleMask => needs(Features::MULTISAMPLE_TEXTURES)?,
                 Cap::TextureCubeMapSeamless => needs(Features::CUBE_SEAMS)?,
                 _ => {}

@@ -3,6 +3,7 @@
 mod attrib_stacks;
 mod enable;
 pub mod indexed;
+mod later;
 pub mod parameters;
 pub mod query;
 pub mod strings;

@@ -140,6 +140,7 @@ impl Context {
             .or_else(|| self.framebuffer_query(name))
             .or_else(|| self.array_query(name))
             .or_else(|| self.pixel_store_query(name))
+            .or_else(|| self.later_query(name))
             .ok_or(UNKNOWN_NAME)
     }
 
@@ -152,7 +153,6 @@ impl Context {
             gl::MAJOR_VERSION => u32::from(self.version().0).into(),
             gl::MINOR_VERSION => u32::from(self.version().1).into(),
             gl::CONTEXT_PROFILE_MASK => gl::CONTEXT_COMPATIBILITY_PROFILE_BIT.into(),
-            gl::CONTEXT_FLAGS => 0.into(),
             gl::NUM_EXTENSIONS => self.backend.strings.extension_count().into(),
             gl::COPY_READ_BUFFER_BINDING => buffer(BufferTarget::CopyRead),
             gl::COPY_WRITE_BUFFER_BINDING => buffer(BufferTarget::CopyWrite),

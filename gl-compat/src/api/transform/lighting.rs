@@ -17,6 +17,14 @@ fn within(value: f32, range: std::ops::RangeInclusive<f32>, what: &'static str) 
 }
 
 impl Context {
+    #[doc(hidden)]
+    pub fn provoking_vertex(&mut self, convention: crate::ProvokingVertex) {
+        match self.backend.capabilities.has(crate::backend::Features::PROVOKING_VERTEX) {
+            true => self.set(Changed::LIGHTING, |state| &mut state.lighting.provoking_vertex, convention),
+            false => self.fail(Error::InvalidOperation("this driver has no choice of provoking vertex")),
+        }
+    }
+
     /// Changes light `index`, from 0 to 7. Switch it on with [`Cap::Light0`] and the like, and [`Cap::Lighting`].
     #[doc(alias = "glLight", alias = "glLightf", alias = "glLightfv")]
     pub fn light(&mut self, index: usize, setting: Light) {

@@ -1,38 +1,14 @@
 //! The C program's vertex arrays: pointers kept between calls, and vertex array objects.
 
-use super::draw_arrays::{ArraySource, Memory, View};
 use crate::api::state_requests::value::{UNKNOWN_NAME, Value};
 use crate::attrib::{Attrib, AttribSet};
 use crate::error::require;
-use crate::geometry::fetch::Format;
+use crate::geometry::fetch::{Form, Format};
 use crate::limits::{TEXTURE_UNITS, VERTEX_ATTRIBS};
-use crate::objects::vertex_array::{Array, VertexArrays};
-use crate::{Context, DataType, Error, Primitive, Result, consts as gl};
+use crate::objects::vertex_array::Array;
+use crate::{Context, DataType, Error, Result, consts as gl};
 use std::ffi::c_void;
 use std::rc::Rc;
-
-impl ArraySource for VertexArrays {
-    #[inline]
-    fn attribs(&self) -> AttribSet {
-        let zero = AttribSet::of(Attrib::GENERIC_ZERO);
-        if self.enabled.contains(Attrib::GENERIC_ZERO) {
-            self.enabled.without(zero).union(AttribSet::of(Attrib::POSITION))
-        } else {
-            self.enabled
-        }
-    }
-
-    #[inline]
-    fn view(&self, attrib: Attrib) -> View<'_> {
-        let stands_in = attrib == Attrib::POSITION && self.enabled.contains(Attrib::GENERIC_ZERO);
-        let array = &self.arrays[if stands_in { Attrib::GENERIC_ZERO } else { attrib }.index()];
-        View { memory: memory(array.buffer.as_deref(), array.pointer), format: array.format }
-    }
-}
-
-fn memory(buffer: Option<&crate::objects::BufferObject>, pointer: usize) -> Memory<'_> {
-    buffer.map_or(Memory::Address(pointer), |buffer| Memory::Buffer(buffer, pointer))
-}
 
 /// For each conventional array: its name, then the names of its size, type, stride, pointer and buffer binding. 0 marks
 /// what it does not have.
@@ -145,20 +121,35 @@ pub enum ArrayName {
     Generic(usize),
 }
 
-/// Table 2.4: the sizes and types that an array may have.
-fn check_format(attrib: Attrib, size: i32, ty: DataType) -> Result {
+/// Table 2.5 of OpenGL 3.3: the sizes and types that an array may have. Gives the form and the number of components.
+#[inline]
+fn check_format(attrib: Attrib, size: i32, ty: DataType, normalized: bool) -> Result<(Form, u8)> {
     use DataType::*;
-    let is_coords = attrib.tex_coord_unit().is_some();
+    let (is_float, is_color) =
+        (matches!(ty, F16 | F32 | F64), matches!(attrib, Attrib::COLOR | Attrib::SECONDARY_COLOR));
+    let (is_signed, is_generic) = (is_float || matches!(ty, I16 | I32) || ty.is_packed(), attrib >= Attrib::generic(1));
     let (sizes, allowed) = match attrib {
-        Attrib::POSITION => (2..=4, matches!(ty, I16 | I32 | F32 | F64)),
-        Attrib::NORMAL => (3..=3, matches!(ty, I8 | I16 | I32 | F32 | F64)),
-        Attrib::COLOR | Attrib::SECONDARY_COLOR => (3..=4, true),
-        Attrib::FOG_COORD => (1..=1, matches!(ty, F32 | F64)),
+        Attrib::POSITION => (2..=4, is_signed),
+        Attrib::NORMAL => (3..=3, is_signed || ty == I8),
+        Attrib::FOG_COORD => (1..=1, is_float),
         Attrib::COLOR_INDEX => (1..=1, matches!(ty, U8 | I16 | I32 | F32 | F64)),
-        _ => (1..=4, !is_coords || matches!(ty, I16 | I32 | F32 | F64)),
+        _ if is_color => (3..=4, ty != Fixed),
+        _ => (1..=4, is_generic || is_signed),
     };
     require(allowed, Error::InvalidEnum("the array cannot have this type"))?;
-    require(sizes.contains(&size), Error::InvalidValue("the array cannot have this size"))
+    if size == gl::BGRA as i32 && (is_color || is_generic) {
+        require(
+            normalized && (ty == U8 || ty.is_packed()),
+            Error::InvalidOperation("GL_BGRA is for fractions in bytes or packed"),
+        )?;
+        return Ok((Form::Bgra, 4));
+    }
+    require(sizes.contains(&size), Error::InvalidValue("the array cannot have this size"))?;
+    require(
+        !ty.is_packed() || size == 4 || attrib == Attrib::NORMAL,
+        Error::InvalidOperation("a packed type has four components"),
+    )?;
+    Ok((Form::Plain, size as u8))
 }
 
 #[doc(hidden)]
@@ -187,6 +178,10 @@ impl Context {
     }
 
     pub fn enable_array(&mut self, array: ArrayName, on: bool) -> Result {
+        if let ArrayName::Conventional(gl::PRIMITIVE_RESTART_NV) = array {
+            self.set_restarting(on);
+            return Ok(());
+        }
         let (slot, arrays) = (AttribSet::of(self.array_slot(array)?), Rc::make_mut(&mut self.bindings.client.arrays));
         arrays.enabled = if on { arrays.enabled.union(slot) } else { arrays.enabled.without(slot) };
         Ok(())
@@ -205,16 +200,33 @@ impl Context {
         pointer: *const c_void,
     ) -> Result {
         let attrib = self.array_slot(array)?;
-        check_format(attrib, size, ty)?;
-        let (buffer, size) = (self.bindings.client.array_buffer.clone(), size as u8);
+        let (form, size) = check_format(attrib, size, ty, normalized)?;
+        self.point_array(attrib, Format { normalized, form, ..Format::tight(size, ty) }, stride, pointer)
+    }
+
+    /// # Safety
+    /// As for [`Self::array_pointer`].
+    pub unsafe fn integer_array_pointer(
+        &mut self,
+        index: usize,
+        size: i32,
+        ty: DataType,
+        stride: u32,
+        pointer: *const c_void,
+    ) -> Result {
+        use DataType::*;
+        let attrib = self.array_slot(ArrayName::Generic(index))?;
+        require(matches!(ty, I8 | U8 | I16 | U16 | I32 | U32), Error::InvalidEnum("the type is not one of integers"))?;
+        require((1..=4).contains(&size), Error::InvalidValue("the array cannot have this size"))?;
+        self.point_array(attrib, Format { form: Form::Integer, ..Format::tight(size as u8, ty) }, stride, pointer)
+    }
+
+    #[inline]
+    fn point_array(&mut self, attrib: Attrib, tight: Format, stride: u32, pointer: *const c_void) -> Result {
+        let (buffer, format) =
+            (self.bindings.client.array_buffer.clone(), if stride == 0 { tight } else { Format { stride, ..tight } });
         let has_storage = buffer.is_some() || pointer.is_null() || self.bindings.client.vertex_array == 0;
         require(has_storage, Error::InvalidOperation("the arrays of a vertex array object must be in buffers"))?;
-        let format = Format {
-            size,
-            ty,
-            normalized,
-            stride: if stride == 0 { u32::from(size) * ty.bytes() as u32 } else { stride },
-        };
         Rc::make_mut(&mut self.bindings.client.arrays).arrays[attrib.index()] =
             Array { format, given_stride: stride, pointer: pointer.expose_provenance(), buffer };
         Ok(())
@@ -267,48 +279,12 @@ impl Context {
             .try_for_each(|name| self.enable_array(ArrayName::Conventional(name), false))
     }
 
-    /// An index outside its array is no error, as in Mesa: it leaves the draw to `leniently`.
-    #[inline(always)]
-    fn with_client_arrays(
-        &mut self,
-        draw: impl FnOnce(&mut Self, &VertexArrays) -> Result,
-        leniently: impl FnOnce(&mut Self, &VertexArrays) -> Result,
-    ) -> Result {
-        let arrays = self.bindings.client.arrays.clone();
-        if let Some(explainer) = self.diagnostics.explainer.as_deref_mut() {
-            explainer.check_arrays(&arrays);
-        }
-        draw(self, &arrays)
-            .or_else(|error| if error == super::draw_arrays::OUTSIDE { leniently(self, &arrays) } else { Err(error) })
-    }
-
-    pub fn draw_client_arrays(&mut self, primitive: Primitive, first: usize, count: usize) -> Result {
-        self.with_client_arrays(
-            |gl, arrays| gl.draw_range(arrays, primitive, first, count),
-            |gl, arrays| gl.draw_range_leniently(arrays, primitive, first, count),
-        )
-    }
-
-    /// # Safety
-    /// Unless an element buffer is bound, `indices` is null or points to `count` of them.
-    pub unsafe fn draw_client_elements(
-        &mut self,
-        primitive: Primitive,
-        count: usize,
-        ty: DataType,
-        indices: *const c_void,
-    ) -> Result {
-        let pointer = indices.expose_provenance();
-        self.with_client_arrays(
-            |gl, arrays| gl.draw_by_indices(arrays, primitive, memory(arrays.elements.as_deref(), pointer), ty, count),
-            |gl, arrays| {
-                gl.draw_indices_leniently(arrays, primitive, memory(arrays.elements.as_deref(), pointer), ty, count)
-            },
-        )
-    }
-
-    pub fn client_array_element(&mut self, index: usize) -> Result {
-        self.with_client_arrays(|gl, arrays| gl.send_element(arrays, index), |_, _| Ok(()))
+    pub fn attrib_divisor(&mut self, index: usize, divisor: u32) -> Result {
+        let (attrib, arrays) =
+            (self.array_slot(ArrayName::Generic(index))?, Rc::make_mut(&mut self.bindings.client.arrays));
+        arrays.divisors[attrib.index()] = divisor;
+        arrays.instanced = AttribSet(u32::MAX).iter().filter(|attrib| arrays.divisors[attrib.index()] != 0).collect();
+        Ok(())
     }
 
     /// A count of 0 unlocks.
@@ -358,6 +334,7 @@ impl Context {
         let array = &self.bindings.client.arrays.arrays[attrib.index()];
         Some(match column {
             0 => self.bindings.client.arrays.enabled.contains(attrib).into(),
+            1 if array.format.form == Form::Bgra => gl::BGRA.into(),
             1 => u32::from(array.format.size).into(),
             2 => array.format.ty.into(),
             3 => array.given_stride.into(),
@@ -373,6 +350,9 @@ impl Context {
     }
 
     pub fn is_array_enabled(&self, name: u32) -> Result<bool> {
+        if name == gl::PRIMITIVE_RESTART_NV {
+            return Ok(self.is_enabled(crate::Cap::PrimitiveRestart));
+        }
         Ok(self.bindings.client.arrays.enabled.contains(self.array_slot(ArrayName::Conventional(name))?))
     }
 
@@ -380,6 +360,8 @@ impl Context {
         let address = match (name, CONVENTIONAL.iter().find(|(_, names)| names[POINTER_COLUMN] == name)) {
             (_, Some(&(attrib, _))) => self.bindings.client.arrays.arrays[self.on_active_unit(attrib).index()].pointer,
             (gl::SELECTION_BUFFER_POINTER, _) => self.pipeline.render.select_buffer.unwrap_or(0),
+            (gl::DEBUG_CALLBACK_FUNCTION, _) => self.diagnostics.debug.callback.map_or(0, |function| function as usize),
+            (gl::DEBUG_CALLBACK_USER_PARAM, _) => self.diagnostics.debug.user_parameter,
             (gl::FEEDBACK_BUFFER_POINTER, _) => self.pipeline.render.feedback_buffer.unwrap_or(0),
             _ => return Err(UNKNOWN_NAME),
         };
@@ -391,6 +373,10 @@ impl Context {
         match name {
             gl::CURRENT_VERTEX_ATTRIB if index == 0 => Err(Error::InvalidOperation("attribute 0 has no current value")),
             gl::CURRENT_VERTEX_ATTRIB => Ok(self.current(attrib).into()),
+            gl::VERTEX_ATTRIB_ARRAY_DIVISOR => Ok(self.bindings.client.arrays.divisors[attrib.index()].into()),
+            gl::VERTEX_ATTRIB_ARRAY_INTEGER => {
+                Ok((self.bindings.client.arrays.arrays[attrib.index()].format.form == Form::Integer).into())
+            }
             gl::VERTEX_ATTRIB_ARRAY_NORMALIZED => {
                 Ok(self.bindings.client.arrays.arrays[attrib.index()].format.normalized.into())
             }
@@ -400,6 +386,13 @@ impl Context {
                 .and_then(|column| self.array_column(attrib, column))
                 .ok_or(UNKNOWN_NAME),
         }
+    }
+
+    /// `glGetVertexAttribIiv`, for which the current value is integers.
+    pub fn get_integer_attrib(&self, index: usize, name: u32) -> Result<Value> {
+        let value = self.get_vertex_attrib(index, name)?;
+        let bits = || bytemuck::cast::<_, [i32; 4]>(self.current(Attrib::generic(index))).into();
+        Ok(if name == gl::CURRENT_VERTEX_ATTRIB { bits() } else { value })
     }
 
     pub fn get_vertex_attrib_pointer(&self, index: usize, name: u32) -> Result<*mut c_void> {

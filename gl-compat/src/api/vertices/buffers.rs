@@ -4,7 +4,6 @@ use crate::backend::Kind;
 use crate::error::require;
 use crate::objects::vertex_array::{BufferBinding, VertexArrays};
 use crate::objects::{BufferObject, Mapping};
-use crate::pixels::try_filled;
 use crate::{Buffer, BufferTarget, BufferUsage, Context, Error, Result, consts as gl};
 use bytemuck::Pod;
 use std::rc::Rc;
@@ -90,7 +89,7 @@ fn fill(object: &BufferObject, length: usize, data: Option<&[u8]>, usage: Buffer
     require(i32::try_from(length).is_ok(), Error::OutOfMemory)?;
     let mut contents = object.contents.write();
     if contents.bytes.len() != length {
-        contents.bytes = try_filled(0, length)?;
+        contents.bytes = crate::objects::AlignedBytes::zeroed(length)?;
     }
     if let Some(data) = data {
         contents.bytes.copy_from_slice(data);

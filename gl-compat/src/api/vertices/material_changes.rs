@@ -20,7 +20,7 @@ impl Context {
     fn route_materials(&mut self, primitive: Primitive, changes: &[MaterialChange]) -> Result {
         let (count, figure) = (self.builder.count(), primitive.figure_size().unwrap_or(usize::MAX));
         // A user's stage reads the material as uniforms, which can change only between whole figures.
-        if self.pipeline.has_user_stage()
+        if (self.pipeline.has_user_stage() || self.pipeline.is_special())
             && changes.iter().all(|change| change.vertex % figure == 0 || change.vertex == count)
         {
             return self.draw_each_material(primitive, changes);

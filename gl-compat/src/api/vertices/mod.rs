@@ -2,7 +2,10 @@
 
 pub mod array_pointers;
 mod buffers;
+mod client_draws;
 pub mod draw_arrays;
 pub mod immediate;
+mod indexed_buffers;
 mod material_changes;
 mod primitives;
+pub mod transform_feedback;

@@ -32,11 +32,10 @@ fn vertex_stage(code: &Code, source: String) -> VertexStage {
     VertexStage {
         source,
         attribs,
-        user_varyings: Vec::new(),
-        writes_clip_vertex: false,
         writes_point_size: code.outputs.contains(&Output::PointSize),
         writes_back_color: code.outputs.contains(&Output::Color { side: Side::Back, secondary: false }),
         writes_back_secondary_color: code.outputs.contains(&Output::Color { side: Side::Back, secondary: true }),
+        ..VertexStage::default()
     }
 }
 
@@ -52,7 +51,7 @@ fn fragment_stage(code: &Code, source: String) -> FragmentStage {
         0 => ColorOutput::Broadcast,
         buffers => ColorOutput::Each(buffers),
     };
-    FragmentStage { source, varyings, user_varyings: Vec::new(), output }
+    FragmentStage { source, varyings, output, ..FragmentStage::default() }
 }
 
 struct Printer<'a> {

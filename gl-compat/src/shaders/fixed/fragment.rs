@@ -4,7 +4,7 @@ use super::defines;
 use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks::Block;
 use crate::shaders::sampling::{self, Companion, Emulation, Level, SamplerTarget, SamplerType};
-use crate::shaders::stage::{ColorOutput, FragmentStage, Varyings, set_bits};
+use crate::shaders::stage::{FragmentStage, Varyings, set_bits};
 use crate::shaders::translate::StageKind;
 use crate::state::State;
 use crate::state::texturing::{Combiner, Environment};
@@ -158,12 +158,7 @@ impl FragmentKey {
         source += &format!("#define SAMPLE_EACH_TEXTURE {sampling}\n#define APPLY_EACH_ENVIRONMENT {applying}\n");
         let reads_block = self.fog.is_some() || source.contains("glc_ff_units");
         source += include_str!("fragment.glsl");
-        let stage = FragmentStage {
-            source,
-            varyings: self.varyings(),
-            user_varyings: Vec::new(),
-            output: ColorOutput::Broadcast,
-        };
+        let stage = FragmentStage { source, varyings: self.varyings(), ..FragmentStage::default() };
         (stage, samplers, if reads_block { Block::Fragment.bit() } else { 0 })
     }
 

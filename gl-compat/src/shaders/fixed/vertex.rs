@@ -201,11 +201,11 @@ impl VertexKey {
         let stage = VertexStage {
             source,
             attribs,
-            user_varyings: Vec::new(),
             writes_clip_vertex: true,
             writes_point_size: self.point_attenuation,
             writes_back_color: self.is_two_sided(),
             writes_back_secondary_color: self.is_two_sided(),
+            ..VertexStage::default()
         };
         let blocks = [
             (Block::Objects, true),

@@ -1,4 +1,4 @@
-//! GLSL 1.10 and 1.20 to GLSL 330 core and GLSL ES 3.00.
+//! GLSL 1.10, 1.20 and ES 1.00 to GLSL 330 core and GLSL ES 3.00. [`later`] has the versions that the driver compiles.
 //!
 //! [`compile`] is `glCompileShader` and [`link()`] is `glLinkProgram`. A [`Linked`] program owns all its data, so the
 //! shaders may change or go afterwards. It gives the [`Stages`] to put in a frame, and the lists that introspection
@@ -26,6 +26,7 @@ mod builtins;
 mod check;
 mod fold;
 mod interface;
+pub mod later;
 mod lexer;
 mod link;
 mod parser;
@@ -36,6 +37,7 @@ mod round_trip;
 mod tree;
 mod types;
 
+use crate::ShaderKind;
 use std::fmt;
 use std::mem::take;
 use std::sync::Arc;
@@ -43,7 +45,8 @@ use std::sync::Arc;
 pub use self::log::Log;
 pub use super::translate::{StageKind, Stages};
 pub use fold::Value;
-pub use interface::{Attribute, BuiltInAttribute, BuiltInUniform, LinkOptions, Linked, Uniform, UniformType};
+pub use interface::*;
+pub use preprocess::Offer;
 pub use types::{Scalar, Shape};
 
 /// A compiled shader object. Cheap to clone.
@@ -85,16 +88,47 @@ impl Shader {
     }
 }
 
-/// Compiles `source`, which is the strings of `glShaderSource` joined together.
+/// A shader that has been read as far as the layer can.
+pub enum Read {
+    Compiled(Shader),
+    /// It is for the driver to judge. With the warnings so far.
+    Later(later::Unit, Log),
+}
+
+impl ShaderKind {
+    /// A geometry shader stands where a vertex shader does, before the rasteriser.
+    pub(crate) fn stage(self) -> StageKind {
+        if self == Self::Fragment { StageKind::Fragment } else { StageKind::Vertex }
+    }
+}
+
+/// Compiles GLSL 1.20 or earlier. `source` is the strings of `glShaderSource` joined together.
 pub fn compile(kind: StageKind, source: &[u8]) -> Result<Shader, Log> {
+    let kind = if kind == StageKind::Vertex { ShaderKind::Vertex } else { ShaderKind::Fragment };
+    match read(kind, source, Offer::GLSL_120, false)? {
+        Read::Compiled(shader) => Ok(shader),
+        Read::Later(..) => Err(Log::failure("the shader needs the driver's compiler")),
+    }
+}
+
+/// Reads any version on offer. With `as_later` it is left to the driver even if it is old, to be linked with later ones.
+pub fn read(kind: ShaderKind, source: &[u8], offer: Offer, as_later: bool) -> Result<Read, Log> {
     on_large_stack(|| {
         let mut log = Log::default();
-        let unit = preprocess::run(kind, source, &mut log).and_then(|(tokens, language)| {
+        let read = preprocess::run(kind.stage(), source, offer, &mut log).and_then(|(tokens, language)| {
+            if kind == ShaderKind::Geometry && language.version < 150 {
+                refuse!(self::log::Position::default(), "a geometry shader needs GLSL 1.50 or later");
+            }
+            // No browser has them, so a page need not carry the code.
+            if !cfg!(target_family = "wasm") && (as_later || language.is_later()) {
+                return Ok(Read::Later(later::Unit::new(kind, tokens, language)?, log.clone()));
+            }
             let items = parser::parse(&tokens, language, &mut log)?;
-            check::check(&items, kind, language, &mut log)
+            let unit = check::check(&items, kind.stage(), language, &mut log)?;
+            Ok(Read::Compiled(Shader(Arc::new(Compiled { unit, warnings: log.clone() }))))
         });
-        match unit {
-            Ok(unit) if !log.has_errors() => return Ok(Shader(Arc::new(Compiled { unit, warnings: log }))),
+        match read {
+            Ok(read) if !log.has_errors() => return Ok(read),
             Ok(_) => {}
             Err(error) => log.error(error),
         }

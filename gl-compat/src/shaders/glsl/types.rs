@@ -11,6 +11,8 @@ pub enum Scalar {
     Bool,
     Int,
     Float,
+    /// Only in GLSL 1.30 and later.
+    Uint,
 }
 
 /// A scalar, a vector (one column) or a matrix.
@@ -48,6 +50,7 @@ impl fmt::Display for Shape {
         let (scalar, prefix) = match self.scalar {
             Scalar::Bool => ("bool", "b"),
             Scalar::Int => ("int", "i"),
+            Scalar::Uint => ("uint", "u"),
             Scalar::Float => ("float", ""),
         };
         match (self.columns, self.rows) {

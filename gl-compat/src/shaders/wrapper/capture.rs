@@ -10,6 +10,7 @@ pub const CAPTURED_SLOTS: usize = 16;
 
 /// Writes, from slot `first` on, the slots of a shaded vertex (see `geometry::shaded`) with these `varyings`.
 pub fn capturing(vertex: &VertexStage, varyings: AttribSet, first: usize) -> ProgramText {
+    let vertex = vertex.before_geometry.as_deref().unwrap_or(vertex);
     let color = |name: &str| format!("clamp(glc_{name}, 0.0, 1.0)");
     let back = |written: bool, name: &str| color(&format!("{}{name}", if written { "Back" } else { "Front" }));
     let distances = |first: usize| {
@@ -44,8 +45,9 @@ pub fn capturing(vertex: &VertexStage, varyings: AttribSet, first: usize) -> Pro
         fragment: "void main() {}\n".into(),
         inputs: vertex.attribs,
         blocks,
-        samplers: Vec::new(),
         captured,
-        expansion: None,
+        integers: vertex.integers,
+        others: vertex.others.clone(),
+        ..ProgramText::default()
     }
 }

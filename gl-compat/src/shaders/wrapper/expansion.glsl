@@ -19,6 +19,7 @@ void glc_ff_shade(int slot) {
     LOAD_ATTRIBUTES
     glc_vertex();
     CLAMP_COLORS
+    KEEP_OUTPUTS
 }
 
 #if QUADS
@@ -33,7 +34,7 @@ float glc_ff_outside(vec4 near, vec4 far) {
         vec3 crossing = mix(here / (here - there), vec3(1.0), lessThan(there, vec3(0.0)));
         shares = max(shares, mix(vec3(0.0), crossing, lessThan(here, vec3(0.0))));
     }
-    return max(max(shares.x, shares.y), shares.z);
+    return max(max(shares.x, shares.y), shares.z * DEPTH_CLIPS);
 }
 
 // Cuts a line down to the view volume, and gives the shares that went at each end. Each end is measured from itself, so
@@ -179,7 +180,7 @@ int glc_ff_expand() {
 #endif
 #if QUADS || OFFSET
     // Neither moving an end nor the offset may get anything clipped.
-    if (QUADS == 1 || abs(gl_Position.z) <= gl_Position.w) {
+    if (DEPTH_CLIPS > 0.0 && (QUADS == 1 || abs(gl_Position.z) <= gl_Position.w)) {
         glc_ff_position.z = clamp(glc_ff_position.z, -glc_ff_position.w, glc_ff_position.w);
     }
 #endif

@@ -89,7 +89,8 @@ impl Expansion {
             format!("{name} = {};", terms.join(" + "))
         };
         let load = |attrib: crate::attrib::Attrib| {
-            format!("glc_attrib{} = glc_ff_vertices[slot + {}];", attrib.index(), self.layout.rank(attrib))
+            let (convert, rank) = (stage.integers.type_of(attrib).1, self.layout.rank(attrib));
+            format!("glc_attrib{} = {convert}(glc_ff_vertices[slot + {rank}]);", attrib.index())
         };
         let matrix = |output: usize| format!("mat3x4(kept{output}_0, kept{output}_1, kept{output}_{})", corners - 1);
         let [front, back] = self.sides.unwrap_or([true; 2]);
@@ -102,6 +103,8 @@ impl Expansion {
                 stage.attribs.iter().filter(|&attrib| self.layout.contains(attrib)).map(load).collect(),
             ),
             ("CLAMP_COLORS", colors.iter().map(|name| format!("{name} = {};", key.vertex_color(name))).collect()),
+            ("KEEP_OUTPUTS", if stage.has_mirrors { "glc_keep();" } else { "" }.into()),
+            ("DEPTH_CLIPS", if key.clamps_depth { "0.0" } else { "1.0" }.into()),
             ("SHADE_EACH_CORNER", (0..corners).map(shade).collect()),
             ("MIX_OUTPUTS", outputs.iter().enumerate().map(mix).collect()),
             ("POSITIONS", matrix(0)),

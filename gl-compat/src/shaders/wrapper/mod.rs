@@ -4,6 +4,7 @@ mod capture;
 mod dialect;
 mod expansion;
 mod outputs;
+mod probe;
 mod rectangle;
 mod varyings;
 
@@ -11,13 +12,14 @@ pub use capture::{CAPTURED_SLOTS, capturing};
 pub use dialect::Dialect;
 pub use expansion::{Expansion, LineOutline, LineQuad, Shape, StippleCounter};
 pub use outputs::{Destination, Logic, Outputs, Scale};
+pub use probe::probe;
 pub use rectangle::rectangle_stage;
 
 use super::blocks::Block;
 use super::fixed::defines;
-use super::stage::{Attrib, AttribSet, FragmentStage, VertexStage, set_bits};
-use crate::CompareFunc;
+use super::stage::{Attrib, AttribSet, FragmentStage, IntegerAttribs, VertexStage, set_bits};
 use crate::limits::TEXTURE_UNITS;
+use crate::{CompareFunc, ShaderKind};
 use varyings::Links;
 
 /// How fragments come to be, beyond what core GL does by itself.
@@ -66,6 +68,10 @@ pub struct WrapperKey {
     pub clips_by_discard: bool,
     /// For a driver whose sprites always have their origin at the top.
     pub flips_sprites: bool,
+    /// Whether the user's transform feedback records what is drawn.
+    pub records: bool,
+    /// Whether an expansion leaves the near and the far plane to the driver's depth clamp.
+    pub clamps_depth: bool,
     /// For a driver whose near depth cannot be the greater.
     pub flips_depth: bool,
 }
@@ -95,6 +101,7 @@ impl WrapperKey {
 }
 
 /// A whole program, but for how many object constants it must be able to look up.
+#[derive(Default)]
 pub struct ProgramText {
     vertex: String,
     fragment: String,
@@ -106,6 +113,14 @@ pub struct ProgramText {
     pub samplers: Vec<(String, usize)>,
     /// The outputs for transform feedback.
     pub captured: Vec<String>,
+    pub captures_separately: bool,
+    pub integers: IntegerAttribs,
+    /// Whether the first of its two shaders is a geometry shader, with the vertex shader among the `others`.
+    pub has_geometry: bool,
+    /// More shader objects, without their first lines.
+    pub others: Vec<(ShaderKind, String)>,
+    /// The user's uniform blocks, which take the binding points after the layer's.
+    pub user_blocks: Vec<String>,
     /// What it makes of each element, if it reads elements.
     pub expansion: Option<Shape>,
 }
@@ -113,15 +128,7 @@ pub struct ProgramText {
 impl ProgramText {
     /// Two whole shaders that read no attribute and no block.
     pub fn unwrapped(vertex: String, fragment: String, samplers: Vec<(String, usize)>) -> Self {
-        Self {
-            vertex,
-            fragment,
-            inputs: AttribSet::default(),
-            blocks: 0,
-            samplers,
-            captured: Vec::new(),
-            expansion: None,
-        }
+        Self { vertex, fragment, samplers, ..Self::default() }
     }
 
     /// The vertex and the fragment shader, for batches with `many` transforms and materials in up to `capacity` slots.
@@ -145,11 +152,13 @@ fn declare_blocks(mask: u8) -> String {
 
 /// What a vertex stage may assume, then the stage. Its attributes that are not `inputs` are left to be assigned.
 fn vertex_prelude(vertex: &VertexStage, inputs: AttribSet, blocks: u8) -> String {
-    let declare = |(location, attrib): (usize, Attrib)| {
-        format!("layout(location = {location}) in vec4 glc_attrib{};\n", attrib.index())
+    let assign = |attrib: Attrib| format!("{} glc_attrib{};\n", vertex.integers.type_of(attrib).0, attrib.index());
+    let inputs = match vertex.before_geometry {
+        Some(_) => String::new(),
+        None => {
+            vertex.integers.declare(inputs) + &vertex.attribs.without(inputs).iter().map(assign).collect::<String>()
+        }
     };
-    let assigned = vertex.attribs.without(inputs).iter().map(|attrib| format!("vec4 glc_attrib{};\n", attrib.index()));
-    let inputs: String = inputs.iter().enumerate().map(declare).chain(assigned).collect();
     let unset = "vec4(0.0, 0.0, 0.0, 1.0)";
     let tex_coords = [unset; TEXTURE_UNITS].join(", ");
     format!(
@@ -192,6 +201,7 @@ pub fn assemble(
         ("FADING_POINTS", matches!(points, Some(PointStyle::Sprite { fades: true, .. }))),
         ("STAGE_SIZES_POINTS", key.stage_sizes_points && vertex.stage.writes_point_size),
         ("FLIPS_DEPTH", key.flips_depth),
+        ("GEOMETRY", vertex.stage.before_geometry.is_some()),
         ("EXPANDS", key.expansion.is_some()),
         ("SMOOTH_LINES", key.smooths_lines()),
         ("STIPPLED_LINES", key.stipples_lines()),
@@ -216,6 +226,12 @@ pub fn assemble(
     }
     if let Some(expansion) = &key.expansion {
         vertex_text += &expansion.text(key, vertex.stage, fragment.stage.varyings, &links.colors);
+        links.writes += if vertex.stage.has_mirrors { "glc_restore();" } else { "" };
+    }
+    let recorded = &vertex.stage.recorded;
+    if key.records {
+        vertex_text += &recorded.declarations;
+        links.writes += &recorded.writes;
     }
     vertex_text +=
         &format!("#define WRITE_VARYINGS {}\n#define WRITE_CLIP_DISTANCES {}\n", links.writes, links.clip_distances);
@@ -254,7 +270,12 @@ pub fn assemble(
         inputs,
         blocks,
         samplers,
-        captured: Vec::new(),
+        captured: if key.records { recorded.names.clone() } else { Vec::new() },
+        captures_separately: recorded.are_separate,
+        integers: vertex.stage.integers,
+        has_geometry: vertex.stage.before_geometry.is_some(),
+        others: [&vertex.stage.others[..], &fragment.stage.others].concat(),
+        user_blocks: Vec::new(),
         expansion,
     }
 }

@@ -69,8 +69,13 @@ impl Links {
             ("Color", fragment.varyings.color, vertex.stage.writes_back_color),
             ("SecondaryColor", fragment.varyings.secondary_color, vertex.stage.writes_back_secondary_color),
         ];
-        let qualifier = if key.flat { "flat" } else { "" };
-        for (name, _, has_back) in colors.into_iter().filter(|(_, is_read, _)| *is_read) {
+        let read = colors.into_iter().zip(fragment.color_qualifiers).filter(|((_, is_read, _), _)| *is_read);
+        for ((name, _, has_back), (interpolation, is_centroid)) in read {
+            let qualifier = match (interpolation.unwrap_or(if key.flat { "flat" } else { "" }), is_centroid) {
+                ("noperspective", true) => "noperspective centroid",
+                ("smooth" | "", true) => "centroid",
+                (interpolation, _) => interpolation,
+            };
             let sides = if key.two_sided && has_back { &["Front", "Back"][..] } else { &["Front"] };
             self.colors.extend(sides.iter().map(|side| format!("glc_{side}{name}")));
             if key.expansion.is_some() {
@@ -94,7 +99,7 @@ impl Links {
     }
 
     fn add_clip_distances(&mut self, key: &WrapperKey, vertex: &VertexStage) {
-        for (index, plane) in set_bits(key.clip_planes.into()).enumerate() {
+        for (index, plane) in set_bits(key.clip_planes.into()).enumerate().filter(|_| !vertex.writes_clip_distances) {
             let mut place = format!("gl_ClipDistance[{plane}]");
             if key.clips_by_discard {
                 place = format!("glc_v_clip{}[{}]", index / 4, index % 4);

@@ -1,9 +1,14 @@
 // Runs any vertex stage, and hands what it wrote to the rasteriser.
 
+#if GEOMETRY
+void main() { glc_vertex(); }
+void glc_emit() {
+    const int cut_plane = -1;
+#elif EXPANDS
 void main() {
-#if EXPANDS
     int cut_plane = glc_ff_expand();
 #else
+void main() {
     const int cut_plane = -1;
     glc_vertex();
 #endif
@@ -39,6 +44,9 @@ void main() {
     }
 #endif
     gl_PointSize = size;
+#endif
+#if GEOMETRY
+    EmitVertex();
 #endif
 #if FLIPS_DEPTH
     gl_Position.z = -gl_Position.z;

@@ -1,8 +1,8 @@
 //! Vertex arrays for safe code: borrowed for the length of a draw, so none can dangle or be too short.
 
-use super::{ArraySource, Memory, View};
+use super::{ArraySource, Extras, Memory, View};
 use crate::attrib::{Attrib, AttribSet};
-use crate::geometry::fetch::Format;
+use crate::geometry::fetch::{Form, Format};
 use crate::limits::{TEXTURE_UNITS, VERTEX_ATTRIBS};
 use crate::objects::BufferObject;
 use crate::{Buffer, Context, DataType, Error, Primitive, Result};
@@ -53,12 +53,13 @@ enum Place<'a> {
 pub struct Array<'a> {
     place: Place<'a>,
     format: Format,
+    divisor: u32,
 }
 
 impl<'a> Array<'a> {
     fn new<T: Element>(place: Place<'a>, stride: usize) -> Self {
         let stride = u32::try_from(if stride == 0 { size_of::<T>() } else { stride }).unwrap_or(u32::MAX);
-        Self { place, format: Format { size: T::SIZE, ty: T::TYPE, normalized: false, stride } }
+        Self { place, format: Format { stride, ..Format::tight(T::SIZE, T::TYPE) }, divisor: 0 }
     }
 
     /// The `T` that lies `offset` bytes into each of `vertices`; see [`std::mem::offset_of`].
@@ -76,6 +77,19 @@ impl<'a> Array<'a> {
     /// Has integers stand for fractions of their range, as they always do in colours and normals.
     pub fn normalized(self) -> Self {
         Self { format: Format { normalized: true, ..self.format }, ..self }
+    }
+
+    /// Has integers stay integers, for an `int` or `uint` input of a shader. Other numbers are left as they are.
+    #[doc(alias = "glVertexAttribIPointer")]
+    pub fn integers(self) -> Self {
+        let form = if matches!(self.format.ty, DataType::F32 | DataType::F64) { Form::Plain } else { Form::Integer };
+        Self { format: Format { form, ..self.format }, ..self }
+    }
+
+    /// Has each element serve this many `instances` in turn, in place of one vertex. 0 undoes that.
+    #[doc(alias = "glVertexAttribDivisor")]
+    pub fn per_instances(self, instances: u32) -> Self {
+        Self { divisor: instances, ..self }
     }
 }
 
@@ -222,6 +236,14 @@ impl ArraySource for Resolved<'_> {
         let array = self.arrays.arrays[attrib.index()].unwrap_or(Array::new::<Vec4>(Place::Slice(&[]), 0));
         View { memory: array.place.memory(self.buffers[attrib.index()].as_deref()), format: array.format }
     }
+
+    fn has_divisors(&self) -> bool {
+        self.attribs().iter().any(|attrib| self.divisor(attrib) != 0)
+    }
+
+    fn divisor(&self, attrib: Attrib) -> u32 {
+        self.arrays.arrays[attrib.index()].map_or(0, |array| array.divisor)
+    }
 }
 
 impl Context {
@@ -249,6 +271,53 @@ impl Context {
         self.with_arrays(arrays, |gl, source| {
             let buffer = place.look_up(gl)?;
             gl.draw_by_indices(source, primitive, place.memory(buffer.as_deref()), ty, count)
+        });
+    }
+
+    /// As [`draw_arrays`](Self::draw_arrays), `instances` times in one draw. Each instance takes its own element of an
+    /// array that is [`per_instances`](Array::per_instances), and a shader may read `gl_InstanceID`. No list can hold it.
+    ///
+    /// ```
+    /// # use gl_compat::{Array, Arrays, Primitive};
+    /// # let mut gl = gl_compat::Headless::new(8, 8)?;
+    /// let program = gl.build_program(
+    ///     "attribute vec2 shift; void main() { gl_Position = gl_Vertex + vec4(shift, 0.0, 0.0); }",
+    ///     "void main() { gl_FragColor = vec4(1.0); }",
+    /// )?;
+    /// let shift = gl.attrib_location(program, "shift")?.expect("the shader reads it");
+    /// let (corners, shifts) = ([[-1.0f32, -1.0], [0.0, -1.0], [0.0, 0.0], [-1.0, 0.0]], [[0.0f32, 0.0], [1.0, 1.0]]);
+    /// let arrays = Arrays::new(&corners).attrib(shift, Array::from(&shifts).per_instances(1));
+    /// gl.with_program(program, |gl| gl.draw_arrays_instanced(Primitive::Quads, &arrays, 0..4, 2));
+    /// assert_eq!(gl.read_image()?.get_pixel(6, 1)[0], 255);
+    /// # Ok::<(), gl_compat::Error>(())
+    /// ```
+    #[doc(alias = "glDrawArraysInstanced")]
+    pub fn draw_arrays_instanced(
+        &mut self,
+        primitive: Primitive,
+        arrays: &Arrays,
+        vertices: Range<usize>,
+        instances: u32,
+    ) {
+        self.with_arrays(arrays, |gl, source| {
+            gl.draw_range_with(source, primitive, vertices.start, vertices.len(), instances)
+        });
+    }
+
+    /// As [`draw_arrays_instanced`](Self::draw_arrays_instanced), for the vertices that `indices` name.
+    #[doc(alias = "glDrawElementsInstanced")]
+    pub fn draw_elements_instanced<'a>(
+        &mut self,
+        primitive: Primitive,
+        arrays: &Arrays,
+        indices: impl Into<ElementList<'a>>,
+        instances: u32,
+    ) {
+        let (ElementList { place, ty, count }, extras) =
+            (indices.into(), Extras { instances: Some(instances), base_vertex: 0 });
+        self.with_arrays(arrays, |gl, source| {
+            let buffer = place.look_up(gl)?;
+            gl.draw_indices_with(source, primitive, (place.memory(buffer.as_deref()), ty, count), extras, None)
         });
     }
 

@@ -6,10 +6,12 @@
 mod batched;
 mod borrowed;
 mod lenient;
+mod repeated;
 mod source;
 mod unconverted;
 
 pub use borrowed::{Array, Arrays, Element, ElementList, Index};
+pub use repeated::{Extras, Moved};
 pub use source::{ArraySource, Memory, OUTSIDE, View};
 
 use crate::attrib::{Attrib, AttribSet};
@@ -72,6 +74,21 @@ fn gather<'a>(
     Ok(Vertices { data: &vertices[..length], layout: attribs, count })
 }
 
+/// Gives `draw` the `count` indices in `memory`.
+#[inline(always)]
+fn with_selection(memory: Memory, ty: DataType, count: usize, draw: impl FnOnce(&Selection) -> Result) -> Result {
+    require(
+        matches!(ty, DataType::U8 | DataType::U16 | DataType::U32),
+        Error::InvalidEnum("indices are unsigned integers"),
+    )?;
+    let memory = if count == 0 { Memory::Slice(&[]) } else { memory };
+    memory.with_bytes(0, count.saturating_mul(ty.bytes()), |bytes| {
+        let index_buffer = if let Memory::Buffer(buffer, offset) = memory { Some((buffer, offset)) } else { None };
+        let indices = Indices { bytes, ty };
+        draw(&Selection { range: indices.range(), indices: Some(indices), index_buffer })
+    })
+}
+
 impl Context {
     pub(crate) fn draw_range(
         &mut self,
@@ -92,22 +109,7 @@ impl Context {
         ty: DataType,
         count: usize,
     ) -> Result {
-        require(
-            matches!(ty, DataType::U8 | DataType::U16 | DataType::U32),
-            Error::InvalidEnum("indices are unsigned integers"),
-        )?;
-        if count == 0 {
-            return self.draw_range(source, primitive, 0, 0);
-        }
-        memory.with_bytes(0, count.saturating_mul(ty.bytes()), |bytes| {
-            let index_buffer = if let Memory::Buffer(buffer, offset) = memory { Some((buffer, offset)) } else { None };
-            let indices = Indices { bytes, ty };
-            self.draw_selection(
-                source,
-                primitive,
-                &Selection { range: indices.range(), indices: Some(indices), index_buffer },
-            )
-        })
+        with_selection(memory, ty, count, |selection| self.draw_selection(source, primitive, selection))
     }
 
     /// `glArrayElement`: the position comes last, because it makes the vertex.
@@ -131,6 +133,9 @@ impl Context {
         self.prepare_for(primitive.class())?;
         if source.attribs().contains(Attrib::tex_coord(0)) {
             self.note_coord_array();
+        }
+        if self.pipeline.is_special() || source.has_divisors() {
+            return self.draw_repeated(source, primitive, selection, 1, None);
         }
         let (count, range) = (selection.count(), &selection.range);
         let has_positions = source.attribs().contains(Attrib::POSITION) || self.pipeline.has_user_vertex_stage();
@@ -157,7 +162,7 @@ impl Context {
             }
         }
         if is_large {
-            return self.draw_unconverted(source, attribs, primitive, selection);
+            return unconverted::draw_unconverted(&mut self.drawing(), source, attribs, primitive, selection, None);
         }
         let topology = match selection.indices {
             None => Topology::InOrder(primitive),
@@ -188,7 +193,8 @@ impl Context {
 
     /// A list keeps the values, not the pointers. As in Mesa, they do not become the current values when it runs.
     #[cold]
-    fn record_selection(&mut self, source: &impl ArraySource, primitive: Primitive, selection: &Selection) -> Result {
+    fn record_selection(&mut self, source: &dyn ArraySource, primitive: Primitive, selection: &Selection) -> Result {
+        let source = &Moved::for_instance(source, 0);
         if selection.count() == 0 || !source.attribs().contains(Attrib::POSITION) {
             // It draws nothing, but is still an error between `begin` and `end`.
             self.command(|_| Ok(()));

@@ -57,6 +57,16 @@ pub struct View<'a> {
 }
 
 impl Memory<'_> {
+    /// The same memory from this many bytes further on.
+    pub(super) fn advanced(self, bytes: isize) -> Self {
+        match self {
+            Self::Slice(all) => Self::Slice(all.get(bytes as usize..).unwrap_or_default()),
+            Self::Address(0) => self,
+            Self::Address(address) => Self::Address(address.wrapping_add_signed(bytes)),
+            Self::Buffer(buffer, offset) => Self::Buffer(buffer, offset.wrapping_add_signed(bytes)),
+        }
+    }
+
     /// How many bytes there are, where that is known.
     pub(super) fn length(self) -> Option<usize> {
         match self {
@@ -93,4 +103,13 @@ pub trait ArraySource {
     fn attribs(&self) -> AttribSet;
     /// For a member of [`Self::attribs`].
     fn view(&self, attrib: Attrib) -> View<'_>;
+    /// Whether any array may have a divisor.
+    fn has_divisors(&self) -> bool;
+    /// How many instances share each element; 0 if there is one for each vertex.
+    fn divisor(&self, attrib: Attrib) -> u32;
+
+    /// The number that element 0 has for `gl_VertexID`.
+    fn base_vertex(&self) -> i32 {
+        0
+    }
 }

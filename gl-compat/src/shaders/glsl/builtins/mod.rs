@@ -6,4 +6,4 @@ mod variables;
 
 pub use functions::{BuiltInFunction, overloads};
 pub use uniforms::{state_leaves, structure};
-pub use variables::{BuiltInVariable, variable};
+pub use variables::{BuiltInVariable, constant, variable};

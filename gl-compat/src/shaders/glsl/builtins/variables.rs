@@ -65,7 +65,8 @@ pub fn variable(name: &str, stage: StageKind) -> Option<Variable> {
     })
 }
 
-fn constant(name: &str) -> Option<usize> {
+/// A built-in constant, by its name without `gl_`.
+pub fn constant(name: &str) -> Option<usize> {
     Some(match name {
         "MaxLights" => limits::LIGHTS,
         "MaxClipPlanes" => limits::CLIP_PLANES,
@@ -74,6 +75,8 @@ fn constant(name: &str) -> Option<usize> {
         "MaxVertexUniformComponents" | "MaxFragmentUniformComponents" => DEFAULT_UNIFORM_COMPONENTS,
         "MaxVaryingFloats" => crate::limits::VARYING_FLOATS,
         "MaxVertexTextureImageUnits" | "MaxTextureImageUnits" | "MaxCombinedTextureImageUnits" => limits::IMAGE_UNITS,
+        "MaxVertexUniformVectors" | "MaxFragmentUniformVectors" => DEFAULT_UNIFORM_COMPONENTS / 4,
+        "MaxVaryingVectors" => limits::VARYING_FLOATS / 4,
         "MaxDrawBuffers" => limits::DRAW_BUFFERS,
         _ => return None,
     })

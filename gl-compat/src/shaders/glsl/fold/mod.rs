@@ -49,7 +49,7 @@ impl Value {
     fn convert(self, to: Scalar) -> Self {
         match to {
             Scalar::Bool => Self::Bool(self.as_bool()),
-            Scalar::Int => Self::Int(self.as_int()),
+            Scalar::Int | Scalar::Uint => Self::Int(self.as_int()),
             Scalar::Float => Self::Float(self.as_float()),
         }
     }

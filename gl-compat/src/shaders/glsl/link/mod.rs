@@ -13,6 +13,7 @@ use super::print::{self, Connections};
 use super::tree::Unit;
 use crate::shaders::stage::{ColorOutput, FragmentStage, VertexStage};
 use crate::shaders::translate::Stages;
+pub use attributes::Inputs;
 pub use stage::{FunctionRef, Stage};
 
 /// Errors of linking belong to no line.
@@ -50,6 +51,7 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
                 writes_point_size: stage.writes("gl_PointSize"),
                 writes_back_color: stage.writes("gl_BackColor"),
                 writes_back_secondary_color: stage.writes("gl_BackSecondaryColor"),
+                ..VertexStage::default()
             });
         }
         if let Some(stage) = &fragment {
@@ -61,6 +63,7 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
                 varyings: varyings::built_in(stage),
                 user_varyings: user_varyings.clone(),
                 output: each.unwrap_or_default(),
+                ..FragmentStage::default()
             });
         }
         Ok(stages)
@@ -73,6 +76,7 @@ pub fn link(units: &[&Unit], options: &LinkOptions) -> Result<Linked> {
         built_in_attributes: inputs.built_in,
         uniforms,
         built_in_uniforms,
+        later: Default::default(),
         plain,
         with_companions,
     })

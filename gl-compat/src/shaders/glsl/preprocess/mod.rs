@@ -4,6 +4,7 @@
 //! a few lines of source could take all the memory there is.
 
 mod condition;
+mod language;
 mod macros;
 
 use super::lexer::{Lexer, Token, TokenKind, integer_value};
@@ -12,33 +13,13 @@ use super::{StageKind, bounds};
 use crate::shaders::translate::wide_encoding_error;
 use macros::Macros;
 
+pub use condition::evaluate;
+pub use language::{Extensions, Language, Offer};
+
 const TEXTURE_RECTANGLE: &str = "GL_ARB_texture_rectangle";
 const TEXTURE_LOD: &str = "GL_ARB_shader_texture_lod";
+const DERIVATIVES: &str = "GL_OES_standard_derivatives";
 const EXTENSIONS: [&str; 3] = [TEXTURE_RECTANGLE, TEXTURE_LOD, "GL_ARB_draw_buffers"];
-
-/// The language that a shader's directives chose.
-#[derive(Clone, Copy, Debug)]
-pub struct Language {
-    pub version: u32,
-    pub texture_rectangle: bool,
-    pub texture_lod: bool,
-    /// `#pragma STDGL invariant(all)`.
-    pub all_invariant: bool,
-}
-
-impl Language {
-    pub fn is_120(self) -> bool {
-        self.version >= 120
-    }
-
-    /// Refuses a `feature` that GLSL 1.10 lacks.
-    pub fn require_120(self, at: Position, feature: &str) -> Result<()> {
-        if !self.is_120() {
-            refuse!(at, "GLSL 1.10 does not allow {feature} (GLSL 1.20 required)");
-        }
-        Ok(())
-    }
-}
 
 /// An open `#if`.
 struct Conditional {
@@ -51,6 +32,7 @@ struct Conditional {
 
 struct Preprocessor<'a> {
     stage: StageKind,
+    offer: Offer,
     lexer: Lexer<'a>,
     log: &'a mut Log,
     language: Language,
@@ -64,7 +46,7 @@ struct Preprocessor<'a> {
     at_start: bool,
 }
 
-pub fn run(stage: StageKind, source: &[u8], log: &mut Log) -> Result<(Vec<Token>, Language)> {
+pub fn run(stage: StageKind, source: &[u8], offer: Offer, log: &mut Log) -> Result<(Vec<Token>, Language)> {
     let lexer = Lexer::new(source);
     if source.len() > bounds::SOURCE_BYTES {
         refuse!(lexer.position(), "the source size limit of {} bytes is exceeded", bounds::SOURCE_BYTES);
@@ -74,14 +56,24 @@ pub fn run(stage: StageKind, source: &[u8], log: &mut Log) -> Result<(Vec<Token>
     }
     let mut macros = Macros::default();
     macros.predefine("__VERSION__", 110);
-    for extension in EXTENSIONS {
+    for extension in EXTENSIONS.into_iter().chain(offer.extensions().names()) {
         macros.predefine(extension, 1);
     }
-    // Rectangles are on from the start: their extension is older than the directive, and shaders leave it out.
-    let language = Language { version: 110, texture_rectangle: true, texture_lod: false, all_invariant: false };
-    let (conditionals, pending, output) = Default::default();
-    Preprocessor { stage, lexer, log, language, macros, conditionals, pending, output, open_braces: 0, at_start: true }
-        .run()
+    let (language, conditionals, pending, output, open_braces) = Default::default();
+    Preprocessor {
+        stage,
+        offer,
+        lexer,
+        log,
+        language,
+        macros,
+        conditionals,
+        pending,
+        output,
+        open_braces,
+        at_start: true,
+    }
+    .run()
 }
 
 impl Preprocessor<'_> {
@@ -100,6 +92,9 @@ impl Preprocessor<'_> {
             refuse!(open.at, "#if without #endif");
         }
         self.flush()?;
+        if self.language.is_es {
+            language::drop_precisions(&mut self.output);
+        }
         Ok((self.output, self.language))
     }
 
@@ -191,14 +186,32 @@ impl Preprocessor<'_> {
             refuse!(at, "#version must come before anything else");
         }
         let Some(number) = operands.first() else { refuse!(at, "#version needs a number") };
-        let Some(version @ (110 | 120)) = integer_value(&number.text) else {
-            refuse!(number.at, "GLSL version {} is not supported. Supported versions are: 1.10 and 1.20", number.text)
+        let offered = self.offer.versions().find(|&version| integer_value(&number.text) == Some(version.into()));
+        let Some(version) = offered else {
+            let all: Vec<_> =
+                self.offer.versions().map(|known| format!("{}.{:02}", known / 100, known % 100)).collect();
+            refuse!(
+                number.at,
+                "GLSL version {} is not supported. Supported versions are: {}",
+                number.text,
+                all.join(", ")
+            )
         };
-        if let Some(extra) = operands.get(1) {
+        let profile = operands.get(1).filter(|word| version >= 150 && (word.is("core") || word.is("compatibility")));
+        if let Some(extra) = operands.get(1 + usize::from(profile.is_some())) {
             refuse!(extra.at, "unexpected `{}' after the version number", extra.text);
         }
-        self.language.version = version as u32;
-        self.macros.predefine("__VERSION__", self.language.version);
+        let (is_es, compatibility) = (version == 100, profile.is_some_and(|word| word.is("compatibility")));
+        self.language = Language { version: if is_es { 120 } else { version }, is_es, compatibility, ..self.language };
+        self.macros.predefine("__VERSION__", version);
+        let flags = [
+            ("GL_ES", is_es),
+            ("GL_FRAGMENT_PRECISION_HIGH", is_es || version >= 130),
+            ("GL_core_profile", version >= 150 && !compatibility),
+            ("GL_compatibility_profile", compatibility),
+            (DERIVATIVES, is_es),
+        ];
+        flags.into_iter().filter(|&(_, is_set)| is_set).for_each(|(name, _)| self.macros.predefine(name, 1));
         Ok(())
     }
 
@@ -213,7 +226,10 @@ impl Preprocessor<'_> {
             "disable" => false,
             other => refuse!(behaviour.at, "unknown extension behavior `{other}'"),
         };
-        if name != "all" && !EXTENSIONS.contains(&name) {
+        let later = Extensions::named(name) & self.offer.extensions();
+        self.language.extensions.set(if name == "all" && !enabled { Extensions::all() } else { later }, enabled);
+        let is_known = EXTENSIONS.contains(&name) || !later.is_empty() || self.language.is_es && name == DERIVATIVES;
+        if name != "all" && !is_known {
             if behaviour.is("require") {
                 refuse!(at, "extension `{name}' is not supported");
             }
@@ -240,7 +256,8 @@ impl Preprocessor<'_> {
         }
         let ([line] | [line, _]) = numbers[..] else { refuse!(at, "expected `#line line' or `#line line string'") };
         // Before GLSL 3.30 the number is that of the directive's own line.
-        self.lexer.renumber(line.saturating_add(1), numbers.get(1).copied());
+        let is_own = self.language.version < 330 && !self.language.is_es;
+        self.lexer.renumber(line.saturating_add(is_own.into()), numbers.get(1).copied());
         Ok(())
     }
 }

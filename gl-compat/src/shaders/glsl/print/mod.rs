@@ -281,7 +281,7 @@ impl Printer<'_, '_> {
         }
     }
 
-    fn load(&mut self, Attribute { name, shape, location }: &Attribute) {
+    fn load(&mut self, Attribute { name, shape, location, .. }: &Attribute) {
         let slots = (0..usize::from(shape.columns)).map(|column| Attrib::generic(*location as usize + column));
         let columns: Vec<String> = slots.map(|slot| names::attribute_column(slot.index(), shape.rows.into())).collect();
         if let Some(variable) = self.stage.global(name) {
