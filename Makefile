@@ -32,6 +32,7 @@ RUNNER = $(CARGO) run --quiet --package gl-compat-tests --
 OPTIMISED = GL_COMPAT_PROFILE=$${GL_COMPAT_PROFILE:-release}
 
 .PHONY: all demo test random lint conformance programs bench coverage surface package test-install web serve web-sizes test-web
+.PHONY: i386 arm64 windows windows-x64 windows-x86 macos embedding test-platforms
 
 all:
 	$(NEED) $(BUILD_PACKAGES)
@@ -71,8 +72,8 @@ random:
 lint:
 	$(NEED) $(BUILD_PACKAGES) shellcheck
 	$(CARGO) fmt --all --check
-	$(CARGO) clippy --workspace --all-targets -- -D warnings
-	shellcheck -x .ci/run tests/scripts/* gl-compat-sys/packaging/build-deb tests/install/* \
+	$(CARGO) clippy --workspace --all-targets --features gl-compat-sys/embedding -- -D warnings
+	shellcheck -x .ci/run tests/scripts/* gl-compat-sys/packaging/build* gl-compat-sys/packaging/cargo-for tests/install/* \
 		gl-compat-sys/web/build gl-compat-sys/web/cargo-for gl-compat-sys/web/gl-compat-cc demos/site/build
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --no-deps
 
@@ -99,9 +100,30 @@ surface:
 	cd '$(RELEASE)' && $(CARGO) build --release --package gl-compat-sys --target-dir target
 	ADD_SURFACE_OF='$(abspath $(RELEASE))' $(CARGO) test --package gl-compat-tests --test surface nothing_released
 
-package: all
-	$(NEED) dpkg-dev
-	gl-compat-sys/packaging/build-deb
+i386 arm64 windows-x64 windows-x86:
+	$(NEED) $(BUILD_PACKAGES)
+	gl-compat-sys/packaging/build shim $@
+
+windows: windows-x64 windows-x86
+
+# Only a Mac can link for macOS, so this checks the code.
+macos:
+	gl-compat-sys/packaging/cargo-for macos check --profile cross --package gl-compat --package gl-compat-sys \
+		--example gl_compat_embed --features gl-compat/glutin,gl-compat-sys/embedding
+
+embedding:
+	$(NEED) $(BUILD_PACKAGES)
+	gl-compat-sys/packaging/build embedding $(ONLY)
+
+package:
+	$(NEED) $(BUILD_PACKAGES)
+	set -e; for each in $(or $(ONLY),amd64 i386 arm64 windows); do \
+		if [ $$each = windows ]; then gl-compat-sys/packaging/build-zip; else gl-compat-sys/packaging/build-deb $$each; fi; \
+	done
+
+test-platforms:
+	$(NEED) $(DRAW_PACKAGES) libgles2
+	tests/scripts/test-platforms $(if $(SAMPLE),--sample) $(ONLY)
 
 test-install:
 	$(NEED) $(DRAW_PACKAGES) git mesa-utils dpkg-dev

@@ -3,6 +3,7 @@
 mod coverage;
 mod embed;
 mod expression;
+mod header;
 mod registry;
 mod table;
 mod webgl;
@@ -26,17 +27,11 @@ fn main() -> ExitCode {
 
 fn generate() -> Result {
     println!("cargo::rerun-if-changed=entry_points");
-    // Some programs define GL names of their own, which must not capture the calls inside the library.
-    println!("cargo::rustc-cdylib-link-arg=-Wl,-Bsymbolic");
-    // Programs keep entry points, and threads keep destructors, long after a `dlclose`.
-    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
-    // A program that is linked with the shim then also runs on the system's libGL.
-    println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libGL.so.1");
-    // Lets the library find its other names when it was not found through `LD_LIBRARY_PATH`.
-    println!("cargo::rustc-cdylib-link-arg=-Wl,-rpath,$ORIGIN");
-
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    let has_assembly = matches!(&*env::var("CARGO_CFG_TARGET_ARCH")?, "x86_64" | "aarch64")
+    let system = env::var("CARGO_CFG_TARGET_OS")?;
+    let is_elf_shim = !matches!(&*system, "windows" | "macos" | "ios" | "android" | "emscripten");
+    let has_assembly = is_elf_shim
+        && matches!(&*env::var("CARGO_CFG_TARGET_ARCH")?, "x86_64" | "aarch64")
         && env::var("CARGO_CFG_TARGET_POINTER_WIDTH")? == "64";
     println!("cargo::rustc-check-cfg=cfg(has_assembly)");
     if has_assembly {
@@ -50,9 +45,28 @@ fn generate() -> Result {
     fs::write(out.join("gl_symbols.rs"), wrappers::symbols(&gl))?;
     fs::write(out.join("coverage.md"), coverage::page(&gl, &bindings)?)?;
 
-    if env::var("CARGO_CFG_TARGET_OS")? == "emscripten" {
-        return Ok(fs::write(out.join("webgl.rs"), webgl::source(&gl))?);
+    if env::var_os("CARGO_FEATURE_EMBEDDING").is_some() {
+        fs::write(out.join("gl-compat-names.h"), header::names(&gl)?)?;
     }
-    window_system::write(&out)?;
-    embed::write_library(&out)
+
+    if system == "emscripten" {
+        fs::write(out.join("webgl.rs"), webgl::source(&gl))?;
+    }
+    if is_elf_shim {
+        link_as_libgl();
+        window_system::write(&out)?;
+        embed::write_library(&out)?;
+    }
+    Ok(())
+}
+
+fn link_as_libgl() {
+    // Some programs define GL names of their own, which must not capture the calls inside the library.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-Bsymbolic");
+    // Programs keep entry points, and threads keep destructors, long after a `dlclose`.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
+    // A program that is linked with the shim then also runs on the system's libGL.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,libGL.so.1");
+    // Lets the library find its other names when it was not found through `LD_LIBRARY_PATH`.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-rpath,$ORIGIN");
 }

@@ -23,6 +23,7 @@ pub struct Command {
     pub parameters: Vec<Parameter>,
     /// A Rust type; `()` for `void`.
     pub returns: String,
+    pub c_returns: String,
     /// The command of which this one is another name.
     pub alias: Option<String>,
 }
@@ -31,6 +32,7 @@ pub struct Parameter {
     /// The registry's name, with an underscore after a Rust keyword.
     pub name: String,
     pub rust_type: String,
+    pub c_type: String,
     pub is_enum: bool,
     /// How many values a pointer points to, when that is a constant.
     pub length: Option<usize>,
@@ -107,11 +109,13 @@ fn command(node: Node) -> Result<(String, Command)> {
             name: if is_keyword { name + "_" } else { name },
             rust_type: rust_type(&c_type)?,
             is_enum: c_type.trim() == "GLenum",
+            c_type,
             length: node.attribute("len").and_then(|length| length.parse().ok()),
         })
     });
     let alias = children(node, "alias").find_map(|alias| alias.attribute("name")).map(Into::into);
-    Ok((name, Command { parameters: parameters.collect::<Result<_>>()?, returns: rust_type(&returns)?, alias }))
+    let parameters = parameters.collect::<Result<_>>()?;
+    Ok((name, Command { parameters, returns: rust_type(&returns)?, c_returns: returns, alias }))
 }
 
 /// Splits `const <ptype>GLfloat</ptype> *<name>v</name>` into the name and the C type.

@@ -9,7 +9,9 @@ use std::{collections::BTreeSet, fmt::Write};
 const UNREGISTERED: &str = include_str!("unregistered.txt");
 
 fn names(registry: &Registry) -> BTreeSet<&str> {
-    registry.commands.keys().map(String::as_str).chain(UNREGISTERED.split_whitespace()).collect()
+    // Their signatures are unknown, and on Windows a function must take its arguments off the stack.
+    let unregistered = if std::env::var_os("CARGO_CFG_WINDOWS").is_some() { "" } else { UNREGISTERED };
+    registry.commands.keys().map(String::as_str).chain(unregistered.split_whitespace()).collect()
 }
 
 /// The table of names, for `src/gl/symbols.rs`.
@@ -41,6 +43,8 @@ pub fn source(registry: &Registry, bindings: &Bindings, has_assembly: bool) -> R
             writeln!(source, "thunk!({index}, {name}{signature});")?;
         }
     }
+    let is_emulated: Vec<_> = names.iter().map(|name| bindings.contains_key(name)).collect();
+    writeln!(source, "#[cfg(windows)]\nstatic IS_EMULATED: [bool; symbols::COUNT] = {is_emulated:?};")?;
     writeln!(source, "static ADDRESSES: [Address; symbols::COUNT] = [")?;
     for name in names {
         writeln!(source, "    Address({name} as *mut c_void),")?;

@@ -6,10 +6,12 @@ use crate::export::{guard, warn_once};
 use crate::loader::{self, Library};
 use crate::names::{ALIASES, BYPASSED};
 use crate::{fork, loaded};
+use std::ffi::{CStr, c_char, c_void};
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The loaded libraries whose files begin with one of these names, less the shim and those that it opened.
-pub fn foreign_libraries(names: &[&str]) -> Vec<(PathBuf, Library)> {
+fn foreign_libraries(names: &[&str]) -> Vec<(PathBuf, Library)> {
     let mut paths = Vec::new();
     loaded::each(|object| {
         // Programs also open the names that have no version.
@@ -45,6 +47,34 @@ pub fn check_legacy_context() {
             "the program takes them from {}. Give the executable itself to gl-compat run",
             provider.display()
         ));
+    }
+}
+
+/// The shim's names come first for the whole process, so calls also arrive for contexts that it never heard of: those
+/// of OSMesa, and those of a library that the program opened by its path. `adopt` is given its functions.
+pub fn find_unknown_driver(adopt: impl Fn(&'static str, &dyn Fn(&CStr) -> *mut c_void)) {
+    const SOURCES: [(&str, &CStr); 4] = [
+        ("libOSMesa.so", c"OSMesaGetProcAddress"),
+        ("libGL.so.1", c"glXGetProcAddressARB"),
+        ("libGLX.so.0", c"glXGetProcAddressARB"),
+        ("libEGL.so.1", c"eglGetProcAddress"),
+    ];
+    type GetProcAddress = Option<unsafe extern "C" fn(*const c_char) -> *mut c_void>;
+    static SEARCHED_AMONG: AtomicUsize = AtomicUsize::new(0);
+    let mut count = 0;
+    loaded::each(|_| count += 1);
+    if SEARCHED_AMONG.swap(count, Ordering::Relaxed) == count {
+        return;
+    }
+    for (file, getter) in SOURCES {
+        let Some((_, library)) = foreign_libraries(&[file]).pop() else { continue };
+        check_libraries();
+        // SAFETY: that is the signature of each of these functions, and the names are C strings.
+        unsafe {
+            if let Some(get) = std::mem::transmute::<*mut c_void, GetProcAddress>(loader::symbol(&library, getter)) {
+                return adopt(file, &|name| get(name.as_ptr()));
+            }
+        }
     }
 }
 

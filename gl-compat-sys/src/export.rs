@@ -45,7 +45,14 @@ pub fn guard<R: Zero>(body: impl FnOnce() -> R) -> R {
 
 /// Prints one line for the user. Unlike `eprintln!`, it does not panic when stderr is closed.
 pub fn warn(message: impl std::fmt::Display) {
-    let _ = std::io::stderr().write_all(format!("gl-compat: {message}\n").as_bytes());
+    let line = format!("gl-compat: {message}\n");
+    let _ = std::io::stderr().write_all(line.as_bytes());
+    // A program with no console has no stderr, and its user reads this in a debugger or DebugView.
+    #[cfg(windows)]
+    // SAFETY: the text ends with a NUL.
+    unsafe {
+        windows_sys::Win32::System::Diagnostics::Debug::OutputDebugStringA((line + "\0").as_ptr())
+    };
 }
 
 /// [`warn`], the first time that this line is reached.
@@ -60,9 +67,9 @@ pub(crate) use warn_once;
 /// Defines a function that the program calls, in the convention of OpenGL on this system.
 #[cfg(not(all(target_arch = "x86", target_os = "linux")))]
 macro_rules! c_function {
-    ($(#[$attribute:meta])* $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty $body:block) => {
+    ($(#[$attribute:meta])* $visibility:vis fn $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty $body:block) => {
         $(#[$attribute])*
-        pub unsafe extern "system" fn $name($($parameter: $type),*) -> $returns $body
+        $visibility unsafe extern "system" fn $name($($parameter: $type),*) -> $returns $body
     };
 }
 
@@ -70,10 +77,10 @@ macro_rules! c_function {
 /// such a stack is made again, with a copy of its arguments, on an aligned one.
 #[cfg(all(target_arch = "x86", target_os = "linux"))]
 macro_rules! c_function {
-    ($(#[$attribute:meta])* $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty $body:block) => {
+    ($(#[$attribute:meta])* $visibility:vis fn $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty $body:block) => {
         $(#[$attribute])*
         #[unsafe(naked)]
-        pub unsafe extern "system" fn $name($($parameter: $type),*) -> $returns {
+        $visibility unsafe extern "system" fn $name($($parameter: $type),*) -> $returns {
             unsafe extern "system" fn aligned($($parameter: $type),*) -> $returns $body
             std::arch::naked_asm!(
                 ".hidden {aligned}",
@@ -110,7 +117,7 @@ pub(crate) use c_function;
 /// A function of a window system, as the build script writes it.
 macro_rules! entry_point {
     ($(#[$attribute:meta])? $name:ident($($parameter:ident: $type:ty),*) -> $returns:ty, $body:block) => {
-        $crate::export::c_function!($(#[$attribute])? $name($($parameter: $type),*) -> $returns {
+        $crate::export::c_function!($(#[$attribute])? pub fn $name($($parameter: $type),*) -> $returns {
             // SAFETY: the program's arguments are as the specification of this function requires.
             $crate::export::guard(|| unsafe { $body })
         });

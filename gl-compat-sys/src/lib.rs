@@ -5,9 +5,11 @@
 //! forwards GLX and EGL to the libraries that `loader` finds, and swaps each legacy context for a modern one, whose
 //! emulation `contexts` keeps.
 //!
-//! Built for Emscripten it is a static library, in which `page` is the window system and `glut` completes GLUT.
+//! Built for Emscripten it is a static library, in which `page` is the window system and `glut` completes GLUT. For
+//! Windows it is `opengl32.dll`, whose window system is WGL. `embedding.rs` makes another library of the same modules.
 
-// What only GLX and EGL use is left out when a page is linked.
+// What only GLX and EGL use is left out when a page or a DLL is linked.
+#![cfg_attr(windows, allow(dead_code, unused_imports))]
 #![cfg_attr(target_os = "emscripten", allow(dead_code, unused_imports, unused_macros))]
 
 /// The name under which a `gl*` or `glu*` function is exported.
@@ -25,26 +27,29 @@ mod glu;
 mod traps;
 mod watch;
 
-#[cfg(not(target_os = "emscripten"))]
+#[cfg(not(any(windows, target_os = "emscripten")))]
 mod bypass;
-#[cfg(not(target_os = "emscripten"))]
+#[cfg(not(any(windows, target_os = "emscripten")))]
 mod describe;
-#[cfg(not(target_os = "emscripten"))]
+#[cfg(not(any(windows, target_os = "emscripten")))]
 mod fork;
-#[cfg(not(target_os = "emscripten"))]
+#[cfg(not(any(windows, target_os = "emscripten")))]
 mod loaded;
-#[cfg(not(target_os = "emscripten"))]
+#[cfg(not(any(windows, target_os = "emscripten")))]
 mod loader;
-#[cfg(not(target_os = "emscripten"))]
+#[cfg(not(any(windows, target_os = "emscripten")))]
 mod names;
 #[cfg(not(target_os = "emscripten"))]
 mod window_system;
 
+#[cfg(windows)]
+mod random_bytes;
+
 #[cfg(target_os = "emscripten")]
 mod glut;
-#[cfg(target_os = "emscripten")]
+#[cfg(any(windows, target_os = "emscripten"))]
 mod no_process;
 #[cfg(target_os = "emscripten")]
 mod page;
-#[cfg(target_os = "emscripten")]
+#[cfg(any(windows, target_os = "emscripten"))]
 use no_process::{bypass, fork, loader};

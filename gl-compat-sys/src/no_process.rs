@@ -1,7 +1,12 @@
-//! A page is no process: it cannot fork, and it has no other library to load or to get past the layer by.
+//! For where the layer is no stand-in for a Unix library: nothing forks, and there is no other library to load or to get
+//! past the layer by.
 
 pub mod bypass {
+    use std::ffi::{CStr, c_void};
+
     pub fn check_legacy_context() {}
+
+    pub fn find_unknown_driver(_adopt: impl Fn(&'static str, &dyn Fn(&CStr) -> *mut c_void)) {}
 }
 
 pub mod fork {

@@ -191,6 +191,16 @@ impl Context {
         self.resynchronise();
     }
 
+    /// As [`take_back`](Self::take_back), when the host has deleted the framebuffer object that stood for the window.
+    pub fn take_back_without_framebuffer(&mut self) {
+        if let Some(deleted) = self.bindings.framebuffers.window.driver_framebuffer() {
+            self.bindings.framebuffers.replace_window(None, [0; 2]);
+            self.backend.replace_framebuffer(deleted, None);
+        }
+        self.take_back();
+        self.made_current();
+    }
+
     /// Frees the context when the driver's context is not current, or is gone. Makes no driver call.
     pub fn abandon(mut self) {
         self.abandoned = true;

@@ -47,7 +47,7 @@ static inline void stamp(int x, int y, int side, float depth, int stencil) {
     glPopAttrib();
 }
 
-#ifndef __EMSCRIPTEN__
+#ifdef HAS_GLX
 /* Closes the window, and opens one with these GLX attributes and pixel coordinates. */
 static inline void reopen_window(int *attributes) {
     XUnmapWindow(harness.display, harness.window);

@@ -1,7 +1,7 @@
 /* The parts of GLU that need no context: callbacks, properties, recovery from missing calls, and strings. */
 #include "harness.h"
 
-#define CALLBACK(function) ((_GLUfuncptr)(function))
+#define UNTYPED(function) ((_GLUfuncptr)(function))
 
 /* x, y, z, and an attribute that combine blends. */
 typedef GLdouble Vertex[4];
@@ -10,15 +10,15 @@ static Vertex hole[] = {{1, 1, 0, 4}, {1, 2, 0, 5}, {3, 1.5, 0, 6}};
 static Vertex bow_tie[] = {{0, 0, 0, 1}, {8, 4, 0, 10}, {8, 0, 0, 100}, {0, 2, 0, 1000}};
 static Vertex repeated[] = {{0, 0, 0, 1}, {4, 0, 0, 2}, {4, 0, 0, 6}, {0, 4, 0, 3}};
 
-static void on_begin(GLenum mode) { printf("begin %u\n", mode); }
-static void on_vertex(GLdouble *vertex) { print_doubles("vertex", vertex, 4); }
-static void on_flag(GLboolean flag) { printf("flag %d\n", flag); }
-static void on_end(void) { puts("end"); }
-static void on_error(GLenum code) { printf("error %u\n", code); }
-static void on_end_data(const char *data) { printf("end of %s\n", data ? data : "nothing"); }
-static void on_error_data(GLenum code, const char *data) { printf("error %u in %s\n", code, data ? data : "nothing"); }
+static void GLAPIENTRY on_begin(GLenum mode) { printf("begin %u\n", mode); }
+static void GLAPIENTRY on_vertex(GLdouble *vertex) { print_doubles("vertex", vertex, 4); }
+static void GLAPIENTRY on_flag(GLboolean flag) { printf("flag %d\n", flag); }
+static void GLAPIENTRY on_end(void) { puts("end"); }
+static void GLAPIENTRY on_error(GLenum code) { printf("error %u\n", code); }
+static void GLAPIENTRY on_end_data(const char *data) { printf("end of %s\n", data ? data : "nothing"); }
+static void GLAPIENTRY on_error_data(GLenum code, const char *data) { printf("error %u in %s\n", code, data ? data : "nothing"); }
 
-static void on_combine(GLdouble position[3], GLdouble *sources[4], GLfloat weights[4], GLdouble **made) {
+static void GLAPIENTRY on_combine(GLdouble position[3], GLdouble *sources[4], GLfloat weights[4], GLdouble **made) {
     static Vertex pool[16];
     static int used;
     memcpy(*made = pool[used++], position, 3 * sizeof *position);
@@ -41,10 +41,10 @@ static void polygon(GLUtesselator *tess, char *name, Vertex *list) {
 
 static void tessellator(void) {
     GLUtesselator *tess = gluNewTess();
-    gluTessCallback(tess, GLU_TESS_BEGIN, CALLBACK(on_begin));
-    gluTessCallback(tess, GLU_TESS_VERTEX, CALLBACK(on_vertex));
-    gluTessCallback(tess, GLU_TESS_END, CALLBACK(on_end));
-    gluTessCallback(tess, GLU_TESS_ERROR, CALLBACK(on_error));
+    gluTessCallback(tess, GLU_TESS_BEGIN, UNTYPED(on_begin));
+    gluTessCallback(tess, GLU_TESS_VERTEX, UNTYPED(on_vertex));
+    gluTessCallback(tess, GLU_TESS_END, UNTYPED(on_end));
+    gluTessCallback(tess, GLU_TESS_ERROR, UNTYPED(on_error));
     polygon(tess, "a fan", square);
     gluTessProperty(tess, GLU_TESS_BOUNDARY_ONLY, GL_TRUE);
     gluTessNormal(tess, 0, 0, -1);
@@ -52,12 +52,12 @@ static void tessellator(void) {
     gluTessProperty(tess, GLU_TESS_BOUNDARY_ONLY, GL_FALSE);
     gluTessNormal(tess, 0, 0, 0);
 
-    gluTessCallback(tess, GLU_TESS_EDGE_FLAG, CALLBACK(on_flag));
-    gluTessCallback(tess, GLU_TESS_END_DATA, CALLBACK(on_end_data));
-    gluTessCallback(tess, GLU_TESS_ERROR_DATA, CALLBACK(on_error_data));
+    gluTessCallback(tess, GLU_TESS_EDGE_FLAG, UNTYPED(on_flag));
+    gluTessCallback(tess, GLU_TESS_END_DATA, UNTYPED(on_end_data));
+    gluTessCallback(tess, GLU_TESS_ERROR_DATA, UNTYPED(on_error_data));
     polygon(tess, "a crossing with no combine", bow_tie);
     polygon(tess, "a repeat with no combine", repeated);
-    gluTessCallback(tess, GLU_TESS_COMBINE, CALLBACK(on_combine));
+    gluTessCallback(tess, GLU_TESS_COMBINE, UNTYPED(on_combine));
     polygon(tess, "a crossing", bow_tie);
     polygon(tess, "a repeat", repeated);
 
@@ -94,7 +94,7 @@ static void tessellator(void) {
 
 static void quadric(void) {
     GLUquadric *quadric = gluNewQuadric();
-    gluQuadricCallback(quadric, GLU_ERROR, CALLBACK(on_error));
+    gluQuadricCallback(quadric, GLU_ERROR, UNTYPED(on_error));
     gluQuadricCallback(quadric, GLU_FILL, NULL);
     gluQuadricNormals(quadric, GLU_FILL);
     gluQuadricDrawStyle(quadric, GLU_FLAT);

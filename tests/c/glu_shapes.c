@@ -47,9 +47,9 @@ static void nurbs(void) {
 /* A position, and then a colour that is linear in it, so that the choice of triangles does not show. */
 typedef GLdouble Vertex[6];
 
-static void on_vertex(GLdouble *vertex) { glColor3dv(vertex + 3), glVertex3dv(vertex); }
+static void GLAPIENTRY on_vertex(GLdouble *vertex) { glColor3dv(vertex + 3), glVertex3dv(vertex); }
 
-static void on_combine(GLdouble position[3], GLdouble *sources[4], GLfloat weights[4], GLdouble **made) {
+static void GLAPIENTRY on_combine(GLdouble position[3], GLdouble *sources[4], GLfloat weights[4], GLdouble **made) {
     static Vertex pool[1000];
     static int used;
     memcpy(*made = pool[used++], position, 3 * sizeof *position);

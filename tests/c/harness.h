@@ -2,10 +2,18 @@
 #pragma once
 #define GL_GLEXT_PROTOTYPES
 #define GLX_GLXEXT_PROTOTYPES
+#ifdef _WIN32
+#include <windows.h>
+#undef near
+#undef far
+#undef small
+#define SIZE WINDOW_SIZE /* Windows has a type of that name. */
+#endif
 #include <GL/gl.h>
 #include <GL/glext.h>
 #include <GL/glu.h>
-#ifndef __EMSCRIPTEN__
+#if !defined __EMSCRIPTEN__ && !defined _WIN32
+#define HAS_GLX
 #include <GL/glx.h>
 #endif
 #include <math.h>
@@ -64,6 +72,8 @@ static inline void check_pixel(const char *file, int line, int x, int y, const i
 enum { SIZE = 128 };
 #ifdef __EMSCRIPTEN__
 #include "canvas.h"
+#elif defined _WIN32
+#include "wgl_window.h"
 #else
 static struct {
     Display *display;
@@ -160,7 +170,7 @@ static inline void print_pixel(const char *label, int x, int y) {
     printf("%s: ~%d ~%d ~%d ~%d\n", label, pixel[0], pixel[1], pixel[2], pixel[3]);
 }
 
-#ifndef __EMSCRIPTEN__
+#ifdef HAS_GLX
 /* Snapshots. They come from the X server, so no GL state affects them. */
 
 /* Some drivers present on a thread of their own, so the window gets a mark, and is read once the swap has covered that. */
@@ -195,7 +205,9 @@ static inline void save_window(const char *name, const char *suffix) {
     fclose(file);
     XDestroyImage(image);
 }
+#endif
 
+#ifndef __EMSCRIPTEN__
 /* Swaps, and has the window compared pixel for pixel. */
 static inline void snapshot(const char *name) { save_window(name, ""); }
 

@@ -1,5 +1,6 @@
 //! The two sides of every comparison, and the environments that select them.
 
+use crate::platform::Platform;
 use crate::{Result, cargo, repository, target_folder};
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
@@ -30,12 +31,23 @@ impl Side {
 
     /// The same, with the shim on another driver.
     pub fn command_on(self, driver: Driver, program: impl AsRef<OsStr>, display: &str) -> Result<Command> {
-        let mut command = software_command(program);
-        command.env("DISPLAY", display);
+        let platform = Platform::chosen().filter(|&platform| self == Self::Shim || platform == Platform::I386);
+        let program = Path::new(&program);
+        let mut command = match platform {
+            Some(platform) => platform.command(&platform.file_of(program))?,
+            None => software_command(program),
+        };
+        command.env("DISPLAY", platform.map_or(display.into(), |platform| platform.display(display)));
         match self {
             Self::Mesa => command.env("MESA_GL_VERSION_OVERRIDE", "2.1").env("MESA_GLSL_VERSION_OVERRIDE", "120"),
-            Self::Shim => command.envs(driver.variables()?).env("LD_LIBRARY_PATH", &shim()?.folder),
+            Self::Shim => command.envs(driver.variables()?),
         };
+        if self == Self::Shim && !platform.is_some_and(Platform::is_windows) {
+            match platform {
+                Some(platform) => command.envs(platform.variables(Some(&shim()?.folder))?),
+                None => command.env("LD_LIBRARY_PATH", &shim()?.folder),
+            };
+        }
         Ok(command)
     }
 }
@@ -150,6 +162,8 @@ pub fn driver_error(log: &str) -> Option<&str> {
     log.lines().find(|line| line.contains("Mesa: User error") && !line.contains("GL_OUT_OF_MEMORY"))
 }
 
+pub const LIBRARY: &str = "libgl_compat_sys.so";
+
 pub struct Shim {
     pub launcher: PathBuf,
     pub folder: PathBuf,
@@ -172,6 +186,16 @@ fn build_shim() -> Result<Shim> {
         return Err(format!("the shim did not build:\n{}", String::from_utf8_lossy(&output.stderr)).into());
     }
     let launcher = target_folder().join(if profile == "dev" { "debug" } else { &profile }).join("gl-compat");
+    let launcher = match Platform::chosen() {
+        // This machine's launcher makes the folder for any machine's library.
+        Some(platform) => {
+            let folder = crate::scratch_folder("shim")?;
+            std::os::unix::fs::symlink(platform.shim()?.join(LIBRARY), folder.join(LIBRARY))?;
+            std::fs::hard_link(launcher, folder.join("gl-compat"))?;
+            folder.join("gl-compat")
+        }
+        None => launcher,
+    };
     let printed = String::from_utf8(Command::new(&launcher).arg("libdir").output()?.stdout)?;
     let folder = Path::new(printed.trim_end());
     if !folder.join("libGL.so.1").exists() {

@@ -47,6 +47,14 @@ impl Frame {
         Ok(parse().ok_or_else(|| format!("{} is not a whole PPM file", path.display()))?)
     }
 
+    /// Reads a PNG file of 8-bit RGB.
+    pub fn read_png(path: &Path) -> Result<Self> {
+        let mut reader = png::Decoder::new(std::io::BufReader::new(fs::File::open(path)?)).read_info()?;
+        let mut bytes = vec![0; reader.output_buffer_size().ok_or("the picture is too large")?];
+        let header = reader.next_frame(&mut bytes)?;
+        Ok(Self { width: header.width as usize, height: header.height as usize, pixels: bytes.as_chunks().0.into() })
+    }
+
     pub fn save_png(&self, path: &Path) -> Result {
         let mut encoder =
             png::Encoder::new(BufWriter::new(fs::File::create(path)?), self.width as u32, self.height as u32);

@@ -10,7 +10,9 @@ pub mod file_server;
 pub mod frame;
 pub mod known_failures;
 pub mod list;
+mod mingw;
 pub mod plan;
+pub mod platform;
 pub mod process;
 pub mod text;
 pub mod xvfb;
@@ -33,7 +35,8 @@ pub fn target_folder() -> PathBuf {
 
 /// An empty folder for one test's files, which stay there afterwards to be looked at.
 pub fn scratch_folder(name: &str) -> Result<PathBuf> {
-    let folder = target_folder().join("scratch").join(name);
+    let platform = platform::Platform::chosen().map_or("", platform::Platform::name);
+    let folder = target_folder().join("scratch").join(platform).join(name);
     if folder.exists() {
         fs::remove_dir_all(&folder)?;
     }
@@ -69,7 +72,12 @@ pub fn files_below(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
 
 /// Cargo, to be run from inside a test.
 pub fn cargo() -> Command {
-    let mut cargo = Command::new(env!("CARGO"));
+    building(env!("CARGO"))
+}
+
+/// Cargo, or a program that runs it.
+pub fn building(program: impl AsRef<std::ffi::OsStr>) -> Command {
+    let mut cargo = Command::new(program);
     // Build scripts that watch the variables which Cargo gives a test would otherwise run again at every switch.
     for (name, _) in env::vars_os() {
         if ["CARGO_PKG_", "CARGO_MANIFEST_"].iter().any(|prefix| name.to_string_lossy().starts_with(prefix)) {

@@ -5,6 +5,7 @@ use gl_compat_tests::capture::{self, Scene};
 use gl_compat_tests::driver::{Driver, Side, driver_error};
 use gl_compat_tests::frame::{Frame, Tolerance};
 use gl_compat_tests::known_failures::KnownFailures;
+use gl_compat_tests::platform::Platform;
 use gl_compat_tests::{Result, c, files_in, plan, process, repository, scratch_folder, text, xvfb::Displays};
 use libtest_mimic::{Arguments, Trial};
 use std::path::PathBuf;
@@ -54,6 +55,7 @@ struct Prepared {
 fn main() -> Result<ExitCode> {
     let tests = find_tests()?;
     let known = Arc::new(KnownFailures::read("tests/c/known-failures.txt", tests.iter().map(|test| &*test.name))?);
+    let tests = on_the_platform(tests)?;
     let displays = Arc::new(Displays::default());
     let mut trials = Vec::new();
     for share in plan::chosen(PLAN)? {
@@ -74,7 +76,8 @@ fn main() -> Result<ExitCode> {
 
 fn find_tests() -> Result<Vec<Arc<Test>>> {
     let mut tests = Vec::new();
-    for (prefix, folder, kind) in KINDS {
+    let own = Platform::chosen().and_then(Platform::own_tests).map(|folder| ("platform", folder, Kind::ChecksItself));
+    for (prefix, folder, kind) in KINDS.into_iter().chain(own) {
         for (stem, source) in files_in(&repository(folder), "c")? {
             let cases = if kind == Kind::Case { cases_in(&fs::read_to_string(&source)?) } else { vec![None] };
             for case in cases {
@@ -92,6 +95,22 @@ fn find_tests() -> Result<Vec<Arc<Test>>> {
         }
     }
     Ok(tests)
+}
+
+/// Those that the platform can run, of those that the variable `TESTS` names if it is set.
+fn on_the_platform(tests: Vec<Arc<Test>>) -> Result<Vec<Arc<Test>>> {
+    let Some(platform) = Platform::chosen() else { return Ok(tests) };
+    let (names, mut kept) = (std::env::var("TESTS").unwrap_or_default(), Vec::new());
+    let names: Vec<_> = names.split_whitespace().collect();
+    for test in tests.into_iter().filter(|test| names.is_empty() || names.contains(&&*test.name)) {
+        if platform.can_run(&test.name, &test.source)? {
+            kept.push(test);
+        }
+    }
+    match names.iter().find(|&&name| kept.iter().all(|test| test.name != name)) {
+        Some(name) => Err(format!("there is no test {name} for {}", platform.name()).into()),
+        None => Ok(kept),
+    }
 }
 
 fn cases_in(source: &str) -> Vec<Option<String>> {

@@ -29,7 +29,7 @@ pub enum Answer {
 pub unsafe fn answer(system: System, display: Handle, request: Request, create: impl FnOnce() -> Handle) -> Answer {
     /// By version, for those that the driver has given.
     static HAS_FIXED_PIPELINE: Mutex<BTreeMap<(i32, i32), bool>> = Mutex::new(BTreeMap::new());
-    let can_emulate = matches!(request.version, (3, 0..=3)) && raw::can_offer((3, request.version.1 as u8));
+    let can_emulate = request.is_offered_3();
     if request.is_legacy() || request.wants_fixed_pipeline() && can_emulate && raw::always_emulates() {
         return Answer::Emulated;
     }

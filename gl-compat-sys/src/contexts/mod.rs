@@ -4,7 +4,7 @@
 //! [`follow`] whenever the driver's current context has changed. Nothing here names one.
 
 pub mod drawable_texture;
-#[cfg(not(target_os = "emscripten"))]
+#[cfg(not(any(windows, target_os = "emscripten")))]
 pub mod full_context;
 pub mod modern;
 mod records;

@@ -24,7 +24,7 @@ pub struct Record {
     key: Key,
     display: usize,
     pub legacy: Legacy,
-    pub(super) group: ShareGroup,
+    pub group: ShareGroup,
     /// Built when the context first becomes current, since that takes driver calls.
     emulation: UnsafeCell<Option<Box<Context>>>,
     is_current: AtomicBool,
@@ -222,7 +222,10 @@ pub unsafe fn follow(system: System, handle: Handle, drawables: [usize; 2]) -> b
     // SAFETY: `BOUND` keeps the record alive until `unbind` has cleared the slot.
     unsafe { current::set(record.emulation(), crate::watch::is_on()) };
     BOUND.with(|bound| bound.set(Some(record)));
-    _ = SUBMIT_AT_EXIT.try_with(|_| ());
+    // Windows runs such destructors under the loader's lock, at exit after it has killed the driver's threads.
+    if !cfg!(windows) {
+        _ = SUBMIT_AT_EXIT.try_with(|_| ());
+    }
     true
 }
 

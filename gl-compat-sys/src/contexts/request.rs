@@ -20,6 +20,11 @@ impl Request {
         has_it && !self.forward_compatible
     }
 
+    /// Whether it is for a version of OpenGL 3 that the layer can stand in for.
+    pub fn is_offered_3(self) -> bool {
+        matches!(self.version, (3, 0..=3)) && gl_compat::raw::can_offer((3, self.version.1 as u8))
+    }
+
     /// Whether it is for OpenGL 2.1 or earlier. The driver refuses the versions that never existed.
     pub fn is_legacy(self) -> bool {
         matches!(self.version, (1, 0..=5) | (2, 0..=1)) && !self.forward_compatible

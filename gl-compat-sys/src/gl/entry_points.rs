@@ -24,6 +24,12 @@ pub fn find(name: &CStr) -> Option<*mut c_void> {
     symbols::NAMES.binary_search(&name).ok().map(|index| ADDRESSES[index].0)
 }
 
+/// Whether the function of this name has a line in a table.
+#[cfg(windows)]
+pub fn is_emulated(name: &CStr) -> bool {
+    symbols::NAMES.binary_search(&name).is_ok_and(|index| IS_EMULATED[index])
+}
+
 /// Leaves the call, with no error, when a pointer was null.
 macro_rules! or_return {
     ($option:expr) => {
@@ -78,7 +84,7 @@ macro_rules! emulated {
         $index:literal, $name:ident($($parameter:ident: $type:ty as $shown_as:ident),*) -> $returns:ty,
         $raise:ident, $error_value:expr, $masks_traps:literal, |$gl:ident| $body:block
     ) => {
-        c_function!(#[unsafe(export_name = symbol!($name))] $name($($parameter: $type),*) -> $returns {
+        c_function!(#[unsafe(export_name = symbol!($name))] pub fn $name($($parameter: $type),*) -> $returns {
             #[cold]
             #[inline(never)]
             unsafe extern "system" fn unusual($($parameter: $type),*) -> $returns {
@@ -135,7 +141,7 @@ macro_rules! thunk {
 #[cfg(not(has_assembly))]
 macro_rules! thunk {
     ($index:literal, $name:ident($($parameter:ident: $type:ty as $shown_as:ident),*) -> $returns:ty) => {
-        c_function!(#[unsafe(export_name = symbol!($name))] $name($($parameter: $type),*) -> $returns {
+        c_function!(#[unsafe(export_name = symbol!($name))] pub fn $name($($parameter: $type),*) -> $returns {
             if current::get().is_null() {
                 return pass_through!($index, ($($parameter: $type),*) -> $returns);
             }

@@ -4,10 +4,10 @@
 //! context. So one table serves the process, and an entry point needs no second thread-local to use it.
 
 use super::symbols::{COUNT, NAMES};
-use crate::{bypass, export::guard, loaded, loader};
+use crate::{bypass, export::guard};
 use parking_lot::Mutex;
-use std::ffi::{CStr, c_char, c_void};
-use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering};
+use std::ffi::{CStr, c_void};
+use std::sync::atomic::{AtomicPtr, Ordering};
 
 /// In the order of [`NAMES`]. Null until [`prepare`], which a purely legacy program never pays for.
 pub static DRIVER: [AtomicPtr<c_void>; COUNT] = [const { AtomicPtr::new(std::ptr::null_mut()) }; COUNT];
@@ -30,35 +30,8 @@ pub fn function(index: usize) -> *mut c_void {
     if function.is_null() { look_elsewhere(index) } else { function }
 }
 
-/// The shim's names come first for the whole process, so calls also arrive for contexts that it never heard of: those
-/// of OSMesa, and those of a library that the program opened by its path.
 #[cold]
 fn look_elsewhere(index: usize) -> *mut c_void {
-    const SOURCES: [(&str, &CStr); 4] = [
-        ("libOSMesa.so", c"OSMesaGetProcAddress"),
-        ("libGL.so.1", c"glXGetProcAddressARB"),
-        ("libGLX.so.0", c"glXGetProcAddressARB"),
-        ("libEGL.so.1", c"eglGetProcAddress"),
-    ];
-    type GetProcAddress = Option<unsafe extern "C" fn(*const c_char) -> *mut c_void>;
-    static SEARCHED_AMONG: AtomicUsize = AtomicUsize::new(0);
-    guard(|| {
-        let mut count = 0;
-        loaded::each(|_| count += 1);
-        if SEARCHED_AMONG.swap(count, Ordering::Relaxed) == count {
-            return;
-        }
-        for (file, getter) in SOURCES {
-            let Some((_, library)) = bypass::foreign_libraries(&[file]).pop() else { continue };
-            bypass::check_libraries();
-            // SAFETY: that is the signature of each of these functions, and the names are C strings.
-            unsafe {
-                if let Some(get) = std::mem::transmute::<*mut c_void, GetProcAddress>(loader::symbol(&library, getter))
-                {
-                    return prepare(file, |name| get(name.as_ptr()));
-                }
-            }
-        }
-    });
+    guard(|| bypass::find_unknown_driver(|source, function| prepare(source, function)));
     DRIVER[index].load(Ordering::Relaxed)
 }

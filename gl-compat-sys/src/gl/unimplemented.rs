@@ -25,6 +25,7 @@ pub extern "C" fn refuse(index: usize) -> usize {
 pub unsafe extern "C" fn dispatch() {
     #[cfg(target_arch = "x86_64")]
     std::arch::naked_asm!(
+        ".hidden {driver}",
         "push rax",
         "lea rax, [rip + gl_compat_current@TLSDESC]",
         "call qword ptr [rax + gl_compat_current@TLSCALL]",
@@ -44,6 +45,7 @@ pub unsafe extern "C" fn dispatch() {
     );
     #[cfg(target_arch = "aarch64")]
     std::arch::naked_asm!(
+        ".hidden {driver}",
         "stp x0, x1, [sp, #-32]!",
         "str x30, [sp, #16]",
         "adrp x0, :tlsdesc:gl_compat_current",

@@ -11,7 +11,7 @@ macro_rules! glu_functions {
     ($(fn $name:ident($($parameter:ident: $type:ty),* $(,)?) $(-> $returns:ty)? $body:block)*) => {$(
         $crate::export::c_function!(
             #[unsafe(export_name = symbol!($name))]
-            $name($($parameter: $type),*) -> type_or_unit!($($returns)?) { $crate::export::guard(|| $body) }
+            fn $name($($parameter: $type),*) -> type_or_unit!($($returns)?) { $crate::export::guard(|| $body) }
         );
     )*};
 }

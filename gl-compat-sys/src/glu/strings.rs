@@ -31,6 +31,19 @@ fn message(error: u32) -> Option<&'static CStr> {
     })
 }
 
+#[cfg(windows)]
+glu_functions! {
+    fn gluErrorUnicodeStringEXT(error: u32) -> *const u16 {
+        static WIDE: parking_lot::Mutex<Vec<(u32, Vec<u16>)>> = parking_lot::Mutex::new(Vec::new());
+        let (Some(text), mut wide) = (message(error), WIDE.lock()) else { return ptr::null() };
+        let place = wide.iter().position(|&(known, _)| known == error).unwrap_or_else(|| {
+            wide.push((error, text.to_bytes_with_nul().iter().map(|&byte| byte.into()).collect()));
+            wide.len() - 1
+        });
+        wide[place].1.as_ptr()
+    }
+}
+
 glu_functions! {
     fn gluErrorString(error: u32) -> *const c_char {
         message(error).map_or(ptr::null(), CStr::as_ptr)

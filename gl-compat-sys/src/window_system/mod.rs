@@ -4,9 +4,18 @@
 //! keeps the emulation that belongs to it, and pending geometry is submitted before anything else can see the frame.
 
 mod attributes;
-pub mod egl;
-pub mod glx;
-mod library;
 mod missing;
+
+#[cfg(unix)]
+pub mod egl;
+#[cfg(unix)]
+pub mod glx;
+#[cfg(unix)]
+mod library;
+#[cfg(unix)]
 pub mod no_display;
+#[cfg(unix)]
 pub mod xlib;
+
+#[cfg(windows)]
+mod wgl;

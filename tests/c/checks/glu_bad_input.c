@@ -5,9 +5,9 @@ static GLUtesselator *tess;
 static int vertices;
 static GLenum last_error;
 
-static void count_vertex(void) { vertices++; }
-static void keep_error(GLenum code) { last_error = code; }
-static void delete_tess(void) { gluDeleteTess(tess); }
+static void GLAPIENTRY count_vertex(void *vertex) { (void)vertex, vertices++; }
+static void GLAPIENTRY keep_error(GLenum code) { last_error = code; }
+static void GLAPIENTRY delete_tess(GLenum mode) { (void)mode, gluDeleteTess(tess); }
 
 int main(void) {
     gluDeleteQuadric(NULL);
@@ -30,8 +30,8 @@ int main(void) {
     CHECK(pixels[0] == 100);
 
     tess = gluNewTess();
-    gluTessCallback(tess, GLU_TESS_BEGIN, delete_tess);
-    gluTessCallback(tess, GLU_TESS_VERTEX, count_vertex);
+    gluTessCallback(tess, GLU_TESS_BEGIN, (_GLUfuncptr)delete_tess);
+    gluTessCallback(tess, GLU_TESS_VERTEX, (_GLUfuncptr)count_vertex);
     gluTessCallback(tess, GLU_TESS_ERROR, (_GLUfuncptr)keep_error);
     gluGetTessProperty(tess, GLU_TESS_TOLERANCE, NULL);
     GLdouble corners[][3] = {{0, 0, 0}, {NAN, 1, 0}, {INFINITY, 0, 0}, {0, 1e149, 0}};

@@ -14,6 +14,22 @@ use std::{env, fs, process};
 /// Empty unless the launcher was built by `cargo install`.
 static EMBEDDED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/embedded.so"));
 
+/// The 32-bit x86 build is in a folder of this name, beside the library and again inside the folder of its names.
+const I386: &str = "i386";
+/// What the loader of each word size may put for `$PLATFORM`, and the way from `i386/platforms/` to its folder.
+const PLATFORMS: [(&str, &str); 5] =
+    [("x86_64", "../.."), ("haswell", "../.."), ("xeon_phi", "../.."), ("i586", ".."), ("i686", "..")];
+
+/// The folder of the 32-bit build that goes with this one, if it is there.
+pub fn find_i386(folder: &Path) -> Option<PathBuf> {
+    Some(folder.join(I386)).filter(|folder| cfg!(target_arch = "x86_64") && folder.join(ALIASES[0]).exists())
+}
+
+/// A path that the loader takes for the folder of its own word size.
+pub fn by_word_size(i386: &Path) -> PathBuf {
+    i386.join("platforms/$PLATFORM")
+}
+
 pub fn find() -> io::Result<PathBuf> {
     if !EMBEDDED.is_empty() {
         return unpack(EMBEDDED, &cache_folder(EMBEDDED)?);
@@ -30,7 +46,10 @@ pub fn find() -> io::Result<PathBuf> {
             furnish(&folder, &built)
         });
     }
-    let installed = beside.with_file_name("lib").join("gl-compat");
+    let mut installed = beside.with_file_name("lib").join("gl-compat");
+    if cfg!(target_arch = "x86") && installed.join(I386).exists() {
+        installed.push(I386);
+    }
     if installed.join(ALIASES[0]).exists() {
         return Ok(installed);
     }
@@ -83,22 +102,38 @@ fn store(path: &Path, contents: &[u8], create: fn(&Path) -> io::Result<fs::File>
     replace(path, |partial| create(partial)?.write_all(contents))
 }
 
-/// Gives the folder a link to `library` under each name, and the stubs to preload.
+fn link(path: &Path, target: &Path) -> io::Result<()> {
+    if fs::read_link(path).is_ok_and(|present| present == target) {
+        return Ok(());
+    }
+    replace(path, |partial| symlink(target, partial))
+}
+
+/// Fills the folder for `library`, and for the 32-bit build if there is one beside that.
 fn furnish(folder: &Path, library: &Path) -> io::Result<PathBuf> {
+    give_names(folder, library)?;
+    let other = library.with_file_name(I386).join(LIBRARY);
+    if folder.join(&other).exists() {
+        let (inner, platforms) = (folder.join(I386), folder.join(I386).join("platforms"));
+        fs::create_dir_all(&platforms)?;
+        PLATFORMS.into_iter().try_for_each(|(name, way)| link(&platforms.join(name), way.as_ref()))?;
+        give_names(&inner, &Path::new("..").join(other))?;
+    }
+    Ok(folder.into())
+}
+
+/// Gives the folder a link to `library` under each name, and the stubs to preload.
+fn give_names(folder: &Path, library: &Path) -> io::Result<()> {
     // Linkers, and some programs that load GL themselves, use the names without a version.
     let unversioned = ALIASES.map(|alias| alias.rsplit_once('.').map_or(alias, |(name, _)| name));
-    for link in ALIASES.into_iter().chain(unversioned).map(|name| folder.join(name)) {
-        if !fs::read_link(&link).is_ok_and(|target| target == library) {
-            replace(&link, |partial| symlink(library, partial))?;
-        }
-    }
+    ALIASES.into_iter().chain(unversioned).try_for_each(|name| link(&folder.join(name), library))?;
     let mut model = Vec::new();
     fs::File::open(folder.join(library))?.take(64).read_to_end(&mut model)?;
     for alias in ALIASES {
         let create = |path: &Path| fs::File::options().write(true).create_new(true).mode(0o644).open(path);
         store(&folder.join(format!("{STUB_PREFIX}{alias}")), &stub::build(alias, &model)?, create)?;
     }
-    Ok(folder.into())
+    Ok(())
 }
 
 #[cfg(test)]
@@ -110,7 +145,7 @@ mod tests {
     /// A folder to unpack into, in one of its own, and something that begins as a library does.
     fn setting(name: &str) -> (PathBuf, Vec<u8>) {
         let folder = env::temp_dir().join(format!("gl-compat-{name}-{}/build", process::id()));
-        (folder, [&b"\x7fELF"[..], &[7; 1 << 20]].concat())
+        (folder, [&b"\x7fELF\x02"[..], &[7; 1 << 20]].concat())
     }
 
     #[test]

@@ -94,7 +94,9 @@ fn run(arguments: &[OsString]) -> Result<(), Failure> {
         let folder = folder.display();
         return Err(Failure(format!("LD_LIBRARY_PATH cannot hold {folder}, which has a colon or semicolon"), 1));
     }
-    let examined = Program::examine(program, &folder.join(names::ALIASES[0]));
+    let i386 = folder::find_i386(&folder);
+    let shims: Vec<_> = [&folder].into_iter().chain(&i386).map(|folder| folder.join(names::ALIASES[0])).collect();
+    let examined = Program::examine(program, &shims);
     match examined.obstacle {
         Some(obstacle) => {
             _ = writeln!(io::stderr(), "gl-compat: {} {} {obstacle}.", names::BYPASSED, program.display())
@@ -102,25 +104,32 @@ fn run(arguments: &[OsString]) -> Result<(), Failure> {
         None if !examined.links_to_gl() => lookout::post(),
         None => {}
     }
-    let error = Command::new(program).args(arguments).envs(variables).envs(loader_variables(&folder, &examined)).exec();
+    let error = Command::new(program)
+        .args(arguments)
+        .envs(variables)
+        .envs(loader_variables(&folder, i386.as_deref(), &examined))
+        .exec();
     // The statuses that a shell gives.
     let status = if error.kind() == io::ErrorKind::NotFound { 127 } else { 126 };
     Err(Failure(format!("cannot run {}: {error}", program.display()), status))
 }
 
 /// The variables that lead the loader to the shim, each with what the user had in it.
-fn loader_variables(folder: &Path, program: &Program) -> options::Variables {
+fn loader_variables(folder: &Path, i386: Option<&Path>, program: &Program) -> options::Variables {
     let inherited = |name| env::var_os(name).unwrap_or_default();
     // An empty entry of a search path would stand for the working directory.
     let joined = |entries: Vec<OsString>| {
         entries.into_iter().filter(|entry| !entry.is_empty()).collect::<Vec<_>>().join(":".as_ref())
     };
-    let mut variables = vec![("LD_LIBRARY_PATH", joined(vec![folder.into(), inherited("LD_LIBRARY_PATH")]))];
+    // The loader passes over a library of the other word size.
+    let search_path = vec![folder.into(), i386.unwrap_or(Path::new("")).into(), inherited("LD_LIBRARY_PATH")];
+    let mut variables = vec![("LD_LIBRARY_PATH", joined(search_path))];
     if program.is_foreign {
         return variables;
     }
     // A space ends an entry of `LD_PRELOAD`, so in such a folder the files are left to be searched for.
-    let home = if folder.as_os_str().as_bytes().contains(&b' ') { Path::new("") } else { folder };
+    let home = i386.map_or_else(|| folder.into(), folder::by_word_size);
+    let home = if home.as_os_str().as_bytes().contains(&b' ') { Path::new("") } else { &home };
     let stubs = names::ALIASES.map(|alias| format!("{}{alias}", names::STUB_PREFIX));
     let files = stubs.into_iter().chain(program.links_to_a_rival().then(|| "libGL.so".into()));
     let preloads = [inherited("LD_PRELOAD")].into_iter().chain(files.map(|file| home.join(file).into()));

@@ -13,7 +13,7 @@ pub struct Program {
     needed: Vec<String>,
     /// Why the loader cannot be made to give it the shim.
     pub obstacle: Option<&'static str>,
-    /// Whether it is for another machine or word size than the shim.
+    /// Whether it is for another machine or word size than any of the shims.
     pub is_foreign: bool,
 }
 
@@ -21,13 +21,15 @@ type Elf = ElfStream<AnyEndian, fs::File>;
 
 impl Program {
     /// A program that cannot be found or read is left for `exec` to judge.
-    pub fn examine(name: &OsStr, shim: &Path) -> Self {
+    pub fn examine(name: &OsStr, shims: &[PathBuf]) -> Self {
         let open = |path: &Path| Elf::open_stream(fs::File::open(path).ok()?).ok();
         let Some(path) = locate(name) else { return Self::default() };
         let Some(mut elf) = open(&path) else { return Self::default() };
         let kind = |elf: &Elf| (elf.ehdr.class, elf.ehdr.e_machine);
-        let is_foreign = open(shim).is_some_and(|shim| kind(&shim) != kind(&elf));
-        let obstacle = if is_foreign {
+        let is_foreign = shims.iter().all(|shim| open(shim).is_some_and(|shim| kind(&shim) != kind(&elf)));
+        let obstacle = if is_foreign && cfg!(target_arch = "x86_64") && elf.ehdr.e_machine == abi::EM_386 {
+            Some("is built for another machine or word size: add the 32-bit build, with `make i386` or gl-compat-i386")
+        } else if is_foreign {
             Some("is built for another machine or word size than this build of gl-compat")
         } else if gains_privileges(&path) {
             Some("is setuid, setgid or has capabilities, so the loader ignores LD_PRELOAD and LD_LIBRARY_PATH")

@@ -3,32 +3,41 @@
 //! The layer and the driver's compiler both let infinities and NaNs arise and deal with them afterwards. So a call that
 //! finds a trap on runs with all of them masked, and leaves the program's environment as it was.
 
+#[cfg_attr(all(windows, any(target_arch = "x86", target_arch = "x86_64")), path = "fenv_windows.rs")]
+mod fenv;
+
+use fenv::{Environment, feholdexcept, fesetenv};
 use std::cell::Cell;
-use std::ffi::c_int;
 use std::mem::MaybeUninit;
 
-/// Room for the C library's `fenv_t` on any machine.
-#[repr(C, align(16))]
-struct Environment([u8; 256]);
-
-#[link(name = "m")]
-unsafe extern "C" {
-    fn feholdexcept(saved: *mut Environment) -> c_int;
-    fn fesetenv(saved: *const Environment) -> c_int;
-}
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+const SSE_MASKS: u32 = 0x1f80;
+#[cfg(any(target_arch = "x86", all(windows, target_arch = "x86_64")))]
+const X87_MASKS: u16 = 0x3f;
 
 /// Whether any exception would trap.
 #[inline(always)]
 pub fn are_on() -> bool {
     cfg_select! {
         target_arch = "x86_64" => {
-            const MASKS: u32 = 0x1f80;
             let mut control = MaybeUninit::<u32>::uninit();
             // SAFETY: the instruction fills the word.
             unsafe {
                 std::arch::asm!("stmxcsr [{}]", in(reg) control.as_mut_ptr(), options(nostack, preserves_flags));
-                control.assume_init() & MASKS != MASKS
+                control.assume_init() & SSE_MASKS != SSE_MASKS
             }
+        }
+        // Delphi and Borland C unmask only the x87 unit, which the C library's mathematics uses here.
+        target_arch = "x86" => {
+            let (mut x87, mut sse) = (0u16, 0u32);
+            // SAFETY: the instructions fill the two words.
+            unsafe {
+                std::arch::asm!(
+                    "fnstcw [{}]", "stmxcsr [{}]", in(reg) &raw mut x87, in(reg) &raw mut sse,
+                    options(nostack, preserves_flags),
+                );
+            }
+            x87 & X87_MASKS != X87_MASKS || sse & SSE_MASKS != SSE_MASKS
         }
         target_arch = "aarch64" => {
             const ENABLES: u64 = 0x1f00;
@@ -39,7 +48,7 @@ pub fn are_on() -> bool {
         }
         target_env = "gnu" => {
             unsafe extern "C" {
-                safe fn fegetexcept() -> c_int;
+                safe fn fegetexcept() -> std::ffi::c_int;
             }
             fegetexcept() > 0
         }
