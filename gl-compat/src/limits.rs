@@ -6,8 +6,10 @@ pub const LIGHTS: usize = 8;
 pub const CLIP_PLANES: usize = 8;
 /// Fixed-function texture units, and texture coordinate sets.
 pub const TEXTURE_UNITS: usize = 8;
-/// Texture image units that shaders can sample, in each stage and in both together.
+/// Texture image units that the shaders of one stage can sample. Every context has at least as many.
 pub const IMAGE_UNITS: usize = 16;
+/// The most texture image units that a context has, for all stages together.
+pub(crate) const ALL_IMAGE_UNITS: usize = if cfg!(target_family = "wasm") { IMAGE_UNITS } else { 48 };
 /// Generic vertex attributes.
 pub const VERTEX_ATTRIBS: usize = 16;
 /// Colour buffers that one draw can write, and colour attachments of a framebuffer.

@@ -3,7 +3,7 @@
 use super::state_requests::indexed::NO_SUCH_INDEX;
 use super::state_requests::value::{UNKNOWN_NAME, Value};
 use crate::error::require;
-use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
+use crate::limits::TEXTURE_UNITS;
 use crate::lists::Recorder;
 use crate::objects::vertex_array::Client;
 use crate::{
@@ -77,7 +77,10 @@ impl Context {
                 });
             }
             Selector::Unit(unit) => {
-                require(unit < IMAGE_UNITS, Error::InvalidEnum("there is no such texture unit"))?;
+                require(
+                    unit < self.backend.capabilities.image_units,
+                    Error::InvalidEnum("there is no such texture unit"),
+                )?;
                 self.state.texturing.highest_used = self.state.texturing.highest_used.max(unit);
                 let before = replace(&mut self.state.texturing.active, unit);
                 (result, self.state.texturing.active) = (call(self), before);
@@ -159,7 +162,7 @@ impl Context {
             return Ok(());
         }
         require(cap.is_per_unit(), Error::InvalidEnum("this switch has no index"))?;
-        require(index < IMAGE_UNITS, NO_SUCH_INDEX)?;
+        require(index < self.backend.capabilities.image_units, NO_SUCH_INDEX)?;
         self.command_on(Selector::Unit(index), &mut |gl| {
             gl.set_enabled(cap, on);
             Ok(())
@@ -179,7 +182,7 @@ impl Context {
             | gl::TEXTURE_BINDING_2D_MULTISAMPLE
             | gl::TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY
             | gl::TEXTURE_BUFFER..=gl::TEXTURE_BUFFER_FORMAT_ARB
-            | gl::SAMPLER_BINDING => (Selector::Unit(unit), IMAGE_UNITS),
+            | gl::SAMPLER_BINDING => (Selector::Unit(unit), self.backend.capabilities.image_units),
             gl::CURRENT_TEXTURE_COORDS
             | gl::CURRENT_RASTER_TEXTURE_COORDS
             | gl::TEXTURE_MATRIX
@@ -188,7 +191,9 @@ impl Context {
             gl::TEXTURE_COORD_ARRAY
             | gl::TEXTURE_COORD_ARRAY_SIZE..=gl::TEXTURE_COORD_ARRAY_STRIDE
             | gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING => (Selector::ClientUnit(unit), TEXTURE_UNITS),
-            _ if Cap::from_gl(name).is_ok_and(Cap::is_per_unit) => (Selector::Unit(unit), IMAGE_UNITS),
+            _ if Cap::from_gl(name).is_ok_and(Cap::is_per_unit) => {
+                (Selector::Unit(unit), self.backend.capabilities.image_units)
+            }
             _ => return Err(UNKNOWN_NAME),
         };
         require(unit < units, NO_SUCH_INDEX)?;

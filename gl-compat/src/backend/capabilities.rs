@@ -26,6 +26,8 @@ pub struct Capabilities {
     pub max_cube_map_size: u32,
     pub max_rectangle_size: u32,
     pub max_layers: u32,
+    /// Those that a program can name.
+    pub image_units: usize,
     pub max_renderbuffer_size: u32,
     pub max_samples: u32,
     /// Also the most colour attachments.
@@ -104,6 +106,9 @@ impl Capabilities {
                 } else {
                     gl::MAX_RECTANGLE_TEXTURE_SIZE
                 }),
+                image_units: (driver.integer(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS) as usize)
+                    .saturating_sub(super::textures::OWN_UNITS)
+                    .clamp(crate::limits::IMAGE_UNITS, crate::limits::ALL_IMAGE_UNITS),
                 max_layers: driver.integer(gl::MAX_ARRAY_TEXTURE_LAYERS),
                 max_renderbuffer_size: driver.integer(gl::MAX_RENDERBUFFER_SIZE),
                 max_draw_buffers: (driver.integer(gl::MAX_DRAW_BUFFERS).min(driver.integer(gl::MAX_COLOR_ATTACHMENTS))

@@ -94,7 +94,7 @@ pub use queries::DriverQuery;
 pub use repeat::Repeat;
 pub use resource::{DeletionQueue, Kind, Resource};
 pub use strings::can_offer;
-pub use textures::{Border, ImageAt, PIXELS_UNIT, Sampling, Texels};
+pub use textures::{Border, ImageAt, PIXELS_UNIT, Sampling, Texels, driver_unit};
 pub use timers::Timestamp;
 pub use window::Surface;
 

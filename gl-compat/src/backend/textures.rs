@@ -2,7 +2,7 @@
 
 use super::resource::{Kind, Resource};
 use super::{Backend, Features};
-use crate::limits::IMAGE_UNITS;
+use crate::limits::{ALL_IMAGE_UNITS, IMAGE_UNITS};
 use crate::pixels::Upload;
 use crate::statistics::Flush;
 use crate::{
@@ -10,12 +10,21 @@ use crate::{
 };
 use glow::{CompressedPixelUnpackData, HasContext, PixelPackData, PixelUnpackData};
 
-/// The unit for bitmaps and pixel rectangles, after those that programs can name.
+/// The unit for bitmaps and pixel rectangles, after the first sixteen that programs can name. Units here are the driver's.
 pub const PIXELS_UNIT: usize = IMAGE_UNITS;
 /// The unit through which textures are changed, so that no draw's binding is disturbed.
 pub(super) const EDIT_UNIT: usize = crate::shaders::utility::DESTINATION_UNIT + 1;
+/// How many units the layer keeps for itself.
+pub(super) const OWN_UNITS: usize = EDIT_UNIT + 1 - IMAGE_UNITS;
+const DRIVER_UNITS: usize = ALL_IMAGE_UNITS + OWN_UNITS;
 /// In place of an id: the driver's binding is not known.
 const UNKNOWN: u64 = u64::MAX;
+
+/// The driver's unit for one of the program's.
+#[inline(always)]
+pub const fn driver_unit(unit: usize) -> usize {
+    if unit < IMAGE_UNITS { unit } else { unit + OWN_UNITS }
+}
 
 /// A border colour, in the numbers that the texture holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -73,17 +82,32 @@ pub enum Texels<'a> {
     Blocks(u32, &'a [u8]),
 }
 
-#[derive(Default)]
 pub(super) struct Units {
     /// Resource ids, by unit and target; 0 for none.
-    bound: [[u64; TextureTarget::COUNT]; EDIT_UNIT + 1],
+    bound: [[u64; TextureTarget::COUNT]; DRIVER_UNITS],
+    /// How many units have ever been used. Nothing looks at the others.
+    reach: usize,
     /// A bit for each target that has ever been bound.
     used_targets: u16,
     active: Option<usize>,
     /// For units whose own bias or sampler object makes them sample differently from the texture's parameters.
-    samplers: [Option<(Resource, Sampling)>; IMAGE_UNITS],
-    sampler_is_bound: [bool; IMAGE_UNITS],
+    samplers: [Option<(Resource, Sampling)>; DRIVER_UNITS],
+    sampler_is_bound: [bool; DRIVER_UNITS],
     unpack_alignment: Option<u32>,
+}
+
+impl Default for Units {
+    fn default() -> Self {
+        Self {
+            bound: [[UNKNOWN; TextureTarget::COUNT]; DRIVER_UNITS],
+            reach: EDIT_UNIT + 1,
+            used_targets: 0,
+            active: None,
+            samplers: std::array::from_fn(|_| None),
+            sampler_is_bound: [false; DRIVER_UNITS],
+            unpack_alignment: None,
+        }
+    }
 }
 
 impl Units {
@@ -94,7 +118,7 @@ impl Units {
     }
 
     pub fn forget_bindings(&mut self) {
-        self.bound.as_flattened_mut().iter_mut().filter(|id| **id != 0).for_each(|id| *id = UNKNOWN);
+        self.bound[..self.reach].as_flattened_mut().iter_mut().filter(|id| **id != 0).for_each(|id| *id = UNKNOWN);
         (self.active, self.unpack_alignment) = (None, None);
     }
 }
@@ -158,7 +182,7 @@ impl Backend {
 
     fn activate(&mut self, unit: usize) {
         if self.textures.active.replace(unit) != Some(unit) {
-            // SAFETY: core 3.3 has at least 48 units.
+            // SAFETY: the driver has this unit.
             unsafe { self.driver.gl().active_texture(gl::TEXTURE0 + unit as u32) }
         }
     }
@@ -166,6 +190,11 @@ impl Backend {
     pub(super) fn bind(&mut self, unit: usize, target: TextureTarget, texture: Option<&Resource>) {
         let target = self.capabilities.texture_target(target);
         self.activate(unit);
+        while self.textures.reach <= unit {
+            // SAFETY: takes plain values.
+            unsafe { self.driver.gl().bind_sampler(self.textures.reach as u32, None) };
+            self.textures.reach += 1;
+        }
         self.textures.used_targets |= 1 << target as u32;
         let id = texture.map_or(0, |texture| texture.id);
         if std::mem::replace(&mut self.textures.bound[unit][target as usize], id) != id {
@@ -189,7 +218,7 @@ impl Backend {
 
     pub(super) fn unbind_textures(&mut self) {
         self.textures.active = None;
-        for unit in (0..=EDIT_UNIT).rev() {
+        for unit in (0..self.textures.reach).rev() {
             for target in TextureTarget::ALL {
                 self.textures.bound[unit][target as usize] = UNKNOWN;
                 if target as u32 <= TextureTarget::CubeMap as u32
@@ -201,7 +230,7 @@ impl Backend {
             // SAFETY: takes plain values.
             unsafe { self.driver.gl().bind_sampler(unit as u32, None) }
         }
-        self.textures.sampler_is_bound = Default::default();
+        self.textures.sampler_is_bound.fill(false);
     }
 
     /// Makes `unit` sample by `sampling` in place of its texture's parameters, or with `None` stop doing so.
@@ -241,7 +270,10 @@ impl Backend {
     /// Binds a texture for changing or reading, after drawing what may depend on it.
     pub(super) fn edit(&mut self, target: TextureTarget, texture: &Resource) {
         let target = self.capabilities.texture_target(target);
-        let is_sampled = self.textures.bound[..EDIT_UNIT].iter().any(|unit| unit[target as usize] == texture.id);
+        let is_sampled = self.textures.bound[..self.textures.reach]
+            .iter()
+            .enumerate()
+            .any(|(unit, ids)| ids[target as usize] == texture.id && unit != EDIT_UNIT);
         if is_sampled || !self.queue.is_empty() || self.framebuffers.draws_to_object() {
             self.flush(Flush::ObjectChange);
         }

@@ -39,12 +39,12 @@ use crate::geometry::fetch::Scratch;
 use crate::geometry::indices::{Class, Patterns};
 use crate::geometry::render_mode::Render;
 use crate::geometry::shaded::Shaded;
-use crate::limits::IMAGE_UNITS;
 use crate::objects::framebuffer::Target;
 use crate::objects::program::{Executable, ProgramBindings};
 use crate::objects::texture::Sampled;
 use crate::shaders::stage::Varyings;
 use crate::shaders::wrapper::{Expansion, PixelUse};
+use crate::state::texturing::PerUnit;
 use crate::state::{Changed, State};
 use glam::Vec4;
 use std::sync::Arc;
@@ -96,9 +96,9 @@ pub struct Pipeline {
     /// The user's vertex and fragment stage, where they stand in for the fixed ones.
     user: [Option<Arc<Executable>>; 2],
     stages: programs::StageKeys,
-    sampled: [Option<Sampled>; IMAGE_UNITS],
+    sampled: PerUnit<Option<Sampled>>,
     /// A bit for each unit with a complete texture that is sampled.
-    sampled_units: u16,
+    sampled_units: u64,
     /// Whether a buffer texture is sampled, whose contents change unannounced.
     samples_buffers: bool,
     /// What the vertex stage must give.

@@ -230,7 +230,7 @@ impl Drawing<'_> {
                 Block::Fragment => {
                     let surface = &self.target.surface;
                     let bits = if surface.float_color { 23 } else { surface.color_bits[3].clamp(8, 16) };
-                    let units = (u16::BITS - pipeline.sampled_units.leading_zeros()).min(TEXTURE_UNITS as u32) as usize;
+                    let units = (u64::BITS - pipeline.sampled_units.leading_zeros()).min(TEXTURE_UNITS as u32) as usize;
                     let sampling = pipeline.sampled[..units]
                         .iter()
                         .map(|sampled| sampled.map(|sampled| sampled.numbers).unwrap_or_default());

@@ -8,7 +8,6 @@ use crate::backend::{Backend, Features};
 use crate::explain::Explainer;
 use crate::geometry::fetch::Format;
 use crate::geometry::layout_for;
-use crate::limits::TEXTURE_UNITS;
 use crate::objects::Bindings;
 use crate::shaders::fixed::VertexKey;
 use crate::shaders::stage::Varyings;
@@ -128,8 +127,8 @@ impl Resolver<'_> {
                 user.stages(false).fragment.as_ref().map(|stage| stage.varyings).unwrap_or_default()
             }
             None => {
-                let enabled = set_bits(pipeline.sampled_units.into())
-                    .filter(|&unit| unit < TEXTURE_UNITS && state.enables.texture_target(unit).is_some());
+                let enabled = set_bits((pipeline.sampled_units as u8).into())
+                    .filter(|&unit| state.enables.texture_target(unit).is_some());
                 let lookup = |unit: usize| pipeline.sampled[unit].map(|sampled| sampled.lookup);
                 let lit = user_vertex.is_none() && state.enables.has(Cap::Lighting);
                 let key = pipeline.stages.fragment.make_fixed();

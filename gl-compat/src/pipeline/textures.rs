@@ -1,10 +1,9 @@
 //! Binds the textures that a draw samples.
 
 use super::Resolver;
-use crate::attrib::set_bits;
-use crate::backend::{Features, Sampling};
+use crate::backend::{Features, Sampling, driver_unit};
 use crate::error::require;
-use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
+use crate::limits::{ALL_IMAGE_UNITS, TEXTURE_UNITS};
 use crate::objects::program::{Code, Executable};
 use crate::objects::texture::TextureData;
 use crate::shaders::glsl::UniformType;
@@ -13,14 +12,34 @@ use crate::state::Changed;
 use crate::{Cap, Error, Result, TextureTarget};
 
 /// For each unit, the kind of sampler that reads it.
-pub type UnitUse = [Option<UniformType>; IMAGE_UNITS];
+pub struct UnitUse {
+    types: [Option<UniformType>; ALL_IMAGE_UNITS],
+    /// A bit for each that is read.
+    used: u64,
+}
+
+impl Default for UnitUse {
+    fn default() -> Self {
+        Self { types: [None; ALL_IMAGE_UNITS], used: 0 }
+    }
+}
+
+/// The units that have a bit in `mask`.
+fn each_unit(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let unit = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        unit
+    })
+}
 
 impl Executable {
     /// Adds the units that this program samples, unless two kinds of sampler meet on one.
     pub(crate) fn note_units(&self, units: &mut UnitUse) -> Result {
         let mut note = |unit: usize, ty: UniformType| {
+            units.used |= 1 << unit;
             require(
-                *units[unit].get_or_insert(ty) == ty,
+                *units.types[unit].get_or_insert(ty) == ty,
                 Error::InvalidOperation("samplers of different types read the same texture unit"),
             )
         };
@@ -69,18 +88,20 @@ impl Resolver<'_> {
     }
 
     pub(super) fn bind_textures(&mut self) -> Result {
-        let mut targets = [None; IMAGE_UNITS];
+        let (mut targets, mut wanted, mut without_companions) = ([None; ALL_IMAGE_UNITS], 0u64, 0u64);
         if self.pipeline.user.iter().any(Option::is_some) {
             let mut units = UnitUse::default();
             self.pipeline.user.iter().flatten().try_for_each(|executable| executable.note_units(&mut units))?;
-            targets = units.map(|sampler| sampler.and_then(texture_target));
+            for unit in each_unit(units.used) {
+                targets[unit] = units.types[unit].and_then(texture_target);
+                without_companions |=
+                    u64::from(matches!(units.types[unit], Some(UniformType::DriverSampler(..)))) << unit;
+            }
+            wanted = units.used;
         }
-        let mut wanted = 0u16;
-        let has_user = self.pipeline.user.iter().any(Option::is_some);
-        let units = if has_user { IMAGE_UNITS } else { self.state.texturing.highest_used + 1 };
-        for (unit, target) in targets[..units].iter_mut().enumerate() {
-            if unit < TEXTURE_UNITS
-                && self.pipeline.user[1].is_none()
+        for (unit, target) in targets[..TEXTURE_UNITS.min(self.state.texturing.highest_used + 1)].iter_mut().enumerate()
+        {
+            if self.pipeline.user[1].is_none()
                 && let Some(enabled) = self.state.enables.texture_target(unit)
             {
                 let agrees = *target.get_or_insert(enabled) == enabled;
@@ -91,19 +112,18 @@ impl Resolver<'_> {
                     ),
                 )?;
             }
-            wanted |= u16::from(target.is_some()) << unit;
+            wanted |= u64::from(target.is_some()) << unit;
         }
 
         let shared_palette =
             self.state.enables.has(Cap::SharedTexturePalette).then_some(&self.bindings.textures.shared_palette);
-        set_bits(std::mem::take(&mut self.pipeline.sampled_units).into())
-            .for_each(|unit| self.pipeline.sampled[unit] = None);
+        each_unit(std::mem::take(&mut self.pipeline.sampled_units)).for_each(|unit| self.pipeline.sampled[unit] = None);
         self.pipeline.samples_buffers = false;
-        for (unit, target) in set_bits(wanted.into()).filter_map(|unit| Some((unit, targets[unit]?))) {
+        for (unit, target) in each_unit(wanted).filter_map(|unit| Some((unit, targets[unit]?))) {
             let mut texture = self.bindings.textures.bound[unit][target as usize].data.lock();
             if target == TextureTarget::Buffer {
                 let resource = texture.prepare_buffer(self.backend)?;
-                self.backend.set_texture(unit, target, resource.as_deref());
+                self.backend.set_texture(driver_unit(unit), target, resource.as_deref());
                 self.pipeline.samples_buffers = true;
                 continue;
             }
@@ -121,16 +141,18 @@ impl Resolver<'_> {
             let resource = snapshot.as_ref().or(texture.resource()).filter(|_| prepared.is_ok());
             match (unit, self.backend.capabilities.texture_target(target)) {
                 (0, TextureTarget::Texture2D) => self.backend.set_first_texture(resource),
-                (_, target) => self.backend.set_texture(unit, target, resource.map(AsRef::as_ref)),
+                (_, target) => self.backend.set_texture(driver_unit(unit), target, resource.map(AsRef::as_ref)),
             }
             let Ok(mut sampled) = prepared else { continue };
             let mut bias = self.state.texturing.environments[unit].lod_bias;
-            if sampled.shader_biases {
+            if sampled.shader_biases && without_companions >> unit & 1 != 0 {
+                bias += std::mem::take(&mut sampled.numbers[1].x);
+            } else if sampled.shader_biases {
                 sampled.add_bias(std::mem::take(&mut bias), self.backend.capabilities.max_lod_bias);
             }
             let biased = |own: Sampling| Sampling { lod: [own.lod[0], own.lod[1], own.lod[2] + bias], ..own };
             let own = of_sampler.or_else(|| (bias != 0.0).then(|| texture.sampling()).flatten());
-            self.backend.set_unit_sampling(unit, own.map(biased).as_ref())?;
+            self.backend.set_unit_sampling(driver_unit(unit), own.map(biased).as_ref())?;
             self.pipeline.sampled[unit] = Some(sampled);
             self.pipeline.sampled_units |= 1 << unit;
         }
@@ -154,8 +176,7 @@ impl Resolver<'_> {
         if self.pipeline.user.iter().all(Option::is_none) {
             return Emulation::empty();
         }
-        let sampled =
-            set_bits(self.pipeline.sampled_units.into()).filter_map(|unit| self.pipeline.sampled[unit].as_ref());
+        let sampled = each_unit(self.pipeline.sampled_units).filter_map(|unit| self.pipeline.sampled[unit].as_ref());
         let mut emulation: Emulation = sampled.map(|sampled| sampled.lookup.companion.emulation).collect();
         emulation.set(Emulation::FLAT_1D, !self.backend.capabilities.has(Features::TEXTURE_1D));
         emulation.set(Emulation::FLAT_RECTANGLE, !self.backend.capabilities.has(Features::TEXTURE_RECTANGLE));

@@ -1,10 +1,10 @@
 //! Keeps the uniforms of a driver program equal to the user's values and to the state that they stand for.
 
 use super::Drawing;
-use crate::backend::{Backend, UniformLocation};
+use crate::backend::{Backend, UniformLocation, driver_unit};
 use crate::objects::program::{Code, Executable};
 use crate::shaders::arb::Parameter;
-use crate::shaders::glsl::{Scalar, Shape};
+use crate::shaders::glsl::{Scalar, Shape, UniformType};
 use crate::shaders::state_ref::StateRef;
 use crate::state::Changed;
 use glam::Vec4;
@@ -16,6 +16,8 @@ const VEC4: Shape = Shape::vector(Scalar::Float, 4);
 enum Source {
     /// A part of the GLSL program's values.
     Values(Range<usize>),
+    /// The units of samplers, which are that part.
+    Units(Range<usize>),
     /// The companions (see `shaders::sampling`) of the samplers whose units are that part.
     Companions(Range<usize>),
     BuiltIn {
@@ -58,7 +60,11 @@ impl Bindings {
                     bind(
                         &uniform.generated_name,
                         uniform.ty.shape(),
-                        Source::Values(range.clone()),
+                        if let UniformType::Basic(_) = uniform.ty {
+                            Source::Values(range.clone())
+                        } else {
+                            Source::Units(range.clone())
+                        },
                         Changed::UNIFORMS | Changed::PROGRAM,
                     );
                     if let Some(companion) = &uniform.companion {
@@ -126,6 +132,9 @@ impl Drawing<'_> {
         let color = self.builder.current()[crate::attrib::Attrib::COLOR.index()];
         match binding.source {
             Source::Values(ref range) => out.extend_from_slice(&values[range.clone()]),
+            Source::Units(ref range) => {
+                out.extend(values[range.clone()].iter().map(|&unit| driver_unit(unit as usize) as u32))
+            }
             Source::Companions(ref range) => {
                 out.extend(values[range.clone()].iter().flat_map(|&unit| self.companion(unit as usize)))
             }

@@ -1,7 +1,7 @@
 //! Texture units (tables 6.15 and 6.18) and the parameters of a texture object (table 6.16).
 
 use crate::error::require;
-use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
+use crate::limits::{ALL_IMAGE_UNITS, TEXTURE_UNITS};
 use crate::{
     Combine, CombineOperand, CombineSource, CompareFunc, CompareMode, DepthMode, Error, Filter, Result, Swizzle,
     TexEnv, TexEnvMode, TexGenMode, TexParameter, Texture, TextureTarget, Wrap,
@@ -137,14 +137,40 @@ impl Default for Generation {
     }
 }
 
+/// Something for each texture image unit. An array so long has no `Default`.
+#[derive(Clone, Copy)]
+pub struct PerUnit<T>([T; ALL_IMAGE_UNITS]);
+
+impl<T: Copy + Default> Default for PerUnit<T> {
+    fn default() -> Self {
+        Self([T::default(); ALL_IMAGE_UNITS])
+    }
+}
+
+impl<T> std::ops::Deref for PerUnit<T> {
+    type Target = [T; ALL_IMAGE_UNITS];
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<T> std::ops::DerefMut for PerUnit<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Texturing {
     pub active: usize,
     /// The highest unit that has ever been active. Those above it are as they started, so nothing need look at them.
     pub highest_used: usize,
     /// By unit, then by [`TextureTarget`].
-    pub bindings: [[Texture; TextureTarget::COUNT]; IMAGE_UNITS],
-    pub environments: [Environment; IMAGE_UNITS],
+    pub bindings: PerUnit<[Texture; TextureTarget::COUNT]>,
+    pub environments: PerUnit<Environment>,
     pub generation: [Generation; TEXTURE_UNITS],
 }
 

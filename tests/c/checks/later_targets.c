@@ -1,4 +1,5 @@
 /* What OpenGL 3 added to textures and framebuffers and OpenGL ES 3.0 lacks: it works, or gives an error. */
+#include "../build_program.h"
 #include "../framebuffers.h"
 
 static bool has(const char *extension) { return strstr((const char *)glGetString(GL_EXTENSIONS), extension); }
@@ -51,8 +52,37 @@ static void clamping(void) {
     glPopAttrib(), CHECK(drawn_red() == 3), glClampColor(GL_CLAMP_READ_COLOR, GL_TRUE), CHECK(drawn_red() == 1);
 }
 
+/* The layer has units of its own among the program's, one of which holds the bitmap. */
+static void every_unit(void) {
+    GLint units;
+    GLuint program = build_program(NULL, "uniform sampler2D image; void main() { gl_FragColor = texture2D(image, vec2(0.0)); }");
+    glGetIntegerv(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, &units), CHECK(units >= (has("GL_ARB_compatibility") ? 48 : 16));
+    for (int unit = 0; unit < units; unit++) {
+        glActiveTexture(GL_TEXTURE0 + unit), glBindTexture(GL_TEXTURE_2D, 100 + unit);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, (GLubyte[4]){5 * unit});
+    }
+    glActiveTexture(GL_TEXTURE0 + units), CHECK_ERROR(GL_INVALID_ENUM), glUseProgram(program), glWindowPos2i(0, 0);
+    for (int unit = 0; unit < units; unit++) {
+        glUniform1i(glGetUniformLocation(program, "image"), unit), glBitmap(1, 1, 0, 0, 0, 0, (GLubyte[]){128});
+        CHECK_PIXEL(0, 0, 5 * unit, 0, 0);
+    }
+    glUseProgram(0), glActiveTexture(GL_TEXTURE0);
+}
+
+static void buffer_texture(void) {
+    glBindTexture(GL_TEXTURE_BUFFER, 3);
+    if (!has("GL_ARB_texture_buffer_object")) return CHECK_ERROR(GL_INVALID_ENUM);
+    glBindBuffer(GL_TEXTURE_BUFFER, 1), glBufferData(GL_TEXTURE_BUFFER, 4, (GLubyte[]){0, 0, 40, 200}, GL_DYNAMIC_DRAW);
+    glUseProgram(build_program(NULL, "#version 140\nuniform samplerBuffer texels; out vec4 colour;"
+                                     "void main() { colour = texelFetch(texels, 1).rgab; }"));
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_LUMINANCE8_ALPHA8, 1), glRectf(-1, -1, 1, 1), CHECK_PIXEL(9, 9, 40, 40, 200);
+    /* Two draws that could be one batch, with only the buffer's contents changed between them. */
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RG8, 1), glRectf(-1, -1, 0, 1), glBufferSubData(GL_TEXTURE_BUFFER, 2, 1, (GLubyte[]){90});
+    glRectf(0, -1, 1, 1), CHECK_PIXEL(9, 9, 40, 200, 255), CHECK_PIXEL(99, 9, 90, 200, 255), glUseProgram(0);
+}
+
 int main(void) {
-    open_window(), layers(), samples(), each_draw_buffer();
+    open_window(), every_unit(), buffer_texture(), layers(), samples(), each_draw_buffer();
     if (has("GL_ARB_color_buffer_float")) clamping();
     CHECK_ERROR(GL_NO_ERROR);
 }

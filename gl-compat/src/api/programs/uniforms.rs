@@ -3,7 +3,6 @@
 use super::glsl::NOT_LINKED;
 use crate::api::state_requests::value::Value;
 use crate::error::require;
-use crate::limits::IMAGE_UNITS;
 use crate::objects::program::{Executable, Uniforms};
 use crate::shaders::glsl::{Scalar, Shape, Uniform, UniformType};
 use crate::state::Changed;
@@ -171,7 +170,7 @@ impl Context {
             let (bits, is_sampler) =
                 (&bits[..bits.len().min(range.len())], !matches!(uniform.ty, UniformType::Basic(_)));
             require(
-                !is_sampler || bits.iter().all(|&unit| (unit as usize) < IMAGE_UNITS),
+                !is_sampler || bits.iter().all(|&unit| (unit as usize) < gl.backend.capabilities.image_units),
                 Error::InvalidValue("there is no such texture unit"),
             )?;
 

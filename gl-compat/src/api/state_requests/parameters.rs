@@ -219,9 +219,7 @@ fn constant(name: u32) -> Option<Value> {
         gl::MAX_EVAL_ORDER => EVAL_ORDER.into(),
         gl::MAX_PIXEL_MAP_TABLE => PIXEL_MAP_TABLE.into(),
         gl::MAX_TEXTURE_UNITS | gl::MAX_TEXTURE_COORDS => TEXTURE_UNITS.into(),
-        gl::MAX_TEXTURE_IMAGE_UNITS | gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS | gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS => {
-            IMAGE_UNITS.into()
-        }
+        gl::MAX_TEXTURE_IMAGE_UNITS | gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS => IMAGE_UNITS.into(),
         gl::MAX_VERTEX_ATTRIBS => VERTEX_ATTRIBS.into(),
         gl::MAX_VARYING_FLOATS => VARYING_FLOATS.into(),
         gl::MAX_ELEMENTS_VERTICES | gl::MAX_ELEMENTS_INDICES => 65_535.into(),

@@ -3,7 +3,7 @@
 use crate::attrib::set_bits;
 use crate::backend::Kind;
 use crate::error::require;
-use crate::limits::IMAGE_UNITS;
+use crate::limits::ALL_IMAGE_UNITS;
 use crate::objects::texture::TextureObject;
 use crate::state::Changed;
 use crate::state::texturing::TexParameters;
@@ -68,7 +68,7 @@ impl Context {
     }
 
     /// Binds these names again. As in Mesa, one that has been deleted makes a new texture.
-    pub(crate) fn restore_bindings(&mut self, bindings: &[[Texture; TextureTarget::COUNT]; IMAGE_UNITS]) {
+    pub(crate) fn restore_bindings(&mut self, bindings: &[[Texture; TextureTarget::COUNT]; ALL_IMAGE_UNITS]) {
         for (unit, names) in bindings[..=self.state.texturing.highest_used].iter().enumerate() {
             let bound = &self.state.texturing.bindings[unit];
             let differing = (0..names.len()).map(|target| u32::from(names[target] != bound[target]) << target).sum();
@@ -93,7 +93,7 @@ impl Context {
         self.now(|gl| {
             gl.release_name(Kind::Texture, texture.0);
             let Some(object) = gl.shared.textures.lock().remove(texture.0) else { return Ok(()) };
-            for unit in 0..IMAGE_UNITS {
+            for unit in 0..=gl.state.texturing.highest_used {
                 if Arc::ptr_eq(&gl.bindings.textures.bound[unit][object.target as usize], &object) {
                     gl.set_binding(unit, gl.bindings.textures.defaults[object.target as usize].clone());
                 }

@@ -32,6 +32,7 @@ impl Context {
                 let sampler = self.bindings.textures.samplers[self.state.texturing.active].as_ref();
                 Some(sampler.map_or(0, |sampler| sampler.name).into())
             }
+            gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS => Some(self.backend.capabilities.image_units.into()),
             gl::MAX_TEXTURE_BUFFER_SIZE => limit(Features::BUFFER_TEXTURES),
             gl::MAX_INTEGER_SAMPLES | gl::MAX_COLOR_TEXTURE_SAMPLES | gl::MAX_DEPTH_TEXTURE_SAMPLES => {
                 limit(Features::MULTISAMPLE_TEXTURES)

@@ -1,7 +1,6 @@
 //! Sampler objects (section 3.8.2 of OpenGL 3.3).
 
 use crate::error::require;
-use crate::limits::IMAGE_UNITS;
 use crate::objects::texture::SamplerObject;
 use crate::state::Changed;
 use crate::state::texturing::TexParameters;
@@ -35,7 +34,7 @@ impl Context {
 
     pub fn bind_sampler(&mut self, unit: usize, name: u32) {
         self.command(move |gl| {
-            require(unit < IMAGE_UNITS, Error::InvalidValue("there is no such texture unit"))?;
+            require(unit < gl.backend.capabilities.image_units, Error::InvalidValue("there is no such texture unit"))?;
             gl.bindings.textures.samplers[unit] = (name != 0).then(|| gl.sampler_object(name)).transpose()?;
             gl.state.changed |= Changed::TEXTURES;
             Ok(())

@@ -1,7 +1,7 @@
 //! Texture units: which is active, and their environments (section 3.8.13).
 
 use crate::error::require;
-use crate::limits::{IMAGE_UNITS, TEXTURE_UNITS};
+use crate::limits::TEXTURE_UNITS;
 use crate::state::Changed;
 use crate::{Context, Error, TexEnv};
 
@@ -9,13 +9,13 @@ impl Context {
     /// Chooses the unit, counted from 0, that texture calls, texture switches and the texture matrix belong to.
     #[doc(alias = "glActiveTexture")]
     pub fn active_texture(&mut self, unit: usize) {
-        match unit {
-            ..IMAGE_UNITS => self.command(move |gl| {
+        match unit < self.backend.capabilities.image_units {
+            true => self.command(move |gl| {
                 let texturing = &mut gl.state.texturing;
                 (texturing.active, texturing.highest_used) = (unit, texturing.highest_used.max(unit));
                 Ok(())
             }),
-            _ => self.fail(Error::InvalidEnum("there is no such texture unit")),
+            false => self.fail(Error::InvalidEnum("there is no such texture unit")),
         }
     }
 

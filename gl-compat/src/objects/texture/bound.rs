@@ -2,14 +2,14 @@
 
 use super::{ImageInfo, Palette, SamplerObject, TextureObject};
 use crate::TextureTarget;
-use crate::limits::IMAGE_UNITS;
+use crate::limits::ALL_IMAGE_UNITS;
 use std::sync::Arc;
 
 /// The objects behind the names in the state's bindings. Everything is by [`TextureTarget`].
 pub struct BoundTextures {
-    pub bound: [[Arc<TextureObject>; TextureTarget::COUNT]; IMAGE_UNITS],
+    pub bound: [[Arc<TextureObject>; TextureTarget::COUNT]; ALL_IMAGE_UNITS],
     /// By unit alone.
-    pub samplers: [Option<Arc<SamplerObject>>; IMAGE_UNITS],
+    pub samplers: [Option<Arc<SamplerObject>>; ALL_IMAGE_UNITS],
     /// Texture 0, which each context has for itself.
     pub defaults: [Arc<TextureObject>; TextureTarget::COUNT],
     /// By level: the last image offered to the proxy target, if it could have been made.

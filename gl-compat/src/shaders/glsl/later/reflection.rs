@@ -2,7 +2,7 @@
 
 use super::link::{Draft, Result};
 use super::words::as_written;
-use crate::limits::IMAGE_UNITS;
+use crate::limits::ALL_IMAGE_UNITS;
 use crate::shaders::blocks::Block;
 use crate::shaders::glsl::Value;
 use crate::shaders::glsl::builtins::state_leaves;
@@ -39,8 +39,8 @@ impl Draft {
             }
         }
         let samplers = linked.uniforms.iter().filter(|uniform| !matches!(uniform.ty, UniformType::Basic(_)));
-        if samplers.map(|sampler| sampler.active_length as usize).sum::<usize>() > IMAGE_UNITS {
-            return Err(format!("the shaders use more than the limit of {IMAGE_UNITS} samplers"));
+        if samplers.map(|sampler| sampler.active_length as usize).sum::<usize>() > ALL_IMAGE_UNITS {
+            return Err(format!("the shaders use more than the limit of {ALL_IMAGE_UNITS} samplers"));
         }
         let named = |block: UniformBlock| UniformBlock { name: as_written(&block.generated_name), ..block };
         linked.later.blocks = reflection.blocks.into_iter().filter(is_users).map(named).collect();

@@ -29,13 +29,13 @@ pub fn unify(vertex: &mut Stage, fragment: &mut Stage) -> Result<()> {
 }
 
 pub fn active(stages: &[&Stage], options: &LinkOptions) -> Result<Vec<Uniform>> {
-    let (mut list, mut seen, mut samplers) = (List::default(), HashSet::new(), 0usize);
+    let (mut list, mut seen) = (List::default(), HashSet::new());
     for stage in stages {
         let limit = match stage.kind {
             StageKind::Vertex => options.vertex_uniform_components,
             StageKind::Fragment => options.fragment_uniform_components,
         };
-        let mut components = 0usize;
+        let (mut components, mut samplers) = (0usize, 0usize);
         for variable in stage.active_globals().filter(|variable| is_user_uniform(variable)) {
             let ty = variable.sized_type();
             components += ty.components() - ty.samplers();
@@ -45,11 +45,11 @@ pub fn active(stages: &[&Stage], options: &LinkOptions) -> Result<Vec<Uniform>> 
                     stage.kind
                 ));
             }
+            samplers += ty.samplers();
+            if samplers > IMAGE_UNITS {
+                return Err(format!("the {} shader uses more than the limit of {IMAGE_UNITS} samplers", stage.kind));
+            }
             if seen.insert(&variable.name) {
-                samplers += ty.samplers();
-                if samplers > IMAGE_UNITS {
-                    return Err(format!("the shaders use more than the limit of {IMAGE_UNITS} samplers"));
-                }
                 let path = Path {
                     user: variable.name.to_string(),
                     generated: names::global(variable),
