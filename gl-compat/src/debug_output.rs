@@ -46,6 +46,8 @@ pub struct DebugOutput {
     /// The program has promised that it can be called with `user_parameter`.
     pub callback: Option<DebugCallback>,
     pub user_parameter: usize,
+    /// Gives the C call in progress, with its arguments, where that is known.
+    pub describe_call: Option<fn() -> Option<String>>,
     pub log: VecDeque<DebugMessage>,
     /// The last that matches decides.
     rules: Vec<Rule>,

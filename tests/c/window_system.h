@@ -41,7 +41,7 @@ static inline void make_current(GLXContext context) {
 
 static inline bool is_emulated(void) {
     const char *version = (const char *)glGetString(GL_VERSION);
-    return version && strncmp(version, "2.1", 3) == 0;
+    return version && strstr(version, "gl-compat");
 }
 
 static int last_x_error __attribute__((unused));

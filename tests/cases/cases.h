@@ -28,6 +28,13 @@ static inline void enter(GLXContext which) {
 
 static inline GLXContext legacy_context(GLXContext share) { return glXCreateNewContext(display, config, GLX_RGBA_TYPE, share, True); }
 
+/* Null if it is refused. A profile of 0 asks for none. */
+static inline GLXContext versioned_context(GLXContext share, int major, int minor, int profile) {
+    int wanted[7] = {GLX_CONTEXT_MAJOR_VERSION_ARB, major, GLX_CONTEXT_MINOR_VERSION_ARB, minor};
+    if (profile) wanted[4] = GLX_CONTEXT_PROFILE_MASK_ARB, wanted[5] = profile;
+    return glXCreateContextAttribsARB(display, config, share, True, wanted);
+}
+
 static inline void open_window(void) {
     int count, wanted[] = {GLX_DOUBLEBUFFER, True, GLX_RED_SIZE, 8, GLX_DEPTH_SIZE, 16, None};
     XInitThreads(), display = XOpenDisplay(NULL);
@@ -68,6 +75,18 @@ static inline void expect_no_error(void) {
 static inline void plain_texture(GLuint name, unsigned colour) {
     glBindTexture(GL_TEXTURE_2D, name), glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, (GLubyte[4]){colour >> 16, colour >> 8, colour});
+}
+
+/* A null source leaves that stage to the fixed pipeline. */
+static inline void use_shaders(const char *vertex, const char *fragment) {
+    GLuint program = glCreateProgram();
+    const char *sources[] = {fragment, vertex};
+    for (int stage = 0; stage < 2; stage++) {
+        if (!sources[stage]) continue;
+        GLuint shader = glCreateShader(GL_FRAGMENT_SHADER + stage);
+        glShaderSource(shader, 1, sources + stage, NULL), glCompileShader(shader), glAttachShader(program, shader);
+    }
+    glLinkProgram(program), glUseProgram(program), expect_no_error();
 }
 
 static inline int run_case(const Case *cases, int total, const char *name) {

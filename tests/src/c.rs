@@ -13,6 +13,11 @@ pub fn directives(source: &Path, name: &str) -> Result<Vec<String>> {
     Ok(text.lines().filter_map(|line| line.strip_prefix(&prefix)).map(|value| value.trim().into()).collect())
 }
 
+/// Whether the file has the line `// version: 3.3`.
+pub fn needs_opengl_3(source: &Path) -> Result<bool> {
+    Ok(directives(source, "version")?.iter().any(|version| version == "3.3"))
+}
+
 /// Builds `source` into `folder`, against the system's libraries and any that it names with `// link:`. With a
 /// [`Platform`] chosen, it is built for that, and for this machine too if that is where Mesa's side runs.
 pub fn build(source: &Path, folder: &Path) -> Result<PathBuf> {

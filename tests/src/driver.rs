@@ -8,7 +8,7 @@ use std::{env, fmt, process::Command, sync::OnceLock};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
-    /// Mesa's compatibility profile, saying that it is OpenGL 2.1, since programs choose their path by the version.
+    /// Mesa's compatibility profile, claiming the version that the shim offers, since programs choose their path by it.
     Mesa,
     /// The shim, on a [`Driver`].
     Shim,
@@ -39,7 +39,10 @@ impl Side {
         };
         command.env("DISPLAY", platform.map_or(display.into(), |platform| platform.display(display)));
         match self {
-            Self::Mesa => command.env("MESA_GL_VERSION_OVERRIDE", "2.1").env("MESA_GLSL_VERSION_OVERRIDE", "120"),
+            Self::Mesa => {
+                let (version, glsl) = if driver.offers_opengl_3() { ("3.3COMPAT", "330") } else { ("2.1", "120") };
+                command.env("MESA_GL_VERSION_OVERRIDE", version).env("MESA_GLSL_VERSION_OVERRIDE", glsl)
+            }
             Self::Shim => command.envs(driver.variables()?),
         };
         if self == Self::Shim && !platform.is_some_and(Platform::is_windows) {
@@ -69,10 +72,13 @@ pub enum Driver {
     EsWebgl,
     /// ANGLE on SwiftShader, which has EGL and no GLX.
     Angle,
+    /// The same as `Core`, with the shim told to offer no more than OpenGL 2.1.
+    Capped,
 }
 
 impl Driver {
-    pub const ALL: [Self; 7] = [Self::Core, Self::Full, Self::Zink, Self::Es, Self::EsBare, Self::EsWebgl, Self::Angle];
+    pub const ALL: [Self; 8] =
+        [Self::Core, Self::Full, Self::Zink, Self::Es, Self::EsBare, Self::EsWebgl, Self::Angle, Self::Capped];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -83,7 +89,13 @@ impl Driver {
             Self::EsBare => "es-bare",
             Self::EsWebgl => "es-webgl",
             Self::Angle => "angle",
+            Self::Capped => "capped",
         }
+    }
+
+    /// Whether a legacy context is OpenGL 3.3 there. If not, it is 2.1.
+    pub fn offers_opengl_3(self) -> bool {
+        matches!(self, Self::Core | Self::Full | Self::Zink)
     }
 
     /// The one of this name, or with `all` each.
@@ -105,6 +117,7 @@ impl Driver {
             Self::Core => {
                 vec![("MESA_GL_VERSION_OVERRIDE", "3.3FC".into()), ("MESA_GLSL_VERSION_OVERRIDE", "330".into())]
             }
+            Self::Capped => [Self::Core.variables()?, vec![("GL_COMPAT_MAX_VERSION", "2.1".into())]].concat(),
             Self::Full => Vec::new(),
             Self::Zink => vec![
                 ("GALLIUM_DRIVER", "zink".into()),

@@ -13,7 +13,7 @@ use std::sync::{Arc, OnceLock};
 use std::{fs, process::ExitCode};
 
 /// What `make test` runs.
-const PLAN: &str = "core es-bare full/8 zink/8 es/8 es-webgl/4 angle/6";
+const PLAN: &str = "core es-bare capped/8 full/8 zink/8 es/8 es-webgl/4 angle/6";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -41,6 +41,7 @@ struct Test {
     case: Option<String>,
     /// The drivers whose every sample includes it.
     always_on: Vec<String>,
+    needs_opengl_3: bool,
     /// Shared by the drivers.
     prepared: OnceLock<Result<Prepared>>,
 }
@@ -48,8 +49,18 @@ struct Test {
 struct Prepared {
     folder: PathBuf,
     program: PathBuf,
-    /// What the program printed on Mesa.
-    expected: String,
+    /// What the program printed on Mesa as OpenGL 2.1, and as 3.3.
+    expected: [OnceLock<Result<String>>; 2],
+}
+
+impl Prepared {
+    fn folder_of(&self, side: Side, driver: Driver) -> PathBuf {
+        self.folder.join(match side {
+            Side::Mesa if driver.offers_opengl_3() => "mesa-3.3",
+            Side::Mesa => "mesa-2.1",
+            Side::Shim => driver.name(),
+        })
+    }
 }
 
 fn main() -> Result<ExitCode> {
@@ -62,7 +73,11 @@ fn main() -> Result<ExitCode> {
         let driver = share.driver;
         let is_sampled =
             |test: &Test| share.includes(&test.name) || test.always_on.iter().any(|name| name == driver.name());
-        let runs = |test: &Test| is_sampled(test) && (test.kind != Kind::Demo || capture::can_see(driver));
+        let runs = |test: &Test| {
+            is_sampled(test)
+                && (test.kind != Kind::Demo || capture::can_see(driver))
+                && (!test.needs_opengl_3 || driver.offers_opengl_3())
+        };
         for test in tests.iter().filter(|test| runs(test)).cloned() {
             let (known, displays) = (known.clone(), displays.clone());
             trials.push(Trial::test(format!("{driver}::{}", test.name), move || {
@@ -89,6 +104,7 @@ fn find_tests() -> Result<Vec<Arc<Test>>> {
                     source: source.clone(),
                     case,
                     always_on,
+                    needs_opengl_3: c::needs_opengl_3(&source)?,
                     prepared: OnceLock::new(),
                 }));
             }
@@ -119,27 +135,34 @@ fn cases_in(source: &str) -> Vec<Option<String>> {
 
 impl Test {
     fn check(&self, driver: Driver, display: &str) -> Result {
-        let prepared = self.prepared.get_or_init(|| self.prepare(display)).as_ref().map_err(ToString::to_string)?;
+        let prepared = self.prepared.get_or_init(|| self.prepare()).as_ref().map_err(ToString::to_string)?;
         if self.kind == Kind::Demo {
             let scene = Scene { program: &prepared.program, arguments: &[], frame: 5, launched: false };
             return capture::compare_with_mesa(&scene, driver, display, &prepared.folder.join(driver.name()));
         }
+        let expected = || {
+            let printed = &prepared.expected[usize::from(driver.offers_opengl_3())];
+            printed
+                .get_or_init(|| self.run(prepared, Side::Mesa, driver, display))
+                .as_ref()
+                .map_err(ToString::to_string)
+        };
+        let expected = matches!(self.kind, Kind::AgreesWithMesa | Kind::Case).then(expected).transpose()?;
         let actual = self.run(prepared, Side::Shim, driver, display)?;
-        if self.kind == Kind::AgreesWithMesa { self.compare(prepared, driver, &actual) } else { Ok(()) }
+        match expected {
+            Some(expected) if self.kind == Kind::AgreesWithMesa => self.compare(prepared, driver, expected, &actual),
+            _ => Ok(()),
+        }
     }
 
-    fn prepare(&self, display: &str) -> Result<Prepared> {
+    fn prepare(&self) -> Result<Prepared> {
         let folder = scratch_folder(&self.name.replace("::", "/"))?;
-        let mut prepared = Prepared { program: c::build(&self.source, &folder)?, folder, expected: String::new() };
-        if matches!(self.kind, Kind::AgreesWithMesa | Kind::Case) {
-            prepared.expected = self.run(&prepared, Side::Mesa, Driver::Core, display)?;
-        }
-        Ok(prepared)
+        Ok(Prepared { program: c::build(&self.source, &folder)?, folder, expected: Default::default() })
     }
 
     /// Runs the program in a folder of its own, and gives what it printed.
     fn run(&self, prepared: &Prepared, side: Side, driver: Driver, display: &str) -> Result<String> {
-        let folder = prepared.folder.join(if side == Side::Mesa { side.name() } else { driver.name() });
+        let folder = prepared.folder_of(side, driver);
         fs::create_dir(&folder)?;
         let mut command = side.command_on(driver, &prepared.program, display)?;
         command.args(&self.case).current_dir(&folder).env("MESA_DEBUG", "1");
@@ -161,15 +184,15 @@ impl Test {
         Ok(finished.stdout)
     }
 
-    fn compare(&self, Prepared { folder, expected, .. }: &Prepared, driver: Driver, actual: &str) -> Result {
-        let snapshots = files_in(&folder.join(Side::Mesa.name()), "ppm")?;
+    fn compare(&self, prepared: &Prepared, driver: Driver, expected: &str, actual: &str) -> Result {
+        let snapshots = files_in(&prepared.folder_of(Side::Mesa, driver), "ppm")?;
         if expected.is_empty() && snapshots.is_empty() {
             return Err("the program printed nothing and took no snapshot".into());
         }
         let tolerance = c::directives(&self.source, "tolerance")?.first().map_or(Ok(1e-3), |text| text.parse())?;
         let mut results = vec![text::compare(expected, actual, tolerance)];
         results.extend(snapshots.iter().map(|(name, path)| {
-            let (expected, own) = (Frame::read(path)?, folder.join(driver.name()));
+            let (expected, own) = (Frame::read(path)?, prepared.folder_of(Side::Shim, driver));
             if expected.is_black() {
                 return Err(format!("the snapshot {name} is black on Mesa, so it shows nothing").into());
             }

@@ -220,7 +220,7 @@ pub unsafe fn follow(system: System, handle: Handle, drawables: [usize; 2]) -> b
     context.made_current();
     record.is_current.store(true, Ordering::Release);
     // SAFETY: `BOUND` keeps the record alive until `unbind` has cleared the slot.
-    unsafe { current::set(record.emulation(), crate::watch::is_on()) };
+    unsafe { current::set(record.emulation(), crate::watch::is_on() || record.legacy.request.is_debug) };
     BOUND.with(|bound| bound.set(Some(record)));
     // Windows runs such destructors under the loader's lock, at exit after it has killed the driver's threads.
     if !cfg!(windows) {

@@ -1,6 +1,6 @@
 //! `--explain`, `--stats` and `--screenshot`, and the layer's messages on stderr.
 //!
-//! While any of them is on, `current` marks the thread's slot so that every entry point takes its cold path, which
+//! While any of them is on, and in a debug context, `current` marks the thread's slot so that every entry point takes its cold path, which
 //! comes here with the call's name and arguments. Otherwise nothing here runs.
 
 mod call;
@@ -61,6 +61,8 @@ pub fn start() {
 
 /// Sets a context up as the environment asks.
 pub fn attach(context: &mut Context) {
+    // SAFETY: `during` clears the pointer before its call goes away.
+    context.describe_calls_with(|| unsafe { CALL.get().as_ref() }.map(Call::to_string));
     if OPTIONS.stats || OPTIONS.screenshot.is_some() {
         context.on_frame(frame_ended);
     }

@@ -33,7 +33,11 @@ impl Context {
 
     fn tell(&mut self, source: u32, ty: u32, id: u32, text: impl FnOnce() -> String) {
         let severity = if ty == gl::DEBUG_TYPE_ERROR { gl::DEBUG_SEVERITY_HIGH } else { gl::DEBUG_SEVERITY_MEDIUM };
-        self.send_debug_message(|| DebugMessage { source, ty, id, severity, text: text().into_bytes() });
+        let describe_call = self.diagnostics.debug.describe_call;
+        self.send_debug_message(|| {
+            let call = describe_call.and_then(|describe| describe()).map(|call| call + ": ");
+            DebugMessage { source, ty, id, severity, text: (call.unwrap_or_default() + &text()).into_bytes() }
+        });
     }
 
     pub(crate) fn note_error(&mut self, error: &Error) {
@@ -57,6 +61,11 @@ impl Context {
     pub fn become_debug_context(&mut self) {
         self.diagnostics.debug.is_debug_context = true;
         self.enable(Cap::DebugOutput);
+    }
+
+    /// Has the layer's messages start with what `describe` gives.
+    pub fn describe_calls_with(&mut self, describe: fn() -> Option<String>) {
+        self.diagnostics.debug.describe_call = Some(describe);
     }
 
     /// # Safety

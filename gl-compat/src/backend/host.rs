@@ -52,7 +52,6 @@ impl ForeignState {
         self.switches.iter().for_each(|&capability| driver.switch(capability, false));
         // SAFETY: these take plain values.
         unsafe {
-            driver.gl().line_width(1.0);
             if self.clip_control.is_some() {
                 (driver.side().clip_control)(gl::LOWER_LEFT, gl::NEGATIVE_ONE_TO_ONE);
             }

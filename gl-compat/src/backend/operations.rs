@@ -89,6 +89,7 @@ pub struct Operations {
     pub cull_face: Face,
     pub front_face: Winding,
     pub polygon_mode: PolygonMode,
+    pub line_width: f32,
     /// The factor and the units.
     pub polygon_offset: [f32; 2],
     pub coverage: Multisample,
@@ -113,6 +114,7 @@ impl Default for Operations {
             cull_face: Face::Back,
             front_face: Winding::CounterClockwise,
             polygon_mode: PolygonMode::Fill,
+            line_width: 1.0,
             polygon_offset: [0.0; 2],
             coverage: Multisample::default(),
             masked_samples: 0,
@@ -143,6 +145,16 @@ impl Backend {
         if front_face != self.operations.front_face {
             self.set_operations(&Operations { front_face, ..self.operations });
         }
+    }
+
+    /// Of a desktop driver. A forward-compatible context refuses any line that is wider than a pixel.
+    pub fn widest_line(&self) -> f32 {
+        let mut range = [1.0; 2];
+        if self.limit(gl::CONTEXT_FLAGS) & gl::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT == 0 {
+            // SAFETY: a range has two values.
+            unsafe { self.driver.gl().get_parameter_f32_slice(gl::ALIASED_LINE_WIDTH_RANGE, &mut range) };
+        }
+        range[1].max(1.0)
     }
 
     /// Tells the driver of the viewport now.
@@ -197,6 +209,7 @@ impl Backend {
             cull_face as face => gl.cull_face(face.to_gl());
             front_face as winding => gl.front_face(winding.to_gl());
             polygon_mode as mode => if has(Features::POLYGON_MODE) { gl.polygon_mode(gl::FRONT_AND_BACK, mode.to_gl()) };
+            line_width as width => gl.line_width(width);
             polygon_offset as [factor, units] => gl.polygon_offset(factor, units);
             coverage as coverage => gl.sample_coverage(coverage.coverage, coverage.invert);
             sprite_origin as origin => if has(Features::SPRITE_ORIGIN) {

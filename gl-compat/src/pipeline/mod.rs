@@ -43,7 +43,7 @@ use crate::objects::framebuffer::Target;
 use crate::objects::program::{Executable, ProgramBindings};
 use crate::objects::texture::Sampled;
 use crate::shaders::stage::Varyings;
-use crate::shaders::wrapper::{Expansion, PixelUse};
+use crate::shaders::wrapper::{Capture, Expansion, PixelUse};
 use crate::state::texturing::PerUnit;
 use crate::state::{Changed, State};
 use glam::Vec4;
@@ -59,9 +59,8 @@ pub enum Purpose {
     Wireframe,
     Expanded(Expansion),
     Pixels(PixelUse),
-    /// Running the user's vertex stage for the software route, to get a vertex with these built-in varyings from
-    /// this slot on.
-    Capture(Varyings, usize),
+    /// Running the user's vertex stage for the software route.
+    Capture(Capture),
     /// Running the user's stages for their own transform feedback.
     Record,
 }

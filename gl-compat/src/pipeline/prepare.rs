@@ -223,7 +223,7 @@ impl Drawing<'_> {
                         state,
                         depth_step,
                         source_scale,
-                        stage.is_some_and(|stage| !stage.writes_clip_vertex),
+                        stage.is_some_and(|stage| !stage.writes_clip_vertex && !stage.keeps_eye_planes),
                         out,
                     );
                 }
@@ -292,6 +292,7 @@ impl Drawing<'_> {
             operations.front_face = crate::Winding::Clockwise;
         }
         operations.polygon_mode = if is_wireframe { PolygonMode::Line } else { PolygonMode::Fill };
+        operations.line_width = self.driver_line_width();
         if blends {
             operations.blend = state.color.blend;
             operations.unblended = !state.enables.blended() & self.target.images.present;

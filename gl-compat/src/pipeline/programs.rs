@@ -7,8 +7,8 @@ use crate::backend::Program;
 use crate::objects::program::Executable;
 use crate::shaders::fixed::{FragmentKey, VertexKey};
 use crate::shaders::sampling::Emulation;
-use crate::shaders::stage::{FragmentStage, Varyings};
-use crate::shaders::wrapper::{self, ProgramText, Wrapped, WrapperKey};
+use crate::shaders::stage::FragmentStage;
+use crate::shaders::wrapper::{self, Capture, ProgramText, Wrapped, WrapperKey};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::cell::RefCell;
@@ -61,7 +61,7 @@ pub struct StageKeys {
 struct ProgramKey {
     stages: StageKeys,
     wrapper: WrapperKey,
-    captures: Option<(Varyings, usize)>,
+    captures: Option<Capture>,
     has_many_materials: bool,
 }
 
@@ -88,7 +88,7 @@ impl Drawing<'_> {
             Purpose::Geometry(_) | Purpose::Direct(_) | Purpose::Wireframe | Purpose::Expanded(_) | Purpose::Record => {
             }
             Purpose::Pixels(_) => stages = for_pixels.insert(StageKeys { vertex: VertexSource::Rectangle, ..*stages }),
-            Purpose::Capture(varyings, first) => captures = Some((varyings, first)),
+            Purpose::Capture(capture) => captures = Some(capture),
         }
         let has_many_materials = self.pipeline.has_many_materials;
         let is_wanted = |entry: &&Rc<Entry>| {
@@ -172,8 +172,8 @@ impl Drawing<'_> {
             }
         };
         let linked_together = matches!((key.stages.vertex, key.stages.fragment), (VertexSource::User(one), FragmentSource::User(other)) if one == other);
-        if let Some((varyings, first)) = key.captures {
-            return wrapper::capturing(&vertex, varyings.attribs(), first);
+        if let Some(capture) = key.captures {
+            return wrapper::capturing(&vertex, capture);
         }
         let fragment = fragment.unfed.as_deref().filter(|_| !linked_together).unwrap_or(&fragment);
         let (vertex, fragment) =

@@ -9,14 +9,20 @@ use crate::attrib::{Attrib, AttribSet};
 use crate::geometry::Vertices;
 use crate::geometry::assembly::{self, Settings, Sink};
 use crate::geometry::feedback::Reporter;
+use crate::geometry::indices::Class;
 use crate::geometry::select::Selector;
 use crate::geometry::shaded::{Shaded, slot};
 use crate::geometry::shading::FixedShading;
 use crate::shaders::stage::Varyings;
-use crate::shaders::wrapper::CAPTURED_SLOTS;
+use crate::shaders::wrapper::{CAPTURED_SLOTS, Capture};
 use crate::state::raster::RasterPosition;
 use crate::{Cap, Primitive, RenderMode, Result};
 use glam::Vec4;
+
+/// Stores some slots of each vertex, from slot `first` on.
+fn keep<'a>(pool: &mut Shaded, first: usize, parts: impl Iterator<Item = &'a [Vec4]>) {
+    parts.enumerate().for_each(|(index, part)| pool.vertex_mut(index)[first..][..part.len()].copy_from_slice(part));
+}
 
 impl Drawing<'_> {
     /// Runs the vertex stage, for these built-in `varyings`.
@@ -47,12 +53,9 @@ impl Drawing<'_> {
         for first in (0..stride).step_by(CAPTURED_SLOTS) {
             let slots = CAPTURED_SLOTS.min(stride - first);
             let mut captured = crate::pixels::try_filled(Vec4::ZERO, slots * vertices.count)?;
-            self.prepare(Purpose::Capture(varyings, first))?;
+            self.prepare(Purpose::Capture(Capture { varyings, first_slot: first, after_geometry: false }))?;
             self.backend.capture(&inputs(vertices, current, in_client_memory(vertices)), slots, &mut captured)?;
-            captured
-                .chunks_exact(slots)
-                .enumerate()
-                .for_each(|(index, part)| pool.vertex_mut(index)[first..][..slots].copy_from_slice(part));
+            keep(pool, first, captured.chunks_exact(slots));
         }
         for index in 0..vertices.count {
             pool.vertex_mut(index)[slot::EDGE_FLAG] = vertices.get(index, Attrib::EDGE_FLAG, current);
@@ -60,11 +63,48 @@ impl Drawing<'_> {
         Ok(())
     }
 
+    /// Runs the vertex and the geometry stage, which emits separate elements of `class`.
+    #[cold]
+    fn shade_with_geometry(
+        &mut self,
+        primitive: Primitive,
+        vertices: Vertices,
+        class: Class,
+        pool: &mut Shaded,
+    ) -> Result {
+        let (varyings, input) =
+            (self.pipeline.varyings, inputs(vertices, self.builder.current(), in_client_memory(vertices)));
+        let run = |drawing: &mut Self, first_slot: usize, parts: &[_]| {
+            drawing.prepare(Purpose::Capture(Capture { varyings, first_slot, after_geometry: true }))?;
+            let take = drawing.backend.begin_take(class, parts, true)?;
+            let drawn = drawing.draw_large(primitive, &input, 0, vertices.count, None);
+            let elements = drawing.backend.end_take(take).unwrap_or(0);
+            drawn.map(|()| elements as usize * class as usize)
+        };
+        let (count, stride) = (run(self, 0, &[])?, slot::VARYINGS + varyings.attribs().count());
+        pool.reset(varyings.attribs(), count)?;
+        for first in (0..stride).step_by(CAPTURED_SLOTS).filter(|_| count > 0) {
+            let slots = CAPTURED_SLOTS.min(stride - first);
+            let mut captured = crate::pixels::try_filled(Vec4::ZERO, slots * count)?;
+            let bytes = bytemuck::cast_slice_mut(&mut captured);
+            let part = [(self.backend.create_buffer(bytes, crate::consts::STREAM_READ)?.into(), 0..bytes.len())];
+            run(self, first, &part)?;
+            self.backend.read_take(&part[0].0, 0, bytes);
+            keep(pool, first, captured.chunks_exact(slots));
+        }
+        (0..count).for_each(|index| pool.vertex_mut(index)[slot::EDGE_FLAG] = Vec4::ONE);
+        self.backend.collect_garbage();
+        Ok(())
+    }
+
     #[inline(never)]
     pub fn draw_in_software(&mut self, primitive: Primitive, vertices: Vertices, changes: &[MaterialChange]) -> Result {
         let (mut pool, mut assembler) =
             (std::mem::take(&mut self.pipeline.shaded), std::mem::take(&mut self.pipeline.assembler));
-        self.shade(vertices, self.pipeline.varyings, changes, &mut pool)?;
+        let primitive = match self.pipeline.geometry.map(|geometry| geometry.output.class()) {
+            Some(class) => self.shade_with_geometry(primitive, vertices, class, &mut pool).map(|()| class.primitive()),
+            None => self.shade(vertices, self.pipeline.varyings, changes, &mut pool).map(|()| primitive),
+        }?;
         let (state, two_sided, render) = (self.state, self.is_two_sided(), &mut self.pipeline.render);
         let sink: &mut dyn Sink = match render.mode {
             RenderMode::Select => &mut Selector(state, &mut render.selection),

@@ -75,14 +75,25 @@ impl Drawing<'_> {
         repeated(self).map(|()| false)
     }
 
+    /// Only a geometry shader's lines are widened by the driver.
+    pub(super) fn driver_line_width(&self) -> f32 {
+        let width = self.state.line.width;
+        if self.pipeline.geometry.is_some() && width > 1.0 { width.min(self.backend.widest_line()) } else { 1.0 }
+    }
+
     /// The vertex shader cannot widen or outline what a geometry shader has yet to make.
     fn prepare_unexpanded(&mut self, class: Class) -> Result {
         let modes = expansion::visible_modes(self.state);
         let is_wireframe =
             class == Class::Triangles && modes.into_iter().flatten().all(|mode| mode != PolygonMode::Fill);
-        if !is_wireframe || modes.contains(&Some(PolygonMode::Point)) || self.line_quad().is_some() {
+        let is_stippled = self.line_quad().is_some_and(|quad| quad.stipple.is_some());
+        let has_lines = class == Class::Lines || is_wireframe;
+        if has_lines && (is_stippled || self.driver_line_width() < self.state.line.width)
+            || class == Class::Triangles
+                && modes.into_iter().flatten().any(|mode| !is_wireframe || mode == PolygonMode::Point)
+        {
             self.backend.note_approximation(
-                "what a geometry shader emits is drawn filled, or with solid lines one pixel wide.",
+                "what a geometry shader emits is filled or outlined alike on both sides, with solid lines no wider than the driver's own.",
             );
         }
         self.prepare(if is_wireframe { Purpose::Wireframe } else { Purpose::Direct(class) })
@@ -102,7 +113,7 @@ impl Drawing<'_> {
     pub fn draw_assembled(&mut self, primitive: Primitive, vertices: Vertices) -> Result {
         let (class, route) = (primitive.class(), self.pipeline.raster_route(primitive.class()));
         let is_first = self.state.lighting.provoking_vertex == ProvokingVertex::First;
-        if !is_first || primitive.first_provoking(0) == 2 {
+        if !is_first || primitive.first_provoking(0) == 2 || self.pipeline.geometry.is_some() {
             return self.draw_by(route, primitive, vertices);
         }
         let (mut data, count) = (Vec::new(), primitive.index_count(vertices.count));

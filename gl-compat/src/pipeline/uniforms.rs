@@ -3,6 +3,7 @@
 use super::Drawing;
 use crate::backend::{Backend, UniformLocation, driver_unit};
 use crate::objects::program::{Code, Executable};
+use crate::objects::texture::Sampled;
 use crate::shaders::arb::Parameter;
 use crate::shaders::glsl::{Scalar, Shape, UniformType};
 use crate::shaders::state_ref::StateRef;
@@ -20,6 +21,8 @@ enum Source {
     Units(Range<usize>),
     /// The companions (see `shaders::sampling`) of the samplers whose units are that part.
     Companions(Range<usize>),
+    /// The companion of a later shader's shadow sampler, whose unit is this value.
+    Spread(usize),
     BuiltIn {
         state: StateRef,
         first_component: usize,
@@ -57,18 +60,17 @@ impl Bindings {
         match &executable.code {
             Code::Glsl(linked, uniforms) => {
                 for (uniform, (range, _)) in linked.uniforms.iter().zip(&uniforms.places) {
-                    bind(
-                        &uniform.generated_name,
-                        uniform.ty.shape(),
-                        if let UniformType::Basic(_) = uniform.ty {
-                            Source::Values(range.clone())
-                        } else {
-                            Source::Units(range.clone())
-                        },
-                        Changed::UNIFORMS | Changed::PROGRAM,
-                    );
-                    if let Some(companion) = &uniform.companion {
-                        bind(companion, MAT4, Source::Companions(range.clone()), texture_changes);
+                    let is_basic = matches!(uniform.ty, UniformType::Basic(_));
+                    let source = if is_basic { Source::Values(range.clone()) } else { Source::Units(range.clone()) };
+                    bind(&uniform.generated_name, uniform.ty.shape(), source, Changed::UNIFORMS | Changed::PROGRAM);
+                    match (&uniform.companion, uniform.ty) {
+                        (Some(name), UniformType::Sampler(_)) => {
+                            bind(name, MAT4, Source::Companions(range.clone()), texture_changes)
+                        }
+                        (Some(name), _) => {
+                            bind(name, Shape::matrix(2, 4), Source::Spread(range.start), texture_changes)
+                        }
+                        (None, _) => {}
                     }
                 }
                 for uniform in &linked.built_in_uniforms {
@@ -137,6 +139,15 @@ impl Drawing<'_> {
             }
             Source::Companions(ref range) => {
                 out.extend(values[range.clone()].iter().flat_map(|&unit| self.companion(unit as usize)))
+            }
+            Source::Spread(place) => {
+                let spread = |sampled: Sampled| sampled.lookup.companion.spread(sampled.numbers[1].w);
+                out.extend(
+                    self.pipeline.sampled[values[place] as usize]
+                        .map_or([Vec4::ZERO, Vec4::W], spread)
+                        .into_iter()
+                        .flat_map(bits),
+                );
             }
             Source::Unit(unit) => out.push(unit as u32),
             Source::UnitCompanion(unit) => out.extend(self.companion(unit)),

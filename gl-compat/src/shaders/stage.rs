@@ -63,11 +63,13 @@ pub struct VertexStage {
     pub user_varyings: Vec<UserVarying>,
     /// Without it, clip planes cut the clip-space position.
     pub writes_clip_vertex: bool,
+    /// Whether they then do so as they are in eye space, as GLSL 1.30 says, and not carried through the projection.
+    pub keeps_eye_planes: bool,
     pub writes_point_size: bool,
     pub writes_back_color: bool,
     pub writes_back_secondary_color: bool,
-    /// With it, the clip planes' equations are not used.
-    pub writes_clip_distances: bool,
+    /// A bit for each that it writes. With any, the clip planes' equations are not used.
+    pub clip_distances: u8,
     pub integers: IntegerAttribs,
     /// Whether its `user_varyings` are globals that `glc_keep()` fills from its outputs, and `glc_restore()` copies back.
     pub has_mirrors: bool,

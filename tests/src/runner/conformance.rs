@@ -7,13 +7,14 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 /// The list, piglit's platform, and what goes before each test's name.
-const RUNS: [(&str, &str, &str); 6] = [
+const RUNS: [(&str, &str, &str); 7] = [
     ("gl1", "glx", ""),
     ("gl1", "x11_egl", "egl:"),
     ("gl2", "glx", ""),
     ("glx", "glx", ""),
     ("shaders", "glx", ""),
     ("compile", "glx", ""),
+    ("gl3", "glx", ""),
 ];
 
 pub fn run(filter: &str) -> Result {
@@ -29,6 +30,9 @@ pub fn run(filter: &str) -> Result {
     let (displays, mut ran, mut surprises) = (Displays::default(), 0, 0);
     for share in plan::chosen("core")? {
         for (&(list, platform, _), tests) in RUNS.iter().zip(&lists) {
+            if list == "gl3" && !share.driver.offers_opengl_3() {
+                continue;
+            }
             let wanted = |name: &str| (name.contains(filter) || list == filter) && share.includes(name);
             let tests: Vec<_> = tests.iter().filter(|(name, _)| wanted(name)).collect();
             let results = displays

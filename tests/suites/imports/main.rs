@@ -122,7 +122,7 @@ const LAYERS: rules::Layers = &[
     &["raw", "platform"],
     &["api", "context", "share_group"],
     &["pipeline"],
-    &["explain"],
+    &["explain", "debug_output"],
     &["lists"],
     &["objects"],
     &["backend"],

@@ -16,7 +16,7 @@ use std::{env, fs, thread, time::Duration};
 
 const NAMES: [&str; 5] = ["libGL.so.1", "libOpenGL.so.0", "libGLX.so.0", "libEGL.so.1", "libGLU.so.1"];
 /// What `tests/c/loader.h` prints.
-const LEGACY_FRAME: &str = "version 2.1\npixel ~255 ~128 ~0\nerror 0\n";
+const LEGACY_FRAME: &str = "version 3.3\npixel ~255 ~128 ~0\nerror 0\n";
 
 fn output_of(program: &str, arguments: &[&str], file: impl AsRef<OsStr>) -> Result<String> {
     Ok(run(Command::new(program).args(arguments).arg(file))?.successful()?.stdout)
@@ -114,9 +114,31 @@ fn info_shows_the_driver_and_the_offer() -> Result {
     assert_contains(&headless.stderr, "xvfb");
     for (finished, window_system) in [(with_display, "GLX"), (headless, "EGL")] {
         let report = finished.successful()?.stdout;
-        for part in [window_system, "Core Profile", "Offered version: 2.1", "GL_ARB_multitexture"] {
+        for part in [window_system, "Core Profile", "Offered version: 3.3", "GL_ARB_multitexture"] {
             assert_contains(&report, part);
         }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_version_and_the_extensions_year_can_be_capped() -> Result {
+    let program = build("offer", &scratch_folder("caps")?)?;
+    let offer = |flags: &[&str]| -> Result<String> {
+        Ok(on_display(launcher(&[&["run"], flags].concat())?.arg(&program).envs(Driver::Core.variables()?))?.stdout)
+    };
+    assert_eq!(offer(&[])?, "3.3 3.30 multitexture vertex_buffer_object sync\n");
+    assert_eq!(offer(&["--max-version", "3.1"])?, "3.1 1.40 multitexture vertex_buffer_object sync\n");
+    assert_eq!(offer(&["--max-extension-year", "2003"])?, "3.3 3.30 multitexture vertex_buffer_object\n");
+    assert_eq!(offer(&["--max-version", "1.5", "--max-extension-year", "1999"])?, "1.5 1.10 multitexture\n");
+    Ok(())
+}
+
+#[test]
+fn a_compatibility_profile_stays_the_drivers_unless_the_user_asks() -> Result {
+    let program = build("offer", &scratch_folder("always-emulate")?)?;
+    for (flags, expected) in [(&["run"][..], "driver\n"), (&["run", "--always-emulate"], "layer\n")] {
+        assert_eq!(on_display(launcher(flags)?.arg(&program).arg("compatibility"))?.stdout, expected);
     }
     Ok(())
 }

@@ -86,6 +86,7 @@ impl Context {
     fn glsl_offer(&self) -> Offer {
         Offer {
             version: self.backend.strings.glsl_version,
+            image_units: self.backend.capabilities.image_units,
             has_later: self.backend.capabilities.has(Features::DESKTOP_GLSL),
         }
     }

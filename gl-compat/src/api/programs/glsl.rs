@@ -16,7 +16,7 @@ pub(super) const NOT_LINKED: Error = Error::InvalidOperation("the program is not
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ActiveVariable {
-    /// As in the source. An array's ends in `[0]`.
+    /// As in the source. That of an array of uniforms ends in `[0]`.
     pub name: String,
     /// The `GLenum` of its type, such as `GL_FLOAT_VEC3`.
     pub gl_type: u32,
@@ -154,7 +154,7 @@ impl Context {
         let executable = self.executable(program)?;
         let Some((linked, _)) = executable.as_deref().and_then(Executable::glsl) else { return Ok(Vec::new()) };
         let own = linked.attributes.iter().map(|attribute| ActiveVariable {
-            name: format!("{}{}", attribute.name, if attribute.array_length.is_some() { "[0]" } else { "" }),
+            name: attribute.name.clone(),
             gl_type: attribute.shape.gl_type(),
             size: attribute.array_length.unwrap_or(1),
         });

@@ -2,9 +2,9 @@
 
 use super::compressed::upload_for;
 use super::{Image, ImageInfo, TextureData};
-use crate::backend::{Backend, ImageAt, Texels};
+use crate::backend::{Backend, ImageAt, Sampling, Texels};
 use crate::pixels::{Operations, Source, Upload, try_filled};
-use crate::{BaseFormat, Error, Extent, GlEnum, ImageTarget, InternalFormat, Result, TextureTarget};
+use crate::{BaseFormat, Error, Extent, Filter, GlEnum, ImageTarget, InternalFormat, Result, TextureTarget};
 
 /// The colours of `EXT_paletted_texture`.
 pub struct Palette {
@@ -125,6 +125,11 @@ impl TextureData {
     pub(super) fn create_resource(&mut self, backend: &mut Backend) -> Result {
         if self.resource.is_none() {
             self.resource = Some(backend.create_texture()?.into());
+            // With the default filter Mesa makes room for one level, and loses a 1D array's others when it makes more.
+            if self.target == TextureTarget::Texture1DArray {
+                let filters = [Filter::NearestMipmapNearest, Filter::Nearest];
+                self.send_sampling(backend, Sampling { filters, levels: [0, 1000], ..Sampling::unfiltered(0) });
+            }
         }
         Ok(())
     }

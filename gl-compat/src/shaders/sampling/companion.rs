@@ -72,6 +72,15 @@ impl Companion {
         self.swizzle = (0..).zip(swizzle).map(|(channel, source)| (code(source) ^ channel) << (3 * channel)).sum();
     }
 
+    /// For a shadow: what a comparison is multiplied by, and what is then added, to give the four channels.
+    pub fn spread(&self, failed: f32) -> [Vec4; 2] {
+        let terms = [0, 1, 2, 3].map(|channel| match self.swizzle >> (3 * channel) & 7 ^ channel {
+            0..=2 => [1.0 - failed, failed],
+            source => [0.0, f32::from(source & 1)],
+        });
+        [0, 1].map(|term| Vec4::from_array(terms.map(|channel| channel[term])))
+    }
+
     pub fn set_filters(&mut self, min: Filter, mag: Filter) {
         let mixes_levels = matches!(min, Filter::NearestMipmapLinear | Filter::LinearMipmapLinear);
         let levels = u8::from(min.uses_mipmaps()) + u8::from(mixes_levels);

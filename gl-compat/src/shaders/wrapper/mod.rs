@@ -8,7 +8,7 @@ mod probe;
 mod rectangle;
 mod varyings;
 
-pub use capture::{CAPTURED_SLOTS, capturing};
+pub use capture::{CAPTURED_SLOTS, Capture, capturing};
 pub use dialect::Dialect;
 pub use expansion::{Expansion, LineOutline, LineQuad, Shape, StippleCounter};
 pub use outputs::{Destination, Logic, Outputs, Scale};

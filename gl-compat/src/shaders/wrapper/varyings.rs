@@ -99,7 +99,7 @@ impl Links {
     }
 
     fn add_clip_distances(&mut self, key: &WrapperKey, vertex: &VertexStage) {
-        for (index, plane) in set_bits(key.clip_planes.into()).enumerate().filter(|_| !vertex.writes_clip_distances) {
+        for (index, plane) in set_bits(key.clip_planes.into()).enumerate().filter(|_| vertex.clip_distances == 0) {
             let mut place = format!("gl_ClipDistance[{plane}]");
             if key.clips_by_discard {
                 place = format!("glc_v_clip{}[{}]", index / 4, index % 4);

@@ -6,4 +6,4 @@ mod variables;
 
 pub use functions::{BuiltInFunction, overloads};
 pub use uniforms::{state_leaves, structure};
-pub use variables::{BuiltInVariable, constant, variable};
+pub use variables::{BuiltInVariable, constant, is_in_es, variable};

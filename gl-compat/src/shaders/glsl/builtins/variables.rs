@@ -65,6 +65,13 @@ pub fn variable(name: &str, stage: StageKind) -> Option<Variable> {
     })
 }
 
+/// Whether GLSL ES 1.00 has this built-in.
+pub fn is_in_es(variable: &Variable) -> bool {
+    use BuiltInVariable::{Constant, Core, FragColor};
+    matches!(variable.built_in, Some(Constant | Core | FragColor))
+        || matches!(&*variable.name, "gl_PointSize" | "gl_FragData" | "gl_DepthRange")
+}
+
 /// A built-in constant, by its name without `gl_`.
 pub fn constant(name: &str) -> Option<usize> {
     Some(match name {

@@ -118,7 +118,8 @@ impl Checker<'_> {
             Some(Some(id)) => Ok(id),
             Some(None) => refuse!(at, "`{name}' is not a variable"),
             None => {
-                let Some(variable) = builtins::variable(name, self.unit.stage) else {
+                let is_in_language = |variable: &Variable| !self.language.is_es || builtins::is_in_es(variable);
+                let Some(variable) = builtins::variable(name, self.unit.stage).filter(is_in_language) else {
                     refuse!(at, "`{name}' undeclared")
                 };
                 let id = self.unit.variables.len();

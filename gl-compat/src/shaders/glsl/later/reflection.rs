@@ -1,7 +1,7 @@
 //! What the driver says of a probe, and the program that is made of it.
 
 use super::link::{Draft, Result};
-use super::words::as_written;
+use super::words::{as_written, spread_name};
 use crate::limits::ALL_IMAGE_UNITS;
 use crate::shaders::blocks::Block;
 use crate::shaders::glsl::Value;
@@ -60,14 +60,16 @@ fn add_uniform(linked: &mut Linked, found: &BlockMember, initial: Vec<u32>) -> R
         linked.built_in_uniforms.extend(leaves.into_iter().filter(|leaf| is_found(&leaf.name)));
         return Ok(());
     }
+    let ty = UniformType::of_gl_type(found.gl_type).ok_or(format!("OpenGL 3.3 does not have the type of `{name}'"))?;
+    let is_shadow = crate::consts::name_of(found.gl_type).is_some_and(|ty| ty.ends_with("_SHADOW"));
     linked.uniforms.push(Uniform {
-        ty: UniformType::of_gl_type(found.gl_type).ok_or(format!("OpenGL 3.3 does not have the type of `{name}'"))?,
+        ty,
+        companion: is_shadow.then(|| spread_name(&name)),
         name,
         generated_name: generated_name.into(),
         array_length: is_array.then_some(found.size),
         active_length: found.size,
         initial: initial.into_iter().map(|bits| Value::Int(bits as i32)).collect(),
-        companion: None,
     });
     Ok(())
 }

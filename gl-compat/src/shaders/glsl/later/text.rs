@@ -1,9 +1,9 @@
 //! Writes a shader out again, with each token on the line that the user gave it.
 
 use super::Unit;
-use super::declarations::{Declaration, closing};
+use super::declarations::{Declaration, Declarator, Length, closing};
 use super::legacy::{self, INPUTS};
-use super::words::core_function;
+use super::words::{core_function, spread_name};
 use crate::ShaderKind;
 use crate::shaders::glsl::builtins::{self, BuiltInVariable};
 use crate::shaders::glsl::lexer::TokenKind;
@@ -87,18 +87,29 @@ impl Unit {
             }
             let is_look_up = style.is_core && self.is_called(at) && !self.declares_function(&token.text);
             match is_look_up.then(|| core_function(&token.text)).flatten() {
-                // As `GL_LUMINANCE`, which is the default, spreads a comparison.
                 Some((function, true)) => {
-                    put(token.at, &format!("vec4(vec3({function}"));
+                    // Where the sampler is not known, as for the default depth mode.
+                    let luminance = || "mat2x4(1, 1, 1, 0, 0, 0, 0, 1)".into();
+                    put(token.at, &format!("({} * vec2({function}", self.spread_of_call(at).unwrap_or_else(luminance)));
                     shadow_ends.push(closing(&self.tokens, at + 1));
                 }
                 Some((function, false)) => put(token.at, &function),
                 None if token.kind == TokenKind::Word => put(token.at, &self.word(at, style)),
-                None if shadow_ends.pop_if(|end| *end == at).is_some() => put(token.at, ")), 1.0)"),
+                None if shadow_ends.pop_if(|end| *end == at).is_some() => put(token.at, "), 1.0))"),
                 None => put(token.at, &token.text),
             }
             at += 1;
         }
+    }
+
+    /// The uniform that makes a `vec4` of the comparison which the call at `at` does, if that names a global sampler.
+    fn spread_of_call(&self, at: usize) -> Option<String> {
+        let sampler =
+            self.tokens.get(at + 2).filter(|_| self.tokens[at].text.starts_with("shadow") && self.is_called(at))?;
+        let is_it = |(declaration, variable): (&Declaration, &Declarator)| {
+            declaration.is("uniform") && variable.name == sampler.text && variable.length == Length::NoArray
+        };
+        self.variables().any(is_it).then(|| spread_name(&sampler.text))
     }
 
     fn word(&self, at: usize, style: Style) -> String {
@@ -108,6 +119,7 @@ impl Unit {
         match word {
             _ if self.is_member(at) && self.has_legacy_member(word) => return legacy::renamed(word),
             _ if self.is_member(at) => {}
+            "gl_PointSize" if self.declarations.iter().any(|block| block.is("in") && block.declares_at(at)) => {}
             "gl_FragColor" if self.is_rewritten(word, style) => return "glc_FragData[0]".into(),
             _ if self.is_rewritten(word, style) || self.built_in_structure(word).is_some() => {
                 return legacy::renamed(word);
@@ -164,6 +176,8 @@ impl Unit {
                 );
             }
         }
+        let spreads: BTreeSet<_> = (0..self.tokens.len()).filter_map(|at| self.spread_of_call(at)).collect();
+        text.extend(spreads.into_iter().map(|name| format!("uniform mat2x4 {name};\n")));
         match self.kind {
             ShaderKind::Vertex if style.is_stage => text += "int glc_VertexID, glc_InstanceID;\n",
             ShaderKind::Geometry if style.is_stage => text += &(block("in", inputs, "glc_in[]") + "void glc_emit();\n"),
@@ -234,8 +248,7 @@ impl Unit {
         let is_varying = self.built_in(name).is_some_and(|variable| variable.home == BuiltInVariable::Wrapper);
         let has_direction =
             if self.kind == ShaderKind::Fragment { self.is_input(declaration) } else { self.is_output(declaration) };
-        let fits =
-            |declarator: &super::declarations::Declarator| declarator.length.known().is_none_or(|length| length <= 8);
+        let fits = |declarator: &Declarator| declarator.length.known().is_none_or(|length| length <= 8);
         is_varying
             && has_direction
             && declaration.ty.as_deref() == Some("vec4")

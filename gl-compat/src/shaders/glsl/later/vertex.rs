@@ -156,16 +156,16 @@ fn mirrors(main: &Unit, text: &mut String) -> Vec<UserVarying> {
 
 /// What the wrapper must know of the last shaders before the rasteriser, but for their text.
 fn last_stage(shaders: &Objects, inputs: &Inputs) -> Result<VertexStage> {
-    let (writes_clip_vertex, writes_clip_distances) =
-        (shaders.mentions("gl_ClipVertex"), shaders.mentions("gl_ClipDistance"));
-    if writes_clip_vertex && writes_clip_distances {
+    let (writes_clip_vertex, clip_distances) = (shaders.mentions("gl_ClipVertex"), shaders.elements("gl_ClipDistance"));
+    if writes_clip_vertex && clip_distances != 0 {
         return Err("a shader cannot write both `gl_ClipVertex' and `gl_ClipDistance'".into());
     }
     Ok(VertexStage {
         attribs: inputs.slots,
         integers: integers(inputs),
         writes_clip_vertex,
-        writes_clip_distances,
+        keeps_eye_planes: true,
+        clip_distances,
         writes_point_size: shaders.mentions("gl_PointSize"),
         writes_back_color: shaders.mentions("gl_BackColor"),
         writes_back_secondary_color: shaders.mentions("gl_BackSecondaryColor"),

@@ -26,6 +26,11 @@ pub fn as_written(text: &str) -> String {
     text.replace(PREFIX, "").replace("glc_main", "main").replace("glc_", "gl_")
 }
 
+/// The companion of a shadow sampler: a `mat2x4` that takes a comparison and 1 to what the depth mode makes of it.
+pub fn spread_name(sampler: &str) -> String {
+    format!("glc_spreadOf{sampler}")
+}
+
 /// `Proj`, `Lod` or `Grad`, and `Offset`, each of which may be missing.
 fn is_form(form: &str) -> bool {
     let parts = [&["Proj"][..], &["Lod", "Grad"], &["Offset"]];

@@ -43,10 +43,12 @@ pub struct Offer {
     pub version: u32,
     /// Whether the driver compiles desktop GLSL.
     pub has_later: bool,
+    /// `gl_MaxCombinedTextureImageUnits`.
+    pub image_units: usize,
 }
 
 impl Offer {
-    pub const GLSL_120: Self = Self { version: 120, has_later: false };
+    pub const GLSL_120: Self = Self { version: 120, has_later: false, image_units: crate::limits::IMAGE_UNITS };
 
     pub fn versions(self) -> impl Iterator<Item = u32> {
         [100, 110, 120, 130, 140, 150, 330].into_iter().filter(move |&version| version <= self.version.max(120))

@@ -56,6 +56,8 @@ pub fn run(stage: StageKind, source: &[u8], offer: Offer, log: &mut Log) -> Resu
     }
     let mut macros = Macros::default();
     macros.predefine("__VERSION__", 110);
+    // The one built-in constant that depends on the driver.
+    macros.predefine("gl_MaxCombinedTextureImageUnits", offer.image_units as u32);
     for extension in EXTENSIONS.into_iter().chain(offer.extensions().names()) {
         macros.predefine(extension, 1);
     }
