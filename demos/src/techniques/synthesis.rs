@@ -91,6 +91,7 @@ impl Synthesis {
     }
 
     /// One of the candidates within a tenth of the best score, at random.
+    #[cfg_attr(target_arch = "wasm32", target_feature(enable = "simd128"))]
     fn choose(&self, place: IVec2) -> usize {
         let (scores, across) = (self.scores(place), (SAMPLE - 2 * self.radius) as usize);
         // Each row ends in places whose window would wrap around the sample's edge.
@@ -125,6 +126,7 @@ impl Synthesis {
 }
 
 /// `weight` counts in 65536ths. The weights of one pixel sum to less than 1, so no score overflows.
+#[cfg_attr(target_arch = "wasm32", target_feature(enable = "simd128"))]
 fn add_scaled(scores: &mut [u16], differences: &[u16], weight: u16) {
     for (score, &difference) in scores.iter_mut().zip(differences) {
         *score = score.wrapping_add((u32::from(difference).wrapping_mul(weight.into()) >> 16) as u16);
