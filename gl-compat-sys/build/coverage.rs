@@ -10,10 +10,10 @@ const INTRODUCTION: &str = "\
 
 `make coverage` writes this page from the tables in `gl-compat-sys/entry_points/`, and a test fails when it is stale.
 
-It lists what a legacy context does with each function of OpenGL 1.0 to 2.1, and of each later version or extension
+It lists what a legacy context does with each function of OpenGL 1.0 to 3.3, and of each later version or extension
 that has an emulated function. Any other `gl*` function sets `GL_INVALID_OPERATION` and says so once on stderr. Some
 extensions appear only because they have another name for a core function; `gl-compat info` prints the ones that are
-advertised. In a core, 3.0+ or ES context every function goes to the driver.
+advertised. In a context that is the driver's own, every function goes to the driver.
 ";
 
 pub fn page(registry: &Registry, bindings: &Bindings) -> Result<String> {
@@ -22,7 +22,7 @@ pub fn page(registry: &Registry, bindings: &Bindings) -> Result<String> {
     for Feature { name, commands } in registry.versions.iter().chain(&registry.extensions) {
         let commands: BTreeSet<&str> = commands.iter().map(String::as_str).collect();
         let emulated = commands.iter().filter(|command| bindings.contains_key(*command)).count();
-        let is_legacy = name.starts_with("GL_VERSION_1") || name.starts_with("GL_VERSION_2");
+        let is_legacy = matches!(name.strip_prefix("GL_VERSION_"), Some(version) if version < "4");
         if emulated == 0 && !is_legacy {
             continue;
         }

@@ -126,3 +126,32 @@ fn what_is_drawn_into_a_texture_can_be_drawn_with() -> Result {
     assert_eq!(color(&mut gl)?, [0, 200, 100, 255]);
     Ok(())
 }
+
+#[test]
+fn a_geometry_shader_and_integer_arrays_feed_the_fixed_fragment_stage() -> Result {
+    let mut gl = Headless::new(4, 4)?;
+    assert_eq!(gl.version(), (3, 3));
+    let vertex = "#version 150 compatibility
+        in int level;
+        void main() { gl_Position = gl_Vertex; gl_FrontColor = vec4(level >> 20, gl_InstanceID, 0, 255) / 255.0; }";
+    let geometry = "#version 150 compatibility
+        layout(points) in;
+        layout(triangle_strip, max_vertices = 4) out;
+        void main() {
+            for (int i = 0; i < 4; i++) {
+                gl_Position = vec4(i % 2 * 2 - 1, i / 2 * 2 - 1, 5, 1);
+                gl_FrontColor = gl_in[0].gl_FrontColor;
+                EmitVertex();
+            }
+        }";
+    let shaders = [gl.compile_shader(ShaderKind::Vertex, vertex)?, gl.compile_shader(ShaderKind::Geometry, geometry)?];
+    let program = gl.link_program(&shaders, &[("level", 1)])?;
+    let arrays = Arrays::new(&[[0.0f32, 0.0]]).attrib(1, Array::from(&[77i32 << 20]).integers());
+    gl.use_program(program);
+    gl.draw_arrays_instanced(Primitive::Points, &arrays, 0..1, 10);
+    assert_eq!(color(&mut gl)?[0], 0, "it lies beyond the far plane");
+    gl.enable(Cap::DepthClamp);
+    gl.draw_arrays_instanced(Primitive::Points, &arrays, 0..1, 10);
+    assert_eq!(color(&mut gl)?, [77, 9, 0, 255]);
+    gl.take_error()
+}
