@@ -6,7 +6,7 @@
 pub mod drawable_texture;
 #[cfg(not(any(windows, target_os = "emscripten")))]
 pub mod full_context;
-pub mod modern;
+mod modern;
 mod records;
 mod request;
 mod system;

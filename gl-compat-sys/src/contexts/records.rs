@@ -6,6 +6,7 @@
 use super::modern;
 use super::system::{Handle, Legacy, System};
 use crate::export::warn;
+use crate::gl::modern_groups;
 use crate::{bypass, current, fork, gl};
 use gl_compat::{Context, ShareGroup, raw::DriverApi};
 use parking_lot::Mutex;
@@ -106,6 +107,28 @@ pub fn candidates(system: System, share: Handle) -> Vec<DriverApi> {
     find(system, share).map_or_else(|| DriverApi::candidates().to_vec(), |share| vec![share.legacy.api])
 }
 
+/// The group of a new context, legacy or not, that shares with `share`.
+fn group_to_join(system: System, share: Handle, is_legacy: bool) -> ShareGroup {
+    if share.is_null() {
+        return ShareGroup::with_driver_names();
+    }
+    let legacy = find(system, share).map(|share| share.group.clone());
+    let is_mixed = legacy.is_some() != is_legacy;
+    let group = legacy.unwrap_or_else(|| modern_groups::group_of((system.name(), share.addr())));
+    if is_mixed {
+        modern_groups::mix(&group);
+    }
+    group
+}
+
+/// Notes a context that the driver has made as the program asked.
+pub fn add_modern(system: System, handle: Handle, share: Handle) {
+    forget(system, handle);
+    if !handle.is_null() && !share.is_null() {
+        modern_groups::join((system.name(), handle.addr()), group_to_join(system, share, false));
+    }
+}
+
 /// Notes a context that stands in for a legacy one.
 pub fn add_legacy(system: System, display: Handle, handle: Handle, share: Handle, legacy: Legacy) {
     fork::watch();
@@ -114,7 +137,7 @@ pub fn add_legacy(system: System, display: Handle, handle: Handle, share: Handle
         key,
         display: display.addr(),
         legacy,
-        group: modern::group_to_join(system, share, true),
+        group: group_to_join(system, share, true),
         emulation: UnsafeCell::new(None),
         is_current: AtomicBool::new(false),
     };
@@ -123,7 +146,7 @@ pub fn add_legacy(system: System, display: Handle, handle: Handle, share: Handle
 
 /// Call before the driver destroys the context: after that, another thread may be given the same handle.
 pub fn forget(system: System, handle: Handle) {
-    modern::forget(system, handle);
+    modern_groups::forget((system.name(), handle.addr()));
     let _freed_outside_the_lock = RECORDS.lock().remove(&(system.name(), handle.addr()));
 }
 
@@ -158,7 +181,7 @@ pub fn submit() {
 pub fn end_frame() {
     fork::take_over();
     current::prefer_this_thread();
-    modern::with_group(ShareGroup::note_modern_flush);
+    modern_groups::with_group(ShareGroup::note_modern_flush);
     // SAFETY: as in `submit`.
     unsafe { current::with(Context::end_frame) };
 }
@@ -183,7 +206,7 @@ pub unsafe fn follow(system: System, handle: Handle, drawables: [usize; 2]) -> b
     }
     let record = find(system, handle);
     unbind();
-    modern::leave();
+    modern_groups::set_current(None);
     let Some(record) = record else {
         if !handle.is_null() {
             gl::pass_through::prepare(system.name(), |name| system.proc_address(name));

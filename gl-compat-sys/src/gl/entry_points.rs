@@ -12,7 +12,6 @@
 
 use super::convert::*;
 use super::{pixels, *};
-use crate::contexts::modern;
 use crate::export::{Address, Zero, c_function};
 use crate::watch::{Call, Value};
 use crate::{current, traps};
@@ -64,13 +63,13 @@ macro_rules! tell_legacy_contexts {
     (glDeleteTextures($count:ident, $names:ident)) => { tell_legacy_contexts!(Texture $count $names) };
     (glDeleteRenderbuffers($count:ident, $names:ident)) => { tell_legacy_contexts!(Renderbuffer $count $names) };
     (glDeleteBuffers($count:ident, $names:ident)) => { tell_legacy_contexts!(Buffer $count $names) };
-    (glFlush()) => { modern::with_group(ShareGroup::note_modern_flush) };
+    (glFlush()) => { modern_groups::with_group(ShareGroup::note_modern_flush) };
     (glFinish()) => { tell_legacy_contexts!(glFlush()) };
     (glFenceSync $arguments:tt) => { tell_legacy_contexts!(glFlush()) };
     ($other:ident($($argument:ident),*)) => {};
-    ($kind:ident $name:ident) => { modern::with_group(|group| group.note_modern_binding(raw::Kind::$kind, $name)) };
+    ($kind:ident $name:ident) => { modern_groups::with_group(|group| group.note_modern_binding(raw::Kind::$kind, $name)) };
     ($kind:ident $count:ident $names:ident) => {
-        modern::with_group(|group| {
+        modern_groups::with_group(|group| {
             // SAFETY: the driver has just read as many.
             let names = unsafe { slice($names, $count.max(0) as usize) };
             names.iter().for_each(|&name| group.note_modern_deletion(raw::Kind::$kind, name));

@@ -8,6 +8,7 @@ pub mod entry_points;
 mod evaluators;
 mod failure;
 mod memory;
+pub mod modern_groups;
 mod names;
 mod params;
 #[cfg_attr(target_os = "emscripten", path = "no_pass_through.rs")]

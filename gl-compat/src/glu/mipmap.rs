@@ -18,11 +18,14 @@ pub fn scale_image(pixels: &[u8], layout: PixelLayout, from: [u32; 2], to: [u32;
     Ok(scaled)
 }
 
+const NO_INTEGERS: Error = Error::InvalidEnum("GLU cannot filter integers");
+
 /// `gluScaleImage`. The two images have the same format, but may differ in type.
 pub fn scale_into(source: &Source, destination: &mut Destination) -> Result {
     let (from, to) = (source.layout(), destination.layout());
     require(from.format() == to.format(), Error::InvalidOperation("the images differ in format"))?;
     require(from.format() != PixelFormat::DepthStencil, Error::InvalidEnum("GLU cannot filter GL_DEPTH_STENCIL"))?;
+    require(!from.format().is_integer(), NO_INTEGERS)?;
     if source.extent().is_empty() || destination.extent().is_empty() {
         return Ok(());
     }
@@ -39,6 +42,7 @@ pub fn check_mipmap_layout(layout: PixelLayout, dimensions: u32) -> Result {
         !matches!(layout.format(), PixelFormat::StencilIndex | PixelFormat::DepthStencil),
         Error::InvalidEnum("mipmaps cannot be built of stencil values"),
     )?;
+    require(!layout.format().is_integer(), NO_INTEGERS)?;
     require(dimensions < 3 || layout.ty() != PixelType::Bitmap, Error::InvalidEnum("a volume cannot be a bitmap"))
 }
 

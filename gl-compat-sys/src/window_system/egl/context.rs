@@ -36,7 +36,7 @@ pub unsafe fn create_context(display: Handle, config: Handle, share: Handle, lis
             return create(attributes.with(MAJOR_VERSION, full_context::IMPOSSIBLE_VERSION).to_list(NONE).as_ptr());
         }
         let context = create(list);
-        contexts::modern::add_modern(&Egl, context, share);
+        contexts::add_modern(&Egl, context, share);
         context
     }
 }

@@ -89,7 +89,7 @@ pub unsafe fn with_attributes(display: Handle, config: Handle, share: Handle, di
             Answer::Driver => {}
         }
         let context = create(list);
-        contexts::modern::add_modern(&Glx, context, share);
+        contexts::add_modern(&Glx, context, share);
         context
     }
 }

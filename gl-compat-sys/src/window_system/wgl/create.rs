@@ -3,7 +3,7 @@
 use super::current::{self, in_driver};
 use super::driver::{self, fail};
 use super::{pixel_format, system::Wgl};
-use crate::contexts::{self, Handle, Legacy, Record, Request, modern};
+use crate::contexts::{self, Handle, Legacy, Record, Request};
 use crate::window_system::{attributes::Attributes, missing};
 use gl_compat::raw::{self, DriverApi};
 use parking_lot::Mutex;
@@ -48,7 +48,7 @@ pub unsafe fn with_attributes(dc: Handle, share: Handle, list: *const i32) -> Ha
         if !(request.is_some_and(Request::is_legacy) || can_emulate && raw::always_emulates()) {
             let context = driver::wglCreateContextAttribsARB(dc, in_driver(share), list);
             if !context.is_null() || !can_emulate {
-                driver::keeping_error(|| modern::add_modern(&Wgl, context, in_driver(share)));
+                driver::keeping_error(|| contexts::add_modern(&Wgl, context, in_driver(share)));
                 return context;
             }
         }
@@ -155,7 +155,7 @@ pub fn share_lists(source: Handle, destination: Handle) -> i32 {
         // SAFETY: the driver checks the handles.
         let succeeded = unsafe { driver::wglShareLists(in_driver(source), destination) };
         if succeeded != 0 {
-            modern::add_modern(&Wgl, destination, in_driver(source));
+            contexts::add_modern(&Wgl, destination, in_driver(source));
         }
         return succeeded;
     };
