@@ -6,6 +6,7 @@ mergeInto(LibraryManager.library, {
   $GLCompat: {
     install: function() {
       if (Module['explain']) ENV['GL_COMPAT_EXPLAIN'] = '1';
+      if (Module['enhance']) ENV['GL_COMPAT_ENHANCE'] = Module['enhance'] === true ? 'all' : Module['enhance'];
 
       var create = GL.createContext, makeCurrent = GL.makeContextCurrent, destroy = GL.deleteContext;
       GL.createContext = function(canvas, attributes) {

@@ -10,7 +10,7 @@ use crate::pipeline::Pipeline;
 use crate::share_group::{ShareGroup, Shared};
 use crate::state::{Changed, State};
 use crate::statistics::Flush;
-use crate::{Error, Result};
+use crate::{Enhancements, Error, Result};
 #[cfg(not(web_sys))]
 use std::ffi::{CStr, c_void};
 use std::sync::Arc;
@@ -132,6 +132,32 @@ impl Context {
     /// same either way.
     pub fn set_batching(&mut self, on: bool) {
         self.backend.set_batching(on);
+    }
+
+    /// Has the context draw better than OpenGL asks. None is on unless `GL_COMPAT_ENHANCE` names it.
+    ///
+    /// ```
+    /// # let mut gl = gl_compat::Headless::new(64, 64)?;
+    /// use gl_compat::Enhancements;
+    ///
+    /// gl.set_enhancements(Enhancements::LIGHTING | Enhancements::EDGES);
+    /// # gl.take_error()
+    /// ```
+    pub fn set_enhancements(&mut self, enhancements: Enhancements) {
+        self.now(|gl| {
+            if gl.backend.enhancements != enhancements {
+                gl.submit();
+                gl.backend.enhancements = enhancements;
+                gl.pipeline.forget_programs();
+                gl.made_current();
+            }
+            Ok(())
+        });
+    }
+
+    /// The enhancements that are on.
+    pub fn enhancements(&self) -> Enhancements {
+        self.backend.enhancements
     }
 
     fn resynchronise(&mut self) {

@@ -1,5 +1,6 @@
 //! The `GL_COMPAT_*` environment variables, and what they switch on.
 
+use crate::Enhancements;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -16,6 +17,7 @@ pub struct Settings {
     pub max_extension_year: u32,
     always_emulates: bool,
     pub batching: bool,
+    pub enhancements: Enhancements,
     pub explain: bool,
     pub shader_cache: bool,
     pub dump_shaders: Option<PathBuf>,
@@ -59,6 +61,7 @@ pub fn settings() -> &'static Settings {
                 .unwrap_or(u32::MAX),
             always_emulates: switch("GL_COMPAT_ALWAYS_EMULATE", false),
             batching: switch("GL_COMPAT_BATCHING", true),
+            enhancements: parsed("GL_COMPAT_ENHANCE", Enhancements::CHOICES, Enhancements::named).unwrap_or_default(),
             explain: switch("GL_COMPAT_EXPLAIN", false),
             shader_cache: switch("GL_COMPAT_SHADER_CACHE", true),
             hidden_features: text("GL_COMPAT_HIDE").unwrap_or_default().to_string_lossy().into_owned(),

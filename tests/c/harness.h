@@ -112,6 +112,16 @@ static inline void open_window_sized(int width, int height) {
 
 static inline void open_window(void) { open_window_sized(SIZE, SIZE); }
 
+/* The same, as under `gl-compat run --enhance=list`. */
+static inline void open_enhanced_window(const char *list) {
+#ifdef _WIN32
+    SetEnvironmentVariableA("GL_COMPAT_ENHANCE", list);
+#else
+    setenv("GL_COMPAT_ENHANCE", list, 1);
+#endif
+    open_window();
+}
+
 /* One unit to a pixel, from the bottom left corner; z from -1 to 1. */
 static inline void use_pixel_coordinates(void) {
     glMatrixMode(GL_PROJECTION);

@@ -5,7 +5,7 @@ use super::gl::{glGetIntegerv, glPixelStorei, glTexImage1D, glTexImage2D, glTexI
 use gl_compat::glu::{self, MipmapLevels, Mipmaps};
 use gl_compat::pixels::{Destination, Extent, PixelFormat, PixelLayout, PixelStore, PixelType, Source};
 use gl_compat::pixels::{StoreSetting, byte_len};
-use gl_compat::{Error, GlEnum, Result, consts as gl};
+use gl_compat::{Error, GlEnum, InternalFormat, Result, consts as gl};
 use std::ffi::c_void;
 use std::slice;
 
@@ -114,7 +114,10 @@ unsafe fn build(
     let store = pixel_store(Direction::Unpack)?;
     // SAFETY: the caller's promise.
     let image = unsafe { source(pixels, layout, extent(sides)?, if dimensions == 3 { store } else { store.flat() }) }?;
-    let mipmaps = Mipmaps::new(image, dimensions, levels)?;
+    let stored_as = InternalFormat::from_gl(internal_format.cast_unsigned());
+    // SAFETY: GLU's functions are not called from inside an entry point.
+    let averages_light = unsafe { crate::current::with(|gl| stored_as.is_ok_and(|format| gl.averages_light(format))) };
+    let mipmaps = Mipmaps::new(image, dimensions, levels)?.averaging_light(averages_light == Some(true));
     if max_size.is_none() {
         return Ok(());
     }

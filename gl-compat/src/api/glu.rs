@@ -1,7 +1,7 @@
 //! The parts of GLU that draw or change state, as methods of the context.
 
 use crate::glu::{MipmapLevels, Mipmaps, Quadric, Sink};
-use crate::{Context, GlEnum, ImageTarget, InternalFormat, Pixels, Primitive, Result};
+use crate::{Context, Enhancements, GlEnum, ImageTarget, InternalFormat, Pixels, Primitive, Result};
 use glam::{DMat4, Vec2, Vec3};
 use std::ops::RangeInclusive;
 
@@ -158,6 +158,12 @@ impl Context {
         self.build_chain(target, format, MipmapLevels::Some { level, wanted }, pixels.into())
     }
 
+    /// Whether GLU is to average the mipmaps of such a texture in linear light.
+    #[doc(hidden)]
+    pub fn averages_light(&self, format: InternalFormat) -> bool {
+        self.backend.enhancements.contains(Enhancements::GAMMA) && format.resolved().holds_pictures()
+    }
+
     fn build_natural_mipmaps(&mut self, target: ImageTarget, pixels: Pixels) -> Result {
         self.build_mipmaps(target, pixels.natural_format(), pixels)
     }
@@ -169,7 +175,8 @@ impl Context {
         levels: MipmapLevels,
         pixels: Pixels,
     ) -> Result {
-        let mipmaps = Mipmaps::new(pixels.0, target.dimensions() as u32, levels)?;
+        let mipmaps =
+            Mipmaps::new(pixels.0, target.dimensions() as u32, levels)?.averaging_light(self.averages_light(format));
         mipmaps.build(|level, image| self.tex_image(target, level, format, image))
     }
 }

@@ -130,7 +130,12 @@ impl Backend {
             return false;
         }
         if has(Features::ALL_BLITS) {
-            return same_storage || buffer == Buffers::COLOR;
+            // Samples that the layer has added to a window get past the checks of the program's call.
+            let size = |[x0, y0, x1, y1]: [i32; 4]| [x0.abs_diff(x1), y0.abs_diff(y1)];
+            let samples = [from.samples, to.samples];
+            let fits = samples == [0; 2]
+                || size(blit.source) == size(blit.destination) && (samples.contains(&0) || from.samples == to.samples);
+            return fits && (same_storage || buffer == Buffers::COLOR);
         }
         let has_size = |[x0, y0, x1, y1]: [i32; 4]| x1.checked_sub(x0).and(y1.checked_sub(y0)).is_some();
         let fits = match from.samples {

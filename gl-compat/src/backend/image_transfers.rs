@@ -145,10 +145,13 @@ impl Backend {
     }
 
     /// Draws the mipmap that follows `from`, in a framebuffer that lasts until the next one.
-    pub fn halve_slice(&mut self, from: Slice) -> Result<Images> {
+    pub fn halve_slice(&mut self, from: Slice, in_linear_light: bool) -> Result<Images> {
         let size = from.size.map(|side| (side / 2).max(1));
         let (plan, output) = match buffers_of(from.storage) {
-            Buffers::COLOR => (Plan { size, color: from.storage, ..Plan::default() }, Output::Color),
+            Buffers::COLOR => {
+                let output = if in_linear_light { Output::Light } else { Output::Color };
+                (Plan { size, color: from.storage, ..Plan::default() }, output)
+            }
             _ => (Plan { size, depth_stencil: from.storage, ..Plan::default() }, Output::Depth),
         };
         let half = self.offscreen(|backend| &mut backend.scratch.half, plan)?.images();

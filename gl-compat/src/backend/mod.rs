@@ -99,7 +99,7 @@ pub use timers::Timestamp;
 pub use window::Surface;
 
 use crate::statistics::{Flush, Statistics};
-use crate::{Error, Result, consts as gl};
+use crate::{Enhancements, Error, Result, consts as gl};
 use driver::Driver;
 use glow::HasContext;
 use std::sync::Arc;
@@ -110,6 +110,7 @@ static NEXT_SERIAL: AtomicU64 = AtomicU64::new(0);
 pub struct Backend {
     pub statistics: Statistics,
     pub capabilities: Capabilities,
+    pub enhancements: Enhancements,
     pub strings: strings::Strings,
     batch: batch::Batch,
     queue: queue::Queue,
@@ -156,6 +157,7 @@ impl Backend {
         let capabilities = Capabilities::query(&driver);
         let mut backend = Self {
             statistics: Statistics::default(),
+            enhancements: crate::settings::settings().enhancements,
             batch: batch::Batch::default(),
             queue: queue::Queue::default(),
             constants: object_constants::ObjectConstants::new(capabilities.max_block_bytes),

@@ -35,6 +35,8 @@ struct Parts {
     tallied: usize,
     /// The most samples that could have passed in draws that were not counted.
     estimate: u32,
+    /// How many samples the program takes for one; 0 stands for 1.
+    added_samples: u32,
     result: Option<u32>,
 }
 
@@ -85,7 +87,8 @@ impl Backend {
         self.resume_query();
     }
 
-    pub fn end_query(&mut self) -> Result {
+    pub fn end_query(&mut self, added_samples: u32) -> Result {
+        self.queries.active.iter().for_each(|query| query.0.borrow_mut().added_samples = added_samples);
         self.flush(Flush::Query);
         self.pause_query();
         let tallied = self.stop_counting();
@@ -220,6 +223,6 @@ impl Backend {
             }
             passed = passed.max((!IS_WEBGL).into());
         }
-        Ok(*parts.result.insert(passed))
+        Ok(*parts.result.insert(passed.div_ceil(parts.added_samples.max(1))))
     }
 }

@@ -4,7 +4,7 @@ use super::resample::{Filter, Rounding, Rows};
 use crate::error::require;
 use crate::pixels::element::{read_components, write_components};
 use crate::pixels::{Destination, Extent, PixelFormat, PixelLayout, PixelStore, PixelType, Source};
-use crate::pixels::{byte_len, try_filled};
+use crate::pixels::{byte_len, srgb, try_filled};
 use crate::{Error, Result};
 use std::ops::RangeInclusive;
 
@@ -30,7 +30,7 @@ pub fn scale_into(source: &Source, destination: &mut Destination) -> Result {
         return Ok(());
     }
     if from.ty() != PixelType::UnsignedByte || from != to {
-        return resize_floats(source, destination, Filter::Blend);
+        return resize_floats(source, destination, Filter::Blend, false);
     }
     let bytes = byte_rows(source)?.resize(destination.extent(), Filter::Blend, Rounding::Nearest)?;
     destination.write_rows(&bytes, from.format().components(), |bytes, row| row.copy_from_slice(bytes))
@@ -64,6 +64,7 @@ pub struct Mipmaps<'a> {
     first_extent: Extent,
     first_level: u32,
     wanted: RangeInclusive<u32>,
+    averages_light: bool,
 }
 
 impl<'a> Mipmaps<'a> {
@@ -89,7 +90,13 @@ impl<'a> Mipmaps<'a> {
                 (extent, level, wanted)
             }
         };
-        Ok(Self { source, dimensions, first_extent, first_level, wanted })
+        Ok(Self { source, dimensions, first_extent, first_level, wanted, averages_light: false })
+    }
+
+    /// Has colours averaged in linear light, or not.
+    #[doc(hidden)]
+    pub fn averaging_light(self, on: bool) -> Self {
+        Self { averages_light: on && self.source.layout().format().is_color(), ..self }
     }
 
     /// Gives `take` each wanted level, the largest first. A level has the source's format; it is tightly packed, in
@@ -124,11 +131,12 @@ impl<'a> Mipmaps<'a> {
             (Filter::Area, Rounding::Down)
         };
         let layout = image.layout();
-        let bytes = if layout.ty() == PixelType::UnsignedByte {
+        let bytes = if layout.ty() == PixelType::UnsignedByte && !self.averages_light {
             byte_rows(image)?.resize(extent, filter, rounding)?
         } else {
             let mut bytes = try_filled(0, byte_len(layout, extent, PixelStore::TIGHT)?)?;
-            resize_floats(image, &mut Destination::new(&mut bytes, layout, extent, PixelStore::TIGHT)?, filter)?;
+            let mut destination = Destination::new(&mut bytes, layout, extent, PixelStore::TIGHT)?;
+            resize_floats(image, &mut destination, filter, self.averages_light)?;
             bytes
         };
         Source::new(bytes, layout, extent, PixelStore::TIGHT)
@@ -166,9 +174,20 @@ fn byte_rows<'a>(source: &'a Source) -> Result<Rows<'a, u8>> {
 }
 
 /// Resizes an image of any type. Indices are averaged as numbers, as GLU does.
-fn resize_floats(source: &Source, destination: &mut Destination, filter: Filter) -> Result {
+fn resize_floats(source: &Source, destination: &mut Destination, filter: Filter, in_linear_light: bool) -> Result {
     let format = source.layout().format();
-    let values = if format.is_index() {
+    let alpha = match format {
+        PixelFormat::Alpha | PixelFormat::Abgr => Some(0),
+        PixelFormat::Rgba | PixelFormat::Bgra | PixelFormat::LuminanceAlpha => Some(format.components() - 1),
+        _ => None,
+    };
+    let convert = |values: &mut [f32], curve: fn(f32) -> f32| {
+        if in_linear_light {
+            let all = values.iter_mut().zip((0..format.components()).cycle());
+            all.filter(|(_, component)| Some(*component) != alpha).for_each(|(value, _)| *value = curve(*value));
+        }
+    };
+    let mut values = if format.is_index() {
         source.collect_indices(|index| index.cast_signed() as f32)?
     } else {
         let mut values = Vec::new();
@@ -176,8 +195,10 @@ fn resize_floats(source: &Source, destination: &mut Destination, filter: Filter)
         source.rows().for_each(|row| read_components(row, source.layout().ty(), source.swaps_bytes(), &mut values));
         values
     };
+    convert(&mut values, srgb::to_light);
     let rows = rows_of(source, values.chunks_exact(source.extent().width as usize * format.components()))?;
-    let resized = rows.resize(destination.extent(), filter)?;
+    let mut resized = rows.resize(destination.extent(), filter)?;
+    convert(&mut resized, srgb::from_light);
     let ty = destination.layout().ty();
     if format.is_index() {
         destination.write_indices(&resized, |index| (index.round() as i32).cast_unsigned())

@@ -196,6 +196,11 @@ impl Pipeline {
         self.user[0].is_some()
     }
 
+    /// For a change of the shaders' text that no key holds.
+    pub fn forget_programs(&mut self) {
+        self.programs = programs::Programs::default();
+    }
+
     /// Makes the next draw set everything up again.
     pub fn invalidate(&mut self) {
         (self.purpose, self.pending, self.stale_blocks) = (None, Changed::all(), u8::MAX);

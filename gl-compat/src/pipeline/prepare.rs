@@ -134,6 +134,25 @@ impl Drawing<'_> {
         self.target.surface.samples > 0 && self.state.enables.has(Cap::Multisample)
     }
 
+    /// The program knows nothing of these samples, so its own switches for them do nothing. They smooth only what is
+    /// not smooth already, and not the edges of text and sprites, whose textures would be sampled beyond them.
+    #[cold]
+    fn use_added_samples(&self, purpose: Purpose, switches: &mut Switches) {
+        let has = |cap: Cap| self.state.enables.has(cap);
+        let is_overlay =
+            self.pipeline.sampled_units != 0 && !has(Cap::DepthTest) && self.state.matrices.is_parallel_projection();
+        let is_jagged = match purpose.class() {
+            _ if !purpose.is_geometry() || is_overlay => false,
+            Class::Points => false,
+            _ => purpose.fills_polygons() || !has(Cap::LineSmooth),
+        };
+        *switches -= Switches::SAMPLE_ALPHA_TO_COVERAGE
+            | Switches::SAMPLE_ALPHA_TO_ONE
+            | Switches::SAMPLE_COVERAGE
+            | Switches::SAMPLE_MASK;
+        switches.set(Switches::MULTISAMPLE, is_jagged);
+    }
+
     pub(super) fn is_two_sided(&self) -> bool {
         match &self.pipeline.stages.vertex {
             VertexSource::Fixed(key) => key.is_two_sided(),
@@ -279,6 +298,10 @@ impl Drawing<'_> {
         switches
             .into_iter()
             .for_each(|(switch, on)| operations.switches |= if on { switch } else { Switches::empty() });
+
+        if self.target.added_samples() > 0 {
+            self.use_added_samples(purpose, &mut operations.switches);
+        }
 
         (operations.viewport, operations.depth_range) = match purpose {
             Purpose::Pixels(_) => (self.whole_viewport(), [0.0, 1.0]),

@@ -2,13 +2,13 @@
 
 use super::uniforms::Bindings;
 use super::{Drawing, Purpose};
-use crate::Result;
-use crate::backend::Program;
+use crate::backend::{Block, Program};
 use crate::objects::program::Executable;
 use crate::shaders::fixed::{FragmentKey, VertexKey};
 use crate::shaders::sampling::Emulation;
 use crate::shaders::stage::FragmentStage;
 use crate::shaders::wrapper::{self, Capture, ProgramText, Wrapped, WrapperKey};
+use crate::{Enhancements, Result};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::cell::RefCell;
@@ -153,7 +153,7 @@ impl Drawing<'_> {
     fn wrapped_stages(&self, key: &ProgramKey) -> ProgramText {
         let texts = self.pipeline.user.each_ref().map(|user| user.as_ref().map(|user| user.text(key.stages.emulation)));
         let user = |stage: usize| texts[stage].as_ref();
-        let (fragment, samplers, fragment_blocks): (Cow<FragmentStage>, _, _) =
+        let (mut fragment, samplers, mut fragment_blocks): (Cow<FragmentStage>, _, _) =
             match (key.stages.fragment, user(1).and_then(|stages| stages.fragment.as_ref())) {
                 (FragmentSource::Fixed(fixed), _) => {
                     let (stage, samplers, blocks) = fixed.stage();
@@ -164,7 +164,20 @@ impl Drawing<'_> {
         let (vertex, vertex_blocks) = match key.stages.vertex {
             VertexSource::Rectangle => (Cow::Owned(wrapper::rectangle_stage(fragment.varyings)), 0),
             VertexSource::Fixed(fixed) => {
-                let (stage, blocks) = fixed.stage();
+                let (mut stage, blocks) = fixed.stage();
+                let WrapperKey { flat, keeps_vertex_colors, .. } = key.wrapper;
+                if self.backend.enhancements.contains(Enhancements::LIGHTING)
+                    && matches!(key.stages.fragment, FragmentSource::Fixed(_))
+                    && !flat
+                    && fixed.light_pixels(
+                        &mut stage,
+                        fragment.to_mut(),
+                        !keeps_vertex_colors,
+                        key.wrapper.own_varyings(),
+                    )
+                {
+                    fragment_blocks |= Block::Lights.bit();
+                }
                 (Cow::Owned(stage), blocks)
             }
             VertexSource::User(_) => {

@@ -13,7 +13,7 @@ use crate::shaders::fixed::VertexKey;
 use crate::shaders::stage::Varyings;
 use crate::state::Changed;
 use crate::state::State;
-use crate::{Cap, Error, PolygonMode, ProvokingVertex, RenderMode, Result};
+use crate::{Cap, Enhancements, Error, PolygonMode, ProvokingVertex, RenderMode, Result};
 
 const STAGE_CHOICE: Changed = Changed::PROGRAM.union(Changed::ENABLES);
 const TEXTURE_CHOICE: Changed = STAGE_CHOICE.union(Changed::TEXTURES).union(Changed::TEX_ENV);
@@ -43,6 +43,11 @@ impl Resolver<'_> {
         if self.state.changed.contains(Changed::FRAMEBUFFER) {
             let target = self.bindings.framebuffers.complete_draw_target(self.backend)?;
             self.state.note_draw_buffers(target.surface.float_color);
+        }
+        if self.backend.enhancements.contains(Enhancements::TEXTURES)
+            && self.state.changed.contains(Changed::PROJECTION)
+        {
+            self.state.changed |= Changed::TEXTURES;
         }
         let changed = self.state.changed;
         self.pipeline.pending |= changed;

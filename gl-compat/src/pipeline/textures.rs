@@ -5,11 +5,11 @@ use crate::backend::{Features, Sampling, driver_unit};
 use crate::error::require;
 use crate::limits::{ALL_IMAGE_UNITS, TEXTURE_UNITS};
 use crate::objects::program::{Code, Executable};
-use crate::objects::texture::TextureData;
+use crate::objects::texture::{TextureData, TextureUse};
 use crate::shaders::glsl::UniformType;
 use crate::shaders::sampling::{Emulation, SamplerTarget};
 use crate::state::Changed;
-use crate::{Cap, Error, Result, TextureTarget};
+use crate::{Cap, Enhancements, Error, Result, TextureTarget};
 
 /// For each unit, the kind of sampler that reads it.
 pub struct UnitUse {
@@ -132,6 +132,13 @@ impl Resolver<'_> {
                 let plan = texture.prepare_for_sampler(self.backend, &sampler.parameters.lock());
                 (prepared, of_sampler) = (plan.map(|plan| plan.1), plan.ok().map(|plan| plan.0));
             }
+            if self.backend.enhancements.contains(Enhancements::TEXTURES) && prepared.is_ok() {
+                let sampler = self.bindings.textures.samplers[unit].as_ref().map(|sampler| *sampler.parameters.lock());
+                let usage = self.texture_use();
+                if let Some((sampling, sampled)) = texture.prepare_enhanced(self.backend, sampler, usage) {
+                    (prepared, of_sampler) = (Ok(sampled), Some(sampling));
+                }
+            }
             if let (Some(explainer), Err(why)) = (&mut self.explainer, prepared) {
                 explainer.incomplete_texture(&self.bindings.textures.bound[unit][target as usize], why);
             }
@@ -157,6 +164,14 @@ impl Resolver<'_> {
             self.pipeline.sampled_units |= 1 << unit;
         }
         Ok(())
+    }
+
+    fn texture_use(&self) -> TextureUse {
+        let is_flat = match self.pipeline.user[0] {
+            Some(_) => !self.state.enables.has(Cap::DepthTest),
+            None => self.state.matrices.is_parallel_projection(),
+        };
+        TextureUse { is_flat, may_be_table: self.pipeline.has_user_stage() }
     }
 
     /// Whether the driver would refuse to sample this bound texture, because the draw framebuffer has a level that it reads.

@@ -18,6 +18,7 @@ mod integers;
 mod internal;
 mod pack;
 mod small_floats;
+pub(crate) mod srgb;
 mod storage;
 mod store;
 mod transfer;

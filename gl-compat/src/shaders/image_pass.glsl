@@ -29,6 +29,19 @@ uniform sampler2D image;
 vec4 texel(ivec2 place) { return texelFetch(image, place, 0); }
 #endif
 
+#ifdef LIGHT
+// The sRGB curve, each way (section 3.8.15).
+vec4 to_light(vec4 color) {
+    vec3 curve = pow((color.rgb + 0.055) / 1.055, vec3(2.4));
+    return vec4(mix(curve, color.rgb / 12.92, lessThan(color.rgb, vec3(0.04045))), color.a);
+}
+vec4 from_light(vec4 light) {
+    vec3 curve = 1.055 * pow(max(light.rgb, 1e-6), vec3(1.0 / 2.4)) - 0.055;
+    return vec4(mix(curve, light.rgb * 12.92, lessThan(light.rgb, vec3(0.0031308))), light.a);
+}
+#define texel(place) to_light(texel(place))
+#endif
+
 #if BITS
 out uvec4 result;
 #elif !DEPTH
@@ -53,6 +66,8 @@ void main() {
     result = floatBitsToUint(value);
 #elif DEPTH
     gl_FragDepth = value.r;
+#elif defined(LIGHT)
+    result = from_light(value);
 #else
     result = value;
 #endif

@@ -6,6 +6,8 @@ pub enum Output {
     /// The bits of each float, as an integer. Every driver can draw and read those.
     Bits,
     Color,
+    /// Colours that are mixed as the light that they stand for.
+    Light,
     /// The texel's red.
     Depth,
 }
@@ -41,6 +43,7 @@ impl ImagePass {
             ("DEPTH", self.output == Output::Depth),
             ("HALVES", self.halves),
         ]);
-        [super::utility::VERTEX.to_owned(), switches + include_str!("image_pass.glsl")]
+        let light = if self.output == Output::Light { "#define LIGHT\n" } else { "" };
+        [super::utility::VERTEX.to_owned(), switches + light + include_str!("image_pass.glsl")]
     }
 }

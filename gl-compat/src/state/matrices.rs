@@ -56,6 +56,11 @@ impl Default for Matrices {
 }
 
 impl Matrices {
+    /// Whether the projection has no perspective.
+    pub fn is_parallel_projection(&self) -> bool {
+        self.projection.top.row(3).truncate() == glam::Vec3::ZERO
+    }
+
     /// The stack that `mode` selects while `unit` is active, and what changing its top changes.
     #[inline]
     pub fn select(&mut self, mode: MatrixMode, unit: usize) -> Result<(&mut MatrixStack, Changed)> {

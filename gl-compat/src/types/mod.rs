@@ -1,6 +1,7 @@
 //! The vocabulary of the API: enums, flags, handles and the conversions for vector arguments.
 
 mod capability;
+mod enhancements;
 mod fragment;
 mod geometry;
 mod handles;
@@ -9,6 +10,7 @@ mod texture;
 mod vectors;
 
 pub use capability::*;
+pub use enhancements::*;
 pub use fragment::*;
 pub use geometry::*;
 pub use handles::*;

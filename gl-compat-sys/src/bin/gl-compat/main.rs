@@ -26,6 +26,7 @@ Usage:
   gl-compat --help | --version
 
 Options of run:
+  --enhance[=LIST]     Draw better than OpenGL asks: lighting, textures, gamma, edges; the default is all four
   --explain            Say once what each GL error and common mistake is, and how to mend it
   --stats              Print counts of calls, draws, flushes and shaders at exit
   --screenshot FILE    Save a frame as a PNG

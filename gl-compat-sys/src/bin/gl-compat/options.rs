@@ -1,6 +1,6 @@
 //! The options of `run` and `info`. Each stands for an environment variable, which is how the library hears of it.
 
-use gl_compat::raw;
+use gl_compat::{Enhancements, raw};
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStrExt;
 
@@ -26,6 +26,11 @@ pub fn parse(mut arguments: &[OsString]) -> Result<(Variables, &[OsString]), Str
             b"--backend" => {
                 let backend = Some(value()?).filter(|backend| *backend == "core" || *backend == "es");
                 ("GL_COMPAT_BACKEND", backend.ok_or("--backend is core or es")?.clone())
+            }
+            b"--enhance" => ("GL_COMPAT_ENHANCE", "all".into()),
+            text if let Some(list) = text.strip_prefix(b"--enhance=") => {
+                let list = str::from_utf8(list).ok().filter(|list| Enhancements::named(list).is_some());
+                ("GL_COMPAT_ENHANCE", list.ok_or_else(|| format!("--enhance= takes {}", Enhancements::CHOICES))?.into())
             }
             b"--always-emulate" => ("GL_COMPAT_ALWAYS_EMULATE", "1".into()),
             b"--max-version" => {

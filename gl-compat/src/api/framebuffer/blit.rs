@@ -13,7 +13,8 @@ impl Context {
         self.command(move |gl| {
             // Either call may move the window, and so change what the other gives.
             gl.read_target()?;
-            let (destination, source) = (gl.draw_target()?.images, gl.read_target()?.images);
+            let targets = [gl.draw_target()?, gl.read_target()?];
+            let [destination, source] = targets.map(|target| target.images);
             require(!filter.uses_mipmaps(), Error::InvalidEnum("a blit has no mipmaps"))?;
             require(
                 !buffers.contains(Buffers::ACCUM),
@@ -24,7 +25,7 @@ impl Context {
                 Error::InvalidOperation("only colours can be filtered"),
             )?;
             let size = |[x0, y0, x1, y1]: [i32; 4]| [x0.abs_diff(x1), y0.abs_diff(y1)];
-            let samples = [source.samples, destination.samples];
+            let samples = targets.map(|target| target.images.samples - target.added_samples());
             let fits =
                 samples == [0; 2] || size(from) == size(to) && (samples.contains(&0) || samples[0] == samples[1]);
             require(

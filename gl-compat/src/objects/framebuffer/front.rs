@@ -1,10 +1,10 @@
-//! A front buffer, where the driver has none.
+//! A front buffer, or samples, where the driver's window has none.
 //!
-//! Once a program uses it, the whole window moves into images of the layer's, since the driver's depth buffer cannot be
+//! Once a program uses either, the whole window moves into images of the layer's, since the driver's depth buffer cannot be
 //! joined to another colour buffer. The driver's back buffer then only carries frames to the screen.
 
 use super::{DEPTH, FramebufferObject, Image, RenderbufferObject, STENCIL, Selected, Storage};
-use crate::backend::{Backend, Blit, DriverFramebuffer, Images, Surface};
+use crate::backend::{Backend, Blit, DriverFramebuffer, Features, Images, Surface};
 use crate::{Buffers, ColorBuffer, InternalFormat, Rect, Result};
 use std::sync::Arc;
 
@@ -30,10 +30,14 @@ fn create_image(backend: &mut Backend, format: InternalFormat, size: [u32; 2], s
 impl OwnWindow {
     /// Images like those of `surface`, with undefined contents.
     pub fn new(backend: &mut Backend, surface: &Surface, size: [u32; 2]) -> Result<Self> {
+        let can_encode = surface.is_srgb
+            && backend.capabilities.has(Features::SRGB_CONTROL | Features::ALL_BLITS | Features::ALL_FORMATS);
         let color = match surface.color_bits {
             _ if surface.float_color => InternalFormat::Rgba16f,
             [9..=32, _, _, 0] => InternalFormat::Rgb10,
             [9..=32, ..] => InternalFormat::Rgb10A2,
+            [.., 0] if can_encode => InternalFormat::Srgb8,
+            _ if can_encode => InternalFormat::Srgb8Alpha8,
             [.., 0] => InternalFormat::Rgb8,
             _ => InternalFormat::Rgba8,
         };

@@ -121,6 +121,14 @@ pub struct Target {
     pub size: Option<[u32; 2]>,
 }
 
+impl Target {
+    /// The samples that the layer has given each pixel of a window that has none.
+    #[inline]
+    pub fn added_samples(&self) -> u32 {
+        if self.surface.samples == 0 { self.images.samples } else { 0 }
+    }
+}
+
 pub struct FramebufferObject {
     pub driver: DriverFramebuffer,
     pub images: [Option<Image>; POINTS],

@@ -3,10 +3,12 @@
 use super::front::{FRONT, OwnWindow};
 use crate::backend::{Backend, ColorImage, DriverFramebuffer, Features, Images, Surface};
 use crate::objects::framebuffer::{Selected, Target};
-use crate::{BaseFormat, ColorBuffer, InternalFormat, Result, consts as gl};
+use crate::{BaseFormat, ColorBuffer, Enhancements, InternalFormat, Result, consts as gl};
 
 /// A program that has not used the front buffer for this many swaps gets the driver's window back, once.
 const IDLE_SWAPS: u32 = 60;
+/// What [`Enhancements::EDGES`] gives each pixel. Every driver has so many.
+const ADDED_SAMPLES: u32 = 4;
 
 #[derive(Default)]
 pub struct Window {
@@ -20,6 +22,8 @@ pub struct Window {
     only_buffer: Option<ColorBuffer>,
     /// Whether a front buffer that the driver lacks can be shown by a swap.
     needs_swap: bool,
+    /// Whether it is always in images of the layer's, which have samples that the driver's lack.
+    adds_samples: bool,
     own: Option<OwnWindow>,
     front: FrontUse,
 }
@@ -31,6 +35,8 @@ struct FrontUse {
     shown_at: u64,
     idle_swaps: u32,
     was_given_up: bool,
+    /// Whether the layer's has been drawn to or read. Until then it is not kept up to date.
+    was_needed: bool,
     /// Whether the layer's images have been copied to the driver's, for another context or window to take over.
     is_stored: bool,
 }
@@ -41,8 +47,16 @@ impl Window {
         let old = std::mem::replace(&mut self.surface, driver);
         let (presentation, has_front) = (backend.presentation(), backend.capabilities.has(Features::FRONT_BUFFER));
         let is_hidden = presentation.hides_front && driver.complete && self.stand_in.is_none();
-        let is_mismatched =
-            is_hidden || driver.double_buffered && presentation.is_single_buffered && presentation.needs_swap;
+        let adds_samples = backend.enhancements.contains(Enhancements::EDGES)
+            && driver.complete
+            && driver.samples == 0
+            && !(driver.stereo || driver.encodes_srgb)
+            && self.stand_in.is_none()
+            && backend.known_window_size().is_some();
+        let has_other_samples = std::mem::replace(&mut self.adds_samples, adds_samples) != adds_samples;
+        let is_mismatched = is_hidden
+            || adds_samples
+            || driver.double_buffered && presentation.is_single_buffered && presentation.needs_swap;
         let was_chosen_by_driver = self.only_buffer.is_none();
         self.only_buffer = match self.stand_in {
             Some(_) => Some(ColorBuffer::Attachment0),
@@ -63,10 +77,10 @@ impl Window {
             let [draw, read] = initial.map(|buffer| buffer.attachment_index().map_or(buffer, |_| ColorBuffer::Back));
             self.selected = Selected::new(draw, read);
         }
-        if old != self.surface || !self.needs_swap {
+        if old != self.surface || has_other_samples || !(self.needs_swap || adds_samples) {
             self.drop_own(backend);
         }
-        if self.only_buffer.is_some() && self.stand_in.is_none() {
+        if (self.only_buffer.is_some() || has_other_samples) && self.stand_in.is_none() {
             self.send_selection(backend);
         }
         self.follow_size(backend)?;
@@ -179,20 +193,41 @@ impl Window {
     /// Gets ready to draw to the chosen buffers, or to read from one. Says whether the window has moved for that.
     #[inline]
     pub fn provide_buffers(&mut self, backend: &mut Backend, for_drawing: bool) -> Result<bool> {
-        let read = [self.selected.read];
-        let buffers = if for_drawing { self.selected.draw_list() } else { &read };
-        if self.only_buffer.is_none() || !self.names_front(buffers) && buffers.len() == 1 {
+        if self.only_buffer.is_none() {
             return Ok(false);
         }
-        self.front.idle_swaps = 0;
-        self.front.was_drawn_to |= for_drawing;
-        if self.own.is_some() { Ok(false) } else { self.move_to_own_images(backend) }
+        let read = [self.selected.read];
+        let buffers = if for_drawing { self.selected.draw_list() } else { &read };
+        let needs_front = self.names_front(buffers) || buffers.len() != 1;
+        if needs_front {
+            self.front.idle_swaps = 0;
+            self.front.was_drawn_to |= for_drawing;
+            if !std::mem::replace(&mut self.front.was_needed, true) {
+                self.copy_back_to_front(backend)?;
+            }
+        }
+        if self.own.is_none() && (needs_front || self.adds_samples) {
+            self.move_to_own_images(backend)
+        } else {
+            Ok(false)
+        }
+    }
+
+    fn copy_back_to_front(&mut self, backend: &mut Backend) -> Result {
+        let Some(own) = self.own.as_mut().filter(|own| own.last_side() != FRONT) else { return Ok(()) };
+        let front = own.side(backend, FRONT);
+        own.copy_colors(backend, own.last_side(), &front)
+    }
+
+    fn create_own(&self, backend: &mut Backend, size: [u32; 2]) -> Result<OwnWindow> {
+        let samples = if self.adds_samples { ADDED_SAMPLES } else { self.surface.samples };
+        OwnWindow::new(backend, &Surface { samples, ..self.surface }, size)
     }
 
     #[cold]
     fn move_to_own_images(&mut self, backend: &mut Backend) -> Result<bool> {
-        let size = if self.needs_swap { backend.known_window_size() } else { None };
-        if self.surface.double_buffered && self.stand_in.is_none() {
+        let size = if self.needs_swap || self.adds_samples { backend.known_window_size() } else { None };
+        if self.surface.double_buffered && self.stand_in.is_none() && !self.adds_samples {
             backend.note_approximation(match size {
                 Some(_) => {
                     "this driver has no front buffer. The layer keeps one from now on, but cannot know what was shown before."
@@ -201,7 +236,7 @@ impl Window {
             });
         }
         let Some(size) = size else { return Ok(false) };
-        let (mut own, driver) = (OwnWindow::new(backend, &self.surface, size)?, self.driver_images());
+        let (mut own, driver) = (self.create_own(backend, size)?, self.driver_images());
         backend.with_framebuffer(None, |backend| {
             backend.set_draw_buffers(&[driver.drawn.buffer]);
             backend.set_read_buffer(driver.read.buffer);
@@ -226,7 +261,7 @@ impl Window {
     pub fn follow_size(&mut self, backend: &mut Backend) -> Result {
         let Some(old) = &self.own else { return Ok(()) };
         let Some(size) = backend.known_window_size().filter(|&size| size != old.size) else { return Ok(()) };
-        let mut new = OwnWindow::new(backend, &self.surface, size)?;
+        let mut new = self.create_own(backend, size)?;
         let Some(mut old) = self.own.take() else { return Ok(()) };
         let loaded = (0..=new.last_side()).try_for_each(|side| {
             let from = old.side(backend, side);
@@ -247,12 +282,15 @@ impl Window {
         if !self.surface.double_buffered {
             return Ok(());
         }
-        let front = own.side(backend, FRONT);
-        own.copy_colors(backend, own.last_side(), &front)?;
+        if self.front.was_needed {
+            self.copy_back_to_front(backend)?;
+        }
         self.front.was_drawn_to = uses_front;
         self.front.shown_at = backend.work_done();
         self.front.idle_swaps = if uses_front { 0 } else { self.front.idle_swaps.saturating_add(1) };
-        if self.front.idle_swaps > IDLE_SWAPS && !std::mem::replace(&mut self.front.was_given_up, true) {
+        if let Some(own) = self.own.as_mut().filter(|_| self.front.idle_swaps > IDLE_SWAPS && !self.adds_samples)
+            && !std::mem::replace(&mut self.front.was_given_up, true)
+        {
             own.store(backend, &driver)?;
             self.drop_own(backend);
             self.send_selection(backend);

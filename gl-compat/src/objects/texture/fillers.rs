@@ -21,6 +21,7 @@ impl TextureData {
 
     /// Lets the driver attach an image to a framebuffer.
     pub fn prepare_attachment(&mut self, backend: &mut Backend, target: ImageTarget, level: u32) -> Result {
+        self.added_mipmaps.forbid();
         // The driver's verdict on a mipmap level depends on the texture's range of levels.
         if let Ok(base) = self.base_image() {
             self.apply_sampling(backend, base);

@@ -7,6 +7,7 @@ use crate::{CompareMode, Extent, GlEnum, InternalFormat, Result, Swizzle};
 impl TextureData {
     /// Sends the parameters, which otherwise wait for a draw.
     pub fn publish(&mut self, backend: &mut Backend) {
+        self.added_mipmaps.forbid();
         if !matches!(self.usable, Some(Ok(_))) && self.target.is_filtered() {
             // Without an image, what the layer would add for its format is not known yet.
             let image = self.base_image().unwrap_or(ImageInfo::new(InternalFormat::Rgba8, Extent::flat(1, 1)));

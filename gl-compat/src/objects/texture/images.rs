@@ -119,6 +119,7 @@ impl TextureData {
             self.images.resize_with(level as usize + 1, Default::default);
         }
         self.images[level as usize][target.face()] = Some(image);
+        self.added_mipmaps.note_change();
         self.usable = None;
     }
 

@@ -4,8 +4,8 @@ use super::images::NO_IMAGE;
 use super::{Image, ImageInfo, TextureData};
 use crate::backend::{Backend, Features, Texels};
 use crate::error::require;
-use crate::pixels::{Upload, try_filled};
-use crate::{BaseFormat, Error, Extent, ImageTarget, Result};
+use crate::pixels::{Upload, srgb, try_filled};
+use crate::{BaseFormat, Enhancements, Error, Extent, ImageTarget, Result};
 use glam::Vec4;
 
 /// The next level of an image, of size `to`: a linear filter at the centre of each new texel.
@@ -30,6 +30,7 @@ fn halved(texels: &[[f32; 4]], extent: Extent, to: Extent) -> Result<Vec<[f32; 4
 impl TextureData {
     /// `GL_GENERATE_MIPMAP`.
     pub(super) fn changed(&mut self, backend: &mut Backend, level: u32) -> Result {
+        self.added_mipmaps.note_change();
         let wanted = self.parameters.generate_mipmap && level == self.parameters.base_level;
         match self.base_image() {
             Ok(base) if wanted && base.format.base() != BaseFormat::DepthStencil && !base.format.is_integer() => {
@@ -49,7 +50,7 @@ impl TextureData {
         let storage = driver.storage(base.format);
         let can_draw = driver.can_draw_to(storage);
         let is_plain = can_draw && driver.can_filter(storage) && !base.format.base().has_depth();
-        if is_plain || driver.has(Features::IMAGE_CONVERSION) {
+        if (is_plain || driver.has(Features::IMAGE_CONVERSION)) && !self.averages_light(backend, base) {
             self.apply_sampling(backend, base);
             backend.generate_mipmap(self.target, self.resource.as_ref().ok_or(NO_IMAGE)?)?;
             self.record_mipmaps(base)
@@ -59,6 +60,14 @@ impl TextureData {
             self.target.faces().iter().try_for_each(|&face| self.compute_mipmaps(backend, face, base, storage))?;
             self.record_mipmaps(base)
         }
+    }
+
+    /// The driver does so for an sRGB texture by itself, and compressed levels cannot be drawn.
+    fn averages_light(&self, backend: &Backend, ImageInfo { format, .. }: ImageInfo) -> bool {
+        backend.enhancements.contains(Enhancements::GAMMA)
+            && format.holds_pictures()
+            && !format.is_srgb()
+            && !format.compression().is_some_and(|encoding| self.stores_blocks(backend, encoding))
     }
 
     fn record_mipmaps(&mut self, base: ImageInfo) -> Result {
@@ -91,7 +100,8 @@ impl TextureData {
         for level in self.mipmap_levels(base) {
             for &face in self.target.faces() {
                 let half = self.with_level_alone(backend, face, level - 1, |texture, backend| {
-                    backend.halve_slice(texture.slice(backend, face, level - 1, 0)?)
+                    backend
+                        .halve_slice(texture.slice(backend, face, level - 1, 0)?, texture.averages_light(backend, base))
                 })?;
                 self.with_level_alone(backend, face, level, |texture, backend| {
                     let slice = texture.slice(backend, face, level, 0)?;
@@ -102,12 +112,18 @@ impl TextureData {
         Ok(())
     }
 
-    /// For floats that the driver cannot draw, which therefore change only when the program gives new ones.
+    /// For layers, and for floats that the driver cannot draw.
     fn compute_mipmaps(&mut self, backend: &mut Backend, face: ImageTarget, base: ImageInfo, storage: u32) -> Result {
         let (mut texels, mut extent) = (self.download(backend, face, self.parameters.base_level)?, base.extent);
+        let channels = if self.averages_light(backend, base) { 3 } else { 0 };
+        let convert = |texels: &mut [[f32; 4]], curve: fn(f32) -> f32| {
+            texels.iter_mut().flat_map(|texel| &mut texel[..channels]).for_each(|value| *value = curve(*value));
+        };
         for level in self.mipmap_levels(base) {
             let half = self.target.level_extent(extent, 1);
+            convert(&mut texels, srgb::to_light);
             (texels, extent) = (halved(&texels, extent, half)?, half);
+            convert(&mut texels, srgb::from_light);
             backend.define_image(
                 self.at(face, level)?,
                 storage,

@@ -4,6 +4,7 @@ mod bound;
 mod buffer;
 mod compressed;
 mod copies;
+mod enhanced;
 mod fillers;
 mod foreign;
 mod images;
@@ -14,6 +15,7 @@ mod storage;
 
 pub use bound::BoundTextures;
 pub use buffer::BufferView;
+pub use enhanced::TextureUse;
 pub use images::{ImageSpec, Palette};
 pub use readback::pack_integers;
 pub use sampling::Sampled;
@@ -56,6 +58,7 @@ impl TextureObject {
             told: Vec::new(),
             is_decoded: false,
             snapshot: None,
+            added_mipmaps: Default::default(),
             fillers: FxHashMap::default(),
         };
         Arc::new(Self { name, target, data: Mutex::new(data) })
@@ -107,6 +110,7 @@ pub struct TextureData {
     /// Whether compressed images are decoded even though the driver has the extension.
     is_decoded: bool,
     snapshot: Option<copies::Snapshot>,
+    added_mipmaps: enhanced::AddedMipmaps,
     /// By face and level. One counts only while there is no image in its place, which is until there first is.
     fillers: FxHashMap<(ImageTarget, u32), ImageInfo>,
 }
@@ -144,6 +148,7 @@ impl TextureData {
             self.parameters = parameters;
             self.confine_levels();
             if are_levels_new {
+                self.added_mipmaps.note_change();
                 self.asked_levels = [self.parameters.base_level, self.parameters.max_level];
             }
         }

@@ -4,7 +4,7 @@ use super::images::{copy_of, paste};
 use super::{Image, TextureData};
 use crate::backend::{Backend, Features, Images};
 use crate::pixels::element::to_unsigned;
-use crate::pixels::{ComponentType, Destination, Luminance, Operations, PackColor, try_filled};
+use crate::pixels::{ComponentType, Destination, Luminance, Operations, PackColor, srgb, try_filled};
 use crate::{Error, ImageTarget, InternalFormat, PixelFormat, Rect, Result, consts as gl};
 use bytemuck::Pod;
 
@@ -93,11 +93,6 @@ pub fn pack_integers(
     out.pack_integers(&colors, luminance)
 }
 
-/// Undoes the conversion that sampling makes (section 3.8.15).
-fn to_srgb(linear: f32) -> f32 {
-    if linear <= 0.04045 / 12.92 { 12.92 * linear } else { 1.055 * linear.powf(1.0 / 2.4) - 0.055 }
-}
-
 impl TextureData {
     /// The driver's copy of an image.
     pub(super) fn download<T: Texel>(
@@ -134,7 +129,10 @@ impl TextureData {
                     let mut sampled = try_filled([0.0; 4], out.len())?;
                     backend.sample_slice(slice, &mut sampled)?;
                     if is_srgb {
-                        sampled.iter_mut().flat_map(|color| &mut color[..3]).for_each(|value| *value = to_srgb(*value));
+                        sampled
+                            .iter_mut()
+                            .flat_map(|color| &mut color[..3])
+                            .for_each(|value| *value = srgb::from_light(*value));
                     }
                     out.iter_mut().zip(sampled).for_each(|(texel, color)| *texel = T::from_sampled(color));
                 }

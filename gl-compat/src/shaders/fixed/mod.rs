@@ -4,6 +4,7 @@
 //! are in the uniform blocks.
 
 mod fragment;
+mod pixel_lighting;
 mod vertex;
 
 pub use fragment::{FragmentKey, Lookup};

@@ -11,8 +11,8 @@ use crate::{Cap, ColorControl, ColorMaterial, FogDistance, FogSource, TexGenMode
 use glam::Mat4;
 
 /// Each `u8` has a bit for each light.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct LightingKey {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct LightingKey {
     enabled: u8,
     positional: u8,
     spot: u8,
@@ -71,6 +71,24 @@ impl LightingKey {
         }
     }
 
+    /// Those of `lighting.glsl`. The equation is evaluated for the back too if that is `with_back`.
+    pub fn switches(&self, with_back: bool) -> [(&'static str, bool); 4] {
+        [
+            ("HIGHLIGHTS", self.enabled != 0),
+            ("LOCAL_VIEWER", self.local_viewer),
+            ("TWO_SIDE", with_back),
+            ("SEPARATE_SPECULAR", self.separate_specular),
+        ]
+    }
+
+    pub fn add_each_light(&self) -> String {
+        let add = |index: usize| {
+            let [positional, spot] = [self.positional, self.spot].map(|mask| mask >> index & 1 != 0);
+            format!("add_light(glc_ff_lights[{index}], {positional}, {spot});")
+        };
+        set_bits(self.enabled.into()).map(add).collect()
+    }
+
     fn tracked(&self, side: usize) -> String {
         use ColorMaterial::*;
         let property =
@@ -80,6 +98,11 @@ impl LightingKey {
         });
         format!("bvec4({emission}, {ambient}, {diffuse}, {specular})")
     }
+}
+
+/// `text` with the lighting equation in the place that it asks for.
+pub(super) fn with_lighting(text: &str) -> String {
+    text.replace("#include \"lighting.glsl\"\n", include_str!("lighting.glsl"))
 }
 
 impl VertexKey {
@@ -126,6 +149,14 @@ impl VertexKey {
             .union([Attrib::POSITION].into_iter().chain(self.uses_normal.then_some(Attrib::NORMAL)).collect())
     }
 
+    pub(super) fn lighting(&self) -> Option<LightingKey> {
+        self.lighting
+    }
+
+    pub(super) fn uses_eye(&self) -> bool {
+        self.uses_eye
+    }
+
     pub fn is_two_sided(&self) -> bool {
         self.lighting.is_some_and(|lighting| lighting.two_side)
     }
@@ -158,19 +189,15 @@ impl VertexKey {
         let input = |attrib: Attrib| {
             if attribs.contains(attrib) { format!("glc_attrib{}", attrib.index()) } else { "vec4(0.0)".into() }
         };
-        let lit = |flag: fn(&LightingKey) -> bool| self.lighting.as_ref().is_some_and(flag);
         let mut source = defines(&[
             ("USES_EYE", self.uses_eye),
             ("USES_NORMAL", self.uses_normal),
             ("NORMALIZE", self.normalize),
             ("LIGHTING", self.lighting.is_some()),
-            ("HIGHLIGHTS", lit(|lighting| lighting.enabled != 0)),
-            ("LOCAL_VIEWER", lit(|lighting| lighting.local_viewer)),
-            ("TWO_SIDE", lit(|lighting| lighting.two_side)),
-            ("SEPARATE_SPECULAR", lit(|lighting| lighting.separate_specular)),
-            ("POINT_ATTENUATION", self.point_attenuation),
-            ("TEXTURE_STATE", self.units_with_state() != 0),
         ]);
+        source += &defines(&self.lighting.unwrap_or_default().switches(self.is_two_sided()));
+        source +=
+            &defines(&[("POINT_ATTENUATION", self.point_attenuation), ("TEXTURE_STATE", self.units_with_state() != 0)]);
         let mut define = |name: &str, value: String| source += &format!("#define {name} {value}\n");
         define("TAG_RADIX", TAG_RADIX.to_string());
         define("FIRST_MATERIAL", TRANSFORM_SLOTS.to_string());
@@ -186,17 +213,13 @@ impl VertexKey {
         };
         define("FOG_COORD", fog_coord);
         if let Some(lighting) = &self.lighting {
-            let add = |index: usize| {
-                let [positional, spot] = [lighting.positional, lighting.spot].map(|mask| mask >> index & 1 != 0);
-                format!("add_light(glc_ff_lights[{index}], {positional}, {spot});")
-            };
-            define("ADD_EACH_LIGHT", set_bits(lighting.enabled.into()).map(add).collect());
+            define("ADD_EACH_LIGHT", lighting.add_each_light());
             define("FRONT_TRACKED", lighting.tracked(0));
             define("BACK_TRACKED", lighting.tracked(1));
         }
         let make = |unit: usize| self.tex_coord(unit, &input(Attrib::tex_coord(unit)));
         define("MAKE_EACH_TEX_COORD", set_bits(self.varyings.tex_coords.into()).map(make).collect());
-        source += include_str!("vertex.glsl");
+        source += &with_lighting(include_str!("vertex.glsl"));
 
         let stage = VertexStage {
             source,

@@ -82,6 +82,12 @@ impl WrapperKey {
         if self.keeps_vertex_colors { color.to_owned() } else { format!("clamp({color}, 0.0, 1.0)") }
     }
 
+    /// The most vectors that the wrapper passes to the fragment shader for itself.
+    pub fn own_varyings(&self) -> u32 {
+        let for_raster = if self.expansion.is_some() { 3 } else { u32::from(self.raster != Raster::Plain) };
+        for_raster + self.clip_planes.count_ones().div_ceil(4)
+    }
+
     fn line_quad(&self) -> Option<LineQuad> {
         self.expansion?.quad()
     }
