@@ -40,7 +40,28 @@ impl<T> Zero for *mut T {
 /// Runs the body of a C function, with floating-point traps masked.
 /// After a panic, which has printed its message, the function returns zero.
 pub fn guard<R: Zero>(body: impl FnOnce() -> R) -> R {
-    crate::traps::masked(|| catch_unwind(AssertUnwindSafe(body))).unwrap_or(R::ZERO)
+    on_aligned_stack(|| crate::traps::masked(|| catch_unwind(AssertUnwindSafe(body))).unwrap_or(R::ZERO))
+}
+
+#[cfg(not(all(target_arch = "x86", target_os = "linux")))]
+#[inline(always)]
+fn on_aligned_stack<R>(body: impl FnOnce() -> R) -> R {
+    body()
+}
+
+/// The C library and Xlib call the layer back on the stack that the program gave them, as at `exit`.
+#[cfg(all(target_arch = "x86", target_os = "linux"))]
+fn on_aligned_stack<R: Zero>(body: impl FnOnce() -> R) -> R {
+    c_function!(
+        fn call(body: &mut &mut dyn FnMut()) -> () {
+            body()
+        }
+    );
+    let (mut body, mut result) = (Some(body), R::ZERO);
+    let mut once: &mut dyn FnMut() = &mut || result = body.take().map_or(R::ZERO, |body| body());
+    // SAFETY: it only calls the closure.
+    unsafe { call(&mut once) };
+    result
 }
 
 /// Prints one line for the user. Unlike `eprintln!`, it does not panic when stderr is closed.

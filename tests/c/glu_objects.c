@@ -107,7 +107,9 @@ static void quadric(void) {
 
 static void strings(void) {
     printf("%s, %s\n", gluGetString(GLU_VERSION), gluGetString(GLU_EXTENSIONS));
-    printf("%s, %s\n", gluErrorString(GL_INVALID_VALUE), gluErrorString(GLU_NURBS_ERROR5));
+    printf("%s\n", gluErrorString(GL_INVALID_VALUE));
+    /* With no system GLU, the layer has its own words. */
+    SHOW_INTEGER(strstr((const char *)gluErrorString(GLU_NURBS_ERROR5), "knot") != NULL);
     SHOW_INTEGER(gluGetString(0) == NULL && gluErrorString(1) == NULL && gluErrorString(GLU_TESS_ERROR6) != NULL);
     SHOW_INTEGER(gluCheckExtension((const GLubyte *)"GL_b", (const GLubyte *)"GL_a GL_b"));
     SHOW_INTEGER(gluCheckExtension((const GLubyte *)"GL_b", (const GLubyte *)"GL_a GL_bb "));

@@ -18,10 +18,10 @@ static struct {
     double (*deviation)(const GLfloat *vertex);
 } seen;
 
-static void on_error(GLenum code) { first_error = first_error ? first_error : code; }
-static void on_normal(GLfloat *normal) { memcpy(seen.normal, normal, sizeof seen.normal); }
+static void GLAPIENTRY on_error(GLenum code) { first_error = first_error ? first_error : code; }
+static void GLAPIENTRY on_normal(GLfloat *normal) { memcpy(seen.normal, normal, sizeof seen.normal); }
 
-static void on_begin(GLenum mode, void *data) {
+static void GLAPIENTRY on_begin(GLenum mode, void *data) {
     CHECK(data == &seen);
     seen.mode = mode, seen.count = 0;
 }
@@ -30,7 +30,7 @@ static double area(const GLfloat *a, const GLfloat *b, const GLfloat *c) {
     return ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
 }
 
-static void on_vertex(GLfloat *vertex) {
+static void GLAPIENTRY on_vertex(GLfloat *vertex) {
     GLfloat *a = seen.last[0], *b = seen.last[1];
     int index = seen.count++;
     if (index == 0) memcpy(seen.first, vertex, sizeof seen.first);
@@ -151,10 +151,10 @@ int main(void) {
         GLfloat value;
         gluGetNurbsProperty(nurbs, name, &value), SHOW_FLOAT(value);
     }
-    gluNurbsCallback(nurbs, GLU_NURBS_ERROR, (void (*)(void))on_error);
-    gluNurbsCallback(nurbs, GLU_NURBS_BEGIN_DATA, (void (*)(void))on_begin), gluNurbsCallbackData(nurbs, &seen);
-    gluNurbsCallback(nurbs, GLU_NURBS_VERTEX, (void (*)(void))on_vertex);
-    gluNurbsCallback(nurbs, GLU_NURBS_NORMAL, (void (*)(void))on_normal);
+    gluNurbsCallback(nurbs, GLU_NURBS_ERROR, (_GLUfuncptr)on_error);
+    gluNurbsCallback(nurbs, GLU_NURBS_BEGIN_DATA, (_GLUfuncptr)on_begin), gluNurbsCallbackData(nurbs, &seen);
+    gluNurbsCallback(nurbs, GLU_NURBS_VERTEX, (_GLUfuncptr)on_vertex);
+    gluNurbsCallback(nurbs, GLU_NURBS_NORMAL, (_GLUfuncptr)on_normal);
     gluNurbsProperty(nurbs, GLU_NURBS_MODE, GLU_NURBS_TESSELLATOR);
     curves(), surfaces(), drawing();
     CHECK(first_error == 0);

@@ -4,6 +4,7 @@
 #include <io.h>
 
 #define glXSwapBuffers(display, window) SwapBuffers(harness.dc)
+#define setenv(name, value, overwrite) SetEnvironmentVariableA(name, value)
 
 static struct {
     HWND window;
@@ -14,6 +15,11 @@ static struct {
 
 /* Looks up the functions that the system's DLLs do not export. The test's build writes it. */
 void load_later_functions(void);
+
+__attribute__((constructor)) static void print_as_on_linux(void) {
+    _setmode(_fileno(stdout), _O_BINARY);
+    setvbuf(stdout, NULL, _IONBF, 0);
+}
 
 /* A window with a pixel format. `flags` adds to those that every one needs. */
 static inline HDC create_window(int width, int height, DWORD flags) {
@@ -44,8 +50,6 @@ static inline void check_that_the_layer_draws(void) {
 }
 
 static inline void open_window_sized(int width, int height) {
-    _setmode(_fileno(stdout), _O_BINARY);
-    setvbuf(stdout, NULL, _IONBF, 0);
     harness.dc = create_window(harness.width = width, harness.height = height, PFD_DOUBLEBUFFER);
     harness.window = WindowFromDC(harness.dc);
     CHECK((harness.context = wglCreateContext(harness.dc)) && wglMakeCurrent(harness.dc, harness.context));

@@ -56,5 +56,8 @@ fn later_functions(platform: Platform, object: &Path) -> Result<String> {
             if name.starts_with("glu") { "GetProcAddress(LoadLibraryA(\"glu32\"), " } else { "wglGetProcAddress(" };
         writeln!(lookups, "to_{name} = {getter}\"{name}\");")?;
     }
-    Ok(format!("#include <windows.h>\n{definitions}void load_later_functions(void) {{\n{lookups}}}\n"))
+    // A test of GLU may open no window.
+    Ok(format!(
+        "#include <windows.h>\n{definitions}__attribute__((constructor)) void load_later_functions(void) {{\n{lookups}}}\n"
+    ))
 }

@@ -17,7 +17,7 @@ pub enum Platform {
 }
 
 /// What a test's source has in it if it needs X or POSIX.
-const NOT_ON_WINDOWS: [&str; 10] = [
+const NOT_ON_WINDOWS: [&str; 11] = [
     "glX",
     "EGL",
     "pthread",
@@ -26,6 +26,7 @@ const NOT_ON_WINDOWS: [&str; 10] = [
     "<fenv.h>",
     "window_system.h",
     "hostile.h",
+    "state_changes.h",
     "loader.h",
     "reopen_window",
 ];

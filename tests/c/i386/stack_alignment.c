@@ -39,4 +39,8 @@ int main(void) {
         CHECK(CALL(glGetString, GLenum, GL_VERSION) == (uintptr_t)glGetString(GL_VERSION));
         CALL(glXSwapBuffers, uintptr_t, (uintptr_t)harness.display, harness.window);
     }
+    /* What is pending is drawn as the program ends, with a shader that is yet to be compiled. */
+    int skew = 4;
+    glEnable(GL_FOG), glRectf(8, 8, 24, 24);
+    CALL(exit, int, 0);
 }

@@ -87,18 +87,23 @@ static void contexts_by_attributes(void) {
     CHECK(wglMakeCurrent(harness.dc, harness.context) && wglDeleteContext(modern) && wglDeleteContext(legacy));
 }
 
-static void a_pbuffer(void) {
+static void a_pbuffer_as_a_texture(void) {
     PFNWGLCHOOSEPIXELFORMATARBPROC choose = (void *)wglGetProcAddress("wglChoosePixelFormatARB");
     PFNWGLCREATEPBUFFERARBPROC create = (void *)wglGetProcAddress("wglCreatePbufferARB");
     PFNWGLGETPBUFFERDCARBPROC get_dc = (void *)wglGetProcAddress("wglGetPbufferDCARB");
+    PFNWGLBINDTEXIMAGEARBPROC bind = (void *)wglGetProcAddress("wglBindTexImageARB");
     int format, wanted[] = {WGL_DRAW_TO_PBUFFER_ARB, 1, WGL_DOUBLE_BUFFER_ARB, 0, WGL_RED_BITS_ARB, 8, 0};
     UINT count;
     CHECK(choose(harness.dc, wanted, NULL, 1, &format, &count) && count);
-    HDC dc = get_dc(create(harness.dc, format, 16, 16, (int[]){0}));
+    int texture[] = {WGL_TEXTURE_FORMAT_ARB, WGL_TEXTURE_RGB_ARB, WGL_TEXTURE_TARGET_ARB, WGL_TEXTURE_2D_ARB, 0};
+    HPBUFFERARB pbuffer = create(harness.dc, format, 16, 16, texture);
+    HDC dc = get_dc(pbuffer);
     CHECK(wglMakeCurrent(dc, wglCreateContext(dc)));
-    glColor3f(1, 1, 0), glRectf(-1, -1, 0, 1);
-    CHECK_PIXEL(7, 15, 255, 255, 0);
-    CHECK(wglMakeCurrent(harness.dc, harness.context));
+    glClear(GL_COLOR_BUFFER_BIT), glColor3f(1, 1, 0), glRectf(-1, -1, 0, 1);
+    CHECK(wglMakeCurrent(harness.dc, harness.context) && bind(pbuffer, WGL_FRONT_LEFT_ARB));
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST), glEnable(GL_TEXTURE_2D);
+    glColor3f(1, 1, 1), glTexCoord2f(0.25f, 0.5f), glRectf(-1, -1, 1, 1);
+    CHECK_PIXEL(5, 5, 255, 255, 0);
 }
 
 static void one_buffer_shows_at_a_flush(void) {
@@ -120,6 +125,6 @@ int main(void) {
     copying();
     threads();
     contexts_by_attributes();
-    a_pbuffer();
+    a_pbuffer_as_a_texture();
     one_buffer_shows_at_a_flush();
 }

@@ -23,7 +23,7 @@ static void compare_with_gdi(HFONT font, const WCHAR *text, int *inked, int *dif
 }
 
 static HFONT true_type(int height, bool is_italic) {
-    return CreateFontA(-height, 0, 0, 0, 0, is_italic, 0, 0, 0, OUT_TT_ONLY_PRECIS, 0, NONANTIALIASED_QUALITY, 0, "Tahoma");
+    return CreateFontA(-height, 0, 0, 0, 0, is_italic, 0, 0, 0, OUT_TT_ONLY_PRECIS, 0, NONANTIALIASED_QUALITY, 0, "DejaVu Sans");
 }
 
 static void bitmaps(HFONT font, bool is_wide) {
