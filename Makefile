@@ -32,7 +32,7 @@ RUNNER = $(CARGO) run --quiet --package gl-compat-tests --
 OPTIMISED = GL_COMPAT_PROFILE=$${GL_COMPAT_PROFILE:-release}
 
 .PHONY: all demo test random lint conformance programs bench coverage surface package test-install web serve web-sizes test-web
-.PHONY: i386 arm64 windows windows-x64 windows-x86 macos embedding test-platforms
+.PHONY: i386 arm64 windows windows-x64 windows-x86 macos embedding test-platforms test-renderdoc
 
 all:
 	$(NEED) $(BUILD_PACKAGES)
@@ -64,6 +64,10 @@ test-web:
 	demos/site/build --checks
 	$(NEED) $(DRAW_PACKAGES) chromium
 	$(CARGO) test --package gl-compat-tests --test web -- $(ONLY)
+
+test-renderdoc:
+	$(NEED) $(DRAW_PACKAGES) mesa-utils librenderdoc python3-renderdoc
+	$(CARGO) test --workspace --test renderdoc
 
 random:
 	$(NEED) $(DRAW_PACKAGES)

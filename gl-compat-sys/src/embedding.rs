@@ -21,7 +21,7 @@ mod no_process;
 mod traps;
 mod watch;
 
-use no_process::{fork, loader};
+use no_process::{capture, fork, loader};
 
 mod bypass {
     pub use crate::no_process::bypass::check_legacy_context;

@@ -30,6 +30,8 @@ mod watch;
 #[cfg(not(any(windows, target_os = "emscripten")))]
 mod bypass;
 #[cfg(not(any(windows, target_os = "emscripten")))]
+mod capture;
+#[cfg(not(any(windows, target_os = "emscripten")))]
 mod describe;
 #[cfg(not(any(windows, target_os = "emscripten")))]
 mod fork;
@@ -39,6 +41,10 @@ mod loaded;
 mod loader;
 #[cfg(not(any(windows, target_os = "emscripten")))]
 mod names;
+#[cfg(not(any(windows, target_os = "emscripten")))]
+mod renderdoc;
+#[cfg(not(any(windows, target_os = "emscripten")))]
+mod shared_object;
 #[cfg(not(target_os = "emscripten"))]
 mod window_system;
 
@@ -52,4 +58,4 @@ mod no_process;
 #[cfg(target_os = "emscripten")]
 mod page;
 #[cfg(any(windows, target_os = "emscripten"))]
-use no_process::{bypass, fork, loader};
+use no_process::{bypass, capture, fork, loader};

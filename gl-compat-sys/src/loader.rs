@@ -16,6 +16,13 @@ const FOLDERS_VARIABLE: &str = "GL_COMPAT_DRIVER_PATH";
 #[derive(Clone, Copy)]
 pub struct Library(*mut c_void);
 
+impl Library {
+    /// As `dlopen` gave it.
+    pub fn handle(self) -> *mut c_void {
+        self.0
+    }
+}
+
 // SAFETY: any thread may use the loader's handles.
 unsafe impl Send for Library {}
 // SAFETY: as above.
@@ -35,8 +42,17 @@ pub fn open_system_library(name: &str) -> Option<Library> {
 }
 
 pub fn open(path: &Path) -> Option<Library> {
+    try_open(path).ok()
+}
+
+/// As [`open`], with the loader's reason for a failure.
+pub fn try_open(path: &Path) -> Result<Library, String> {
+    let reason =
+        |error: libloading::Error| std::error::Error::source(&error).map_or(error.to_string(), ToString::to_string);
     // SAFETY: it is a library that the program would have loaded without the shim.
-    unsafe { unix::Library::open(Some(path), RTLD_LAZY | RTLD_LOCAL) }.ok().map(|library| Library(library.into_raw()))
+    unsafe { unix::Library::open(Some(path), RTLD_LAZY | RTLD_LOCAL) }
+        .map(|library| Library(library.into_raw()))
+        .map_err(reason)
 }
 
 /// Whether the library, whose real file is `file`, is this one or a copy of it.

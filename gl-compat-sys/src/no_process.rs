@@ -9,6 +9,20 @@ pub mod bypass {
     pub fn find_unknown_driver(_adopt: impl Fn(&'static str, &dyn Fn(&CStr) -> *mut c_void)) {}
 }
 
+pub mod capture {
+    use gl_compat::Context;
+
+    pub const fn is_on() -> bool {
+        false
+    }
+
+    pub fn around(_name: &str, _text: &dyn Fn() -> String, run: &mut dyn FnMut()) {
+        run();
+    }
+
+    pub fn frame_ended(_context: &mut Context, _frame: u64) {}
+}
+
 pub mod fork {
     pub fn watch() {}
 

@@ -41,6 +41,8 @@ pub(crate) struct Diagnostics {
     pub error: Option<Error>,
     pub explainer: Option<Box<Explainer>>,
     pub debug: crate::debug_output::DebugOutput,
+    #[cfg(not(target_family = "wasm"))]
+    pub labels: crate::backend::Labels,
     pub on_frame: Option<fn(&mut Context)>,
 }
 

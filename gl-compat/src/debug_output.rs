@@ -65,6 +65,12 @@ impl DebugOutput {
         self.groups.len() + 1
     }
 
+    /// What the innermost group is called.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn group_text(&self) -> &[u8] {
+        self.groups.last().map_or(&[], |(message, _)| &message.text)
+    }
+
     pub fn push_group(&mut self, message: DebugMessage) {
         self.groups.push((message, self.rules.clone()));
     }

@@ -103,7 +103,7 @@ pub mod raw {
     pub use crate::environment::{cache_folder, create_private_file, create_private_folder, path_variable};
     pub use crate::geometry::fetch::unpack_word;
     pub use crate::objects::texture::ImageSpec;
-    pub use crate::settings::{always_emulates, parse_version, parse_year};
+    pub use crate::settings::{always_emulates, parse_version, parse_year, renderdoc_file};
 }
 
 /// The `GL_*` constants without their prefix. For the C ABI; not part of the stable API.

@@ -16,6 +16,8 @@ pub struct Settings {
     pub max_version: Option<Version>,
     pub max_extension_year: u32,
     always_emulates: bool,
+    /// Whether RenderDoc is below the layer.
+    is_captured: bool,
     pub batching: bool,
     pub enhancements: Enhancements,
     pub explain: bool,
@@ -27,6 +29,16 @@ pub struct Settings {
 /// Whether the user wants the layer for OpenGL 3.0 to 3.3 even where the driver has their fixed pipeline.
 pub fn always_emulates() -> bool {
     settings().always_emulates
+}
+
+/// Where RenderDoc's capture is to go.
+pub fn renderdoc_file() -> Option<PathBuf> {
+    crate::environment::path_variable("GL_COMPAT_RENDERDOC").filter(|path| !path.is_empty()).map(PathBuf::from)
+}
+
+/// Whether a person will read what the driver is given.
+pub fn is_captured() -> bool {
+    !cfg!(target_family = "wasm") && settings().is_captured
 }
 
 /// A version that OpenGL has had, such as `2.1`.
@@ -55,12 +67,14 @@ pub fn settings() -> &'static Settings {
     SETTINGS.get_or_init(|| {
         let text = |name: &str| env::var_os(name).filter(|value| !value.is_empty());
         let switch = |name: &str, default: bool| text(name).map_or(default, |value| value != "0");
+        let is_captured = !cfg!(target_family = "wasm") && renderdoc_file().is_some();
         Settings {
+            is_captured,
             max_version: parsed("GL_COMPAT_MAX_VERSION", "a version such as 2.1", parse_version),
             max_extension_year: parsed("GL_COMPAT_MAX_EXTENSION_YEAR", "a year such as 2003", parse_year)
                 .unwrap_or(u32::MAX),
             always_emulates: switch("GL_COMPAT_ALWAYS_EMULATE", false),
-            batching: switch("GL_COMPAT_BATCHING", true),
+            batching: switch("GL_COMPAT_BATCHING", !is_captured),
             enhancements: parsed("GL_COMPAT_ENHANCE", Enhancements::CHOICES, Enhancements::named).unwrap_or_default(),
             explain: switch("GL_COMPAT_EXPLAIN", false),
             shader_cache: switch("GL_COMPAT_SHADER_CACHE", true),

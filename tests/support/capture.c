@@ -27,7 +27,8 @@ static int frames, polls;
 static int64_t clock_reading = 1000000000LL * MICROSECONDS;
 
 static bool is_in_gl(void *address) {
-    static const char *parts[] = {"/dri/", "libgallium", "LLVM", "libGL", "libEGL", "libOpenGL", "libgl_compat", "libxcb"};
+    static const char *parts[] = {"/dri/", "libgallium", "LLVM", "libGL", "libEGL", "libOpenGL", "libgl_compat", "libxcb",
+                                  "librenderdoc"};
     Dl_info info;
     if (!dladdr(address, &info)) return true;
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)

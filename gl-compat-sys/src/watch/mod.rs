@@ -1,4 +1,4 @@
-//! `--explain`, `--stats` and `--screenshot`, and the layer's messages on stderr.
+//! `--explain`, `--stats`, `--screenshot` and the way to `capture`, and the layer's messages on stderr.
 //!
 //! While any of them is on, and in a debug context, `current` marks the thread's slot so that every entry point takes its cold path, which
 //! comes here with the call's name and arguments. Otherwise nothing here runs.
@@ -7,6 +7,7 @@ mod call;
 
 pub use call::{Call, Value};
 
+use crate::capture;
 use crate::export::{guard, warn};
 use gl_compat::{Context, Error, Statistics, raw::path_variable};
 use parking_lot::Mutex;
@@ -30,7 +31,7 @@ static OPTIONS: LazyLock<Options> = LazyLock::new(|| {
     let frame =
         text("GL_COMPAT_FRAME").map_or(Some(1), |frame| frame.to_str()?.parse().ok().filter(|&frame| frame > 0));
     if frame.is_none() {
-        warn("GL_COMPAT_FRAME is not a frame number from 1 up, so no screenshot is taken");
+        warn("GL_COMPAT_FRAME is not a frame number from 1 up, so it chooses no frame");
     }
     let screenshot =
         path_variable("GL_COMPAT_SCREENSHOT").filter(|path| !path.is_empty()).map(PathBuf::from).zip(frame);
@@ -43,7 +44,7 @@ static TOTALS: LazyLock<Mutex<Statistics>> = LazyLock::new(Mutex::default);
 thread_local!(static CALL: Cell<*const Call<'static>> = const { Cell::new(std::ptr::null()) });
 
 pub fn is_on() -> bool {
-    OPTIONS.explain || OPTIONS.stats
+    OPTIONS.explain || OPTIONS.stats || capture::is_on()
 }
 
 /// Starts printing the layer's messages.
@@ -63,7 +64,7 @@ pub fn start() {
 pub fn attach(context: &mut Context) {
     // SAFETY: `during` clears the pointer before its call goes away.
     context.describe_calls_with(|| unsafe { CALL.get().as_ref() }.map(Call::to_string));
-    if OPTIONS.stats || OPTIONS.screenshot.is_some() {
+    if OPTIONS.stats || OPTIONS.screenshot.is_some() || capture::is_on() {
         context.on_frame(frame_ended);
     }
 }
@@ -72,7 +73,11 @@ pub fn attach(context: &mut Context) {
 pub fn during(call: &Call, run: &mut dyn FnMut()) {
     CALLS.fetch_add(1, Ordering::Relaxed);
     CALL.set(std::ptr::from_ref(call).cast());
-    crate::current::unwatched(run);
+    if capture::is_on() {
+        capture::around(call.name, &|| format!("{call:#}"), &mut || crate::current::unwatched(run));
+    } else {
+        crate::current::unwatched(run);
+    }
     CALL.set(std::ptr::null());
 }
 
@@ -102,6 +107,7 @@ fn frame_ended(context: &mut Context) {
             Err(error) => warn(format_args!("cannot save frame {frame} as {}: {error}", path.display())),
         }
     }
+    capture::frame_ended(context, frame);
     collect(context);
 }
 

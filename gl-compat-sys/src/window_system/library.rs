@@ -27,10 +27,7 @@ impl SystemLibrary {
             let library = loader::open_system_library(self.file)?;
             // SAFETY: that is the function's signature in both GLX and EGL.
             let get_proc_address = unsafe {
-                std::mem::transmute::<*mut c_void, Option<GetProcAddress>>(loader::symbol(
-                    &library,
-                    self.get_proc_address,
-                ))
+                std::mem::transmute::<*mut c_void, Option<GetProcAddress>>(exported(&library, self.get_proc_address))
             };
             Some((library, get_proc_address?))
         };
@@ -63,7 +60,7 @@ impl SystemLibrary {
 
     /// What the library exports under this name, or null.
     pub fn symbol(&self, name: &CStr) -> *mut c_void {
-        self.open().map_or(null_mut(), |(library, _)| loader::symbol(library, name))
+        self.open().map_or(null_mut(), |(library, _)| exported(library, name))
     }
 
     pub fn function(&self, name: &CStr, cache: &AtomicPtr<c_void>) -> *mut c_void {
@@ -75,6 +72,10 @@ impl SystemLibrary {
         }
         address
     }
+}
+
+fn exported(library: &Library, name: &CStr) -> *mut c_void {
+    crate::renderdoc::hook(name).unwrap_or_else(|| loader::symbol(library, name))
 }
 
 /// A typed call to the address that `function`, in the module that uses this, gives for the name.

@@ -15,6 +15,8 @@
 //!
 //! Those marked `#[doc(hidden)]` serve the C ABI: they take raw names and pointers, and are not part of the stable API.
 
+#[cfg(not(target_family = "wasm"))]
+mod annotations;
 mod debug_output;
 mod diagnostics;
 pub mod direct_state_access;

@@ -21,6 +21,9 @@ pub struct Capabilities {
     pub rasterises_at_flush: bool,
     /// `None` without anisotropic filtering.
     pub max_anisotropy: Option<f32>,
+    /// The same, unless the driver is one of Mesa's in software. Those visit every texel under a pixel, which for a
+    /// sliver of a triangle can take minutes.
+    pub safe_anisotropy: Option<f32>,
     pub max_texture_size: u32,
     pub max_3d_texture_size: u32,
     pub max_cube_map_size: u32,
@@ -52,6 +55,12 @@ fn usable_features(driver: &Driver) -> Features {
     // The sRGB forms of S3TC come from an extension of their own.
     if !["GL_EXT_texture_sRGB", "GL_EXT_texture_compression_s3tc_srgb"].iter().any(|name| extensions.contains(*name)) {
         features -= Features::S3TC;
+    }
+    // RenderDoc would search a mapped stream for changes at every draw, and a binary has no text to show.
+    if crate::settings::is_captured() {
+        features -= Features::BUFFER_STORAGE | Features::BUFFER_MAPPING | Features::PROGRAM_BINARIES;
+        // It loses draws with a base vertex where that comes from an extension.
+        features.set(Features::BASE_VERTEX, !driver.gl().version().is_embedded);
     }
     let hidden = Features::named(&crate::settings::settings().hidden_features).unwrap_or_else(|name| {
         let known = Features::all().names().collect::<Vec<_>>().join(", ");
@@ -88,16 +97,20 @@ impl Capabilities {
                 if is_es { gl::ALIASED_POINT_SIZE_RANGE } else { gl::POINT_SIZE_RANGE },
                 &mut point_sizes,
             );
+            let max_anisotropy = features
+                .contains(Features::ANISOTROPY)
+                .then(|| gl.get_parameter_f32(gl::MAX_TEXTURE_MAX_ANISOTROPY_EXT));
+            let renderer = gl.get_parameter_string(gl::RENDERER);
+            let is_software = renderer.contains("llvmpipe") || renderer.contains("softpipe");
             Self {
                 vendor: gl.get_parameter_string(gl::VENDOR),
-                renderer: gl.get_parameter_string(gl::RENDERER),
+                renderer,
                 version: gl.get_parameter_string(gl::VERSION),
                 rasterises_at_flush: gl.get_parameter_string(gl::RENDERER).starts_with("llvmpipe"),
                 dialect: if is_es { Dialect::Es300 } else { Dialect::Core330 },
                 features,
-                max_anisotropy: features
-                    .contains(Features::ANISOTROPY)
-                    .then(|| gl.get_parameter_f32(gl::MAX_TEXTURE_MAX_ANISOTROPY_EXT)),
+                max_anisotropy,
+                safe_anisotropy: max_anisotropy.filter(|_| !is_software),
                 max_texture_size: driver.integer(gl::MAX_TEXTURE_SIZE),
                 max_3d_texture_size: driver.integer(gl::MAX_3D_TEXTURE_SIZE),
                 max_cube_map_size: driver.integer(gl::MAX_CUBE_MAP_TEXTURE_SIZE),

@@ -34,6 +34,11 @@ pub trait Host {
         self.drawable_size()
     }
 
+    /// Whether that is another surface than the one being drawn to.
+    fn reads_elsewhere(&self) -> bool {
+        false
+    }
+
     /// Makes the context current after other code has run, which may have made another one so.
     fn reclaim(&self) {}
 

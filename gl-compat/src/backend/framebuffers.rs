@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 /// Belongs to one context, which deletes it.
 #[derive(Clone, Copy, PartialEq)]
-pub struct DriverFramebuffer(glow::Framebuffer);
+pub struct DriverFramebuffer(pub(super) glow::Framebuffer);
 
 impl DriverFramebuffer {
     /// One that other code made.

@@ -43,7 +43,8 @@ impl ForeignState {
         let switches = switches.filter(|(switch, _)| !(IS_WEBGL && *switch == gl::PRIMITIVE_RESTART_FIXED_INDEX));
         Self {
             switches: switches.map(|&(switch, _)| switch).collect(),
-            clip_control: offer.suffix(&CLIP_CONTROL),
+            // RenderDoc stops capturing at a function that it does not know.
+            clip_control: offer.suffix(&CLIP_CONTROL).filter(|_| !(offer.is_es && crate::settings::is_captured())),
             is_desktop: !offer.is_es,
         }
     }

@@ -26,9 +26,12 @@
 //! | `later_programs`, `recording` | the driver's verdict on later GLSL, uniform buffers, and transform feedback |
 //! | `repeat` | instances, restarts and the provoking vertex of a direct draw |
 //! | `fences`, `timers` | sync objects and timer queries |
+//! | `annotations` | groups and labels for RenderDoc |
 //! | `host` | sharing the driver's context with other code |
 
 mod accumulation;
+#[cfg(not(target_family = "wasm"))]
+mod annotations;
 mod batch;
 mod blit;
 mod blocks;
@@ -72,6 +75,8 @@ mod webgl;
 mod window;
 
 pub use accumulation::Accumulate;
+#[cfg(not(target_family = "wasm"))]
+pub use annotations::Labels;
 pub use batch::Room;
 pub use blit::Blit;
 pub use blocks::Block;

@@ -42,6 +42,11 @@ impl Program {
         })
     }
 
+    #[cfg(not(target_family = "wasm"))]
+    pub(super) fn linked(&self) -> impl Iterator<Item = &Resource> {
+        self.variants.iter().filter_map(|variant| variant.get()?.as_ref().ok())
+    }
+
     /// The one variant of a program that has uniforms.
     fn only_variant(&self) -> Option<&Result<Resource>> {
         self.variants[2 * usize::from(self.has_many_materials)].get()
@@ -163,8 +168,11 @@ impl Backend {
     }
 
     fn link(&mut self, text: &ProgramText, many: [bool; 2]) -> Result<Resource> {
-        let sources =
+        let mut sources =
             text.sources(self.capabilities.dialect, many, self.capabilities.max_block_bytes / size_of::<Vec4>());
+        if crate::settings::is_captured() {
+            sources = sources.map(|source| crate::shaders::legible::rewritten(&source).unwrap_or(source));
+        }
         crate::settings::dump_shaders(&sources, text.has_geometry);
         let resource = self.create(Kind::Program)?;
         let (gl, program) = (self.driver.gl(), resource.program());
@@ -199,6 +207,8 @@ impl Backend {
                 gl.uniform_1_i32(gl.get_uniform_location(program, name).as_ref(), *unit as i32);
             }
         }
+        #[cfg(not(target_family = "wasm"))]
+        self.label_new_program(&resource);
         self.programs.bound = resource.id;
         Ok(resource)
     }

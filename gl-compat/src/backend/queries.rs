@@ -27,7 +27,8 @@ pub struct DriverQuery(Rc<RefCell<Parts>>);
 
 #[derive(Default)]
 struct Parts {
-    queries: Vec<glow::Query>,
+    /// Each with the samples that the program takes for one.
+    queries: Vec<(glow::Query, u32)>,
     /// Each with the samples that a pixel stands for.
     tallies: Vec<(Offscreen, u32)>,
     /// How many of each are in use.
@@ -35,8 +36,6 @@ struct Parts {
     tallied: usize,
     /// The most samples that could have passed in draws that were not counted.
     estimate: u32,
-    /// How many samples the program takes for one; 0 stands for 1.
-    added_samples: u32,
     result: Option<u32>,
 }
 
@@ -44,6 +43,8 @@ struct Parts {
 pub(super) struct Queries {
     active: Option<DriverQuery>,
     is_running: bool,
+    /// Those of each pixel of the draw framebuffer that the program knows nothing of.
+    added_samples: u32,
     /// The frame of the latest query, how many it has had, and how many frames in a row have had too many.
     frame: u64,
     in_frame: u32,
@@ -65,7 +66,7 @@ impl Backend {
     pub fn delete_query(&mut self, query: &DriverQuery) {
         let parts = query.0.take();
         // SAFETY: the queries are this context's.
-        parts.queries.into_iter().for_each(|query| unsafe { self.driver.gl().delete_query(query) });
+        parts.queries.into_iter().for_each(|(query, _)| unsafe { self.driver.gl().delete_query(query) });
         parts.tallies.into_iter().for_each(|(tally, _)| self.delete_framebuffer(tally.framebuffer));
     }
 
@@ -87,13 +88,21 @@ impl Backend {
         self.resume_query();
     }
 
-    pub fn end_query(&mut self, added_samples: u32) -> Result {
-        self.queries.active.iter().for_each(|query| query.0.borrow_mut().added_samples = added_samples);
+    pub fn end_query(&mut self) -> Result {
         self.flush(Flush::Query);
         self.pause_query();
         let tallied = self.stop_counting();
         self.queries.active = None;
         tallied
+    }
+
+    /// Has queries count so many samples as one from now on.
+    pub fn set_added_samples(&mut self, samples: u32) -> Result {
+        if self.queries.added_samples != samples {
+            self.stop_counting()?;
+            self.aside(|backend| backend.queries.added_samples = samples);
+        }
+        Ok(())
     }
 
     /// Says whether one was running.
@@ -112,10 +121,12 @@ impl Backend {
         // SAFETY: the queries are this context's.
         unsafe {
             if parts.queries.len() == parts.queried {
-                parts.queries.extend(gl.create_query());
+                parts.queries.extend(gl.create_query().map(|query| (query, 1)));
             }
-            if let Some(&query) = parts.queries.get(parts.queried) {
-                gl.begin_query(self.query_target(), query);
+            let next = parts.queried;
+            if let Some((query, samples)) = parts.queries.get_mut(next) {
+                gl.begin_query(self.query_target(), *query);
+                *samples = self.queries.added_samples.max(1);
                 (parts.queried, self.queries.is_running) = (parts.queried + 1, true);
             }
         }
@@ -186,7 +197,8 @@ impl Backend {
                 parts.tallies.push((backend.create_offscreen(plan)?, 0));
             }
             let (tally, samples) = &mut parts.tallies[parts.tallied];
-            (*samples, parts.tallied) = (target.samples.max(1), parts.tallied + 1);
+            (*samples, parts.tallied) =
+                (if backend.queries.added_samples > 0 { 1 } else { target.samples.max(1) }, parts.tallied + 1);
             backend.run_pass(
                 &Pass::new(Fetch::Sum, Write::Color, counts.as_deref(), mapping),
                 &tally.images(),
@@ -199,8 +211,9 @@ impl Backend {
     pub fn query_is_ready(&mut self, query: &DriverQuery) -> bool {
         let (gl, parts) = (self.driver.gl(), query.0.borrow());
         // SAFETY: the query is this context's. Those before it are ready sooner.
-        let is_ready =
-            |&last: &glow::Query| unsafe { gl.get_query_parameter_u32(last, gl::QUERY_RESULT_AVAILABLE) != 0 };
+        let is_ready = |&(last, _): &(glow::Query, u32)| unsafe {
+            gl.get_query_parameter_u32(last, gl::QUERY_RESULT_AVAILABLE) != 0
+        };
         IS_WEBGL || parts.result.is_some() || parts.queries[..parts.queried].last().is_none_or(is_ready)
     }
 
@@ -213,7 +226,7 @@ impl Backend {
         // SAFETY: the queries are this context's.
         let ask = |query| unsafe { self.driver.gl().get_query_parameter_u32(query, gl::QUERY_RESULT) };
         // WebGL answers only after the program has returned to the browser, so there the tallies alone decide.
-        let result = |&query: &glow::Query| if IS_WEBGL { 1 } else { ask(query) };
+        let result = |&(query, samples): &(glow::Query, u32)| if IS_WEBGL { 1 } else { ask(query).div_ceil(samples) };
         let mut passed = parts.queries[..parts.queried].iter().map(result).fold(0, u32::saturating_add);
         if passed > 0 && !self.capabilities.has(Features::SAMPLE_COUNTS) {
             passed = parts.estimate;
@@ -223,6 +236,6 @@ impl Backend {
             }
             passed = passed.max((!IS_WEBGL).into());
         }
-        Ok(*parts.result.insert(passed.div_ceil(parts.added_samples.max(1))))
+        Ok(*parts.result.insert(passed))
     }
 }

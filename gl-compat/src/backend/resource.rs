@@ -28,7 +28,7 @@ pub struct Resource {
     pub(super) name: Name,
     /// Unlike the driver's names, never used again, so a cache of bindings cannot mistake one object for another.
     pub(super) id: u64,
-    kind: Kind,
+    pub(super) kind: Kind,
     deletions: Arc<DeletionQueue>,
 }
 

@@ -142,6 +142,10 @@ impl Backend {
         })
     }
 
+    pub fn reads_another_window(&self) -> bool {
+        self.driver.host.as_ref().is_some_and(|host| host.reads_elsewhere())
+    }
+
     /// Shows the driver's back buffer.
     pub fn swap_buffers(&mut self) {
         self.driver.host.iter().for_each(|host| host.swap_buffers());

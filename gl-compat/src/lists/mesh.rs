@@ -148,6 +148,14 @@ impl Mesh {
         Ok(indices)
     }
 
+    /// Gives `visit` its static vertices and indices, if it has any.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn visit_buffers(&self, backend: &Backend, visit: impl FnOnce([&Resource; 2])) {
+        if let Some(mesh) = &self.in_driver.of(backend).indexed {
+            visit([&mesh.vertices, &mesh.indices]);
+        }
+    }
+
     /// The mesh in static buffers, made at the first draw.
     pub fn in_driver(&self, backend: &mut Backend) -> Result<MappedMutexGuard<'_, StaticMesh>> {
         let mut copies = self.in_driver.of(backend);

@@ -168,6 +168,14 @@ impl BufferObject {
         Ok(copies.texels.insert((format, copy.into())).1.clone())
     }
 
+    /// All that this context has given the driver of it.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn driver_copies(&self, backend: &Backend) -> Vec<Arc<Resource>> {
+        let copies = self.copies.of(backend);
+        let converted = copies.converted.iter().map(|(_, copy)| copy);
+        copies.mirrors.iter().flat_map(|mirror| &mirror.copy).chain(converted).cloned().collect()
+    }
+
     /// Whether [`Self::in_driver`] would change what the driver has.
     pub fn is_stale(&self, backend: &Backend) -> bool {
         self.contents.read_recursive().mapping.is_some() || self.copies.of(backend).mirrors[0].stale.is_some()

@@ -116,6 +116,11 @@ impl<T> NameTable<T> {
         }
     }
 
+    #[cfg(not(target_family = "wasm"))]
+    pub fn named_objects(&self) -> impl Iterator<Item = (u32, &T)> {
+        self.objects.iter().map(|(&name, object)| (name, object))
+    }
+
     pub fn objects(&self) -> impl Iterator<Item = &T> {
         self.objects.values()
     }

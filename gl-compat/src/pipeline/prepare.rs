@@ -50,6 +50,12 @@ const BLOCK_SOURCES: [(Block, Changed); 5] = [
 ];
 
 impl State {
+    /// Whether a texture that is drawn now is likely to be text or a sprite, laid over the scene.
+    pub fn may_draw_overlay(&self) -> bool {
+        let is_cut_out = self.enables.blended() != 0 || self.enables.has(Cap::AlphaTest);
+        !self.enables.has(Cap::DepthTest) && (is_cut_out || self.matrices.is_parallel_projection())
+    }
+
     /// `operations` with what a clear obeys: the scissor box, dithering, sRGB encoding and the masks.
     pub fn masked(&self, mut operations: Operations) -> Operations {
         operations.switches.set(Switches::DITHER, self.enables.has(Cap::Dither));
@@ -138,13 +144,11 @@ impl Drawing<'_> {
     /// not smooth already, and not the edges of text and sprites, whose textures would be sampled beyond them.
     #[cold]
     fn use_added_samples(&self, purpose: Purpose, switches: &mut Switches) {
-        let has = |cap: Cap| self.state.enables.has(cap);
-        let is_overlay =
-            self.pipeline.sampled_units != 0 && !has(Cap::DepthTest) && self.state.matrices.is_parallel_projection();
+        let is_overlay = self.pipeline.sampled_units != 0 && self.state.may_draw_overlay();
         let is_jagged = match purpose.class() {
             _ if !purpose.is_geometry() || is_overlay => false,
             Class::Points => false,
-            _ => purpose.fills_polygons() || !has(Cap::LineSmooth),
+            _ => purpose.fills_polygons() || !self.state.enables.has(Cap::LineSmooth),
         };
         *switches -= Switches::SAMPLE_ALPHA_TO_COVERAGE
             | Switches::SAMPLE_ALPHA_TO_ONE

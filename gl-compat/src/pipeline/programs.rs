@@ -156,7 +156,10 @@ impl Drawing<'_> {
         let (mut fragment, samplers, mut fragment_blocks): (Cow<FragmentStage>, _, _) =
             match (key.stages.fragment, user(1).and_then(|stages| stages.fragment.as_ref())) {
                 (FragmentSource::Fixed(fixed), _) => {
-                    let (stage, samplers, blocks) = fixed.stage();
+                    let (stage, samplers, blocks) = fixed.stage(
+                        self.backend.enhancements.contains(Enhancements::TEXTURES)
+                            && self.backend.capabilities.safe_anisotropy.is_none(),
+                    );
                     (Cow::Owned(stage), samplers, blocks)
                 }
                 (FragmentSource::User(_), stage) => (stage.map(Cow::Borrowed).unwrap_or_default(), Vec::new(), 0),

@@ -43,6 +43,7 @@ impl Resolver<'_> {
         if self.state.changed.contains(Changed::FRAMEBUFFER) {
             let target = self.bindings.framebuffers.complete_draw_target(self.backend)?;
             self.state.note_draw_buffers(target.surface.float_color);
+            self.backend.set_added_samples(target.added_samples())?;
         }
         if self.backend.enhancements.contains(Enhancements::TEXTURES)
             && self.state.changed.contains(Changed::PROJECTION)

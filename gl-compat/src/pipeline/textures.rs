@@ -169,7 +169,7 @@ impl Resolver<'_> {
     fn texture_use(&self) -> TextureUse {
         let is_flat = match self.pipeline.user[0] {
             Some(_) => !self.state.enables.has(Cap::DepthTest),
-            None => self.state.matrices.is_parallel_projection(),
+            None => self.state.matrices.is_parallel_projection() || self.state.may_draw_overlay(),
         };
         TextureUse { is_flat, may_be_table: self.pipeline.has_user_stage() }
     }

@@ -7,6 +7,7 @@ pub(crate) mod blocks;
 pub(crate) mod fixed;
 pub mod glsl;
 pub(crate) mod image_pass;
+pub(crate) mod legible;
 pub mod sampling;
 pub mod stage;
 pub mod state_ref;

@@ -52,6 +52,12 @@ int main(void) {
     GLuint query, passed;
     glGenQueries(1, &query), glBeginQuery(GL_SAMPLES_PASSED, query), glRectf(10, 10, 30, 20), glEndQuery(GL_SAMPLES_PASSED);
     glGetQueryObjectuiv(query, GL_QUERY_RESULT, &passed), CHECK(passed == 200);
+    /* One query goes on into a framebuffer that has no added samples. */
+    glBindTexture(GL_TEXTURE_2D, 1), glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, SIZE, SIZE, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glBeginQuery(GL_SAMPLES_PASSED, query), glRectf(10, 10, 30, 20), glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+    glRectf(0, 0, 3, 5), glEndQuery(GL_SAMPLES_PASSED), glBindFramebufferEXT(GL_FRAMEBUFFER, 0);
+    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &passed), CHECK(passed == 215);
 
     /* Copies that a multisampled framebuffer would refuse. */
     glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 0, 0, 8, 8, 0);
@@ -59,5 +65,10 @@ int main(void) {
     CHECK_PIXEL(110, 110, 255, 0, 0);
     glColor3f(1, 1, 1), glEnable(GL_TEXTURE_2D), set_filters(GL_TEXTURE_2D, GL_NEAREST), glRectf(0, 100, 10, 110);
     CHECK_PIXEL(5, 105, 255, 0, 0);
+#ifdef HAS_GLX
+    /* Reading from this window while drawing to another. */
+    CHECK(glXMakeContextCurrent(harness.display, create_window(harness.visual, 4, 4), harness.window, harness.context));
+    CHECK_PIXEL(110, 110, 255, 0, 0);
+#endif
     CHECK_ERROR(GL_NO_ERROR);
 }

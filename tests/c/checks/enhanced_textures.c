@@ -61,11 +61,15 @@ static void check_anisotropy(void) {
     GLubyte row[16][4];
     glReadPixels(48, 50, 16, 1, GL_RGBA, GL_UNSIGNED_BYTE, row);
     CHECK(row[4][0] > 200 && row[12][0] < 55);
+
+    /* Text in perspective is no less sharp, and endless repetition takes no longer. */
+    glMatrixMode(GL_TEXTURE), glLoadIdentity(), define_stripes(2, 255), glGenerateMipmap(GL_TEXTURE_2D);
+    textured_square(0, 1), check_grey(50, 50, 255), check_grey(51, 50, 0);
+    textured_square(0, 1e7), check_grey(50, 50, 128);
 }
 
 int main(void) {
     open_enhanced_window("textures"), glEnable(GL_TEXTURE_2D);
-    check_added_mipmaps(), check_sharpness(), check_trilinear();
-    if (strstr((const char *)glGetString(GL_EXTENSIONS), "texture_filter_anisotropic")) check_anisotropy();
+    check_added_mipmaps(), check_sharpness(), check_trilinear(), check_anisotropy();
     CHECK_ERROR(GL_NO_ERROR);
 }

@@ -85,8 +85,28 @@ fn run_puts_the_shim_first_in_the_search_path() -> Result {
 }
 
 #[test]
+fn without_renderdoc_its_package_is_named() -> Result {
+    let mut command = launcher(&["run", "--renderdoc", "frame.rdc", "true"])?;
+    let finished = run(command.env("GL_COMPAT_RENDERDOC_LIBRARY", "/no/such/librenderdoc.so"))?;
+    assert_eq!(finished.status.code(), Some(1));
+    assert_contains(&finished.stderr, "Install librenderdoc");
+    Ok(())
+}
+
+#[test]
+fn enhancements_reach_the_program() -> Result {
+    for (option, expected) in [("--enhance", "all\n"), ("--enhance=gamma,edges", "gamma,edges\n")] {
+        assert_eq!(launch(&["run", option, "printenv", "GL_COMPAT_ENHANCE"])?.stdout, expected);
+    }
+    Ok(())
+}
+
+#[test]
 fn a_bad_command_line_is_explained() -> Result {
-    let cases: [(&[&str], _, _); 11] = [
+    let cases: [(&[&str], _, _); 14] = [
+        (&["run", "--enhance=lighting,bloom", "true"], 2, "lighting, textures, gamma and edges"),
+        (&["run", "--enhance=", "true"], 2, "--enhance= takes"),
+        (&["run", "--renderdoc", "no/such/folder.rdc", "true"], 1, "a folder that exists"),
         (&["run", "--backend", "vulkan", "true"], 2, "core or es"),
         (&["run", "--hide"], 2, "needs a value"),
         (&["info", "--explain"], 2, "info takes no arguments but"),

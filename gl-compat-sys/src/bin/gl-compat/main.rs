@@ -6,6 +6,10 @@ mod lookout;
 mod names;
 mod options;
 mod program;
+#[path = "../../renderdoc/library.rs"]
+mod renderdoc_library;
+#[path = "../../shared_object.rs"]
+mod shared_object;
 mod stub;
 
 use program::Program;
@@ -30,7 +34,8 @@ Options of run:
   --explain            Say once what each GL error and common mistake is, and how to mend it
   --stats              Print counts of calls, draws, flushes and shaders at exit
   --screenshot FILE    Save a frame as a PNG
-  --frame N            Which frame to save; the default is 1
+  --renderdoc FILE     Save a frame as a RenderDoc capture
+  --frame N            Which frame to save; the default is 1, or for a capture the one after F12 is pressed
   --dump-shaders DIR   Save the GLSL that the driver is given
   --backend core|es    Run on OpenGL 3.3 core or on OpenGL ES 3.0; the default is the first that works
   --hide LIST          Do without these optional features of the driver: all, webgl, or names with commas between
@@ -90,6 +95,9 @@ fn run(arguments: &[OsString]) -> Result<(), Failure> {
     let (variables, command) = options::parse(arguments).map_err(Failure::usage)?;
     let (program, arguments) = command.split_first().ok_or_else(|| Failure::usage("run needs a program"))?;
 
+    let capture = variables.iter().rfind(|(name, _)| *name == "GL_COMPAT_RENDERDOC");
+    capture.map_or(Ok(()), |(_, file)| check_capture(Path::new(file)))?;
+
     let folder = folder::find()?;
     if folder.as_os_str().as_bytes().iter().any(|byte| b":;".contains(byte)) {
         let folder = folder.display();
@@ -113,6 +121,17 @@ fn run(arguments: &[OsString]) -> Result<(), Failure> {
     // The statuses that a shell gives.
     let status = if error.kind() == io::ErrorKind::NotFound { 127 } else { 126 };
     Err(Failure(format!("cannot run {}: {error}", program.display()), status))
+}
+
+/// Fails before the program starts if no capture could come of it.
+fn check_capture(file: &Path) -> Result<(), Failure> {
+    if file.is_dir() || !file.parent().is_some_and(Path::is_dir) {
+        return Err(Failure(
+            format!("cannot save a capture as {}: name a file in a folder that exists", file.display()),
+            1,
+        ));
+    }
+    renderdoc_library::find().map(drop).map_err(|problem| Failure(problem, 1))
 }
 
 /// The variables that lead the loader to the shim, each with what the user had in it.

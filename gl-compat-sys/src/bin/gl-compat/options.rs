@@ -21,6 +21,7 @@ pub fn parse(mut arguments: &[OsString]) -> Result<(Variables, &[OsString]), Str
             b"--explain" => ("GL_COMPAT_EXPLAIN", "1".into()),
             b"--stats" => ("GL_COMPAT_STATS", "1".into()),
             b"--screenshot" => ("GL_COMPAT_SCREENSHOT", path(value()?)?),
+            b"--renderdoc" => ("GL_COMPAT_RENDERDOC", path(value()?)?),
             b"--dump-shaders" => ("GL_COMPAT_DUMP_SHADERS", path(value()?)?),
             b"--hide" => ("GL_COMPAT_HIDE", value()?.clone()),
             b"--backend" => {
@@ -52,8 +53,8 @@ pub fn parse(mut arguments: &[OsString]) -> Result<(Variables, &[OsString]), Str
         });
     }
     let has = |name: &str| variables.iter().any(|(own, _)| *own == name);
-    if has("GL_COMPAT_FRAME") && !has("GL_COMPAT_SCREENSHOT") {
-        return Err("--frame needs --screenshot".into());
+    if has("GL_COMPAT_FRAME") && !has("GL_COMPAT_SCREENSHOT") && !has("GL_COMPAT_RENDERDOC") {
+        return Err("--frame needs --screenshot or --renderdoc".into());
     }
     Ok((variables, arguments))
 }

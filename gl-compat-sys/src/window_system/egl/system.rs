@@ -73,6 +73,10 @@ impl Host for Egl {
         measure_current(DRAW)
     }
 
+    fn reads_elsewhere(&self) -> bool {
+        copied::current_surface(READ) != copied::current_surface(DRAW)
+    }
+
     fn read_drawable_size(&self) -> Option<[u32; 2]> {
         measure_current(READ)
     }

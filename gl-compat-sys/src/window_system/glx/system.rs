@@ -80,6 +80,11 @@ impl Host for CurrentDrawable {
         measure_current(unsafe { driver::glXGetCurrentDrawable() })
     }
 
+    fn reads_elsewhere(&self) -> bool {
+        // SAFETY: the calls take nothing.
+        unsafe { driver::glXGetCurrentReadDrawable() != driver::glXGetCurrentDrawable() }
+    }
+
     fn read_drawable_size(&self) -> Option<[u32; 2]> {
         // SAFETY: the call takes nothing.
         measure_current(unsafe { driver::glXGetCurrentReadDrawable() })

@@ -147,7 +147,7 @@ impl Context {
         let counter = match object.counter {
             Counter::Samples(_) => {
                 self.counting_changed();
-                return self.backend.end_query(self.bindings.framebuffers.draw_target.added_samples());
+                return self.backend.end_query();
             }
             Counter::Times([start, _]) => Counter::Times([start, Some(self.backend.take_timestamp()?)]),
             Counter::Primitives(_) => Counter::Primitives(self.primitive_count(target).take().unwrap_or(0)),

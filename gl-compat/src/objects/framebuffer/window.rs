@@ -52,6 +52,7 @@ impl Window {
             && driver.samples == 0
             && !(driver.stereo || driver.encodes_srgb)
             && self.stand_in.is_none()
+            && !backend.reads_another_window()
             && backend.known_window_size().is_some();
         let has_other_samples = std::mem::replace(&mut self.adds_samples, adds_samples) != adds_samples;
         let is_mismatched = is_hidden
@@ -318,6 +319,10 @@ impl Window {
 
     /// Leaves the window's contents where the next context to draw to it, or this one, will find them.
     pub fn store(&mut self, backend: &mut Backend) -> Result {
+        // Toolkits make their window current before every frame, and after a swap there is nothing to keep.
+        if self.surface.double_buffered && !self.front.was_needed && self.front.shown_at == backend.work_done() {
+            return Ok(());
+        }
         let (driver, was_shown) = (self.driver_images(), !self.front_is_unshown(backend));
         let Some(own) = &mut self.own else { return Ok(()) };
         own.store(backend, &driver)?;

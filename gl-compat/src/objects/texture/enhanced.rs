@@ -15,7 +15,7 @@ const MOST_ANISOTROPY: f32 = 16.0;
 /// What a draw does with its textures, as far as that can be told.
 #[derive(Clone, Copy)]
 pub struct TextureUse {
-    /// Whether it has no perspective, as text and overlays have none.
+    /// Whether it has no perspective, or is text or a sprite.
     pub is_flat: bool,
     /// Whether a shader of the program's may be looking numbers up in them.
     pub may_be_table: bool,
@@ -68,10 +68,16 @@ impl TextureData {
             // That filter takes the larger level for the first half of each step, and so must this.
             better.lod_bias -= 0.5;
         }
-        if let Some(most) = backend.capabilities.max_anisotropy.filter(|_| !usage.is_flat) {
+        let in_driver = backend.capabilities.safe_anisotropy;
+        if let Some(most) = in_driver.filter(|_| !usage.is_flat) {
             better.max_anisotropy = most.min(MOST_ANISOTROPY).max(asked.max_anisotropy);
         }
-        Some(self.plan(backend, &better, base))
+        let (mut sampling, mut sampled) = self.plan(backend, &better, base);
+        if in_driver.is_none() && !usage.is_flat && !usage.may_be_table && self.target == TextureTarget::Texture2D {
+            // Only a comparison of depths has another use for this number.
+            (sampling.anisotropy, sampled.numbers[1].w) = (1.0, MOST_ANISOTROPY);
+        }
+        Some((sampling, sampled))
     }
 
     /// Says whether the driver now has them. Levels of the program's own are never replaced.

@@ -136,25 +136,34 @@ impl FragmentKey {
         }
     }
 
-    /// The stage, the names of its samplers with their units, and a bit for each block that it reads.
-    pub fn stage(&self) -> (FragmentStage, Vec<(String, usize)>, u8) {
+    /// The stage, the names of its samplers with their units, and a bit for each block that it reads. With
+    /// `is_anisotropic`, it can filter 2D textures so by itself.
+    pub fn stage(&self, is_anisotropic: bool) -> (FragmentStage, Vec<(String, usize)>, u8) {
         let mut source = defines(&[("COLOR_SUM", self.color_sum)]);
         if let Some(mode) = self.fog {
             source += &format!("#define FOG {mode:?}\n");
         }
         let (mut samplers, mut sampling, mut applying) = (Vec::new(), String::new(), String::new());
-        let mut lookups = Vec::new();
+        let (mut lookups, mut filters) = (Vec::new(), String::new());
         for (unit, key) in (0..TEXTURE_UNITS).filter_map(|unit| Some((unit, self.unit(unit)?))) {
             let (name, function) = (format!("glc_ff_texture{unit}"), format!("glc_ff_sample{unit}"));
             let (form, emulation) = (key.lookup.form(), key.lookup.companion.emulation);
             source += &format!("uniform {} {name};\n", form.sampler.in_driver(emulation).glsl_name());
-            sampling +=
-                &format!("vec4 texel{unit} = {function}({name}{}, glc_TexCoord[{unit}]);", key.lookup.argument(unit));
+            let image = name.clone() + &key.lookup.argument(unit);
+            if is_anisotropic && key.lookup.target == TextureTarget::Texture2D && !key.lookup.shadow {
+                filters += &include_str!("anisotropy.glsl").replace("UNIT", &unit.to_string()).replace("IMAGE", &image);
+                sampling += &format!("vec4 texel{unit} = glc_ff_anisotropic{unit}(glc_TexCoord[{unit}]);");
+                let tap = sampling::Lookup { level: Level::Gradients, ..form };
+                lookups.push((format!("glc_ff_tap{unit}"), tap, emulation));
+            } else {
+                sampling += &format!("vec4 texel{unit} = {function}({image}, glc_TexCoord[{unit}]);");
+            }
             lookups.push((function, form, emulation));
             applying += &self.environment(unit, key).unwrap_or_default();
             samplers.push((name, unit));
         }
         source += &sampling::definitions(StageKind::Fragment, lookups);
+        source += &filters;
         source += &format!("#define SAMPLE_EACH_TEXTURE {sampling}\n#define APPLY_EACH_ENVIRONMENT {applying}\n");
         let reads_block = self.fog.is_some() || source.contains("glc_ff_units");
         source += include_str!("fragment.glsl");
