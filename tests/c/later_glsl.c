@@ -78,9 +78,20 @@ static void uniform_block(void) {
 static void mipmaps_of_a_1d_array(void) {
     glBindTexture(GL_TEXTURE_1D_ARRAY, 9), glTexParameteri(GL_TEXTURE_1D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
     for (int level = 0; level < 3; level++)
-        glTexImage2D(GL_TEXTURE_1D_ARRAY, level, GL_RGBA8, 4 >> level, 3, 0, GL_RGBA, GL_UNSIGNED_BYTE, noise() + 64 * level);
+        glTexImage2D(GL_TEXTURE_1D_ARRAY, level, GL_RGBA8, 5 >> level, 3, 0, GL_RGBA, GL_UNSIGNED_BYTE, noise() + 64 * level);
     glUseProgram(build_program(NULL, "#version 130\nuniform sampler1DArray rows; void main() { gl_FragColor = texelFetch(rows, ivec2(1, 2), 1); }"));
     glRectf(-1, -1, 1, 1), glUseProgram(0), print_pixel("level 1 of a 1D array", 1, 1);
+}
+
+static void depth_modes(void) {
+    glBindTexture(GL_TEXTURE_2D_ARRAY, 10), set_filters(GL_TEXTURE_2D_ARRAY, GL_NEAREST);
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT, 1, 1, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT, FLOATS(.5));
+    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE);
+    glUseProgram(build_program(NULL, "#extension GL_EXT_texture_array : require\nuniform sampler2DArrayShadow depths;"
+                                     "void main() { gl_FragColor = shadow2DArray(depths, vec4(0.25)); }"));
+    EACH(mode, GL_LUMINANCE, GL_ALPHA, GL_RED)
+        glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_DEPTH_TEXTURE_MODE, mode), glRectf(-1, -1, 1, 1), print_pixel(name_of(mode), 1, 1);
+    glUseProgram(0);
 }
 
 static void show_compilation(const char *label, GLenum stage, const char *source, const char *line) {
@@ -96,7 +107,7 @@ static void show_compilation(const char *label, GLenum stage, const char *source
 int main(void) {
     open_sheet();
     PICTURE(fixed_state), PICTURE(flat_integers), PICTURE(alpha_test_and_stipple), PICTURE(clipping);
-    glViewport(0, 0, CELL, CELL), clear_sheet(), uniform_block(), mipmaps_of_a_1d_array();
+    glViewport(0, 0, CELL, CELL), clear_sheet(), uniform_block(), mipmaps_of_a_1d_array(), depth_modes();
 
     show_compilation("a wrong type", GL_VERTEX_SHADER, "#version 130\nvoid main() {\n\n  int wrong = gl_Vertex;\n}", "0:4");
     show_compilation("the core profile's built-ins", GL_VERTEX_SHADER, "#version 150 core\nvoid main() { gl_Position = gl_ModelViewMatrix[0]; }", NULL);

@@ -4,7 +4,7 @@ mod guest;
 mod reach;
 mod window_systems;
 
-use gl_compat_tests::driver::{Side, shim, software_command};
+use gl_compat_tests::driver::{Driver, Side, shim, software_command};
 use gl_compat_tests::process::{Finished, Server, run};
 use gl_compat_tests::{Result, c, repository, scratch_folder, text, xvfb::Displays};
 use std::collections::BTreeSet;

@@ -126,11 +126,6 @@ impl TextureData {
     pub(super) fn create_resource(&mut self, backend: &mut Backend) -> Result {
         if self.resource.is_none() {
             self.resource = Some(backend.create_texture()?.into());
-            // With the default filter Mesa makes room for one level, and loses a 1D array's others when it makes more.
-            if self.target == TextureTarget::Texture1DArray {
-                let filters = [Filter::NearestMipmapNearest, Filter::Nearest];
-                self.send_sampling(backend, Sampling { filters, levels: [0, 1000], ..Sampling::unfiltered(0) });
-            }
         }
         Ok(())
     }
@@ -142,6 +137,11 @@ impl TextureData {
             self.allow_plain_texels(backend, spec.format)?;
         }
         self.create_resource(backend)?;
+        // With the default filter Mesa makes room for one level, and may lose a 1D array's others when it makes more.
+        if self.target == TextureTarget::Texture1DArray && self.applied.is_none() {
+            let filters = [Filter::NearestMipmapNearest, Filter::Nearest];
+            self.send_sampling(backend, Sampling { filters, levels: [0, 1000], ..Sampling::unfiltered(0) });
+        }
         let undefined = Upload::undefined(backend.capabilities.storage(spec.format));
         let compressed = spec.format.compression().is_some_and(|encoding| self.stores_blocks(backend, encoding));
         let storage = if compressed { spec.format.to_gl() } else { backend.capabilities.storage(spec.format) };

@@ -41,7 +41,8 @@ fn float_expression() -> impl Strategy<Value = String> {
 /// The syntax tree of `statement`, as text with the positions cut out.
 fn tree_of(statement: &str) -> String {
     let (source, mut log) = (format!("void main() {{ {statement} }}"), Log::default());
-    let (tokens, language) = preprocess::run(StageKind::Fragment, source.as_bytes(), &mut log).unwrap();
+    let (tokens, language) =
+        preprocess::run(StageKind::Fragment, source.as_bytes(), super::Offer::GLSL_120, &mut log).unwrap();
     let items = parser::parse(&tokens, language, &mut log).unwrap();
     let [Item::Function(main)] = &items[..] else { panic!("not one function: {source}") };
     let Some([Stmt::Expr(expression)]) = main.body.as_deref() else { panic!("not one expression: {source}") };

@@ -176,7 +176,8 @@ impl Unit {
                 );
             }
         }
-        let spreads: BTreeSet<_> = (0..self.tokens.len()).filter_map(|at| self.spread_of_call(at)).collect();
+        let spreads: BTreeSet<_> =
+            (0..self.tokens.len()).filter(|_| style.is_core).filter_map(|at| self.spread_of_call(at)).collect();
         text.extend(spreads.into_iter().map(|name| format!("uniform mat2x4 {name};\n")));
         match self.kind {
             ShaderKind::Vertex if style.is_stage => text += "int glc_VertexID, glc_InstanceID;\n",
