@@ -25,6 +25,7 @@ pub enum VertexSource {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[expect(clippy::large_enum_variant, reason = "the key is changed where it lies, with no allocation")]
 pub enum FragmentSource {
     Fixed(FragmentKey),
     User(u64),

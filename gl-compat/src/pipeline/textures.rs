@@ -77,9 +77,8 @@ impl Resolver<'_> {
     /// Follows a change of textures alone, if the new ones need the same program and numbers. Says whether it did.
     pub fn swap_textures(&mut self) -> bool {
         let (units, first) = (self.pipeline.sampled_units, self.pipeline.sampled[0]);
-        let is_alike = units <= 1
-            && !self.pipeline.samples_buffers
-            && self.explainer.is_none()
+        let may_be_alike = units <= 1 && !self.pipeline.samples_buffers && self.explainer.is_none();
+        let is_alike = may_be_alike
             && self.bind_textures().is_ok()
             && !self.pipeline.samples_buffers
             && (units, first) == (self.pipeline.sampled_units, self.pipeline.sampled[0]);

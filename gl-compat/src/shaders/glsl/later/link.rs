@@ -133,7 +133,7 @@ fn recorded(last: &Objects, names: &[String], are_separate: bool) -> Result<Reco
         let (copy, source, ty) = (format!("glc_v_recorded{number}"), legacy::renamed(whole), variable.ty.element());
         let element = subscript.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')?.parse::<u32>().ok());
         if names[..number].contains(name)
-            || !subscript.is_empty() && !(variable.ty.is_array() && element.is_some_and(|at| at < 8))
+            || !(subscript.is_empty() || variable.ty.is_array() && element.is_some_and(|at| at < 8))
         {
             return Err(format!("`{name}' is recorded twice, or is no output"));
         }
