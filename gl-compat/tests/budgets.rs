@@ -35,8 +35,6 @@ fn context(caps: &[Cap]) -> Result<Headless> {
         gl.build_2d_mipmaps(Pixels::new(1, 1, PixelFormat::Rgba, &[60 * name as u8; 4])?)?;
     }
     gl.ortho(-500.0, 500.0, -500.0, 500.0, -500.0, 500.0);
-    // The stream grows once, when its first megabyte is used up.
-    (0..10).for_each(|_| quads(&mut gl, 1000));
     caps.iter().for_each(|&cap| gl.enable(cap));
     Ok(gl)
 }
@@ -49,9 +47,9 @@ fn stalls(gl: &Context) -> [u64; 3] {
 
 #[track_caller]
 fn assert_budget(gl: &mut Context, most_draws: u64, most_uploads: u64, frame: impl Fn(&mut Context)) -> Result {
-    let mut costs = [0; 3];
+    let (mut costs, mut allocating_frames) = ([0; 3], 0);
     // The first frames build shaders and grow buffers.
-    for index in 0..6 {
+    for index in 0..7 {
         let before = [gl.statistics().draws, gl.statistics().uploads, ALLOCATIONS.get()];
         let stalls_before = stalls(gl);
         gl.clear(Buffers::COLOR | Buffers::DEPTH);
@@ -60,10 +58,12 @@ fn assert_budget(gl: &mut Context, most_draws: u64, most_uploads: u64, frame: im
         assert!(index < 3 || stalls(gl) == stalls_before, "{:?} became {:?}", stalls_before, stalls(gl));
         let after = [gl.statistics().draws, gl.statistics().uploads, ALLOCATIONS.get()];
         costs = [0, 1, 2].map(|kind| if index < 3 { 0 } else { costs[kind].max(after[kind] - before[kind]) });
+        allocating_frames += usize::from(index >= 3 && after[2] > before[2]);
     }
-    let [draws, uploads, allocations] = costs;
+    let [draws, uploads, _] = costs;
     assert!((1..=most_draws).contains(&draws) && uploads <= most_uploads, "{draws} draws and {uploads} uploads");
-    assert_eq!(allocations, 0);
+    // The stream grows once, whenever the GPU first lags, and the next frame finishes pointing arrays at it.
+    assert!(allocating_frames <= 2);
     gl.take_error()
 }
 

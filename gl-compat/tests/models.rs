@@ -149,3 +149,36 @@ fn a_model_with_no_normals_is_lit_by_the_callers() -> Result {
     assert_eq!(gl.statistics().batched_vertices, copied);
     Ok(())
 }
+
+/// Lists too large for a batch share buffers in the driver, whatever their vertices carry.
+#[test]
+fn large_lists_keep_their_own_vertices() -> Result {
+    let mut gl = Headless::new(SIDE, 1)?;
+    gl.ortho(0.0, SIDE.into(), 0.0, 1.0, -1.0, 1.0);
+    let color = |column: u32| [5 * column as u8, 255, 0, 255];
+    let mut lists = Vec::new();
+    for column in 0..SIDE {
+        lists.push(gl.compile_list(|gl| {
+            gl.draw(Primitive::QuadStrip, |strip| {
+                for step in 0..=200 + column {
+                    if column % 3 == 0 {
+                        strip.color(color(column));
+                    }
+                    let y = step as f32 / 200.0;
+                    strip.vertex([column as f32, y]).vertex([column as f32 + 1.0, y]);
+                }
+            })
+        })?);
+    }
+    for _ in 0..2 {
+        gl.clear(Buffers::COLOR);
+        for (column, &list) in (0..).zip(&lists) {
+            gl.color(color(if column % 3 == 0 { 0 } else { column }));
+            gl.call_list(list);
+        }
+        let expected: Vec<u8> = (0..SIDE).flat_map(color).collect();
+        assert_eq!(gl.read_image()?.into_raw(), expected);
+    }
+    assert_eq!(gl.statistics().batched_vertices, 0);
+    gl.take_error()
+}

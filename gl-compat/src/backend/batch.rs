@@ -19,6 +19,8 @@ use glow::HasContext;
 /// Kept free in the stream for what a draw adds at the end: the object constants, the other blocks and their padding.
 pub(super) const RESERVE: usize = LARGEST_BLOCK + (16 << 10);
 const DRAWS_BETWEEN_FLUSHES: u64 = 32;
+/// For a draw of no more indices, looking the object constants up costs less than changing the program to one that need not.
+pub(super) const FEW_INDICES: usize = 1024;
 
 #[derive(Default)]
 pub(super) struct Batch {
@@ -245,7 +247,8 @@ impl Backend {
     /// Makes sure of `bytes` of room in the stream, while no batch is open.
     pub(super) fn reserve_stream(&mut self, bytes: usize) {
         if self.stream.room() < bytes {
-            if self.stream.segments == SEGMENTS || !self.enlarge_stream() {
+            let is_too_short = self.stream.segments < SEGMENTS && self.stream.would_wait(&self.driver);
+            if !(is_too_short && self.enlarge_stream()) {
                 self.stream.next_segment(&self.driver);
             }
             self.forget_uploads();
@@ -269,7 +272,7 @@ impl Backend {
     /// Makes the next draw upload and bind all its uniform blocks again.
     pub(super) fn forget_uploads(&mut self) {
         self.blocks.forget_uploads();
-        self.constants.are_bound = false;
+        self.constants.bound_bytes = 0;
     }
 
     /// Draws all that is pending, and lets go of every object constant but the latest two.
@@ -290,10 +293,11 @@ impl Backend {
     fn draw_pending(&mut self, reason: Flush) {
         // A swap or a change of context may come between `glBegin` and `glEnd`, while the reservation is still being written.
         self.stream.cursor += std::mem::take(&mut self.batch.reserved) * size_of::<Vec4>();
+        let is_small = self.batch.indices.most_indices() <= FEW_INDICES;
         if !self.queue.is_empty() {
             self.draw_queue();
-            // The batch may be large, and then gains from not looking its object constants up.
-            if !self.batch.changes_constants {
+            // A large batch gains from not looking its object constants up. Its tags mean nothing after this.
+            if !is_small && !self.batch.changes_constants {
                 self.constants.restart();
             }
         }
@@ -301,7 +305,7 @@ impl Backend {
             self.statistics.count_flush(reason, self.batch.vertex_count());
             match self.programs.current.as_ref().and_then(|program| program.text.expansion) {
                 Some(shape) => self.draw_batched_elements(shape),
-                None => self.draw_batched_indices(),
+                None => self.draw_batched_indices(is_small),
             }
         }
         self.batch.close();
@@ -309,7 +313,7 @@ impl Backend {
     }
 
     #[inline(always)]
-    fn draw_batched_indices(&mut self) {
+    fn draw_batched_indices(&mut self, is_small: bool) {
         let (count, offset) = match self.batch.indices.finish() {
             Finished::Quads(vertices) => {
                 let count = Primitive::Quads.index_count(vertices);
@@ -317,7 +321,7 @@ impl Backend {
             }
             Finished::Indexed(all) => (all.len(), self.stream.push(bytemuck::cast_slice(all), size_of::<u32>())),
         };
-        self.draw_from_stream(self.batch.class, self.batch.layout, self.batch.first_vertex, count, offset);
+        self.draw_from_stream(self.batch.class, self.batch.layout, self.batch.first_vertex, count, offset, is_small);
     }
 
     /// Draws the `count` indices at `offset`, which count from vertex `first`.
@@ -328,8 +332,9 @@ impl Backend {
         first: usize,
         count: usize,
         offset: usize,
+        is_small: bool,
     ) {
-        let Some(inputs) = self.ready_program() else { return };
+        let Some(inputs) = self.ready_program(is_small) else { return };
         let base = if self.capabilities.has(Features::BASE_VERTEX) { first } else { 0 };
         self.inputs.bind_for_batch(&self.driver, &self.stream, inputs, layout, first - base);
         self.stream.publish_indices(&self.driver, offset, count * size_of::<u16>());
@@ -347,19 +352,20 @@ impl Backend {
         }
     }
 
-    /// Binds the program and its blocks for a draw, and gives the attributes that it reads.
-    pub(super) fn ready_program(&mut self) -> Option<AttribSet> {
-        let (inputs, blocks, many) = self.bind_program_variant(self.constants.in_use().1)?;
-        if blocks & super::Block::Objects.bit() != 0 && !self.constants.are_bound {
+    /// Binds the program and its blocks for a draw, and gives the attributes that it reads. With `is_small`, its
+    /// vertices are few and have tags.
+    pub(super) fn ready_program(&mut self, is_small: bool) -> Option<AttribSet> {
+        let (inputs, blocks, many) =
+            self.bind_program_variant(self.variant_at_hand(self.constants.in_use().1, is_small))?;
+        if blocks & super::Block::Objects.bit() != 0 {
             let bytes = bytemuck::cast_slice(self.constants.in_use().0);
-            let offset = self.stream.push(bytes, self.capabilities.block_alignment);
-            let size = if many == [false; 2] && bytes.len() == super::Block::Objects.slots() * size_of::<Vec4>() {
-                bytes.len()
-            } else {
-                self.capabilities.max_block_bytes
-            };
-            self.bind_block(super::Block::Objects, offset, size);
-            self.constants.are_bound = true;
+            let is_short = many == [false; 2] && bytes.len() == super::Block::Objects.slots() * size_of::<Vec4>();
+            let size = if is_short { bytes.len() } else { self.capabilities.max_block_bytes };
+            if self.constants.bound_bytes < size {
+                let offset = self.stream.push(bytes, self.capabilities.block_alignment);
+                self.bind_block(super::Block::Objects, offset, size);
+                self.constants.bound_bytes = size;
+            }
         }
         self.upload_blocks(blocks);
         self.stream.publish(&self.driver);

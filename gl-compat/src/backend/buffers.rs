@@ -16,6 +16,28 @@ impl Backend {
         Ok(buffer)
     }
 
+    pub(super) fn create_empty_buffer(&mut self, length: usize) -> Result<Resource> {
+        let (buffer, gl) = (self.create(Kind::Buffer)?, self.driver.gl());
+        // SAFETY: the buffer is new.
+        unsafe {
+            gl.bind_buffer(TARGET, buffer.buffer());
+            gl.buffer_data_size(TARGET, length as i32, gl::STATIC_DRAW);
+            gl.bind_buffer(TARGET, None);
+        }
+        self.check_allocation().map(|()| buffer)
+    }
+
+    /// Writes a range of the buffer that no draw has read, so the driver need not wait for those that read the rest.
+    pub(super) fn fill_unused(&mut self, buffer: &Resource, offset: usize, bytes: &[u8]) {
+        self.statistics.uploads += 1;
+        // SAFETY: the buffer is alive, and the caller's range lies inside it.
+        unsafe {
+            self.driver.gl().bind_buffer(TARGET, buffer.buffer());
+            write_unused(self.driver.gl(), TARGET, offset, bytes, true);
+            self.driver.gl().bind_buffer(TARGET, None);
+        }
+    }
+
     pub fn create_index_buffer(&mut self, bytes: &[u8], usage: u32) -> Result<Resource> {
         if self.capabilities.has(Features::MIXED_BUFFERS) {
             return self.create_buffer(bytes, usage);
@@ -65,6 +87,24 @@ impl Backend {
             gl.bind_buffer(TARGET, buffer.buffer());
             gl.buffer_sub_data_u8_slice(TARGET, offset as i32, bytes);
             gl.bind_buffer(TARGET, None);
+        }
+    }
+}
+
+/// # Safety
+/// The range lies inside the buffer that is bound to `target`, and no pending draw reads it.
+#[inline]
+pub(super) unsafe fn write_unused(gl: &glow::Context, target: u32, offset: usize, bytes: &[u8], can_map: bool) {
+    let access = gl::MAP_WRITE_BIT | gl::MAP_UNSYNCHRONIZED_BIT | gl::MAP_INVALIDATE_RANGE_BIT;
+    // SAFETY: the caller's promise.
+    unsafe {
+        let mapped = can_map.then(|| gl.map_buffer_range(target, offset as i32, bytes.len() as i32, access));
+        match mapped.filter(|mapped| !mapped.is_null()) {
+            Some(mapped) => {
+                mapped.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+                gl.unmap_buffer(target);
+            }
+            None => gl.buffer_sub_data_u8_slice(target, offset as i32, bytes),
         }
     }
 }

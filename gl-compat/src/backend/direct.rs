@@ -22,6 +22,13 @@ pub enum Data<'a> {
     Buffer(&'a Resource, usize),
 }
 
+impl<'a> Data<'a> {
+    #[inline]
+    pub(super) fn in_buffer(self) -> Option<(&'a Resource, usize)> {
+        if let Self::Buffer(buffer, offset) = self { Some((buffer, offset)) } else { None }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum Input<'a> {
     Constant(Vec4),
@@ -84,6 +91,18 @@ impl Spans {
     }
 }
 
+/// Where the caller's memory has been copied to.
+#[derive(Default)]
+struct Staged {
+    spans: Spans,
+    /// Those of the spans and of the indices, in the stream.
+    offsets: [usize; VERTEX_ATTRIBS],
+    index_offset: usize,
+    /// In place of the stream, for a draw that is too large for it.
+    oversized: Vec<Resource>,
+    oversized_indices: Option<Resource>,
+}
+
 impl Backend {
     /// Draws with the program and state that are set. `primitive` is one that core GL has, and the driver
     /// [reads](super::Capabilities::reads_array) each array that is in a buffer.
@@ -94,71 +113,114 @@ impl Backend {
         elements: Elements<'a>,
     ) -> Result {
         self.flush(Flush::DirectDraw);
-        let ((attribs, integers), mut converted) = (self.program_inputs(), None::<[Vec<Vec4>; VERTEX_ATTRIBS]>);
-        let (mut inputs, mut spans) = ([Input::Constant(Vec4::W); VERTEX_ATTRIBS], Spans::default());
-        let inputs = &mut inputs[..attribs.count()];
-        for (index, (slot, attrib)) in inputs.iter_mut().zip(attribs.iter()).enumerate() {
+        let (attribs, mut inputs) = (self.program_inputs().0, [Input::Constant(Vec4::W); VERTEX_ATTRIBS]);
+        let mut has_client_data = matches!(elements, Elements::Indexed { data: Data::Client(_), .. });
+        for (slot, attrib) in inputs.iter_mut().zip(attribs.iter()) {
             *slot = input(attrib);
-            if let Input::Array(Data::Client(bytes), format) = *slot
-                && !self.capabilities.reads_array(format)
-            {
-                converted.get_or_insert_default()[index] = format.convert_all(bytes)?;
-            }
+            has_client_data |= matches!(slot, Input::Array(Data::Client(_), _));
         }
-        for (index, slot) in inputs.iter_mut().enumerate() {
-            if let Some(all) = converted.as_ref().map(|all| &all[index]).filter(|all| !all.is_empty()) {
-                *slot = Input::Array(Data::Client(bytemuck::cast_slice(all)), Format::slots(1));
+        let inputs = &inputs[..attribs.count()];
+        if !has_client_data {
+            self.reserve_stream(RESERVE);
+            return self.draw_inputs(primitive, inputs, elements, None);
+        }
+        let is_unreadable = |input: &Input| matches!(*input, Input::Array(Data::Client(_), format) if !self.capabilities.reads_array(format));
+        match inputs.iter().any(is_unreadable) {
+            true => self.convert_and_draw(primitive, inputs, elements),
+            false => self.stage_and_draw(primitive, inputs, elements),
+        }
+    }
+
+    #[inline(never)]
+    fn convert_and_draw(&mut self, primitive: Primitive, inputs: &[Input], elements: Elements) -> Result {
+        let convert = |input: &Input| match *input {
+            Input::Array(Data::Client(bytes), format) if !self.capabilities.reads_array(format) => {
+                format.convert_all(bytes)
             }
-            if let Input::Array(data, _) = *slot {
-                spans.add(data);
+            _ => Ok(Vec::new()),
+        };
+        let converted = inputs.iter().map(convert).collect::<Result<Vec<_>>>()?;
+        let mut inputs = inputs.to_vec();
+        for (input, all) in inputs.iter_mut().zip(&converted).filter(|(_, all)| !all.is_empty()) {
+            *input = Input::Array(Data::Client(bytemuck::cast_slice(all)), Format::slots(1));
+        }
+        self.stage_and_draw(primitive, &inputs, elements)
+    }
+
+    #[inline(never)]
+    fn stage_and_draw(&mut self, primitive: Primitive, inputs: &[Input], elements: Elements) -> Result {
+        let mut staged = Staged::default();
+        for input in inputs {
+            if let Input::Array(data, _) = *input {
+                staged.spans.add(data);
             }
         }
         let indices = if let Elements::Indexed { data: Data::Client(bytes), .. } = elements { bytes } else { &[] };
-        let total: usize = spans.iter().chain([indices]).map(|span| span.len().next_multiple_of(16) + 16).sum();
-        let fits = total + RESERVE <= SEGMENT_BYTES;
-        self.reserve_stream(if fits { total + RESERVE } else { RESERVE });
-        let (mut offsets, mut oversized) = ([0; VERTEX_ATTRIBS], Vec::new());
-        for (span, offset) in spans.iter().zip(&mut offsets) {
-            match fits {
-                true => *offset = self.stream.push(span, 16),
-                false => oversized.push(self.create_buffer(span, gl::STREAM_DRAW)?),
-            }
+        let total: usize = staged.spans.iter().chain([indices]).map(|span| span.len().next_multiple_of(16) + 16).sum();
+        if total + RESERVE <= SEGMENT_BYTES {
+            self.reserve_stream(total + RESERVE);
+            staged
+                .spans
+                .iter()
+                .zip(&mut staged.offsets)
+                .for_each(|(span, offset)| *offset = self.stream.push(span, 16));
+            staged.index_offset = self.stream.push(indices, 16);
+            self.stream.publish_indices(&self.driver, staged.index_offset, indices.len());
+            return self.draw_inputs(primitive, inputs, elements, Some(&staged));
         }
-        let (mut index_offset, mut oversized_indices) = (0, None);
-        if fits {
-            index_offset = self.stream.push(indices, 16);
-            self.stream.publish_indices(&self.driver, index_offset, indices.len());
-        } else if !indices.is_empty() {
-            oversized_indices = Some(self.create_index_buffer(indices, gl::STREAM_DRAW)?);
+        self.reserve_stream(RESERVE);
+        staged.oversized =
+            staged.spans.iter().map(|span| self.create_buffer(span, gl::STREAM_DRAW)).collect::<Result<_>>()?;
+        if !indices.is_empty() {
+            staged.oversized_indices = Some(self.create_index_buffer(indices, gl::STREAM_DRAW)?);
         }
-        self.ready_program().ok_or(Error::InvalidOperation("the driver refused the program"))?;
+        let drawn = self.draw_inputs(primitive, inputs, elements, Some(&staged));
+        drop(staged);
+        self.collect_garbage();
+        drawn
+    }
 
+    fn draw_inputs(
+        &mut self,
+        primitive: Primitive,
+        inputs: &[Input],
+        elements: Elements,
+        staged: Option<&Staged>,
+    ) -> Result {
+        self.ready_program(false).ok_or(Error::InvalidOperation("the driver refused the program"))?;
+        let (attribs, integers) = self.program_inputs();
         let skipped = match elements {
             Elements::Indexed { base, .. } if !self.capabilities.has(Features::BASE_VERTEX) => base,
             _ => 0,
         };
-        let scalars = integers.by_location(attribs);
-        self.inputs.bind_for_direct(&self.driver, inputs.iter().copied(), scalars, |data, format| {
-            let (buffer, offset) = match data {
-                Data::Buffer(buffer, offset) => (buffer, offset),
-                Data::Client(bytes) => {
-                    let (span, inside) = spans.find(bytes);
-                    (oversized.get(span).unwrap_or(&self.stream.buffer), offsets[span] + inside)
-                }
-            };
-            Some((buffer, offset + skipped as usize * format.stride as usize))
-        });
+        self.inputs.bind_for_direct(
+            &self.driver,
+            inputs.iter().copied(),
+            integers.by_location(attribs),
+            |data, format| {
+                let (buffer, offset) = match data {
+                    Data::Buffer(buffer, offset) => (buffer, offset),
+                    Data::Client(bytes) => {
+                        let (span, inside) = staged?.spans.find(bytes);
+                        (staged?.oversized.get(span).unwrap_or(&self.stream.buffer), staged?.offsets[span] + inside)
+                    }
+                };
+                Some((buffer, offset + skipped as usize * format.stride as usize))
+            },
+        );
+        let mut offset = 0;
         if let Elements::Indexed { data, .. } = elements {
-            let buffer = match data {
-                Data::Buffer(buffer, offset) => {
-                    index_offset = offset;
-                    buffer
-                }
-                Data::Client(_) => oversized_indices.as_ref().unwrap_or(self.stream.index_buffer()),
+            let of_staged = || {
+                staged.map(|staged| {
+                    (staged.oversized_indices.as_ref().unwrap_or(self.stream.index_buffer()), staged.index_offset)
+                })
             };
-            self.inputs.set_index_buffer(&self.driver, buffer);
+            if let Some((buffer, start)) = data.in_buffer().or_else(of_staged) {
+                self.inputs.set_index_buffer(&self.driver, buffer);
+                offset = start as i32;
+            }
         }
-        let (mode, offset) = (primitive.to_gl(), index_offset as i32);
+        let mode = primitive.to_gl();
         match self.repeat.clone() {
             Some(repeat) => self.issue_repeated(&repeat, attribs, mode, elements, offset),
             // SAFETY: every array is in a buffer, and the caller has checked that the elements stay inside them.
@@ -173,10 +235,6 @@ impl Backend {
             }),
         }
         self.statistics.draws += 1;
-        if !fits {
-            drop((oversized, oversized_indices));
-            self.collect_garbage();
-        }
         Ok(())
     }
 

@@ -5,7 +5,7 @@
 use super::driver::Driver;
 use super::stream::Stream;
 use super::{Data, Input, Resource};
-use crate::attrib::AttribSet;
+use crate::attrib::{Attrib, AttribSet};
 use crate::geometry::fetch::{Form, Format};
 use crate::limits::VERTEX_ATTRIBS;
 use crate::{DataType, GlEnum, consts as gl};
@@ -31,6 +31,8 @@ pub(super) struct VertexInputs {
     locations: [Location; VERTEX_ATTRIBS],
     /// No location from this one on has an array.
     used_locations: usize,
+    /// The buffer, its layout and the attributes read, while `locations` are those of a static mesh.
+    static_source: Option<(u64, AttribSet, AttribSet)>,
     index_buffer: u64,
     constants: [Option<Vec4>; VERTEX_ATTRIBS],
     bound: Option<glow::VertexArray>,
@@ -111,6 +113,7 @@ impl VertexInputs {
         [signed, unsigned]: [u16; 2],
         locate: impl Fn(Data<'a>, Format) -> Option<(&'b Resource, usize)>,
     ) {
+        self.static_source = None;
         self.direct = self.direct.or_else(|| self.create(driver));
         self.bind(driver, self.direct);
         for location in 0..std::mem::replace(&mut self.used_locations, inputs.len()).max(inputs.len()) {
@@ -125,6 +128,29 @@ impl VertexInputs {
                     self.set_array(driver, location, buffer, offset, format)
                 }
                 _ => self.disable(driver, location),
+            }
+        }
+    }
+
+    /// As [`Self::bind_for_direct`], for arrays that `source` says all about.
+    #[inline]
+    pub fn bind_for_static<'a>(
+        &mut self,
+        driver: &Driver,
+        source @ (_, layout, attribs): (u64, AttribSet, AttribSet),
+        input: impl Fn(Attrib) -> Input<'a>,
+    ) {
+        if self.static_source != Some(source) {
+            let mut each = attribs.iter();
+            let inputs = (0..attribs.count()).map(|_| each.next().map_or(Input::Constant(Vec4::W), &input));
+            self.bind_for_direct(driver, inputs, [0; 2], |data, _| data.in_buffer());
+            self.static_source = Some(source);
+            return;
+        }
+        self.bind(driver, self.direct);
+        for attrib in attribs.without(layout).iter() {
+            if let Input::Constant(value) = input(attrib) {
+                self.set_constant(driver, attribs.rank(attrib), value);
             }
         }
     }

@@ -10,8 +10,8 @@
 //! | `features`, `capabilities`, `formats` | what the driver can do, and how it stores each image |
 //! | `resource` | driver objects, deleted when their last owner lets go |
 //! | `stream` | the ring that carries vertices, indices and uniform blocks |
-//! | `batch`, `direct` | the two ways to draw: merged, and straight from arrays |
-//! | `expansion` | either of those, for wide lines and outlines |
+//! | `batch`, `direct`, `static_meshes` | the three ways to draw: merged, straight from arrays, and from a list's own buffers |
+//! | `expansion` | the first or the last, for wide lines and outlines |
 //! | `inputs` | vertex array objects |
 //! | `per_context` | copies of shared data |
 //! | `queue` | small batches that wait to share a draw with later ones |
@@ -65,6 +65,7 @@ mod reading;
 mod recording;
 mod repeat;
 mod resource;
+mod static_meshes;
 mod steps;
 mod stream;
 mod strings;
@@ -90,7 +91,7 @@ pub use foreign::Described;
 pub use framebuffers::{Attached, DriverFramebuffer};
 pub use image_transfers::Slice;
 pub use images::{ColorImage, Images};
-pub use object_constants::{Constant, ConstantsPlan};
+pub use object_constants::{Constant, ConstantsPlan, FIRST_TAG};
 pub use operations::{Operations, Switches};
 pub use passes::Mapping;
 pub use per_context::PerContext;
@@ -98,6 +99,7 @@ pub use programs::{Program, UniformLocation};
 pub use queries::DriverQuery;
 pub use repeat::Repeat;
 pub use resource::{DeletionQueue, Kind, Resource};
+pub use static_meshes::StaticMesh;
 pub use strings::can_offer;
 pub use textures::{Border, ImageAt, PIXELS_UNIT, Sampling, Texels, driver_unit};
 pub use timers::Timestamp;
@@ -123,6 +125,7 @@ pub struct Backend {
     stream: stream::Stream,
     /// Kept once it is outgrown, so that no reservation can outlast its memory.
     first_stream: Option<stream::Stream>,
+    shelf: Option<static_meshes::Shelf>,
     blocks: blocks::Blocks,
     inputs: inputs::VertexInputs,
     operations: Operations,
@@ -166,8 +169,9 @@ impl Backend {
             batch: batch::Batch::default(),
             queue: queue::Queue::default(),
             constants: object_constants::ObjectConstants::new(capabilities.max_block_bytes),
-            stream: stream::Stream::new(&driver, &capabilities, &deletions, 1)?,
+            stream: stream::Stream::new(&driver, &capabilities, &deletions, stream::FIRST_SEGMENTS)?,
             first_stream: None,
+            shelf: None,
             blocks: blocks::Blocks::default(),
             inputs: inputs::VertexInputs::default(),
             operations: Operations::default(),

@@ -45,6 +45,9 @@ impl Tag {
     }
 }
 
+/// The tag of a vertex that has the first transform and material.
+pub const FIRST_TAG: f32 = Tag::HOME.0 as f32;
+
 /// Where the constants of one draw of static vertices go, which is settled before their values are known.
 pub struct ConstantsPlan {
     latest: Tag,
@@ -88,11 +91,10 @@ impl super::Backend {
 
     /// Has `draw` use the constants of `plan`. Afterwards there are none, so the batch's must be set again.
     pub fn with_constants<T>(&mut self, plan: &ConstantsPlan, draw: impl FnOnce(&mut Self) -> T) -> T {
-        (self.constants.used, self.constants.length, self.constants.are_bound) = (plan.latest, plan.length, false);
+        (self.constants.used, self.constants.length, self.constants.bound_bytes) = (plan.latest, plan.length, 0);
         let result = draw(self);
         let constants = &mut self.constants;
-        (constants.used, constants.length, constants.sizes, constants.are_bound) =
-            (Tag::HOME, HOME_SLOTS, [0; 2], false);
+        (constants.used, constants.length, constants.sizes, constants.bound_bytes) = (Tag::HOME, HOME_SLOTS, [0; 2], 0);
         result
     }
 }
@@ -108,22 +110,14 @@ pub(super) struct ObjectConstants {
     sizes: [usize; 2],
     /// What the last vertices that were added got.
     used: Tag,
-    /// Whether the driver has the list, and it holds only the latest two.
-    pub are_bound: bool,
+    /// The size of the block that the driver has them in; 0 once they have changed.
+    pub bound_bytes: usize,
 }
 
 impl ObjectConstants {
     pub fn new(block_bytes: usize) -> Self {
         let (slots, capacity) = (bytemuck::zeroed_box(), block_bytes / size_of::<Vec4>());
-        Self {
-            slots,
-            length: HOME_SLOTS,
-            capacity,
-            latest: Tag::HOME,
-            sizes: [0; 2],
-            used: Tag::HOME,
-            are_bound: false,
-        }
+        Self { slots, length: HOME_SLOTS, capacity, latest: Tag::HOME, sizes: [0; 2], used: Tag::HOME, bound_bytes: 0 }
     }
 
     #[inline(always)]
@@ -150,7 +144,7 @@ impl ObjectConstants {
         let place = &mut self.slots[self.latest.place(kind)..][..N];
         // Slot by slot, straight from registers: a call to copy them would stall on values just stored.
         (0..N).for_each(|slot| place[slot] = constant[slot]);
-        (self.sizes[kind as usize], self.are_bound) = (N, false);
+        (self.sizes[kind as usize], self.bound_bytes) = (N, 0);
     }
 
     /// What takes a vertex with this tag to clip space.
@@ -185,7 +179,7 @@ impl ObjectConstants {
                 let place = self.latest.place(kind);
                 self.slots.copy_within(place..place + slots, Tag::HOME.place(kind));
             }
-            (self.latest, self.used, self.length, self.are_bound) = (Tag::HOME, Tag::HOME, HOME_SLOTS, false);
+            (self.latest, self.used, self.length, self.bound_bytes) = (Tag::HOME, Tag::HOME, HOME_SLOTS, 0);
         }
     }
 }

@@ -143,7 +143,13 @@ impl Backend {
     #[inline]
     pub fn set_winding(&mut self, front_face: Winding) {
         if front_face != self.operations.front_face {
-            self.set_operations(&Operations { front_face, ..self.operations });
+            self.defer(Flush::Operations);
+            self.operations.front_face = front_face;
+            if self.queue.is_empty() {
+                self.applied_operations.front_face = front_face;
+                // SAFETY: takes a plain value.
+                unsafe { self.driver.gl().front_face(front_face.to_gl()) }
+            }
         }
     }
 

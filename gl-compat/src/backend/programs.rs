@@ -11,7 +11,7 @@ use crate::statistics::Flush;
 use crate::{Error, GlEnum, Result, ShaderKind, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 /// A program's text, linked when first drawn with: once for each mix of single and many object constants.
@@ -23,12 +23,25 @@ pub struct Program {
     has_many_materials: bool,
     pub(super) samples_first_unit: bool,
     variants: [OnceCell<Result<Resource>>; 4],
+    last_variant: Cell<usize>,
+}
+
+/// By whether it looks up transforms, and materials.
+fn variant_number(many: [bool; 2]) -> usize {
+    usize::from(many[0]) + 2 * usize::from(many[1])
 }
 
 impl Program {
     pub fn new(text: ProgramText, is_fixed: bool) -> Rc<Self> {
         let samples_first_unit = text.samplers.iter().any(|&(_, unit)| unit == 0);
-        Rc::new(Self { text, is_fixed, has_many_materials: false, samples_first_unit, variants: Default::default() })
+        Rc::new(Self {
+            text,
+            is_fixed,
+            has_many_materials: false,
+            samples_first_unit,
+            variants: Default::default(),
+            last_variant: Cell::new(0),
+        })
     }
 
     /// One with a user's fragment stage, for primitives whose material changes.
@@ -39,6 +52,7 @@ impl Program {
             has_many_materials: true,
             samples_first_unit: true,
             variants: Default::default(),
+            last_variant: Cell::new(0),
         })
     }
 
@@ -82,13 +96,23 @@ impl Backend {
                 self.flush(Flush::Program)
             }
             self.programs.current = Some(program.clone());
-            // Its block of object constants is always the long one.
-            self.constants.are_bound &= !program.has_many_materials;
         }
     }
 
     pub(super) fn program_inputs(&self) -> (AttribSet, IntegerAttribs) {
         self.programs.current.as_ref().map(|program| (program.text.inputs, program.text.integers)).unwrap_or_default()
+    }
+
+    /// A variant that looks up at least what is `needed`, and saves linking another or, for a small draw, binding one.
+    #[inline]
+    pub(super) fn variant_at_hand(&self, needed: [bool; 2], is_small: bool) -> [bool; 2] {
+        let Some(program) = self.programs.current.as_ref().filter(|program| program.is_fixed) else { return needed };
+        let (last, exact) = (program.last_variant.get(), variant_number(needed));
+        let is_bound = matches!(program.variants[last].get(), Some(Ok(linked)) if linked.id == self.programs.bound);
+        let is_linked = program.variants[exact].get().is_some();
+        // A large draw that need look nothing up is worth a variant of its own.
+        let serves = last & exact == exact && if is_small { is_bound || !is_linked } else { exact != 0 && !is_linked };
+        if serves { [last & 1 != 0, last & 2 != 0] } else { needed }
     }
 
     /// Has the driver use the set program, for batches with `many` transforms and materials. Gives its attributes, a
@@ -102,7 +126,7 @@ impl Backend {
             many[0] && reads(Block::Objects),
             many[1] && reads(Block::Lights) || self.programs.current.as_ref()?.has_many_materials,
         ];
-        let variant = usize::from(many[0]) + 2 * usize::from(many[1]);
+        let variant = variant_number(many);
         if self.programs.current.as_ref()?.variants[variant].get().is_none() {
             let program = self.programs.current.clone()?;
             if let Err(error) = program.variants[variant].get_or_init(|| self.link(&program.text, many)) {
@@ -112,6 +136,7 @@ impl Backend {
         let program = self.programs.current.as_ref()?;
         let linked = program.variants[variant].get()?.as_ref().ok()?;
         if std::mem::replace(&mut self.programs.bound, linked.id) != linked.id {
+            program.last_variant.set(variant);
             // SAFETY: the program is alive and linked.
             unsafe { self.driver.gl().use_program(Some(linked.program())) }
         }

@@ -7,7 +7,8 @@
 //!
 //! Where one buffer cannot hold both, a second of the same size gets the indices, each at its place in the copy.
 //!
-//! A context starts with a ring of one segment, because clearing a whole one would delay its first frame.
+//! A context starts with two segments, and gets the whole ring only once it would have to wait for one. Clearing that much
+//! memory takes as long as dozens of a small program's frames.
 
 use super::driver::Driver;
 use super::resource::{DeletionQueue, Kind, Resource};
@@ -20,6 +21,7 @@ use std::ptr::NonNull;
 use std::sync::Arc;
 
 pub(super) const SEGMENT_BYTES: usize = 1 << 20;
+pub(super) const FIRST_SEGMENTS: usize = 2;
 pub(super) const SEGMENTS: usize = 12;
 pub(super) const LARGEST_BLOCK: usize = 64 << 10;
 /// The most that a segment holds, of the smallest kind.
@@ -213,23 +215,24 @@ impl Stream {
     /// From the copy to the stream's buffer, or to an `other`.
     fn upload(&self, driver: &Driver, other: Option<&Resource>, start: usize, length: usize) {
         let (Storage::Copied { can_map, .. }, 1..) = (&self.storage, length) else { return };
-        let (gl, access) = (driver.gl(), gl::MAP_WRITE_BIT | gl::MAP_UNSYNCHRONIZED_BIT | gl::MAP_INVALIDATE_RANGE_BIT);
+        let gl = driver.gl();
         // SAFETY: the range is inside both the buffer and its copy, and no draw has used it since the orphaning.
         unsafe {
             let bytes = std::slice::from_raw_parts(self.memory.as_ptr().add(start), length);
             let target =
                 other.inspect(|other| gl.bind_buffer(OTHER_TARGET, other.buffer())).map_or(TARGET, |_| OTHER_TARGET);
-            match can_map
-                .then(|| gl.map_buffer_range(target, start as i32, length as i32, access))
-                .and_then(NonNull::new)
-            {
-                Some(mapped) => {
-                    mapped.as_ptr().copy_from_nonoverlapping(bytes.as_ptr(), length);
-                    gl.unmap_buffer(target);
-                }
-                None => gl.buffer_sub_data_u8_slice(target, start as i32, bytes),
-            }
+            super::buffers::write_unused(gl, target, start, bytes, *can_map);
         }
+    }
+
+    /// Whether the GPU is still using every other segment.
+    pub fn would_wait(&self, driver: &Driver) -> bool {
+        let Storage::Mapped { finished } = &self.storage else { return false };
+        let oldest = finished.front().and_then(|&(_, fence)| fence).filter(|_| finished.len() + 1 == self.segments);
+        // SAFETY: the fence is alive.
+        oldest.is_some_and(|fence| unsafe {
+            driver.gl().client_wait_sync(fence, gl::SYNC_FLUSH_COMMANDS_BIT, 0) == gl::TIMEOUT_EXPIRED
+        })
     }
 
     /// Starts on the next segment. What was written before must not be drawn from again.

@@ -85,6 +85,14 @@ impl<'a> Vertices<'a> {
     #[inline(never)]
     fn copy_by_slot(data: &[Vec4], given: AttribSet, out: &mut [Vec4], layout: AttribSet, tag: f32, current: &Current) {
         let (from, to) = (given.count(), layout.count());
+        // Outlined polygons have an edge flag after what the batch takes.
+        if given == layout.union(AttribSet::of(Attrib::EDGE_FLAG)) && given.rank(Attrib::EDGE_FLAG) == to {
+            for (source, vertex) in data.chunks_exact(from).zip(out.chunks_exact_mut(to)) {
+                vertex.iter_mut().zip(source).for_each(|(slot, value)| *slot = *value);
+                vertex[Attrib::NORMAL.index()].w = tag;
+            }
+            return;
+        }
         for (slot, attrib) in layout.iter().enumerate() {
             let finish = |value: Vec4| if attrib == Attrib::NORMAL { value.with_w(tag) } else { value };
             let (source, step) = match given.contains(attrib) {

@@ -1,14 +1,14 @@
 //! The geometry that a list keeps, in the forms that a batch and the driver take.
 
 use super::expanded::{ExpandedMesh, Form};
-use crate::attrib::AttribSet;
-use crate::backend::{Backend, Data, Elements, PerContext, Resource};
+use crate::attrib::{Attrib, AttribSet};
+use crate::backend::{Backend, FIRST_TAG, PerContext, StaticMesh};
 use crate::geometry::Vertices;
 use crate::geometry::fetch::Indices;
 use crate::geometry::index_list::Topology;
 use crate::geometry::indices::Class;
 use crate::geometry::pieces::FEW_VERTICES;
-use crate::{DataType, Primitive, Result, consts as gl};
+use crate::{DataType, Primitive, Result};
 use glam::Vec4;
 use parking_lot::MappedMutexGuard;
 use rustc_hash::FxHashMap;
@@ -48,40 +48,22 @@ pub(super) struct Copies {
     pub expanded: Vec<(Form, ExpandedMesh)>,
 }
 
-pub struct StaticMesh {
-    pub vertices: Resource,
-    indices: Resource,
-    index_type: DataType,
-    index_count: usize,
-}
-
-impl StaticMesh {
-    pub(super) fn new(backend: &mut Backend, data: &[Vec4], stride: usize, mut indices: Vec<u32>) -> Result<Self> {
-        let (data, places) = distinct_vertices(data, stride)?;
-        indices.iter_mut().for_each(|index| *index = places[*index as usize]);
-        let (index_count, mut shorts) = (indices.len(), Vec::new());
-        let (bytes, index_type) = if data.len() / stride <= usize::from(u16::MAX) {
-            shorts.try_reserve_exact(index_count)?;
-            shorts.extend(indices.iter().map(|&index| index as u16));
-            (bytemuck::cast_slice(&shorts), DataType::U16)
-        } else {
-            (bytemuck::cast_slice(&indices), DataType::U32)
-        };
-        let indices = backend.create_index_buffer(bytes, gl::STATIC_DRAW)?;
-        let vertices = backend.create_buffer(bytemuck::cast_slice(&data), gl::STATIC_DRAW)?;
-        Ok(Self { vertices, indices, index_type, index_count })
+/// Puts each distinct vertex of `data` in the driver, with the shortest indices that will do.
+pub(super) fn upload(
+    backend: &mut Backend,
+    data: &[Vec4],
+    layout: AttribSet,
+    mut indices: Vec<u32>,
+) -> Result<StaticMesh> {
+    let (data, places) = distinct_vertices(data, layout.count())?;
+    indices.iter_mut().for_each(|index| *index = places[*index as usize]);
+    if data.len() / layout.count() > usize::from(u16::MAX) {
+        return backend.upload_mesh(&data, layout, bytemuck::cast_slice(&indices), DataType::U32);
     }
-
-    /// Some of its indices, or with `None` all.
-    pub fn elements(&self, range: Option<Range<usize>>) -> Elements<'_> {
-        let (range, ty) = (range.unwrap_or(0..self.index_count), self.index_type);
-        Elements::Indexed {
-            data: Data::Buffer(&self.indices, range.start * ty.bytes()),
-            ty,
-            count: range.len(),
-            base: 0,
-        }
-    }
+    let mut shorts = Vec::new();
+    shorts.try_reserve_exact(indices.len())?;
+    shorts.extend(indices.iter().map(|&index| index as u16));
+    backend.upload_mesh(&data, layout, bytemuck::cast_slice(&shorts), DataType::U16)
 }
 
 impl Mesh {
@@ -107,8 +89,12 @@ impl Mesh {
 
     pub(super) fn finished(mut self) -> Result<Self> {
         self.data.shrink_to_fit();
+        if self.layout.contains(Attrib::NORMAL) {
+            let normals = self.data.iter_mut().skip(self.layout.rank(Attrib::NORMAL)).step_by(self.layout.count());
+            normals.for_each(|normal| normal.w = FIRST_TAG);
+        }
         self.is_all_triangles = self.class == Class::Triangles
-            && !self.layout.contains(crate::attrib::Attrib::EDGE_FLAG)
+            && !self.layout.contains(Attrib::EDGE_FLAG)
             && self.primitives.iter().all(|(primitive, _)| primitive.is_core());
         self.has_long_figures = self.primitives.iter().any(|(primitive, range)| {
             !primitive.starts_figure(2) && primitive.element_count(range.len()) > primitive.elements_in(FEW_VERTICES)
@@ -159,10 +145,10 @@ impl Mesh {
     /// The mesh in static buffers, made at the first draw.
     pub fn in_driver(&self, backend: &mut Backend) -> Result<MappedMutexGuard<'_, StaticMesh>> {
         let mut copies = self.in_driver.of(backend);
-        let uploaded = copies.indexed.take().map_or_else(
-            || StaticMesh::new(backend, &self.data, self.layout.count(), self.indices(|vertex| vertex as u32)?),
-            Ok,
-        )?;
+        let uploaded = copies
+            .indexed
+            .take()
+            .map_or_else(|| upload(backend, &self.data, self.layout, self.indices(|vertex| vertex as u32)?), Ok)?;
         Ok(MappedMutexGuard::map(copies, |copies| copies.indexed.insert(uploaded)))
     }
 }

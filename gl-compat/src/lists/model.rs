@@ -4,10 +4,9 @@
 //! out only those constants, by the same steps as any other drawing, so it gets the same depths.
 
 use super::expanded::{ExpandedMesh, Form, Packer};
-use super::mesh::StaticMesh;
 use super::{Mesh, Op};
 use crate::attrib::{Attrib, AttribSet};
-use crate::backend::{Backend, Constant, ConstantsPlan, PerContext};
+use crate::backend::{Backend, Constant, ConstantsPlan, PerContext, StaticMesh};
 use crate::geometry::indices::Class;
 use crate::geometry::{Current, Vertices, layout_for};
 use crate::state::matrices::MatrixEdit;
@@ -61,7 +60,6 @@ pub enum ModelBuffers {
 
 pub struct StaticModel {
     pub buffers: ModelBuffers,
-    pub layout: AttribSet,
     /// One for each mesh.
     pub parts: Vec<Part>,
 }
@@ -231,8 +229,8 @@ impl<C> Model<C> {
         end_block(&mut parts, &mut draws, &mut packer)?;
         let buffers = match packer {
             Some(packer) => ModelBuffers::Expanded(packer.upload(backend)?),
-            None => ModelBuffers::Indexed(StaticMesh::new(backend, &data, layout.count(), indices)?),
+            None => ModelBuffers::Indexed(super::mesh::upload(backend, &data, layout, indices)?),
         };
-        Ok(StaticModel { buffers, layout, parts })
+        Ok(StaticModel { buffers, parts })
     }
 }

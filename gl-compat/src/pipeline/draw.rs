@@ -79,8 +79,7 @@ impl Drawing<'_> {
                     && self.prepare_wireframe(Primitive::Triangles)?)
         {
             let uploaded = mesh.in_driver(self.backend)?;
-            let input = inputs(vertices, self.builder.current(), |offset| Data::Buffer(&uploaded.vertices, offset));
-            return self.backend.draw_direct(mesh.class.primitive(), &input, uploaded.elements(None));
+            return self.backend.draw_static(&uploaded, mesh.class, None, self.builder.current());
         }
         if route == Route::Expanded && is_large && self.draw_expanded_mesh(mesh)? {
             return Ok(());

@@ -1,10 +1,7 @@
 //! Drawing the [models](crate::lists::Model) of lists from static buffers.
 
-use super::draw::inputs;
 use super::{Drawing, Route};
 use crate::attrib::Attrib;
-use crate::backend::Data;
-use crate::geometry::Vertices;
 use crate::geometry::indices::Class;
 use crate::lists::{Model, ModelBuffers, ModelForm, Part, StaticModel};
 use crate::shaders::blocks;
@@ -66,14 +63,10 @@ impl Drawing<'_> {
         let Some(draws) = &last.draws else { return Ok(()) };
         let current = self.builder.current();
         self.backend.with_constants(&draws.plan, |backend| match &model.buffers {
-            ModelBuffers::Indexed(mesh) => {
-                let vertices = Vertices { data: &[], layout: model.layout, count: 0 };
-                let input = inputs(vertices, current, |offset| Data::Buffer(&mesh.vertices, offset));
-                draws.indices.iter().try_for_each(|(indices, winding)| {
-                    winding.iter().for_each(|&winding| backend.set_winding(winding));
-                    backend.draw_direct(class.primitive(), &input, mesh.elements(Some(indices.clone())))
-                })
-            }
+            ModelBuffers::Indexed(mesh) => draws.indices.iter().try_for_each(|(indices, winding)| {
+                winding.iter().for_each(|&winding| backend.set_winding(winding));
+                backend.draw_static(mesh, class, Some(indices.clone()), current)
+            }),
             ModelBuffers::Expanded(lines) => {
                 let spans = &lines.spans[draws.spans.clone()];
                 backend.draw_static_elements(&lines.buffer, spans, |attrib| current[attrib.index()])

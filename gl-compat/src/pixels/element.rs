@@ -36,6 +36,7 @@ pub(super) fn from_unsigned(value: u32, bits: u32) -> f32 {
     (f64::from(value) / f64::from(largest(bits))) as f32
 }
 
+#[inline]
 pub(crate) fn to_unsigned(value: f32, bits: u32) -> u32 {
     (f64::from(value.clamp(0.0, 1.0)) * f64::from(largest(bits)) + 0.5) as u32
 }

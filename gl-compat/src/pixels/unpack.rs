@@ -2,7 +2,7 @@
 
 use super::element::{make_symmetric, read_components, read_elements, to_component, to_index, to_unsigned};
 use super::format::LUMINANCE;
-use super::{ComponentType, Extent, InternalFormat, Operations, PixelFormat, PixelType, Source};
+use super::{ComponentType, Extent, InternalFormat, Operations, PixelFormat, PixelType, Source, try_filled};
 use crate::error::require;
 use crate::{Error, Result};
 
@@ -42,18 +42,19 @@ impl Source<'_> {
                 color
             });
         }
+        if is_plain && ty == PixelType::Float && !self.swaps_bytes() {
+            let mut bytes =
+                try_filled(0, self.extent().pixels()?.min(self.extent().width as usize) * format.components())?;
+            return self.collect_rows(|row, colors| {
+                let floats = row.as_chunks().0.iter().map(|&float| f32::from_ne_bytes(float));
+                bytes.iter_mut().zip(floats).for_each(|(byte, float)| *byte = to_unsigned(float, 8) as u8);
+                expand_bytes(&bytes, format, colors);
+            });
+        }
         if !(is_plain && is_bytes) {
             return self.unpack_colors(operations, |color| color.map(|value| to_unsigned(value, 8) as u8));
         }
-        self.collect_rows(|row, colors| match format {
-            PixelFormat::Rgba => colors.extend_from_slice(row.as_chunks().0),
-            PixelFormat::Rgb => colors.extend(row.as_chunks().0.iter().map(|&[r, g, b]| [r, g, b, 255])),
-            PixelFormat::Bgra => colors.extend(row.as_chunks().0.iter().map(|&[b, g, r, a]| [r, g, b, a])),
-            PixelFormat::Alpha => colors.extend(row.iter().map(|&a| [0, 0, 0, a])),
-            PixelFormat::Luminance => colors.extend(row.iter().map(|&l| [l, l, l, 255])),
-            PixelFormat::LuminanceAlpha => colors.extend(row.as_chunks().0.iter().map(|&[l, a]| [l, l, l, a])),
-            _ => colors.extend(expand(row, format, [0, 0, 0, 255])),
-        })
+        self.collect_rows(|row, colors| expand_bytes(row, format, colors))
     }
 
     /// Colours, each passed through `finish`.
@@ -173,6 +174,18 @@ impl Source<'_> {
         items.try_reserve_exact(self.extent().pixels()?)?;
         self.rows().for_each(|row| append(row, &mut items));
         Ok(items)
+    }
+}
+
+fn expand_bytes(row: &[u8], format: PixelFormat, colors: &mut Vec<[u8; 4]>) {
+    match format {
+        PixelFormat::Rgba => colors.extend_from_slice(row.as_chunks().0),
+        PixelFormat::Rgb => colors.extend(row.as_chunks().0.iter().map(|&[r, g, b]| [r, g, b, 255])),
+        PixelFormat::Bgra => colors.extend(row.as_chunks().0.iter().map(|&[b, g, r, a]| [r, g, b, a])),
+        PixelFormat::Alpha => colors.extend(row.iter().map(|&a| [0, 0, 0, a])),
+        PixelFormat::Luminance => colors.extend(row.iter().map(|&l| [l, l, l, 255])),
+        PixelFormat::LuminanceAlpha => colors.extend(row.as_chunks().0.iter().map(|&[l, a]| [l, l, l, a])),
+        _ => colors.extend(expand(row, format, [0, 0, 0, 255])),
     }
 }
 
