@@ -154,7 +154,7 @@ fn a_model_with_no_normals_is_lit_by_the_callers() -> Result {
 #[test]
 fn large_lists_keep_their_own_vertices() -> Result {
     let mut gl = Headless::new(SIDE, 1)?;
-    gl.ortho(0.0, SIDE.into(), 0.0, 1.0, -1.0, 1.0);
+    gl.ortho(0.0, SIDE as f32, 0.0, 1.0, -1.0, 1.0);
     let color = |column: u32| [5 * column as u8, 255, 0, 255];
     let mut lists = Vec::new();
     for column in 0..SIDE {

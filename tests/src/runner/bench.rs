@@ -100,6 +100,7 @@ impl Bench<'_> {
                 "{:50}{mean:12.2}x",
                 if self.workloads.contains(&NOT_DRAWING) { "geometric mean, mipmaps aside" } else { "geometric mean" }
             );
+            println!("{:50}{:12.2}x", "worst", logarithms.into_iter().fold(f64::INFINITY, f64::min).exp());
         }
         Ok(())
     }
