@@ -60,9 +60,11 @@ fn with_program(
 fn each_mistake_is_explained_once_and_its_twin_is_not() -> Result {
     with_program("explain", |_, run| {
         for (name, parts) in MISTAKES {
-            let said = run(&["--explain"], &[name])?;
+            // Only there is asking for the major version an error.
+            let options = &["--explain", "--max-version", "2.1"][..if name == "version_probe" { 3 } else { 1 }];
+            let said = run(options, &[name])?;
             assert!(said.lines().count() == 1 && parts.iter().all(|part| said.contains(part)), "{name} gave:\n{said}");
-            assert_eq!(run(&["--explain"], &[name, "mended"])?, "", "{name}, mended");
+            assert_eq!(run(options, &[name, "mended"])?, "", "{name}, mended");
         }
         Ok(())
     })

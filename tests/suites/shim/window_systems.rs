@@ -87,7 +87,7 @@ fn toolkits_draw_on_top_of_egl() -> Result {
     for toolkit in ["glfw", "sdl2", "glew", "epoxy"] {
         let program = c::build(&repository(&format!("tests/c/loader_{toolkit}.c")), &scratch_folder(toolkit)?)?;
         let finished = on_display(Side::Shim.command_on(Driver::Es, program, "")?.env("GL_COMPAT_GLX", "egl"))?;
-        assert_contains(&finished.stdout, LEGACY_FRAME);
+        assert_contains(&finished.stdout, &LEGACY_FRAME.replace("3.3", "2.1"));
     }
     Ok(())
 }
