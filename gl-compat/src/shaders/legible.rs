@@ -28,7 +28,7 @@ pub fn rewritten(source: &str) -> Option<String> {
                 branch.is_kept = !branch.is_settled && (word == "#else" || holds(rest, &macros)?);
                 branch.is_settled |= branch.is_kept;
             }
-            "#endif" => drop(open.pop()?),
+            "#endif" => _ = open.pop()?,
             _ if !is_kept => {}
             "#define" => match rest.split_once(' ').unwrap_or((rest, "")) {
                 (name, _) if name.contains('(') => lines.push(expanded(line, &macros)),
