@@ -82,10 +82,7 @@ impl Context {
 fn label_meshes(backend: &Backend, labels: &mut Labels, ops: &[Op<Call>], title: &str) {
     for op in ops {
         match op {
-            Op::Mesh(mesh) => mesh.visit_buffers(backend, |[vertices, indices]| {
-                backend.label(labels, vertices, &format!("{title} vertices"));
-                backend.label(labels, indices, &format!("{title} indices"));
-            }),
+            Op::Mesh(mesh) => mesh.visit_buffers(backend, |mesh| backend.label_mesh(labels, mesh, title)),
             Op::Model(model) => label_meshes(backend, labels, &model.ops, title),
             Op::MaterialRun(run) => {
                 label_meshes(backend, labels, &run.as_given, title);

@@ -1,7 +1,7 @@
 //! Groups and labels for RenderDoc, which has `KHR_debug` whether or not the driver has.
 
 use super::handles::{Handle, Name, number};
-use super::{Backend, DriverFramebuffer, Kind, Resource};
+use super::{Backend, DriverFramebuffer, Kind, Resource, StaticMesh};
 use crate::consts as gl;
 use crate::statistics::Flush;
 use glow::HasContext;
@@ -67,6 +67,11 @@ impl Backend {
                 self.label_name(labels, (kind, name), id, "Made by gl-compat");
             }
         }
+    }
+
+    pub fn label_mesh(&self, labels: &mut Labels, mesh: &StaticMesh, title: &str) {
+        self.label(labels, &mesh.vertices, &format!("{title} vertices"));
+        self.label(labels, &mesh.indices, &format!("{title} indices"));
     }
 
     pub fn label_framebuffer(&self, labels: &mut Labels, framebuffer: DriverFramebuffer, text: &str) {

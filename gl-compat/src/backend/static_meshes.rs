@@ -27,10 +27,10 @@ pub(super) struct Shelf {
 }
 
 pub struct StaticMesh {
-    vertices: Arc<Resource>,
+    pub(super) vertices: Arc<Resource>,
     layout: AttribSet,
     first_vertex: usize,
-    indices: Arc<Resource>,
+    pub(super) indices: Arc<Resource>,
     index_offset: usize,
     index_type: DataType,
     index_count: usize,

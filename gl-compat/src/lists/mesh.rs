@@ -134,12 +134,10 @@ impl Mesh {
         Ok(indices)
     }
 
-    /// Gives `visit` its static vertices and indices, if it has any.
+    /// Gives `visit` its static buffers, if it has any.
     #[cfg(not(target_family = "wasm"))]
-    pub fn visit_buffers(&self, backend: &Backend, visit: impl FnOnce([&Resource; 2])) {
-        if let Some(mesh) = &self.in_driver.of(backend).indexed {
-            visit([&mesh.vertices, &mesh.indices]);
-        }
+    pub fn visit_buffers(&self, backend: &Backend, visit: impl FnMut(&StaticMesh)) {
+        self.in_driver.of(backend).indexed.iter().for_each(visit);
     }
 
     /// The mesh in static buffers, made at the first draw.
