@@ -29,10 +29,10 @@ pub fn offscreen(width: NonZeroU32, height: NonZeroU32) -> Result<Context> {
     // SAFETY: the binding keeps the window alive for longer than anything made from it.
     let display = unsafe { Display::new(WindowsDisplayHandle::new().into(), display_api(handle)) };
     let display = display.map_err(failed("open the display"))?;
+    // It has two buffers, because under Wine Mesa fails to flush the front one of a pbuffer with alpha.
     let template = ConfigTemplateBuilder::new()
         .compatible_with_native_window(handle)
         .with_surface_type(ConfigSurfaceTypes::PBUFFER | ConfigSurfaceTypes::WINDOW)
-        .with_single_buffering(true)
         .with_alpha_size(8);
     let (api, config) = choose_api(&display, &template, Some(handle))
         .ok_or_else(|| refusal(std::slice::from_ref(&display), &template))?;
