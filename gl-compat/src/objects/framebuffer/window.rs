@@ -111,7 +111,11 @@ impl Window {
         let read_format = (self.selected.read != ColorBuffer::None).then_some(format);
         let mut own = self.own.take();
         let images = match &mut own {
-            Some(own) => own.select(backend, &self.selected, |buffer| self.buffers_named(buffer)),
+            Some(own) => own.select(backend, &self.selected, |buffer| match buffer {
+                // Mesa starts a pbuffer off with that name for its only buffer.
+                ColorBuffer::Back if !self.surface.double_buffered => 1 << FRONT,
+                _ => self.buffers_named(buffer),
+            }),
             None => self.images(&self.driver_selection()),
         };
         self.own = own;
