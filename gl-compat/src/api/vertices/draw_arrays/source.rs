@@ -28,7 +28,8 @@ impl<'a> Memory<'a> {
                     && address
                         .checked_add(start)
                         .and_then(|first| first.checked_add(length))
-                        .is_some_and(|end| end <= isize::MAX as usize) =>
+                        // A 32-bit program has memory in the upper half of its addresses too.
+                        .is_some_and(|end| end as u64 <= i64::MAX as u64 && length <= isize::MAX as usize) =>
             {
                 // SAFETY: an address is only made by an unsafe call, whose caller vouches for what draws read there.
                 Ok(unsafe { std::slice::from_raw_parts(std::ptr::with_exposed_provenance(address + start), length) })
