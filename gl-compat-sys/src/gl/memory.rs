@@ -5,19 +5,25 @@ use gl_compat::Result;
 use gl_compat::glam::Mat4;
 use gl_compat::raw::Value;
 
+/// With 32-bit addresses, a count that the call is about to refuse can be more than any slice holds.
+#[inline]
+fn possible<T>(count: usize) -> usize {
+    if usize::BITS < 64 { count.min(isize::MAX as usize / size_of::<T>().max(1)) } else { count }
+}
+
 /// # Safety
 /// `pointer` is null, or points to `count` aligned values for `'a`.
 #[inline]
 pub unsafe fn slice<'a, T>(pointer: *const T, count: usize) -> &'a [T] {
     // SAFETY: the caller's promise.
-    if pointer.is_null() { &[] } else { unsafe { std::slice::from_raw_parts(pointer, count) } }
+    if pointer.is_null() { &[] } else { unsafe { std::slice::from_raw_parts(pointer, possible::<T>(count)) } }
 }
 
 /// # Safety
 /// As for [`slice`], and they are writable.
 pub unsafe fn slice_mut<'a, T>(pointer: *mut T, count: usize) -> &'a mut [T] {
     // SAFETY: the caller's promise.
-    if pointer.is_null() { &mut [] } else { unsafe { std::slice::from_raw_parts_mut(pointer, count) } }
+    if pointer.is_null() { &mut [] } else { unsafe { std::slice::from_raw_parts_mut(pointer, possible::<T>(count)) } }
 }
 
 /// # Safety
