@@ -111,6 +111,9 @@ int main(void) {
 
     show_compilation("a wrong type", GL_VERTEX_SHADER, "#version 130\nvoid main() {\n\n  int wrong = gl_Vertex;\n}", "0:4");
     show_compilation("the core profile's built-ins", GL_VERTEX_SHADER, "#version 150 core\nvoid main() { gl_Position = gl_ModelViewMatrix[0]; }", NULL);
+    show_compilation("a location too early", GL_VERTEX_SHADER, "#version 130\nlayout(location = 1) in vec4 at; void main() { gl_Position = at; }", "0:2");
+    show_compilation("a function too early", GL_VERTEX_SHADER, "#version 130\nuniform mat4 m; void main() { gl_Position = inverse(m)[0]; }", "inverse");
+    show_compilation("a function of that name", GL_VERTEX_SHADER, "#version 130\nmat4 inverse(mat4 m) { return m; } void main() { gl_Position = inverse(mat4(1))[0]; }", NULL);
     show_compilation("gpu_shader4", GL_FRAGMENT_SHADER,
                      "#version 120\n#extension GL_EXT_gpu_shader4 : require\nuniform usampler2D image; varying out vec4 color;"
                      "void main() { unsigned int bits = texelFetch2D(image, ivec2(0), 0).x; color = vec4(bits >> 1u); }", NULL);

@@ -96,23 +96,12 @@ impl Context {
         match glsl::read(kind, source, self.glsl_offer(), false).map_err(failure)? {
             Read::Compiled(shader) => Ok((Compiled::Old(shader.clone(), source.into()), shader.warnings().to_string())),
             Read::Later(unit, warnings) if self.glsl_offer().has_later => {
-                let (is_valid, log) = self.judge(&unit)?;
+                let (is_valid, log) = self.backend.judge(kind, &unit.in_core_version())?;
                 let log = format!("{warnings}{}", later::as_written(&log));
                 if is_valid { Ok((Compiled::Later(Arc::new(unit)), log)) } else { Err(Error::Shader(log)) }
             }
             Read::Later(..) => Err(link_failure("this driver does not compile desktop GLSL".into())),
         }
-    }
-
-    /// A core driver need not have the shader's own version, and then it is judged as GLSL 3.30.
-    fn judge(&mut self, unit: &Unit) -> Result<(bool, String)> {
-        if let Some(text) = unit.in_own_version() {
-            let verdict = self.backend.judge(unit.kind, &text)?;
-            if verdict.0 || self.backend.judge(unit.kind, &unit.sample_of_version())?.0 {
-                return Ok(verdict);
-            }
-        }
-        self.backend.judge(unit.kind, &unit.in_core_version())
     }
 
     fn link_shaders(&mut self, shaders: &[(ShaderKind, Compiled)], options: &LinkOptions) -> Result<Linked> {

@@ -75,6 +75,10 @@ impl Declaration {
         self.layout.iter().rfind(|(own, _)| own.eq_ignore_ascii_case(name))?.1?.try_into().ok()
     }
 
+    pub fn layout_names(&self) -> impl Iterator<Item = &str> {
+        self.layout.iter().map(|(name, _)| &**name)
+    }
+
     pub fn interpolation(&self) -> Option<&'static str> {
         ["flat", "smooth", "noperspective"].into_iter().find(|word| self.is(word))
     }

@@ -3,8 +3,8 @@
 //! The driver compiles these. The layer only preprocesses them, reads their global declarations, and rewrites what is
 //! legacy, token by token and line for line:
 //!
-//! 1. At `glCompileShader` the driver *judges* the shader in its own version, with stand-ins for the legacy built-ins.
-//!    That gives the status and the log.
+//! 1. At `glCompileShader` the driver *judges* the shader as GLSL 3.30, the one version that every core driver takes,
+//!    with stand-ins for the legacy built-ins. That gives the status and the log.
 //! 2. At `glLinkProgram`, [`join`] makes stages of GLSL 3.30, which the wrapper takes as it does any others. The driver
 //!    links them once, as a *probe*, and what it then says of their uniforms completes the program.
 //!
@@ -12,6 +12,7 @@
 //! |---|---|
 //! | `declarations` | the global declarations of a shader |
 //! | `legacy` | the built-in variables that core GLSL lacks |
+//! | `versions` | what an earlier version lacks |
 //! | `words` | the keywords and functions that changed their names |
 //! | `text` | writing a shader out again |
 //! | `vertex`, `fragment` | the stages |
@@ -23,6 +24,7 @@ mod legacy;
 mod link;
 mod reflection;
 mod text;
+mod versions;
 mod vertex;
 mod words;
 
@@ -53,42 +55,13 @@ impl Unit {
         let mut unit = Self { kind, language, tokens, declarations: Vec::new() };
         unit.tokens = legacy::spelled_out(&unit);
         unit.declarations = declarations::parse(&unit.tokens);
+        unit.check_version()?;
         Ok(unit)
     }
 
-    /// The shader in its own version, unless no core driver has its extensions.
-    pub fn in_own_version(&self) -> Option<String> {
-        (!self.has(Extensions::GPU_SHADER4)).then(|| self.header("enable") + &self.text(Style::AS_WRITTEN, &[]))
-    }
-
-    /// A shader that compiles if the driver has that version, its extensions, and what it deprecated.
-    pub fn sample_of_version(&self) -> String {
-        self.header("require")
-            + match self.kind {
-                ShaderKind::Fragment => {
-                    "varying vec2 at; uniform sampler2D image; void main() { gl_FragColor = texture2D(image, at); }"
-                }
-                ShaderKind::Vertex => "attribute vec4 at; void main() { gl_Position = at; }",
-                ShaderKind::Geometry => "void main() {}",
-            }
-    }
-
-    /// The shader as any core driver can judge it. This lets through what only a later version allows.
+    /// The whole shader, for the driver to judge.
     pub fn in_core_version(&self) -> String {
-        format!("#version 330 core\n{}", self.text(Style::JUDGED_IN_CORE, &[]))
-    }
-
-    fn header(&self, behaviour: &str) -> String {
-        let Language { version, texture_rectangle, texture_lod, extensions, .. } = self.language;
-        let names = (extensions - Extensions::COMPATIBILITY).names();
-        let names = names.chain(texture_lod.then_some("GL_ARB_shader_texture_lod"));
-        let lines: String = names.map(|name| format!("#extension {name} : {behaviour}\n")).collect();
-        let rectangles = match (version, texture_rectangle) {
-            (140.., _) => "",
-            (_, true) => "#extension GL_ARB_texture_rectangle : enable\n",
-            (_, false) => "#extension GL_ARB_texture_rectangle : disable\n",
-        };
-        format!("#version {version}\n{lines}{rectangles}")
+        format!("#version 330 core\n{}", self.text(Style::JUDGED, &[]))
     }
 
     fn has(&self, extension: Extensions) -> bool {

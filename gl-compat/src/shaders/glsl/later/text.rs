@@ -14,11 +14,9 @@ use crate::shaders::translate::StageKind;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-/// How much of a shader is changed.
+/// How much of a shader is changed, besides being put in core GLSL 3.30.
 #[derive(Clone, Copy)]
 pub struct Style {
-    /// It is written in GLSL 3.30, with nothing that is deprecated.
-    pub is_core: bool,
     /// It becomes a stage, so its `main` is renamed and it reads its built-in inputs from globals.
     pub is_stage: bool,
     /// Its outputs go to the wrapper, and not to a geometry shader.
@@ -30,10 +28,8 @@ pub struct Style {
 }
 
 impl Style {
-    pub const AS_WRITTEN: Self =
-        Self { is_core: false, is_stage: false, is_wrapped: false, follows_wrapper: false, keeps_inputs: true };
-    pub const JUDGED_IN_CORE: Self = Self { is_core: true, ..Self::AS_WRITTEN };
-    pub const STAGE: Self = Self { is_stage: true, is_wrapped: true, ..Self::JUDGED_IN_CORE };
+    pub const JUDGED: Self = Self { is_stage: false, is_wrapped: false, follows_wrapper: false, keeps_inputs: true };
+    pub const STAGE: Self = Self { is_stage: true, is_wrapped: true, ..Self::JUDGED };
 }
 
 /// The members of [`INPUTS`], each with its length if it is an array.
@@ -57,8 +53,7 @@ impl Unit {
     pub(super) fn text(&self, style: Style, inputs: &Members) -> String {
         let mut edits = Edits::new();
         self.declarations.iter().for_each(|declaration| self.edit_declaration(declaration, style, &mut edits));
-        let mut writer = Writer { text: self.prelude(style, inputs), at: None, counts_own_line: !style.is_core };
-        writer.counts_own_line &= self.language.version < 330;
+        let mut writer = Writer { text: self.prelude(style, inputs), at: None };
         self.write(0..self.tokens.len(), style, &edits, |at, text| writer.put(at, text));
         writer.text + "\n"
     }
@@ -85,7 +80,7 @@ impl Unit {
                 at = *next;
                 continue;
             }
-            let is_look_up = style.is_core && self.is_called(at) && !self.declares_function(&token.text);
+            let is_look_up = self.is_called(at) && !self.declares_function(&token.text);
             match is_look_up.then(|| core_function(&token.text)).flatten() {
                 Some((function, true)) => {
                     // Where the sampler is not known, as for the default depth mode.
@@ -124,13 +119,13 @@ impl Unit {
             _ if self.is_rewritten(word, style) || self.built_in_structure(word).is_some() => {
                 return legacy::renamed(word);
             }
-            "gl_InstanceIDARB" if style.is_core => {
+            _ if self.is_later_built_in(word, false) => {}
+            "gl_InstanceIDARB" => {
                 return format!("gl{}_InstanceID", ["", "c"][usize::from(style.is_stage)]);
             }
             "gl_VertexID" | "gl_InstanceID" if is_vertex_stage => return legacy::renamed(word),
             "main" if style.is_stage => return "glc_main".into(),
             "EmitVertex" if style.is_stage && self.kind == ShaderKind::Geometry => return "glc_emit".into(),
-            _ if !style.is_core => {}
             "attribute" if self.kind == ShaderKind::Vertex => return "in".into(),
             "varying" if before_out => return String::new(),
             "varying" => return if self.kind == ShaderKind::Fragment { "in" } else { "out" }.into(),
@@ -139,17 +134,12 @@ impl Unit {
             "truncate" if has_shader4 && self.is_called(at) && !self.declares_function(word) => return "trunc".into(),
             _ => {}
         }
-        if style.is_core { self.name_in_core(word, self.is_called(at)) } else { word.into() }
+        self.name_in_core(word, self.is_called(at))
     }
 
     /// Whether `name` is a built-in variable for which the text has a global.
     fn is_rewritten(&self, name: &str, style: Style) -> bool {
-        self.built_in(name).is_some()
-            && match name {
-                "gl_PointSize" => style.is_wrapped,
-                "gl_FragColor" | "gl_FragData" => style.is_core,
-                _ => true,
-            }
+        self.built_in(name).is_some() && (name != "gl_PointSize" || style.is_wrapped)
     }
 
     /// Declares the built-ins that the shader names.
@@ -176,8 +166,7 @@ impl Unit {
                 );
             }
         }
-        let spreads: BTreeSet<_> =
-            (0..self.tokens.len()).filter(|_| style.is_core).filter_map(|at| self.spread_of_call(at)).collect();
+        let spreads: BTreeSet<_> = (0..self.tokens.len()).filter_map(|at| self.spread_of_call(at)).collect();
         text.extend(spreads.into_iter().map(|name| format!("uniform mat2x4 {name};\n")));
         match self.kind {
             ShaderKind::Vertex if style.is_stage => text += "int glc_VertexID, glc_InstanceID;\n",
@@ -220,7 +209,7 @@ impl Unit {
             members.iter().filter(|member| is_legacy(member)).for_each(|member| replace(member.range.clone(), ""));
         } else if declaration.ty.is_none() && !declarators.is_empty() {
             let is_kept = |name: &&str| !(self.is_rewritten(name, style) || style.is_stage && name.starts_with("gl_"));
-            let in_text = |name: &str| if style.is_core { self.name_in_core(name, false) } else { name.into() };
+            let in_text = |name: &str| self.name_in_core(name, false);
             let kept: String = names().filter(is_kept).map(|name| format!("invariant {};", in_text(name))).collect();
             let is_global_now = self.kind == ShaderKind::Fragment && style.is_stage && !style.keeps_inputs;
             replace(range.clone(), if is_global_now { "" } else { &kept });
@@ -261,8 +250,6 @@ struct Writer {
     text: String,
     /// Where the driver takes the end of the text to be.
     at: Option<Position>,
-    /// Before GLSL 3.30, the number after `#line` is that of the directive's own line.
-    counts_own_line: bool,
 }
 
 impl Writer {
@@ -273,9 +260,7 @@ impl Writer {
         let mut column = self.at.filter(|_| gap == Some(0)).map_or(1, |now| now.column);
         match gap {
             Some(lines @ ..=LONGEST_GAP) => self.text += &"\n".repeat(lines as usize),
-            _ => {
-                self.text += &format!("\n#line {} {}\n", at.line.saturating_sub(self.counts_own_line.into()), at.string)
-            }
+            _ => self.text += &format!("\n#line {} {}\n", at.line, at.string),
         }
         let is_word = |letter: char| letter.is_ascii_alphanumeric() || "_.".contains(letter);
         let is_bracket = |letter: char| "()[]{};,\n".contains(letter);

@@ -62,7 +62,10 @@ impl Unit {
             true => is_look_up && self.language.version < 130 && self.declares_function(word),
             false => is_look_up || is_among(WRAPPER_WORDS, word),
         };
-        format!("{}{word}", if clashes || self.is_later_keyword(word) { PREFIX } else { "" })
+        format!(
+            "{}{word}",
+            if clashes || self.is_later_keyword(word) || self.is_later_built_in(word, is_called) { PREFIX } else { "" }
+        )
     }
 
     /// A path such as `lights[1].step` in GLSL 3.30.

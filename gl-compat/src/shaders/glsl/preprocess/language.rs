@@ -9,7 +9,13 @@ bitflags::bitflags! {
     pub struct Extensions: u16 {
         const COMPATIBILITY = 1;
         const GPU_SHADER4 = 1 << 1;
-        const _ = (1 << NAMES.len()) - 1;
+        const DRAW_INSTANCED = 1 << 2;
+        const LOCATIONS = 1 << 3;
+        const COORD_CONVENTIONS = 1 << 4;
+        const BIT_ENCODING = 1 << 5;
+        const MULTISAMPLE = 1 << 6;
+        const UNIFORM_BLOCKS = 1 << 7;
+        const TEXTURE_ARRAYS = 1 << 8;
     }
 }
 
