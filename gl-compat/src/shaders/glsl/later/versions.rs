@@ -70,6 +70,7 @@ impl Unit {
         let has_array = declaration.declarators.iter().any(|declarator| declarator.length != Length::NoArray);
         let is_interpolated_varying = declaration.is("varying") && declaration.interpolation().is_some();
         let faults = [
+            (declaration.is("attribute") && declaration.layout("location").is_some(), "a location on `attribute'"),
             (declaration.is_block && !self.has_since(140, Extensions::UNIFORM_BLOCKS), "blocks"),
             (
                 is_before_150 && is_structure && (is_input || self.is_output(declaration)),
