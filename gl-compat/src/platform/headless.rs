@@ -28,7 +28,8 @@ impl Headless {
     /// On Windows it uses a WGL pbuffer, and on macOS a CGL context with a framebuffer object.
     ///
     /// # Errors
-    /// [`Error::InvalidValue`] unless each side is from 1 to 16384, and [`Error::Driver`] with no usable driver.
+    /// [`Error::InvalidValue`](crate::Error::InvalidValue) unless each side is from 1 to 16384, and
+    /// [`Error::Driver`](crate::Error::Driver) with no usable driver.
     pub fn new(width: u32, height: u32) -> Result<Self> {
         let (width, height) = surface_size(width, height)?;
         Ok(Self { context: system::offscreen(width, height)? })
