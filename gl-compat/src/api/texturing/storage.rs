@@ -35,6 +35,18 @@ impl Context {
         extent: Extent,
     ) -> Result<ImageSpec> {
         self.check_outside_begin()?;
+        // They came with later GLSL. `glTexImage2D` takes them regardless, because old programs rely on that.
+        if kind == TextureTarget::CubeMap
+            && format.base().has_depth()
+            && !self.backend.capabilities.has(Features::DESKTOP_GLSL)
+        {
+            const NO_DEPTHS: &str = "in OpenGL 2.1 a cube map cannot hold depths";
+            return Err(if format.is_sized() {
+                Error::InvalidOperation(NO_DEPTHS)
+            } else {
+                Error::InvalidValue(NO_DEPTHS)
+            });
+        }
         require(
             format.is_sized() && !matches!(format.base(), BaseFormat::Stencil | BaseFormat::ColorIndex),
             Error::InvalidEnum("the format does not name the size of a texture's components"),

@@ -57,6 +57,7 @@ impl Context {
             format.base() != BaseFormat::Stencil,
             Error::InvalidValue("a texture cannot hold stencil values alone"),
         )?;
+        // Depth cube maps came after 2.1, but Mesa takes them and programs rely on it.
         let has_depth_form = kind != TextureTarget::Texture3D;
         require(
             has_depth_form || !format.base().has_depth(),
