@@ -143,7 +143,8 @@ impl Context {
     /// use gl_compat::Enhancements;
     ///
     /// gl.set_enhancements(Enhancements::LIGHTING | Enhancements::EDGES);
-    /// # gl.take_error()
+    /// # gl.take_error()?;
+    /// # Ok::<(), gl_compat::Error>(())
     /// ```
     pub fn set_enhancements(&mut self, enhancements: Enhancements) {
         self.now(|gl| {
