@@ -293,11 +293,13 @@ impl Backend {
     fn draw_pending(&mut self, reason: Flush) {
         // A swap or a change of context may come between `glBegin` and `glEnd`, while the reservation is still being written.
         self.stream.cursor += std::mem::take(&mut self.batch.reserved) * size_of::<Vec4>();
-        let is_small = self.batch.indices.most_indices() <= FEW_INDICES;
+        let mut is_small = self.batch.indices.most_indices() <= FEW_INDICES;
         if !self.queue.is_empty() {
             self.draw_queue();
-            // A large batch gains from not looking its object constants up. Its tags mean nothing after this.
-            if !is_small && !self.batch.changes_constants {
+            // The batch may be large, and then gains from not looking its object constants up.
+            if !self.batch.changes_constants {
+                // Its tags mean nothing after this.
+                is_small = false;
                 self.constants.restart();
             }
         }
@@ -355,8 +357,9 @@ impl Backend {
     /// Binds the program and its blocks for a draw, and gives the attributes that it reads. With `is_small`, its
     /// vertices are few and have tags.
     pub(super) fn ready_program(&mut self, is_small: bool) -> Option<AttribSet> {
+        let needed = self.constants.in_use().1;
         let (inputs, blocks, many) =
-            self.bind_program_variant(self.variant_at_hand(self.constants.in_use().1, is_small))?;
+            self.bind_program_variant(if is_small { self.variant_at_hand(needed) } else { needed })?;
         if blocks & super::Block::Objects.bit() != 0 {
             let bytes = bytemuck::cast_slice(self.constants.in_use().0);
             let is_short = many == [false; 2] && bytes.len() == super::Block::Objects.slots() * size_of::<Vec4>();

@@ -103,15 +103,14 @@ impl Backend {
         self.programs.current.as_ref().map(|program| (program.text.inputs, program.text.integers)).unwrap_or_default()
     }
 
-    /// A variant that looks up at least what is `needed`, and saves linking another or, for a small draw, binding one.
+    /// The variant that is bound, if it looks up at least what is `needed`. The exact one is still linked when it is first
+    /// needed, or its linking would stall some later frame.
     #[inline]
-    pub(super) fn variant_at_hand(&self, needed: [bool; 2], is_small: bool) -> [bool; 2] {
+    pub(super) fn variant_at_hand(&self, needed: [bool; 2]) -> [bool; 2] {
         let Some(program) = self.programs.current.as_ref().filter(|program| program.is_fixed) else { return needed };
         let (last, exact) = (program.last_variant.get(), variant_number(needed));
         let is_bound = matches!(program.variants[last].get(), Some(Ok(linked)) if linked.id == self.programs.bound);
-        let is_linked = program.variants[exact].get().is_some();
-        // A large draw that need look nothing up is worth a variant of its own.
-        let serves = last & exact == exact && if is_small { is_bound || !is_linked } else { exact != 0 && !is_linked };
+        let serves = is_bound && last & exact == exact && program.variants[exact].get().is_some();
         if serves { [last & 1 != 0, last & 2 != 0] } else { needed }
     }
 
