@@ -39,6 +39,11 @@ fn context(caps: &[Cap]) -> Result<Headless> {
     Ok(gl)
 }
 
+/// Otherwise it is the no-op driver, which is tuned for as a GPU is.
+fn is_llvmpipe() -> bool {
+    std::env::var_os("GALLIUM_NOOP").is_none()
+}
+
 /// The read-backs, the switches of framebuffer, and the updates in place.
 fn stalls(gl: &Context) -> [u64; 3] {
     let statistics = gl.statistics();
@@ -62,8 +67,9 @@ fn assert_budget(gl: &mut Context, most_draws: u64, most_uploads: u64, frame: im
     }
     let [draws, uploads, _] = costs;
     assert!((1..=most_draws).contains(&draws) && uploads <= most_uploads, "{draws} draws and {uploads} uploads");
-    // The stream grows once, whenever the GPU first lags, and the next frame finishes pointing arrays at it.
-    assert!(allocating_frames <= 2);
+    // The stream grows once, whenever the GPU first lags, and the next frame finishes pointing arrays at it. The no-op
+    // driver never lags.
+    assert!(allocating_frames <= if is_llvmpipe() { 2 } else { 0 });
     gl.take_error()
 }
 
@@ -259,6 +265,53 @@ fn lists_of_placed_meshes_are_one_draw_from_static_buffers() -> Result {
     assert_budget(&mut gl, 2, 3, |gl| (0..100).for_each(|index| placed(gl, index, |gl| gl.call_list(part))))
 }
 
+#[test]
+fn large_objects_share_a_draw_only_on_a_gpu() -> Result {
+    let mut gl = context(&LIT)?;
+    let part = gl.compile_list(|gl| quads(gl, 20))?;
+    let one_by_one = |gl: &mut Context| (0..30).for_each(|index| placed(gl, index, |gl| gl.call_list(part)));
+    let whole = gl.compile_list(one_by_one)?;
+    let draws_of = |gl: &mut Context, frame: &dyn Fn(&mut Context)| {
+        (0..4).fold(0, |_, _| {
+            let before = gl.statistics().draws;
+            frame(gl);
+            gl.end_frame();
+            gl.statistics().draws - before
+        })
+    };
+    let expected = if is_llvmpipe() { 30 } else { 1 };
+    assert_eq!([draws_of(&mut gl, &one_by_one), draws_of(&mut gl, &|gl| gl.call_list(whole))], [expected; 2]);
+    gl.take_error()
+}
+
+#[test]
+fn small_draws_of_one_state_share_one_program() -> Result {
+    let mut gl = context(&LIT)?;
+    for (matrices, materials) in [(1, 1), (2, 1), (1, 2), (2, 2)] {
+        for index in 0..2 {
+            gl.material(Face::Front, Material::Diffuse([(index % materials) as f32, 0.0, 1.0, 1.0]));
+            placed(&mut gl, index % matrices, |gl| quads(gl, 1));
+        }
+        gl.end_frame();
+    }
+    // None is built if the program cache has it, but the no-op driver has no cache.
+    assert!((u64::from(!is_llvmpipe())..=1).contains(&gl.statistics().shaders_built));
+    gl.take_error()
+}
+
+#[test]
+fn a_frame_reuses_the_mapped_memory_of_one_that_is_done() -> Result {
+    let mut gl = context(&[])?;
+    for _ in 0..20 {
+        quads(&mut gl, 1500);
+        gl.finish();
+        gl.end_frame();
+    }
+    // Otherwise every fourth frame would reach the end of a segment, which ends its batch.
+    assert_eq!(gl.statistics().draws, 20);
+    gl.take_error()
+}
+
 /// What the second of two frames adds to the [`stalls`].
 fn stalls_of(gl: &mut Context, frame: impl Fn(&mut Context) -> Result) -> Result<[u64; 3]> {
     frame(gl)?;
@@ -310,13 +363,17 @@ fn culling_by_queries() -> Result {
     assert_budget(&mut gl, 50, 50, frame)
 }
 
-/// Runs the other tests of this file again on OpenGL ES 3.0, with its extensions and with none.
+/// Runs the other tests of this file again on OpenGL ES 3.0, with its extensions and with none, and as on a GPU.
 #[test]
-fn budgets_hold_on_es() -> gl_compat_tests::Result {
+fn budgets_hold_on_other_drivers() -> gl_compat_tests::Result {
     use gl_compat_tests::{driver, process};
-    for es in [driver::Driver::Es, driver::Driver::EsBare] {
+    let others = || {
         let mut tests = driver::software_command(std::env::current_exe()?);
-        process::run(tests.envs(es.variables()?).args(["--skip", "on_es"]))?.successful()?;
-    }
+        tests.args(["--skip", "other_drivers"]);
+        std::io::Result::Ok(tests)
+    };
+    process::run(others()?.envs(driver::Driver::Es.variables()?))?.successful()?;
+    process::run(others()?.envs(driver::Driver::EsBare.variables()?).args(["--skip", "mapped"]))?.successful()?;
+    process::run(others()?.env("GALLIUM_NOOP", "1"))?.successful()?;
     Ok(())
 }

@@ -42,6 +42,12 @@ impl Context {
 
     #[inline(never)]
     fn catch_up(&mut self, class: Class) -> Result {
+        if self.state.changed.contains(Changed::ENABLES) {
+            self.resolver().narrow_enables();
+            if self.stays_prepared(class) {
+                return Ok(());
+            }
+        }
         let is_outside_batch = !self.pipeline.is_batched(class) && self.pipeline.has_object_constants();
         if is_outside_batch && !self.state.changed.contains(Changed::WINDING) && self.renew_constants() {
             return Ok(());

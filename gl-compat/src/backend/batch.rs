@@ -18,9 +18,6 @@ use glow::HasContext;
 
 /// Kept free in the stream for what a draw adds at the end: the object constants, the other blocks and their padding.
 pub(super) const RESERVE: usize = LARGEST_BLOCK + (16 << 10);
-const DRAWS_BETWEEN_FLUSHES: u64 = 32;
-/// For a draw of no more indices, looking the object constants up costs less than changing the program to one that need not.
-pub(super) const FEW_INDICES: usize = 1024;
 
 #[derive(Default)]
 pub(super) struct Batch {
@@ -40,6 +37,8 @@ pub(super) struct Batch {
     reserved: usize,
     /// Whether its vertices may have different object constants.
     changes_constants: bool,
+    /// Its [work](Self::work) when the object constants last changed.
+    object_start: usize,
     /// Draw each primitive by itself.
     pub disabled: bool,
 }
@@ -59,7 +58,13 @@ impl Batch {
 
     #[inline(always)]
     pub fn close(&mut self) {
-        (self.is_open, self.room, self.changes_constants) = (false, 0, false);
+        (self.is_open, self.room, self.changes_constants, self.object_start) = (false, 0, false, 0);
+    }
+
+    /// About how often drawing it runs the vertex stage.
+    #[inline(always)]
+    fn work(&self) -> usize {
+        self.vertex_count() + Element::RUNS * self.elements.len()
     }
 
     #[inline(always)]
@@ -102,10 +107,12 @@ impl Backend {
     #[inline(always)]
     pub fn set_constant<const N: usize>(&mut self, kind: Constant, constant: [Vec4; N], merge: bool) {
         if !self.constants.is_latest(kind, &constant) {
+            let merge = merge && self.batch.work() - self.batch.object_start < self.capabilities.tuning.many_vertices;
             if !merge || !self.constants.has_room(N) {
                 self.flush(if merge { Flush::Full } else { Flush::Uniforms });
             }
-            self.batch.changes_constants = self.batch.vertex_count() > 0;
+            (self.batch.changes_constants, self.batch.object_start) =
+                (self.batch.vertex_count() > 0, self.batch.work());
             self.constants.set(kind, constant, self.batch.changes_constants || !self.queue.is_empty());
         }
     }
@@ -255,6 +262,15 @@ impl Backend {
         }
     }
 
+    /// Lets the next frame write where the processor's cache still has the stream. No reservation may be in use.
+    pub fn start_stream_over(&mut self) {
+        self.flush(Flush::Requested);
+        self.draws_at_flush = self.statistics.draws;
+        if self.stream.start_over(&self.driver) {
+            self.forget_uploads();
+        }
+    }
+
     /// Says whether there was the memory for it.
     #[cold]
     fn enlarge_stream(&mut self) -> bool {
@@ -293,13 +309,14 @@ impl Backend {
     fn draw_pending(&mut self, reason: Flush) {
         // A swap or a change of context may come between `glBegin` and `glEnd`, while the reservation is still being written.
         self.stream.cursor += std::mem::take(&mut self.batch.reserved) * size_of::<Vec4>();
-        let mut is_small = self.batch.indices.most_indices() <= FEW_INDICES;
+        let mut has_tags = true;
         if !self.queue.is_empty() {
             self.draw_queue();
-            // The batch may be large, and then gains from not looking its object constants up.
-            if !self.batch.changes_constants {
-                // Its tags mean nothing after this.
-                is_small = false;
+            // A large batch gains from not looking its object constants up.
+            let is_large = self.batch.indices.most_indices() > self.capabilities.tuning.few_indices
+                || !self.batch.elements.is_empty();
+            if is_large && !self.batch.changes_constants {
+                has_tags = false;
                 self.constants.restart();
             }
         }
@@ -307,7 +324,7 @@ impl Backend {
             self.statistics.count_flush(reason, self.batch.vertex_count());
             match self.programs.current.as_ref().and_then(|program| program.text.expansion) {
                 Some(shape) => self.draw_batched_elements(shape),
-                None => self.draw_batched_indices(is_small),
+                None => self.draw_batched_indices(has_tags),
             }
         }
         self.batch.close();
@@ -315,7 +332,7 @@ impl Backend {
     }
 
     #[inline(always)]
-    fn draw_batched_indices(&mut self, is_small: bool) {
+    fn draw_batched_indices(&mut self, has_tags: bool) {
         let (count, offset) = match self.batch.indices.finish() {
             Finished::Quads(vertices) => {
                 let count = Primitive::Quads.index_count(vertices);
@@ -323,7 +340,7 @@ impl Backend {
             }
             Finished::Indexed(all) => (all.len(), self.stream.push(bytemuck::cast_slice(all), size_of::<u32>())),
         };
-        self.draw_from_stream(self.batch.class, self.batch.layout, self.batch.first_vertex, count, offset, is_small);
+        self.draw_from_stream(self.batch.class, self.batch.layout, self.batch.first_vertex, count, offset, has_tags);
     }
 
     /// Draws the `count` indices at `offset`, which count from vertex `first`.
@@ -334,9 +351,9 @@ impl Backend {
         first: usize,
         count: usize,
         offset: usize,
-        is_small: bool,
+        has_tags: bool,
     ) {
-        let Some(inputs) = self.ready_program(is_small) else { return };
+        let Some(inputs) = self.ready_program(has_tags.then_some(count)) else { return };
         let base = if self.capabilities.has(Features::BASE_VERTEX) { first } else { 0 };
         self.inputs.bind_for_batch(&self.driver, &self.stream, inputs, layout, first - base);
         self.stream.publish_indices(&self.driver, offset, count * size_of::<u16>());
@@ -348,18 +365,19 @@ impl Backend {
                 _ => gl.draw_elements_base_vertex(mode, count, gl::UNSIGNED_SHORT, offset, base as i32),
             }
         });
-        if self.capabilities.rasterises_at_flush && self.statistics.draws.is_multiple_of(DRAWS_BETWEEN_FLUSHES) {
+        if self.statistics.draws.wrapping_sub(self.draws_at_flush) >= self.capabilities.tuning.draws_between_flushes {
+            self.draws_at_flush = self.statistics.draws;
             // SAFETY: takes no arguments.
             unsafe { self.driver.gl().flush() }
         }
     }
 
-    /// Binds the program and its blocks for a draw, and gives the attributes that it reads. With `is_small`, its
-    /// vertices are few and have tags.
-    pub(super) fn ready_program(&mut self, is_small: bool) -> Option<AttribSet> {
+    /// Binds the program and its blocks for a draw, and gives the attributes that it reads. If its vertices have
+    /// tags, `tagged` is the number of its indices.
+    pub(super) fn ready_program(&mut self, tagged: Option<usize>) -> Option<AttribSet> {
         let needed = self.constants.in_use().1;
         let (inputs, blocks, many) =
-            self.bind_program_variant(if is_small { self.variant_at_hand(needed) } else { needed })?;
+            self.bind_program_variant(tagged.map_or(needed, |indices| self.variant_for(needed, indices)))?;
         if blocks & super::Block::Objects.bit() != 0 {
             let bytes = bytemuck::cast_slice(self.constants.in_use().0);
             let is_short = many == [false; 2] && bytes.len() == super::Block::Objects.slots() * size_of::<Vec4>();

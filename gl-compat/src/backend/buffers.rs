@@ -17,25 +17,28 @@ impl Backend {
     }
 
     pub(super) fn create_empty_buffer(&mut self, length: usize) -> Result<Resource> {
-        let (buffer, gl) = (self.create(Kind::Buffer)?, self.driver.gl());
+        let buffer = self.create(Kind::Buffer)?;
         // SAFETY: the buffer is new.
-        unsafe {
-            gl.bind_buffer(TARGET, buffer.buffer());
-            gl.buffer_data_size(TARGET, length as i32, gl::STATIC_DRAW);
-            gl.bind_buffer(TARGET, None);
-        }
+        self.with_bound(&buffer, |gl| unsafe { gl.buffer_data_size(TARGET, length as i32, gl::STATIC_DRAW) });
         self.check_allocation().map(|()| buffer)
+    }
+
+    /// Runs `write` while `buffer` is bound to [`TARGET`].
+    #[inline]
+    fn with_bound(&self, buffer: &Resource, write: impl FnOnce(&glow::Context)) {
+        let gl = self.driver.gl();
+        // SAFETY: the buffer is alive.
+        let bind = |buffer: Option<glow::Buffer>| unsafe { gl.bind_buffer(TARGET, buffer) };
+        bind(buffer.buffer());
+        write(gl);
+        bind(None);
     }
 
     /// Writes a range of the buffer that no draw has read, so the driver need not wait for those that read the rest.
     pub(super) fn fill_unused(&mut self, buffer: &Resource, offset: usize, bytes: &[u8]) {
         self.statistics.uploads += 1;
-        // SAFETY: the buffer is alive, and the caller's range lies inside it.
-        unsafe {
-            self.driver.gl().bind_buffer(TARGET, buffer.buffer());
-            write_unused(self.driver.gl(), TARGET, offset, bytes, true);
-            self.driver.gl().bind_buffer(TARGET, None);
-        }
+        // SAFETY: the caller's range lies inside the buffer.
+        self.with_bound(buffer, |gl| unsafe { write_unused(gl, TARGET, offset, bytes, true) });
     }
 
     pub fn create_index_buffer(&mut self, bytes: &[u8], usage: u32) -> Result<Resource> {
@@ -50,13 +53,8 @@ impl Backend {
     pub fn replace_buffer(&mut self, buffer: &Resource, bytes: &[u8], usage: u32) -> Result {
         require(i32::try_from(bytes.len()).is_ok(), Error::OutOfMemory)?;
         self.statistics.uploads += 1;
-        let gl = self.driver.gl();
-        // SAFETY: the buffer is alive and the slice carries its length.
-        unsafe {
-            gl.bind_buffer(TARGET, buffer.buffer());
-            gl.buffer_data_u8_slice(TARGET, bytes, usage);
-            gl.bind_buffer(TARGET, None);
-        }
+        // SAFETY: the slice carries its length.
+        self.with_bound(buffer, |gl| unsafe { gl.buffer_data_u8_slice(TARGET, bytes, usage) });
         self.check_allocation()
     }
 
@@ -81,13 +79,8 @@ impl Backend {
     pub fn update_buffer(&mut self, buffer: &Resource, offset: usize, bytes: &[u8]) {
         self.statistics.uploads += 1;
         self.statistics.in_place_updates += 1;
-        let gl = self.driver.gl();
-        // SAFETY: the buffer is alive and the slice carries its length.
-        unsafe {
-            gl.bind_buffer(TARGET, buffer.buffer());
-            gl.buffer_sub_data_u8_slice(TARGET, offset as i32, bytes);
-            gl.bind_buffer(TARGET, None);
-        }
+        // SAFETY: the slice carries its length.
+        self.with_bound(buffer, |gl| unsafe { gl.buffer_sub_data_u8_slice(TARGET, offset as i32, bytes) });
     }
 }
 

@@ -3,6 +3,7 @@
 use super::Features;
 use super::driver::Driver;
 use super::features::POSSIBLE;
+use super::tuning::Tuning;
 use crate::DataType;
 use crate::consts as gl;
 use crate::geometry::fetch::{Form, Format};
@@ -17,8 +18,7 @@ pub struct Capabilities {
     pub dialect: Dialect,
     /// Those that the driver has, less those that are hidden.
     pub features: Features,
-    /// llvmpipe keeps kilobytes for each change of state, and leaves its threads idle, until it is flushed.
-    pub rasterises_at_flush: bool,
+    pub tuning: Tuning,
     /// `None` without anisotropic filtering.
     pub max_anisotropy: Option<f32>,
     /// The same, unless the driver is one of Mesa's in software. Those visit every texel under a pixel, which for a
@@ -104,9 +104,9 @@ impl Capabilities {
             let is_software = renderer.contains("llvmpipe") || renderer.contains("softpipe");
             Self {
                 vendor: gl.get_parameter_string(gl::VENDOR),
+                tuning: Tuning::for_renderer(&renderer),
                 renderer,
                 version: gl.get_parameter_string(gl::VERSION),
-                rasterises_at_flush: gl.get_parameter_string(gl::RENDERER).starts_with("llvmpipe"),
                 dialect: if is_es { Dialect::Es300 } else { Dialect::Core330 },
                 features,
                 max_anisotropy,

@@ -187,7 +187,7 @@ impl Backend {
         elements: Elements,
         staged: Option<&Staged>,
     ) -> Result {
-        self.ready_program(false).ok_or(Error::InvalidOperation("the driver refused the program"))?;
+        self.ready_program(None).ok_or(Error::InvalidOperation("the driver refused the program"))?;
         let (attribs, integers) = self.program_inputs();
         let skipped = match elements {
             Elements::Indexed { base, .. } if !self.capabilities.has(Features::BASE_VERTEX) => base,

@@ -73,7 +73,7 @@ impl Backend {
         let elements = self.stream.push(bytemuck::cast_slice(&self.batch.elements), self.capabilities.block_alignment);
         let span = Span { vertices: self.block_start(), elements, count: self.batch.elements.len() };
         self.batch.elements.clear();
-        if let Some(inputs) = self.ready_program(false) {
+        if let Some(inputs) = self.ready_program(None) {
             self.inputs.bind_for_batch(&self.driver, &self.stream, inputs, inputs, 0);
             self.draw_span(None, span, shape);
         }
@@ -90,7 +90,7 @@ impl Backend {
         self.reserve_stream(RESERVE);
         let shape = self.programs.current.as_ref().and_then(|program| program.text.expansion);
         let (inputs, shape) =
-            self.ready_program(false).zip(shape).ok_or(Error::InvalidOperation("the driver refused the program"))?;
+            self.ready_program(None).zip(shape).ok_or(Error::InvalidOperation("the driver refused the program"))?;
         let mut attribs = inputs.iter();
         let constants = (0..inputs.count()).map(|_| Input::Constant(attribs.next().map_or(Vec4::W, &constant)));
         self.inputs.bind_for_direct(&self.driver, constants, [0; 2], |_, _| None);

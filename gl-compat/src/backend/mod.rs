@@ -8,6 +8,7 @@
 //! | `driver` | glow, and the few functions that it lacks |
 //! | `handles`, `webgl` | what differs where glow calls WebGL through `web_sys` |
 //! | `features`, `capabilities`, `formats` | what the driver can do, and how it stores each image |
+//! | `tuning` | which way of drawing costs it least |
 //! | `resource` | driver objects, deleted when their last owner lets go |
 //! | `stream` | the ring that carries vertices, indices and uniform blocks |
 //! | `batch`, `direct`, `static_meshes` | the three ways to draw: merged, straight from arrays, and from a list's own buffers |
@@ -71,6 +72,7 @@ mod stream;
 mod strings;
 mod textures;
 mod timers;
+mod tuning;
 #[cfg(web_sys)]
 mod webgl;
 mod window;
@@ -125,6 +127,8 @@ pub struct Backend {
     stream: stream::Stream,
     /// Kept once it is outgrown, so that no reservation can outlast its memory.
     first_stream: Option<stream::Stream>,
+    /// The count of draws when the driver last had to start on them.
+    draws_at_flush: u64,
     shelf: Option<static_meshes::Shelf>,
     blocks: blocks::Blocks,
     inputs: inputs::VertexInputs,
@@ -171,6 +175,7 @@ impl Backend {
             constants: object_constants::ObjectConstants::new(capabilities.max_block_bytes),
             stream: stream::Stream::new(&driver, &capabilities, &deletions, stream::FIRST_SEGMENTS)?,
             first_stream: None,
+            draws_at_flush: 0,
             shelf: None,
             blocks: blocks::Blocks::default(),
             inputs: inputs::VertexInputs::default(),

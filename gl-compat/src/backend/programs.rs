@@ -11,6 +11,7 @@ use crate::statistics::Flush;
 use crate::{Error, GlEnum, Result, ShaderKind, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
+use std::borrow::Cow;
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
@@ -33,27 +34,18 @@ fn variant_number(many: [bool; 2]) -> usize {
 
 impl Program {
     pub fn new(text: ProgramText, is_fixed: bool) -> Rc<Self> {
-        let samples_first_unit = text.samplers.iter().any(|&(_, unit)| unit == 0);
-        Rc::new(Self {
-            text,
-            is_fixed,
-            has_many_materials: false,
-            samples_first_unit,
-            variants: Default::default(),
-            last_variant: Cell::new(0),
-        })
+        Rc::new(Self::unlinked(text, is_fixed))
     }
 
     /// One with a user's fragment stage, for primitives whose material changes.
     pub fn with_many_materials(text: ProgramText) -> Rc<Self> {
-        Rc::new(Self {
-            text,
-            is_fixed: false,
-            has_many_materials: true,
-            samples_first_unit: true,
-            variants: Default::default(),
-            last_variant: Cell::new(0),
-        })
+        Rc::new(Self { has_many_materials: true, ..Self::unlinked(text, false) })
+    }
+
+    fn unlinked(text: ProgramText, is_fixed: bool) -> Self {
+        let samples_first_unit = text.samplers.iter().any(|&(_, unit)| unit == 0);
+        let (variants, last_variant) = Default::default();
+        Self { text, is_fixed, has_many_materials: false, samples_first_unit, variants, last_variant }
     }
 
     #[cfg(not(target_family = "wasm"))]
@@ -103,15 +95,19 @@ impl Backend {
         self.programs.current.as_ref().map(|program| (program.text.inputs, program.text.integers)).unwrap_or_default()
     }
 
-    /// The variant that is bound, if it looks up at least what is `needed`. The exact one is still linked when it is first
-    /// needed, or its linking would stall some later frame.
+    /// What the set program is to look up, for a draw of this many `indices` whose vertices have tags. A small one takes
+    /// any linked variant that looks up what is `needed`, or else the one that will serve all small draws after it.
     #[inline]
-    pub(super) fn variant_at_hand(&self, needed: [bool; 2]) -> [bool; 2] {
+    pub(super) fn variant_for(&self, needed: [bool; 2], indices: usize) -> [bool; 2] {
         let Some(program) = self.programs.current.as_ref().filter(|program| program.is_fixed) else { return needed };
         let (last, exact) = (program.last_variant.get(), variant_number(needed));
+        let serves = |&variant: &usize| variant & exact == exact && program.variants[variant].get().is_some();
+        if indices > self.capabilities.tuning.few_indices {
+            return needed;
+        }
         let is_bound = matches!(program.variants[last].get(), Some(Ok(linked)) if linked.id == self.programs.bound);
-        let serves = is_bound && last & exact == exact && program.variants[exact].get().is_some();
-        if serves { [last & 1 != 0, last & 2 != 0] } else { needed }
+        let variant = [if is_bound { last } else { exact }, exact, 1, 2].into_iter().find(serves).unwrap_or(3);
+        [variant & 1 != 0, variant & 2 != 0]
     }
 
     /// Has the driver use the set program, for batches with `many` transforms and materials. Gives its attributes, a
@@ -243,12 +239,14 @@ impl Backend {
     /// `program` is alive, and no text holds a NUL.
     pub(super) unsafe fn build(&self, program: glow::Program, text: &ProgramText, sources: &[String; 2]) -> Result {
         let (gl, first) = (self.driver.gl(), if text.has_geometry { ShaderKind::Geometry } else { ShaderKind::Vertex });
-        let others =
-            text.others.iter().map(|(kind, source)| (*kind, self.capabilities.dialect.preamble(source) + source));
+        let whole = |source: &str| Cow::Owned(self.capabilities.dialect.preamble(source) + source);
+        let others = text.others.iter().map(|(kind, source)| (*kind, whole(source)));
         let (mut log, mut shaders) = (String::new(), Vec::new());
         // SAFETY: the caller's promise; the shaders live until they are deleted here.
         unsafe {
-            for (kind, source) in [first, ShaderKind::Fragment].into_iter().zip(sources.clone()).chain(others) {
+            for (kind, source) in
+                [first, ShaderKind::Fragment].into_iter().zip(sources.iter().map(Cow::from)).chain(others)
+            {
                 let shader = gl.create_shader(kind.to_gl()).map_err(|_| Error::OutOfMemory)?;
                 gl.shader_source(shader, &source);
                 gl.compile_shader(shader);

@@ -7,7 +7,6 @@
 //!
 //! While draws wait, those changes are only noted. Any [`Backend::flush`] makes the draws and then applies them.
 
-use super::batch::FEW_INDICES;
 use super::programs::Program;
 use super::{Backend, Operations, Resource, Switches};
 use crate::attrib::{Attrib, AttribSet};
@@ -245,7 +244,7 @@ impl Backend {
             }
             self.statistics.count_flush(reason, vertex_count);
             let count = (self.stream.cursor - offset) / size_of::<u16>();
-            self.draw_from_stream(class, layout, first_vertex, count, offset, count <= FEW_INDICES);
+            self.draw_from_stream(class, layout, first_vertex, count, offset, true);
         }
         self.programs.current = program;
         self.apply_operations(&operations, false);

@@ -3,7 +3,7 @@
 //! Small meshes share a buffer, a *shelf*, so that going from one to the next changes no binding. A shelf is only ever
 //! added to, and goes when the last of its meshes does.
 
-use super::batch::{FEW_INDICES, RESERVE};
+use super::batch::RESERVE;
 use super::object_constants::FIRST_TAG;
 use super::{Backend, Data, Features, Input, Resource};
 use crate::attrib::{Attrib, AttribSet};
@@ -91,7 +91,7 @@ impl Backend {
         let range = range.unwrap_or(0..mesh.index_count);
         self.flush(Flush::DirectDraw);
         self.reserve_stream(RESERVE);
-        let attribs = self.ready_program(range.len() <= FEW_INDICES);
+        let attribs = self.ready_program(Some(range.len()));
         let attribs = attribs.ok_or(Error::InvalidOperation("the driver refused the program"))?;
         let input = |attrib: Attrib| match mesh.layout.contains(attrib) {
             true => Input::Array(

@@ -1,8 +1,8 @@
 //! The ring buffer that carries everything short-lived to the driver: vertices, indices and uniform blocks.
 //!
 //! With `ARB_buffer_storage` the ring stays mapped, so writing is uploading, and a fence guards each segment against
-//! reuse. The segment that was finished longest ago is taken again as soon as the GPU is done with it, so no more
-//! memory passes through the processor's cache than the GPU's lag calls for. Without the extension, writes go to a copy
+//! reuse. A segment is taken again as soon as the GPU is done with it, also between frames, so no more memory passes
+//! through the processor's cache than the GPU's lag calls for. Without the extension, writes go to a copy
 //! that is uploaded before each draw, and the buffer is orphaned on wrapping.
 //!
 //! Where one buffer cannot hold both, a second of the same size gets the indices, each at its place in the copy.
@@ -30,6 +30,8 @@ pub(super) const MOST_VERTICES: usize = SEGMENT_BYTES / (2 * size_of::<Vec4>());
 const QUAD_BYTES: usize = Primitive::Quads.index_count(MOST_VERTICES) * size_of::<u16>();
 // A block is bound at its declared size however little of it was written, so that much must follow the ring.
 const _: () = assert!(QUAD_BYTES >= LARGEST_BLOCK);
+/// Starting over costs a fence and an upload of each block, which fewer bytes in the cache would not repay.
+const WORTH_STARTING_OVER: usize = 64 << 10;
 /// A binding point that nothing else uses.
 const TARGET: u32 = gl::COPY_READ_BUFFER;
 
@@ -269,6 +271,32 @@ impl Stream {
             }
         }
         (self.cursor, self.end) = (segment * SEGMENT_BYTES, (segment + 1) * SEGMENT_BYTES);
+    }
+
+    /// Goes back to the start of the latest segment that the GPU is done with, which may be this one. Says whether it
+    /// did, and then what was written before must not be drawn from again.
+    pub fn start_over(&mut self, driver: &Driver) -> bool {
+        let (gl, present, written) = (driver.gl(), self.end / SEGMENT_BYTES - 1, SEGMENT_BYTES - self.room());
+        let (Storage::Mapped { finished }, WORTH_STARTING_OVER..) = (&mut self.storage, written) else { return false };
+        // SAFETY: each fence is deleted once, when it leaves the list.
+        let (segment, is_free) = unsafe {
+            let fence = gl.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0).ok().filter(super::handles::exists);
+            finished.push_back((present, fence));
+            // No flush is asked for: just before a swap, it would make a tiled GPU store the frame twice.
+            let is_done = |fence: glow::Fence| gl.client_wait_sync(fence, 0, 0) != gl::TIMEOUT_EXPIRED;
+            let done = finished.iter().rposition(|(_, fence)| fence.is_some_and(is_done));
+            if done.is_none() && finished.len() < self.segments {
+                (finished.len(), true)
+            } else {
+                let (segment, fence) = finished.remove(done.unwrap_or(finished.len() - 1)).unwrap_or((present, None));
+                fence.into_iter().for_each(|fence| gl.delete_sync(fence));
+                (segment, done.is_some())
+            }
+        };
+        if is_free {
+            (self.cursor, self.end) = (segment * SEGMENT_BYTES, (segment + 1) * SEGMENT_BYTES);
+        }
+        is_free
     }
 
     pub fn delete_fences(&mut self, driver: &Driver) {

@@ -20,6 +20,9 @@ const FIRST_CUT: usize = 3;
 const LONGEST_SUM: usize = 128;
 
 impl Element {
+    /// How often a wide line runs the vertex stage: for both ends at each of four corners.
+    pub const RUNS: usize = 8;
+
     #[inline(always)]
     fn new([a, b, c]: [usize; 3], part: usize, number: usize) -> Self {
         Self([(a | b << 16) as u32, (c | part << 12 | number << 16) as u32])

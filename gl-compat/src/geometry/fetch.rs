@@ -92,6 +92,9 @@ impl Format {
         match (self.ty, self.size, places) {
             (DataType::F32, 2, Places::First(count)) => gather_floats::<2>(bytes, self.stride, count, w, out, step),
             (DataType::F32, 3, Places::First(count)) => gather_floats::<3>(bytes, self.stride, count, w, out, step),
+            (DataType::U8, 4, Places::First(count)) if self.normalized && self.form == Form::Plain => {
+                gather_colors(bytes, self.stride, count, out, step)
+            }
             _ => self.gather_any(bytes, places, w, out, step),
         }
     }
@@ -156,6 +159,15 @@ fn gather_floats<const N: usize>(bytes: &[u8], stride: u32, count: usize, w: f32
     };
     (0..last / 4).for_each(|_| (0..4).for_each(|_| next()));
     (0..last % 4).for_each(|_| next());
+}
+
+/// [`Format::gather`] of four bytes each, which most colours are.
+#[inline(never)]
+fn gather_colors(bytes: &[u8], stride: u32, count: usize, out: &mut [Vec4], step: usize) {
+    for at in 0..count {
+        let channels: [u8; 4] = bytemuck::pod_read_unaligned(&bytes[at * stride as usize..][..4]);
+        out[at * step] = glam::IVec4::from_array(channels.map(i32::from)).as_vec4() / 255.0;
+    }
 }
 
 /// Which elements of an array are wanted.

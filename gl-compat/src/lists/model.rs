@@ -7,6 +7,7 @@ use super::expanded::{ExpandedMesh, Form, Packer};
 use super::{Mesh, Op};
 use crate::attrib::{Attrib, AttribSet};
 use crate::backend::{Backend, Constant, ConstantsPlan, PerContext, StaticMesh};
+use crate::geometry::elements::Element;
 use crate::geometry::indices::Class;
 use crate::geometry::{Current, Vertices, layout_for};
 use crate::state::matrices::MatrixEdit;
@@ -173,7 +174,8 @@ impl<C> Model<C> {
         let (mut data, mut indices, mut parts) = (Vec::new(), Vec::<u32>::new(), Vec::<Part>::new());
         let (mut values, mut winding): (Current, _) = ([Vec4::W; Attrib::COUNT], form.winding);
         values[Attrib::NORMAL.index()] = form.normal.unwrap_or(Vec4::Z);
-        let (mut draws, mut has_changed) = (Draws::default(), [true; 2]);
+        // The `work` is how often the vertex stage has run for the latest object.
+        let (mut draws, mut has_changed, mut work) = (Draws::default(), [true; 2], 0);
         let (mut packer, limits) = (form.is_expanded.then(Packer::default), &backend.capabilities);
         let end_block = |parts: &mut [Part], draws: &mut Draws, packer: &mut Option<Packer>| -> Result {
             let spans = packer.as_mut().map_or(Ok(0), |packer| packer.end_span(limits))?;
@@ -197,7 +199,10 @@ impl<C> Model<C> {
                     continue;
                 }
             };
-            if !backend.has_room_after(&draws.plan, form.slots[0] + form.slots[1]) {
+            let is_new_object = (0..2).any(|kind| has_changed[kind] && form.slots[kind] > 0);
+            let follows_large = is_new_object && std::mem::take(&mut work) >= limits.tuning.many_vertices;
+            work += mesh.count * if form.is_expanded { Element::RUNS / 2 } else { 1 };
+            if follows_large || !backend.has_room_after(&draws.plan, form.slots[0] + form.slots[1]) {
                 end_block(&mut parts, &mut draws, &mut packer)?;
                 has_changed = [true; 2];
             }

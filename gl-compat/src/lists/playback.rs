@@ -14,8 +14,8 @@ use std::sync::Arc;
 type Handle<C> = Rc<Arc<CompiledList<C>>>;
 pub type SharedLists<C> = Mutex<NameTable<Arc<CompiledList<C>>>>;
 
-/// Enough for a font.
-const RECENT: usize = 256;
+/// Enough for a few fonts.
+const RECENT: usize = 1024;
 
 type Recent<C> = [Option<(List, Handle<C>)>; RECENT];
 

@@ -45,7 +45,7 @@ use crate::objects::texture::Sampled;
 use crate::shaders::stage::Varyings;
 use crate::shaders::wrapper::{Capture, Expansion, PixelUse};
 use crate::state::texturing::PerUnit;
-use crate::state::{Changed, State};
+use crate::state::{Changed, Enables, State};
 use glam::Vec4;
 use std::sync::Arc;
 
@@ -119,6 +119,8 @@ pub struct Pipeline {
     /// The changes that the batch's object constants alone can follow.
     pub per_object: Changed,
     constant_slots: object_constants::ConstantSlots,
+    /// The flags at the last resolve, unless it failed.
+    resolved_enables: Option<Enables>,
     /// What has been resolved but not prepared.
     pending: Changed,
     /// A bit for each uniform block whose contents may be out of date.

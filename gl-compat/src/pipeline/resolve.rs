@@ -37,9 +37,22 @@ pub struct Resolver<'a> {
 }
 
 impl Resolver<'_> {
+    /// Programs switch flags off and on around each object, and most flags matter little. This marks what those that
+    /// really differ do matter to, in place of all that any could.
+    #[inline(always)]
+    pub fn narrow_enables(&mut self) {
+        let state = &mut *self.state;
+        let is_about_flags = state.changed & (STAGE_CHOICE | Changed::FRAMEBUFFER) == Changed::ENABLES;
+        // Otherwise culling chooses the route, and blending and the depth test choose the filters.
+        let is_plain = state.polygon.modes == [PolygonMode::Fill; 2] && self.backend.enhancements.is_empty();
+        if let Some(before) = self.pipeline.resolved_enables.as_ref().filter(|_| is_about_flags && is_plain) {
+            state.changed = (state.changed - Changed::ENABLES) | state.enables.changes_since(before);
+        }
+    }
+
     #[inline(always)]
     pub fn resolve(&mut self) -> Result {
-        self.pipeline.purpose = None;
+        (self.pipeline.purpose, self.pipeline.resolved_enables) = (None, None);
         if self.state.changed.contains(Changed::FRAMEBUFFER) {
             let target = self.bindings.framebuffers.complete_draw_target(self.backend)?;
             self.state.note_draw_buffers(target.surface.float_color);
@@ -74,6 +87,7 @@ impl Resolver<'_> {
         if self.bindings.programs.glsl.is_some() {
             self.bind_uniform_buffers()?;
         }
+        self.pipeline.resolved_enables = Some(self.state.enables);
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! Every `glEnable` flag, as bits.
 
+use super::Changed;
 use crate::limits::TEXTURE_UNITS;
 use crate::{Attribs, Cap, ClampedColor, Clamping, MapTarget, TextureTarget};
 
@@ -59,6 +60,17 @@ const GROUPS: &[(Attribs, u128)] = {
     ]
 };
 
+/// The flags that matter to no more than one other part of the state does.
+const NARROW: [(Changed, u128); 3] = {
+    use Cap::*;
+    let tests = bits(&[CullFace, DepthTest, Dither, PolygonOffsetFill, ScissorTest, StencilTest]);
+    [
+        (Changed::OPERATIONS, tests | bit(Blend) | 0xff << OTHER_BLENDING),
+        (Changed::ALPHA_TEST, bit(AlphaTest)),
+        (Changed::LIGHTING, span(Light0, Light7) | bit(Lighting)),
+    ]
+};
+
 impl Default for Enables {
     fn default() -> Self {
         Self {
@@ -112,6 +124,19 @@ impl Enables {
         let taken = GROUPS.iter().filter(|(group, _)| mask.contains(*group)).fold(0, |all, (_, caps)| all | caps);
         let units = if mask.contains(Attribs::TEXTURE) { saved.units } else { self.units };
         Self { global: self.global & !taken | saved.global & taken, units }
+    }
+
+    /// What a draw must follow, if the flags were `before` at the last one.
+    #[inline]
+    pub fn changes_since(&self, before: &Self) -> Changed {
+        let (mut toggled, mut changed) = (self.global ^ before.global, Changed::empty());
+        for (part, flags) in NARROW {
+            changed.set(part, toggled & flags != 0);
+            toggled &= !flags;
+        }
+        changed.set(Changed::TEXTURES | Changed::TEX_ENV, self.units != before.units);
+        changed.set(Changed::ENABLES, toggled != 0);
+        changed
     }
 
     /// A bit for each draw buffer that is blended.
@@ -190,6 +215,14 @@ mod tests {
         let enables = with(&[Cap::Texture1D, Cap::Texture3D, Cap::TextureGenS], 2);
         assert_eq!(enables.texture_target(2), Some(TextureTarget::Texture3D));
         assert_eq!(enables.texture_target(1), None);
+    }
+
+    #[test]
+    fn only_the_flags_that_differ_are_changes() {
+        let before = with(&[Cap::Fog, Cap::Blend], 0);
+        assert_eq!(before.changes_since(&before), Changed::empty());
+        assert_eq!(with(&[Cap::Fog, Cap::Light2], 0).changes_since(&before), Changed::OPERATIONS | Changed::LIGHTING);
+        assert_eq!(with(&[Cap::Blend], 0).changes_since(&before), Changed::ENABLES);
     }
 
     #[test]

@@ -31,16 +31,22 @@ enum Mode {
 
 pub fn run(filter: &str) -> Result {
     let workloads: Vec<_> = WORKLOADS.into_iter().filter(|name| name.contains(filter)).collect();
-    if workloads.is_empty() && filter != "programs" {
-        return Err(format!("give `programs`, or one of the workloads {}", WORKLOADS.join(", ")).into());
+    if workloads.is_empty() && !matches!(filter, "programs" | "stutter") {
+        return Err(format!("give `programs`, `stutter`, or one of the workloads {}", WORKLOADS.join(", ")).into());
     }
     let rounds = env::var("ROUNDS").map_or(Some(3), |rounds| rounds.parse().ok().filter(|&rounds| rounds > 0));
     let rounds = rounds.ok_or("ROUNDS must be a number above zero")?;
     let driver = plan::one_driver()?;
     shim()?;
     crate::programs::leave_the_network();
-    let program = c::build(&repository("tests/bench/workloads.c"), &scratch_folder("bench")?)?;
+    let source = if filter == "stutter" { "tests/bench/stutter.c" } else { "tests/bench/workloads.c" };
+    let program = c::build(&repository(source), &scratch_folder("bench")?)?;
     Displays::default().with(|display| {
+        if filter == "stutter" {
+            let bench = Bench { program, driver, display, rounds, workloads: vec!["cold", "warm"] };
+            let title = "Longest frame with a new combination of state, by the shader caches, ms";
+            return bench.table(title, |side, caches| bench.longest_frame(side, caches == "warm"));
+        }
         if filter == "programs" {
             let programs = list::read(&repository("tests/programs/pace.txt"))?;
             let bench = Bench {
@@ -125,6 +131,15 @@ impl Bench<'_> {
         capture::capture(&mut command, 1, &home)?;
         let (_, finished) = capture::capture(&mut command, 1, &home)?;
         Ok((finished.time.as_secs_f64() * 1000.0, finished.peak_kilobytes as f64 / 1024.0))
+    }
+
+    fn longest_frame(&self, side: Side, is_warm: bool) -> Result<f64> {
+        let mut command = side.command_on(self.driver, &self.program, self.display)?;
+        command.env("XDG_CACHE_HOME", scratch_folder("bench/home")?.join("cache"));
+        if is_warm {
+            process::run(&mut command)?.successful()?;
+        }
+        Ok(process::run(&mut command)?.successful()?.stdout.trim().parse()?)
     }
 
     /// Under the capture's clock, both sides draw the same frames and need not wait between them.

@@ -13,6 +13,8 @@ const USAGE: &str = "\
 usage: runner conformance [FILTER]   piglit's tests
        runner programs [FILTER]      frames of real programs, beside Mesa's
        runner bench [FILTER]         speed and memory, beside Mesa's
+       runner bench programs         the same of real programs
+       runner bench stutter          the longest frame when shaders are built
        runner bench web              script time in a browser, beside that of Emscripten's emulation
        runner demo NAME              a program from demos/c
 FILTER keeps the names that contain it. The variable DRIVERS says what the shim runs on, such as `core es/10`.";

@@ -28,6 +28,9 @@ impl Context {
         self.backend.flush(crate::Flush::Requested);
         self.publish();
         self.hand_frame_to_driver();
+        if !self.builder.is_open() {
+            self.backend.start_stream_over();
+        }
         self.builder.trim();
         self.refresh_lists();
         self.backend.collect_garbage();
