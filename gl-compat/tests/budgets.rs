@@ -300,7 +300,7 @@ fn small_draws_of_one_state_share_one_program() -> Result {
 }
 
 #[test]
-fn a_frame_reuses_the_mapped_memory_of_one_that_is_done() -> Result {
+fn a_frame_reuses_the_memory_of_one_that_is_done() -> Result {
     let mut gl = context(&[])?;
     for _ in 0..20 {
         quads(&mut gl, 1500);
@@ -373,7 +373,7 @@ fn budgets_hold_on_other_drivers() -> gl_compat_tests::Result {
         std::io::Result::Ok(tests)
     };
     process::run(others()?.envs(driver::Driver::Es.variables()?))?.successful()?;
-    process::run(others()?.envs(driver::Driver::EsBare.variables()?).args(["--skip", "mapped"]))?.successful()?;
+    process::run(others()?.envs(driver::Driver::EsBare.variables()?))?.successful()?;
     process::run(others()?.env("GALLIUM_NOOP", "1"))?.successful()?;
     Ok(())
 }

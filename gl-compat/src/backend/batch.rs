@@ -254,7 +254,7 @@ impl Backend {
     /// Makes sure of `bytes` of room in the stream, while no batch is open.
     pub(super) fn reserve_stream(&mut self, bytes: usize) {
         if self.stream.room() < bytes {
-            let is_too_short = self.stream.segments < SEGMENTS && self.stream.would_wait(&self.driver);
+            let is_too_short = self.stream.segments.count < SEGMENTS && self.stream.segments.would_wait(&self.driver);
             if !(is_too_short && self.enlarge_stream()) {
                 self.stream.next_segment(&self.driver);
             }
@@ -280,7 +280,7 @@ impl Backend {
             self.inputs.forget_bindings();
             return false;
         };
-        self.first_stream.insert(std::mem::replace(&mut self.stream, larger)).delete_fences(&self.driver);
+        self.first_stream.insert(std::mem::replace(&mut self.stream, larger)).segments.delete_fences(&self.driver);
         self.inputs.delete(&self.driver);
         true
     }

@@ -10,7 +10,7 @@
 //! | `features`, `capabilities`, `formats` | what the driver can do, and how it stores each image |
 //! | `tuning` | which way of drawing costs it least |
 //! | `resource` | driver objects, deleted when their last owner lets go |
-//! | `stream` | the ring that carries vertices, indices and uniform blocks |
+//! | `stream`, `segments` | the ring that carries vertices, indices and uniform blocks |
 //! | `batch`, `direct`, `static_meshes` | the three ways to draw: merged, straight from arrays, and from a list's own buffers |
 //! | `expansion` | the first or the last, for wide lines and outlines |
 //! | `inputs` | vertex array objects |
@@ -66,6 +66,7 @@ mod reading;
 mod recording;
 mod repeat;
 mod resource;
+mod segments;
 mod static_meshes;
 mod steps;
 mod stream;
@@ -264,7 +265,7 @@ impl Backend {
     pub fn close(&mut self) {
         self.hand_over();
         self.inputs.delete(&self.driver);
-        self.stream.delete_fences(&self.driver);
+        self.stream.segments.delete_fences(&self.driver);
         self.passes.delete(&self.driver);
         self.framebuffers.delete(&self.driver);
         self.driver.final_deletions = Some(self.deletions.clone());

@@ -45,6 +45,7 @@ struct Draw {
     reason: Flush,
     first_vertex: usize,
     vertex_count: usize,
+    index_count: usize,
     /// The first and the last of its pieces.
     pieces: [usize; 2],
 }
@@ -121,6 +122,7 @@ impl Queue {
         }
         let start = self.indices.len();
         self.indices.extend(indices.map(|index| index + offset));
+        self.draws[place].index_count += self.indices.len() - start;
         self.pieces.push(Piece { indices: start..self.indices.len(), next: None });
     }
 
@@ -178,7 +180,8 @@ impl Backend {
             queue.setups.len() - 1
         });
         let cells = self.cells_of_batch(program.text.blocks & super::Block::Objects.bit() != 0);
-        let draw = Draw { setup, reason, first_vertex: self.batch.first_vertex, vertex_count, pieces: [0; 2] };
+        let draw =
+            Draw { setup, reason, first_vertex: self.batch.first_vertex, vertex_count, index_count: 0, pieces: [0; 2] };
         self.queue.add(draw, cells, self.batch.indices.finish_indexed().iter().copied());
         self.batch.close();
         true
@@ -231,20 +234,24 @@ impl Backend {
     #[inline(never)]
     pub(super) fn draw_queue(&mut self) {
         let (program, operations) = (self.programs.current.take(), self.operations);
+        // All the indices go first, so that a stream which is not mapped takes them in one upload.
+        let mut offset = self.stream.push(&[], size_of::<u32>());
+        for Draw { pieces: [first, _], .. } in &self.queue.draws {
+            let pieces = &self.queue.pieces;
+            self.stream.push(&[], size_of::<u32>());
+            for piece in std::iter::successors(Some(&pieces[*first]), |piece| piece.next.map(|next| &pieces[next])) {
+                self.stream.push(bytemuck::cast_slice(&self.queue.indices[piece.indices.clone()]), size_of::<u16>());
+            }
+        }
         for index in 0..self.queue.draws.len() {
-            let Draw { setup, reason, first_vertex, vertex_count, pieces: [first, _] } = self.queue.draws[index];
+            let Draw { setup, reason, first_vertex, vertex_count, index_count, .. } = self.queue.draws[index];
             let Setup { ref program, texture, class, layout, operations } = self.queue.setups[setup];
             self.programs.current = Some(program.clone());
             self.apply_operations(&operations, false);
             self.bind_queued_texture(texture);
-
-            let (offset, pieces) = (self.stream.push(&[], size_of::<u32>()), &self.queue.pieces);
-            for piece in std::iter::successors(Some(&pieces[first]), |piece| piece.next.map(|next| &pieces[next])) {
-                self.stream.push(bytemuck::cast_slice(&self.queue.indices[piece.indices.clone()]), size_of::<u16>());
-            }
             self.statistics.count_flush(reason, vertex_count);
-            let count = (self.stream.cursor - offset) / size_of::<u16>();
-            self.draw_from_stream(class, layout, first_vertex, count, offset, true);
+            self.draw_from_stream(class, layout, first_vertex, index_count, offset, true);
+            offset = (offset + index_count * size_of::<u16>()).next_multiple_of(size_of::<u32>());
         }
         self.programs.current = program;
         self.apply_operations(&operations, false);

@@ -1,26 +1,22 @@
 //! The ring buffer that carries everything short-lived to the driver: vertices, indices and uniform blocks.
 //!
-//! With `ARB_buffer_storage` the ring stays mapped, so writing is uploading, and a fence guards each segment against
-//! reuse. A segment is taken again as soon as the GPU is done with it, also between frames, so no more memory passes
-//! through the processor's cache than the GPU's lag calls for. Without the extension, writes go to a copy
-//! that is uploaded before each draw, and the buffer is orphaned on wrapping.
+//! With `ARB_buffer_storage` the ring stays mapped, so writing is uploading. Without it, writes go to a copy of one
+//! segment, which is uploaded before each draw. `segments` says which segment may be written next.
 //!
-//! Where one buffer cannot hold both, a second of the same size gets the indices, each at its place in the copy.
-//!
-//! A context starts with two segments, and gets the whole ring only once it would have to wait for one. Clearing that much
-//! memory takes as long as dozens of a small program's frames.
+//! Where one buffer cannot hold both, a second of the same size gets the indices, each at its place in the first.
 
 use super::driver::Driver;
 use super::resource::{DeletionQueue, Kind, Resource};
+use super::segments::Segments;
 use super::{Capabilities, Features};
 use crate::{Error, Primitive, Result, consts as gl};
 use glam::Vec4;
 use glow::HasContext;
-use std::collections::VecDeque;
-use std::ptr::NonNull;
 use std::sync::Arc;
 
 pub(super) const SEGMENT_BYTES: usize = 1 << 20;
+/// A context gets the whole ring only once it would have to wait for a segment. Clearing that much memory takes as long
+/// as dozens of a small program's frames.
 pub(super) const FIRST_SEGMENTS: usize = 2;
 pub(super) const SEGMENTS: usize = 12;
 pub(super) const LARGEST_BLOCK: usize = 64 << 10;
@@ -37,30 +33,29 @@ const TARGET: u32 = gl::COPY_READ_BUFFER;
 
 const OTHER_TARGET: u32 = gl::COPY_WRITE_BUFFER;
 
-enum Storage {
-    /// The segments that have been used, but for the present one, oldest first.
-    Mapped {
-        finished: VecDeque<(usize, Option<glow::Fence>)>,
-    },
-    Copied {
-        _memory: Vec<Vec4>,
-        uploaded: usize,
-        can_map: bool,
-    },
+/// What is written in place of a ring that cannot stay mapped.
+struct Staging {
+    segment: Vec<Vec4>,
+    /// Up to here the driver has it.
+    uploaded: usize,
 }
 
 pub(super) struct Stream {
     pub buffer: Resource,
     index_buffer: Option<Resource>,
-    /// The segments and then the quads' indices, aligned for `Vec4`.
-    memory: NonNull<u8>,
-    pub segments: usize,
-    storage: Storage,
+    /// Where byte 0 is, or would be if the staging held more than the present segment. It is aligned for `Vec4`.
+    memory: *mut u8,
+    staging: Option<Staging>,
+    /// Without mapping, the driver sees to it that no upload disturbs a draw, and the ring is orphaned on wrapping.
+    can_map: bool,
+    pub segments: Segments,
     /// Where the present segment ends.
     end: usize,
     /// Where the next write goes.
     pub cursor: usize,
-    /// How many of the quads' indices the driver has.
+    /// As many of the quads' indices as have been needed.
+    quads: Vec<u16>,
+    /// How many of them the driver has.
     quad_indices: usize,
 }
 
@@ -75,60 +70,64 @@ impl Stream {
         let (gl, buffer) = (driver.gl(), Resource::new(Kind::Buffer, driver, deletions)?);
         let index_buffer =
             (!capabilities.has(Features::MIXED_BUFFERS)).then(|| Resource::for_indices(driver, deletions));
-        let index_buffer = index_buffer.transpose()?;
+        let (index_buffer, mut staging) = (index_buffer.transpose()?, None);
         // SAFETY: the buffer is new and the mapped range is all of it.
-        let (memory, storage) = unsafe {
+        let memory = unsafe {
             gl.bind_buffer(TARGET, buffer.buffer());
             if capabilities.has(Features::BUFFER_STORAGE | Features::BUFFER_MAPPING | Features::MIXED_BUFFERS) {
                 // Vertices are read back to find where they go, or when a primitive outgrows its place. That is only
                 // quick from the processor's own memory.
                 let access = gl::MAP_READ_BIT | gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT;
                 gl.buffer_storage(TARGET, bytes as i32, None, access | gl::CLIENT_STORAGE_BIT);
-                (
-                    gl.map_buffer_range(TARGET, 0, bytes as i32, access),
-                    Storage::Mapped { finished: VecDeque::with_capacity(segments) },
-                )
+                gl.map_buffer_range(TARGET, 0, bytes as i32, access)
             } else {
                 orphan(driver, index_buffer.as_ref(), bytes);
-                let mut copy = crate::pixels::try_filled(Vec4::ZERO, bytes / size_of::<Vec4>())?;
-                (
-                    copy.as_mut_ptr().cast(),
-                    Storage::Copied { _memory: copy, uploaded: 0, can_map: capabilities.has(Features::BUFFER_MAPPING) },
-                )
+                let segment = crate::pixels::try_filled(Vec4::ZERO, SEGMENT_BYTES / size_of::<Vec4>())?;
+                staging.insert(Staging { segment, uploaded: 0 }).segment.as_mut_ptr().cast()
             }
         };
-        let memory =
-            NonNull::new(memory).filter(|memory| memory.cast::<Vec4>().is_aligned()).ok_or(Error::OutOfMemory)?;
-        Ok(Self { buffer, index_buffer, memory, segments, storage, end: SEGMENT_BYTES, cursor: 0, quad_indices: 0 })
+        crate::error::require(!memory.is_null() && memory.cast::<Vec4>().is_aligned(), Error::OutOfMemory)?;
+        Ok(Self {
+            buffer,
+            index_buffer,
+            memory,
+            staging,
+            can_map: capabilities.has(Features::BUFFER_MAPPING),
+            segments: Segments::new(segments),
+            end: SEGMENT_BYTES,
+            cursor: 0,
+            quads: Vec::new(),
+            quad_indices: 0,
+        })
+    }
+
+    /// Where the segments end.
+    #[inline]
+    fn ring_bytes(&self) -> usize {
+        self.segments.count * SEGMENT_BYTES
     }
 
     /// Where the indices of quads are, at least `count` of them.
     #[inline]
     pub fn quad_indices(&mut self, driver: &Driver, count: usize) -> usize {
-        let offset = self.segments * SEGMENT_BYTES;
         if count > self.quad_indices {
-            self.write_quad_indices(driver, offset, count);
+            self.write_quad_indices(driver, count.next_power_of_two().min(QUAD_BYTES / size_of::<u16>()));
         }
-        offset
+        self.ring_bytes()
     }
 
     #[cold]
-    fn write_quad_indices(&mut self, driver: &Driver, offset: usize, count: usize) {
-        let (start, end) = (self.quad_indices, count.next_power_of_two().min(QUAD_BYTES / size_of::<u16>()));
-        for at in start..end {
-            let index = Primitive::Quads.element(at / 3, MOST_VERTICES)[at % 3] as u16;
-            // SAFETY: this is inside the memory after the ring, where no draw has read so far.
-            unsafe { self.memory.add(offset).cast::<u16>().add(at).write(index) };
+    fn write_quad_indices(&mut self, driver: &Driver, count: usize) {
+        let index = |at: usize| Primitive::Quads.element(at / 3, MOST_VERTICES)[at % 3] as u16;
+        self.quads.extend((self.quads.len()..count).map(index));
+        let first = std::mem::replace(&mut self.quad_indices, count);
+        let (start, bytes) =
+            (self.ring_bytes() + first * size_of::<u16>(), bytemuck::cast_slice(&self.quads[first..count]));
+        match self.staging {
+            Some(_) => self.upload(driver, self.index_buffer.as_ref(), start, bytes),
+            // SAFETY: this is inside the mapping after the ring, where no draw has read so far.
+            None => unsafe { self.memory.add(start).copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) },
         }
-        if let Storage::Copied { .. } = self.storage {
-            self.upload(
-                driver,
-                self.index_buffer.as_ref(),
-                offset + start * size_of::<u16>(),
-                (end - start) * size_of::<u16>(),
-            );
-        }
-        self.quad_indices = end;
     }
 
     pub fn rebind(&self, driver: &Driver) {
@@ -146,8 +145,7 @@ impl Stream {
     #[inline]
     fn advance(&mut self, length: usize) -> *mut u8 {
         assert!(self.cursor + length <= self.end, "room in the stream is reserved before it is written");
-        // SAFETY: the cursor is inside the ring, as just checked.
-        let start = unsafe { self.memory.as_ptr().add(self.cursor) };
+        let start = self.memory.wrapping_add(self.cursor);
         self.cursor += length;
         start
     }
@@ -157,7 +155,7 @@ impl Stream {
     pub fn slots(&mut self, count: usize) -> &mut [Vec4] {
         let start = self.advance(count * size_of::<Vec4>()).cast::<Vec4>();
         assert!(start.is_aligned(), "vertices start at a multiple of their stride");
-        // SAFETY: the range is in the ring, aligned, and handed out once; any bits are a `Vec4`.
+        // SAFETY: the range is in the segment, aligned, and handed out once; any bits are a `Vec4`.
         unsafe { std::slice::from_raw_parts_mut(start, count) }
     }
 
@@ -173,14 +171,19 @@ impl Stream {
     /// The `count` slots from slot `first` on, which have been written in this segment.
     #[inline]
     pub fn written(&self, first: usize, count: usize) -> &[Vec4] {
-        assert!((first + count) * size_of::<Vec4>() <= self.cursor);
-        // SAFETY: the range is in the ring, which can be read; any bits are a `Vec4`.
-        unsafe { std::slice::from_raw_parts(self.memory.as_ptr().cast::<Vec4>().add(first), count) }
+        bytemuck::cast_slice(self.written_bytes(first * size_of::<Vec4>(), count * size_of::<Vec4>()))
+    }
+
+    #[inline]
+    fn written_bytes(&self, start: usize, length: usize) -> &[u8] {
+        assert!(start >= self.end - SEGMENT_BYTES && start + length <= self.cursor.min(self.end));
+        // SAFETY: the range is in the present segment, which can be read.
+        unsafe { std::slice::from_raw_parts(self.memory.wrapping_add(start), length) }
     }
 
     #[inline]
     pub fn at_cursor(&self) -> *mut Vec4 {
-        self.memory.as_ptr().wrapping_add(self.cursor).cast()
+        self.memory.wrapping_add(self.cursor).cast()
     }
 
     /// Copies `bytes` in, at a multiple of `alignment` (a power of two), and says where.
@@ -196,10 +199,9 @@ impl Stream {
     /// Lets the driver see all that has been written.
     #[inline]
     pub fn publish(&mut self, driver: &Driver) {
-        let Storage::Copied { uploaded, .. } = &mut self.storage else { return };
-        let (start, length) = (*uploaded, self.cursor - *uploaded);
-        *uploaded = self.cursor;
-        self.upload(driver, None, start, length);
+        let Some(staging) = &mut self.staging else { return };
+        let start = std::mem::replace(&mut staging.uploaded, self.cursor);
+        self.upload(driver, None, start, self.written_bytes(start, self.cursor - start));
     }
 
     pub fn index_buffer(&self) -> &Resource {
@@ -209,103 +211,54 @@ impl Stream {
     /// Lets the driver see these indices, if they have a buffer of their own. It has those of quads already.
     #[inline]
     pub fn publish_indices(&self, driver: &Driver, start: usize, length: usize) {
-        if self.index_buffer.is_some() && start < self.segments * SEGMENT_BYTES {
-            self.upload(driver, self.index_buffer.as_ref(), start, length);
+        if self.index_buffer.is_some() && start < self.ring_bytes() {
+            self.upload(driver, self.index_buffer.as_ref(), start, self.written_bytes(start, length));
         }
     }
 
-    /// From the copy to the stream's buffer, or to an `other`.
-    fn upload(&self, driver: &Driver, other: Option<&Resource>, start: usize, length: usize) {
-        let (Storage::Copied { can_map, .. }, 1..) = (&self.storage, length) else { return };
+    /// To the stream's buffer, or to an `other`.
+    fn upload(&self, driver: &Driver, other: Option<&Resource>, start: usize, bytes: &[u8]) {
+        if bytes.is_empty() {
+            return;
+        }
         let gl = driver.gl();
-        // SAFETY: the range is inside both the buffer and its copy, and no draw has used it since the orphaning.
+        // SAFETY: the range is inside the buffer, and no pending draw reads it.
         unsafe {
-            let bytes = std::slice::from_raw_parts(self.memory.as_ptr().add(start), length);
             let target =
                 other.inspect(|other| gl.bind_buffer(OTHER_TARGET, other.buffer())).map_or(TARGET, |_| OTHER_TARGET);
-            super::buffers::write_unused(gl, target, start, bytes, *can_map);
+            super::buffers::write_unused(gl, target, start, bytes, self.can_map);
         }
     }
 
-    /// Whether the GPU is still using every other segment.
-    pub fn would_wait(&self, driver: &Driver) -> bool {
-        let Storage::Mapped { finished } = &self.storage else { return false };
-        let oldest = finished.front().and_then(|&(_, fence)| fence).filter(|_| finished.len() + 1 == self.segments);
-        // SAFETY: the fence is alive.
-        oldest.is_some_and(|fence| unsafe {
-            driver.gl().client_wait_sync(fence, gl::SYNC_FLUSH_COMMANDS_BIT, 0) == gl::TIMEOUT_EXPIRED
-        })
+    fn segment(&self) -> usize {
+        self.end / SEGMENT_BYTES - 1
     }
 
     /// Starts on the next segment. What was written before must not be drawn from again.
     pub fn next_segment(&mut self, driver: &Driver) {
-        let (gl, mut segment) = (driver.gl(), self.end / SEGMENT_BYTES - 1);
-        // SAFETY: each fence is deleted once, when its segment is taken again; the buffer is bound to `TARGET`.
-        unsafe {
-            match &mut self.storage {
-                Storage::Mapped { finished } => {
-                    let fence = gl.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0).ok().filter(super::handles::exists);
-                    finished.push_back((segment, fence));
-                    let (oldest, fence) = finished[0];
-                    let is_done = |nanoseconds: i32| {
-                        fence.is_none_or(|fence| {
-                            gl.client_wait_sync(fence, gl::SYNC_FLUSH_COMMANDS_BIT, nanoseconds) != gl::TIMEOUT_EXPIRED
-                        })
-                    };
-                    segment = finished.len();
-                    if segment == self.segments || is_done(0) {
-                        while segment == self.segments && !is_done(i32::MAX) {}
-                        fence.into_iter().for_each(|fence| gl.delete_sync(fence));
-                        finished.pop_front();
-                        segment = oldest;
-                    }
-                }
-                Storage::Copied { uploaded, .. } => {
-                    segment = (segment + 1) % self.segments;
-                    *uploaded = segment * SEGMENT_BYTES;
-                    if segment == 0 {
-                        orphan(driver, self.index_buffer.as_ref(), self.segments * SEGMENT_BYTES + QUAD_BYTES);
-                        self.quad_indices = 0;
-                    }
-                }
-            }
-        }
-        (self.cursor, self.end) = (segment * SEGMENT_BYTES, (segment + 1) * SEGMENT_BYTES);
-    }
-
-    /// Goes back to the start of the latest segment that the GPU is done with, which may be this one. Says whether it
-    /// did, and then what was written before must not be drawn from again.
-    pub fn start_over(&mut self, driver: &Driver) -> bool {
-        let (gl, present, written) = (driver.gl(), self.end / SEGMENT_BYTES - 1, SEGMENT_BYTES - self.room());
-        let (Storage::Mapped { finished }, WORTH_STARTING_OVER..) = (&mut self.storage, written) else { return false };
-        // SAFETY: each fence is deleted once, when it leaves the list.
-        let (segment, is_free) = unsafe {
-            let fence = gl.fence_sync(gl::SYNC_GPU_COMMANDS_COMPLETE, 0).ok().filter(super::handles::exists);
-            finished.push_back((present, fence));
-            // No flush is asked for: just before a swap, it would make a tiled GPU store the frame twice.
-            let is_done = |fence: glow::Fence| gl.client_wait_sync(fence, 0, 0) != gl::TIMEOUT_EXPIRED;
-            let done = finished.iter().rposition(|(_, fence)| fence.is_some_and(is_done));
-            if done.is_none() && finished.len() < self.segments {
-                (finished.len(), true)
-            } else {
-                let (segment, fence) = finished.remove(done.unwrap_or(finished.len() - 1)).unwrap_or((present, None));
-                fence.into_iter().for_each(|fence| gl.delete_sync(fence));
-                (segment, done.is_some())
-            }
+        let segment = match self.can_map {
+            true => self.segments.wait_for_next(driver, self.segment()),
+            false => (self.segment() + 1) % self.segments.count,
         };
-        if is_free {
-            (self.cursor, self.end) = (segment * SEGMENT_BYTES, (segment + 1) * SEGMENT_BYTES);
+        if !self.can_map && segment == 0 {
+            orphan(driver, self.index_buffer.as_ref(), self.ring_bytes() + QUAD_BYTES);
+            self.quad_indices = 0;
         }
-        is_free
+        self.enter(segment);
     }
 
-    pub fn delete_fences(&mut self, driver: &Driver) {
-        if let Storage::Mapped { finished } = &mut self.storage {
-            // SAFETY: each fence is alive, and is forgotten here.
-            finished
-                .iter_mut()
-                .filter_map(|(_, fence)| fence.take())
-                .for_each(|fence| unsafe { driver.gl().delete_sync(fence) });
+    /// As [`Self::next_segment`], if that needs no waiting and keeps enough in the cache. Says whether it did.
+    pub fn start_over(&mut self, driver: &Driver) -> bool {
+        let is_worth_it = self.can_map && SEGMENT_BYTES - self.room() >= WORTH_STARTING_OVER;
+        let free = is_worth_it.then(|| self.segments.latest_free(driver, self.segment())).flatten();
+        free.map(|segment| self.enter(segment)).is_some()
+    }
+
+    fn enter(&mut self, segment: usize) {
+        (self.cursor, self.end) = (segment * SEGMENT_BYTES, (segment + 1) * SEGMENT_BYTES);
+        if let Some(staging) = &mut self.staging {
+            staging.uploaded = self.cursor;
+            self.memory = staging.segment.as_mut_ptr().cast::<u8>().wrapping_sub(self.cursor);
         }
     }
 }

@@ -82,7 +82,6 @@ pub fn constant(name: &str) -> Option<usize> {
         "MaxVertexUniformComponents" | "MaxFragmentUniformComponents" => DEFAULT_UNIFORM_COMPONENTS,
         "MaxVaryingFloats" => crate::limits::VARYING_FLOATS,
         "MaxVertexTextureImageUnits" | "MaxTextureImageUnits" => limits::IMAGE_UNITS,
-        "MaxCombinedTextureImageUnits" => limits::ALL_IMAGE_UNITS,
         "MaxVertexUniformVectors" | "MaxFragmentUniformVectors" => DEFAULT_UNIFORM_COMPONENTS / 4,
         "MaxVaryingVectors" => limits::VARYING_FLOATS / 4,
         "MaxDrawBuffers" => limits::DRAW_BUFFERS,
