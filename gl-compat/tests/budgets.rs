@@ -59,6 +59,8 @@ fn assert_budget(gl: &mut Context, most_draws: u64, most_uploads: u64, frame: im
         let stalls_before = stalls(gl);
         gl.clear(Buffers::COLOR | Buffers::DEPTH);
         frame(gl);
+        // Whether the stream starts over, and uploads its blocks again, must not depend on the driver's pace.
+        gl.finish();
         gl.end_frame();
         assert!(index < 3 || stalls(gl) == stalls_before, "{:?} became {:?}", stalls_before, stalls(gl));
         let after = [gl.statistics().draws, gl.statistics().uploads, ALLOCATIONS.get()];
@@ -230,7 +232,7 @@ fn wide_lines_share_a_draw_and_a_large_list_of_them_sends_no_vertices() -> Resul
     let outline = |gl: &mut Context| {
         gl.draw(Primitive::LineLoop, |lines| CORNERS.iter().for_each(|&corner| _ = lines.vertex(corner)))
     };
-    assert_budget(&mut gl, 1, 1, |gl| (0..50).for_each(|index| placed(gl, index, outline)))?;
+    assert_budget(&mut gl, 1, 2, |gl| (0..50).for_each(|index| placed(gl, index, outline)))?;
 
     let list = gl.compile_list(|gl| (0..100).for_each(|_| outline(gl)))?;
     let program =
@@ -256,7 +258,7 @@ fn lists_of_placed_meshes_are_one_draw_from_static_buffers() -> Result {
         quads(gl, 2);
     })?;
     let whole = gl.compile_list(|gl| (0..100).for_each(|index| placed(gl, index, |gl| gl.call_list(part))))?;
-    assert_budget(&mut gl, 1, 1, |gl| gl.call_list(whole))?;
+    assert_budget(&mut gl, 1, 2, |gl| gl.call_list(whole))?;
     let before = gl.statistics().batched_vertices;
     gl.call_list(whole);
     gl.end_frame();
