@@ -19,6 +19,8 @@ struct Bench<'a> {
     display: &'a str,
     rounds: usize,
     workloads: Vec<&'a str>,
+    /// Whether each side's least counts, and not the median: other work on the machine only ever adds processor time.
+    takes_least: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,7 +45,7 @@ pub fn run(filter: &str) -> Result {
     let program = c::build(&repository(source), &scratch_folder("bench")?)?;
     Displays::default().with(|display| {
         if filter == "stutter" {
-            let bench = Bench { program, driver, display, rounds, workloads: vec!["cold", "warm"] };
+            let bench = Bench { program, driver, display, rounds, workloads: vec!["cold", "warm"], takes_least: false };
             let title = "Longest frame with a new combination of state, by the shader caches, ms";
             return bench.table(title, |side, caches| bench.longest_frame(side, caches == "warm"));
         }
@@ -55,6 +57,7 @@ pub fn run(filter: &str) -> Result {
                 display,
                 rounds,
                 workloads: programs.iter().map(|(name, _)| &name[..]).collect(),
+                takes_least: true,
             };
             for (mode, title) in
                 [(Mode::Submit, "Submit, processor ms a frame"), (Mode::Render, "Render, processor ms a frame")]
@@ -64,12 +67,12 @@ pub fn run(filter: &str) -> Result {
                     bench.real_frame(side, line, mode)
                 })?;
             }
-            let bench = Bench { workloads: vec!["glxgears"], ..bench };
+            let bench = Bench { workloads: vec!["glxgears"], takes_least: false, ..bench };
             let start = |side: Side, name: &str| bench.first_frame(side.command_on(driver, name, display)?);
             bench.table(FIRST_FRAME, |side, name| Ok(start(side, name)?.0))?;
             return bench.table("Peak memory by then, MB", |side, name| Ok(start(side, name)?.1));
         }
-        let bench = Bench { program, driver, display, rounds, workloads };
+        let bench = Bench { program, driver, display, rounds, workloads, takes_least: false };
         bench.table("Submit, ms a frame", |side, name| Ok(bench.time(side, name, Mode::Submit, 1)?.0))?;
         bench.table("Render, ms a frame", |side, name| Ok(bench.time(side, name, Mode::Render, 1)?.0))?;
         let title = format!("Submit with {LARGER_SCALE} times the work, ms a frame");
@@ -84,7 +87,7 @@ pub fn run(filter: &str) -> Result {
 }
 
 impl Bench<'_> {
-    /// Prints the medians of a cost on each side. The sides alternate, so that a busy moment hits both.
+    /// Prints a cost on each side. The sides alternate, so that a busy moment hits both.
     fn table(&self, title: &str, measure: impl Fn(Side, &str) -> Result<f64>) -> Result {
         println!("\n{title}\n{:30}{:>10}{:>10}{:>13}", "workload", "Mesa", "shim", "Mesa / shim");
         let mut logarithms = Vec::new();
@@ -94,7 +97,11 @@ impl Bench<'_> {
                 let (mesa, shim) = (measure(Side::Mesa, name)?, measure(Side::Shim, name)?);
                 rounds.push([mesa, shim, mesa / shim]);
             }
-            let [mesa, shim, ratio] = array::from_fn(|column| median(rounds.iter().map(|row| row[column]).collect()));
+            let least = |column: usize| rounds.iter().map(|row| row[column]).fold(f64::INFINITY, f64::min);
+            let [mesa, shim, ratio] = match self.takes_least {
+                true => [least(0), least(1), least(0) / least(1)],
+                false => array::from_fn(|column| median(rounds.iter().map(|row| row[column]).collect())),
+            };
             println!("{name:30}{mesa:10.3}{shim:10.3}{ratio:12.2}x");
             if name != NOT_DRAWING {
                 logarithms.push(ratio.ln());
