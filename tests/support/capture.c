@@ -101,6 +101,7 @@ static int swaps_under_way;
         return result;                                \
     }
 SWAP("libGL.so.1", glXSwapBuffers)
+SWAP("libEGL.so.1", eglSwapBuffers)
 SWAP("libSDL-1.2.so.0", SDL_GL_SwapBuffers)
 SWAP("libSDL2-2.0.so.0", SDL_GL_SwapWindow)
 #endif
