@@ -32,6 +32,10 @@ fn draws(platform: Platform) -> Result {
     let command = || -> Result<_> {
         let mut command = platform.command(&program)?;
         command.arg(DEMO).current_dir(&folder).env("DISPLAY", platform.display(""));
+        // The gallery is multisampled where it can be, and under QEMU llvmpipe crashes at any such draw.
+        if platform == Platform::Arm64 {
+            command.env("GALLIUM_DRIVER", "softpipe");
+        }
         Ok(command)
     };
     output_of(command()?.args(["--screenshot", "headless.png"]))?;
