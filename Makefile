@@ -77,6 +77,8 @@ lint:
 	$(NEED) $(BUILD_PACKAGES) shellcheck
 	$(CARGO) fmt --all --check
 	$(CARGO) clippy --workspace --all-targets --features gl-compat-sys/embedding -- -D warnings
+	@# That leaves out the suites which `make test` does not run.
+	$(CARGO) clippy --workspace --test '*' --features gl-compat-sys/embedding -- -D warnings
 	shellcheck -x .ci/run tests/scripts/* gl-compat-sys/packaging/build* gl-compat-sys/packaging/cargo-for tests/install/* \
 		gl-compat-sys/web/build gl-compat-sys/web/cargo-for gl-compat-sys/web/gl-compat-cc demos/site/build
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --no-deps

@@ -71,7 +71,7 @@ fn main() -> Result<ExitCode> {
     add("toolkits::glfw".into(), Box::new(|folder| toolkit_gets_the_layer(folder, "-sUSE_GLFW=3")));
     let sources = files_in(&repository("demos/src/demos"), "rs")?.into_iter().filter(|(name, _)| name != "mod");
     let demos: Vec<String> = sources.map(|(name, _)| name.replace('_', "-")).collect();
-    for demo in demos.iter().filter(|demo| !is_quick() || QUICK_DEMOS.contains(&demo.as_str())).cloned() {
+    for demo in demos.clone().into_iter().filter(|demo| !is_quick() || QUICK_DEMOS.contains(&demo.as_str())) {
         add(format!("gallery::{demo}"), Box::new(move |folder| gallery::draws_as_on_the_desktop(folder, &demo)));
     }
     add("site::index".into(), Box::new(move |_| gallery::lists_every_demo(&demos)));
