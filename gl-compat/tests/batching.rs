@@ -116,6 +116,60 @@ fn every_way_to_draw_gives_the_same_depths() -> Result {
     Ok(())
 }
 
+/// A large draw may take the variant that small ones have linked, which reads a tag from each of its normals.
+#[test]
+fn a_large_draw_is_lit_the_same_by_either_variant() -> Result {
+    let corners = [[Vec3::ZERO, Vec3::X, Vec3::Y]; 100].concat();
+    let (normals, bytes) = (vec![Vec3::new(0.0, 0.6, 0.8); corners.len()], vec![[0i8, 76, 101]; corners.len()]);
+    let arrays =
+        [Arrays::new(&corners), Arrays::new(&corners).normals(&normals), Arrays::new(&corners).normals(&bytes)];
+    for arrays in &arrays {
+        let mut gl = Headless::new(SIDE, SIDE)?;
+        [Cap::Lighting, Cap::Light0].into_iter().for_each(|cap| gl.enable(cap));
+        gl.normal(normals[0]);
+        for _ in 0..2 {
+            for red in [0.0, 0.5, 1.0] {
+                gl.material(Face::Front, Material::Diffuse([red, 0.0, 0.0, 1.0]));
+                gl.load_identity();
+                gl.translate([-red, -1.0, 0.0]);
+                gl.draw(Primitive::Triangles, |shape| corners[..3].iter().for_each(|&corner| _ = shape.vertex(corner)));
+            }
+            gl.clear(Buffers::COLOR);
+            gl.draw_arrays(Primitive::Triangles, arrays, 0..corners.len());
+            // Four fifths of the light, and 0.04 of ambient.
+            let [red, green, ..] = frame(&mut gl)?.0[0];
+            assert!((213..=214).contains(&red) && green == 10, "{red} {green}");
+            gl.end_frame();
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_large_draw_sees_each_change_of_its_buffer() -> Result {
+    let mut gl = Headless::new(SIDE, SIDE)?;
+    let corners = [[Vec3::new(-1.0, -1.0, 0.0), Vec3::new(3.0, -1.0, 0.0), Vec3::new(-1.0, 3.0, 0.0)]; 100].concat();
+    let (positions, colors) = (gl.create_buffer(&corners, BufferUsage::StaticDraw)?, vec![Vec3::X; corners.len()]);
+    let buffer = gl.create_buffer(&colors, BufferUsage::DynamicDraw)?;
+    let drawn = |gl: &mut Context, buffer: Buffer| {
+        let in_buffer = |buffer: Buffer| Array::in_buffer::<Vec3>(buffer, 0, 0);
+        let arrays = Arrays::new(in_buffer(positions)).colors(in_buffer(buffer));
+        (0..2).for_each(|_| gl.draw_arrays(Primitive::Triangles, &arrays, 0..corners.len()));
+        frame(gl).map(|(pixels, _)| pixels[0])
+    };
+    assert_eq!(drawn(&mut gl, buffer)?, [255, 0, 0, 255]);
+    gl.buffer_sub_data(buffer, size_of_val(&colors[3..]), &[Vec3::Y; 3])?;
+    assert_eq!(drawn(&mut gl, buffer)?, [0, 255, 0, 255]);
+    gl.with_buffer_mapped(buffer, |bytes| bytes.fill(0))?;
+    assert_eq!(drawn(&mut gl, buffer)?, [0, 0, 0, 255]);
+    gl.buffer_data(buffer, &colors[1..], BufferUsage::DynamicDraw)?;
+    assert!(matches!(drawn(&mut gl, buffer), Err(Error::InvalidOperation(_))), "it is now too short");
+    gl.delete_buffer(buffer);
+    let buffer = gl.create_buffer(&vec![Vec3::Z; corners.len()], BufferUsage::DynamicDraw)?;
+    assert_eq!(drawn(&mut gl, buffer)?, [0, 0, 255, 255]);
+    Ok(())
+}
+
 /// Colour material is another way to give each vertex its own diffuse colour.
 #[test]
 fn materials_between_vertices_light_as_colour_material_does() -> Result {

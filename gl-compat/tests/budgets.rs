@@ -302,6 +302,21 @@ fn small_draws_of_one_state_share_one_program() -> Result {
 }
 
 #[test]
+fn a_frame_links_no_second_variant_for_a_large_draw() -> Result {
+    let mut gl = context(&LIT)?;
+    let many = [Vec2::ZERO; 6000];
+    let built = [(); 3].map(|()| {
+        (0..2).for_each(|index| placed(&mut gl, index, |gl| quads(gl, 1)));
+        gl.draw_arrays(Primitive::Triangles, &Arrays::new(&many), 0..many.len());
+        gl.end_frame();
+        gl.statistics().shaders_built
+    });
+    // Only the no-op driver is sure to have nothing in the program cache.
+    assert!(if is_llvmpipe() { built[0] <= 1 } else { built == [1, 2, 2] }, "{built:?}");
+    gl.take_error()
+}
+
+#[test]
 fn a_frame_reuses_the_memory_of_one_that_is_done() -> Result {
     let mut gl = context(&[])?;
     for _ in 0..20 {

@@ -193,19 +193,20 @@ impl Backend {
         }
     }
 
-    /// As [`append`](Self::append), for vertices that follow in [runs](Self::append_run).
+    /// As [`append`](Self::append), for vertices that follow through [`Self::next_vertices`].
     pub fn add_primitive(&mut self, vertices: usize, topology: Topology) {
         self.make_room(vertices, topology);
         self.add_indices(vertices, topology);
     }
 
+    /// The tag for those of its vertices that have this material, for which room was [reserved](Self::reserve_materials).
     #[inline]
-    pub fn append_run<const N: usize>(&mut self, vertices: usize, material: [Vec4; N]) -> Room<'_> {
+    pub fn tag_for<const N: usize>(&mut self, material: [Vec4; N]) -> f32 {
         if !self.constants.is_latest(Constant::Material, &material) {
             self.batch.changes_constants = true;
             self.constants.set(Constant::Material, material, true);
         }
-        self.next_vertices(vertices)
+        self.constants.tag()
     }
 
     #[inline(always)]
@@ -313,9 +314,9 @@ impl Backend {
         if !self.queue.is_empty() {
             self.draw_queue();
             // A large batch gains from not looking its object constants up.
-            let is_large = self.batch.indices.most_indices() > self.capabilities.tuning.few_indices
-                || !self.batch.elements.is_empty();
-            if is_large && !self.batch.changes_constants {
+            let indices = self.batch.indices.most_indices().max(Element::RUNS * self.batch.elements.len());
+            let is_large = indices > self.capabilities.tuning.few_indices;
+            if is_large && !self.batch.changes_constants && self.variant_for([false; 2], indices) == [false; 2] {
                 has_tags = false;
                 self.constants.restart();
             }
@@ -323,7 +324,7 @@ impl Backend {
         if self.batch.vertex_count() > 0 {
             self.statistics.count_flush(reason, self.batch.vertex_count());
             match self.programs.current.as_ref().and_then(|program| program.text.expansion) {
-                Some(shape) => self.draw_batched_elements(shape),
+                Some(shape) => self.draw_batched_elements(shape, has_tags),
                 None => self.draw_batched_indices(has_tags),
             }
         }

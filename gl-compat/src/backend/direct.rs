@@ -3,6 +3,7 @@
 use super::Backend;
 use super::Features;
 use super::batch::RESERVE;
+use super::object_constants::FIRST_TAG;
 use super::resource::Resource;
 use super::stream::SEGMENT_BYTES;
 use crate::attrib::Attrib;
@@ -116,7 +117,10 @@ impl Backend {
         let (attribs, mut inputs) = (self.program_inputs().0, [Input::Constant(Vec4::W); VERTEX_ATTRIBS]);
         let mut has_client_data = matches!(elements, Elements::Indexed { data: Data::Client(_), .. });
         for (slot, attrib) in inputs.iter_mut().zip(attribs.iter()) {
-            *slot = input(attrib);
+            *slot = match input(attrib) {
+                Input::Constant(normal) if attrib == Attrib::NORMAL => Input::Constant(normal.with_w(FIRST_TAG)),
+                input => input,
+            };
             has_client_data |= matches!(slot, Input::Array(Data::Client(_), _));
         }
         let inputs = &inputs[..attribs.count()];
@@ -187,8 +191,13 @@ impl Backend {
         elements: Elements,
         staged: Option<&Staged>,
     ) -> Result {
-        self.ready_program(None).ok_or(Error::InvalidOperation("the driver refused the program"))?;
         let (attribs, integers) = self.program_inputs();
+        // Normals without a fourth component have the first tag, so a variant that is linked already may do.
+        let normal = inputs.get(attribs.rank(Attrib::NORMAL)).filter(|_| attribs.contains(Attrib::NORMAL));
+        let has_tags = matches!(normal, Some(Input::Constant(_) | Input::Array(_, Format { size: ..4, .. })));
+        let (Elements::InOrder { count, .. } | Elements::Indexed { count, .. }) = elements;
+        self.ready_program((has_tags && self.repeat.is_none() && self.has_linked_program()).then_some(count))
+            .ok_or(Error::InvalidOperation("the driver refused the program"))?;
         let skipped = match elements {
             Elements::Indexed { base, .. } if !self.capabilities.has(Features::BASE_VERTEX) => base,
             _ => 0,

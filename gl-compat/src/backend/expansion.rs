@@ -68,12 +68,12 @@ impl Backend {
         (self.batch.first_vertex + self.batch.vertex_count()) * self.stride() - self.block_start() / size_of::<Vec4>()
     }
 
-    pub(super) fn draw_batched_elements(&mut self, shape: Shape) {
+    pub(super) fn draw_batched_elements(&mut self, shape: Shape, has_tags: bool) {
         self.batch.indices.clear();
         let elements = self.stream.push(bytemuck::cast_slice(&self.batch.elements), self.capabilities.block_alignment);
         let span = Span { vertices: self.block_start(), elements, count: self.batch.elements.len() };
         self.batch.elements.clear();
-        if let Some(inputs) = self.ready_program(None) {
+        if let Some(inputs) = self.ready_program(has_tags.then_some(Element::RUNS * span.count)) {
             self.inputs.bind_for_batch(&self.driver, &self.stream, inputs, inputs, 0);
             self.draw_span(None, span, shape);
         }

@@ -43,10 +43,21 @@ impl Tag {
     const fn with(self, kind: Constant, place: usize) -> Self {
         Self(self.0 & !((TAG_RADIX - 1) * Self::unit(kind)) | (place * Self::unit(kind)))
     }
+
+    /// As a vertex carries it: counted from [`FIRST_TAG`].
+    #[inline(always)]
+    const fn to_float(self) -> f32 {
+        (self.0 - Self::HOME.0 + FIRST_TAG as usize) as i32 as f32
+    }
+
+    #[inline(always)]
+    const fn from_float(tag: f32) -> Self {
+        Self(tag as i32 as usize + Self::HOME.0 - FIRST_TAG as usize)
+    }
 }
 
-/// The tag of a vertex that has the first transform and material.
-pub const FIRST_TAG: f32 = Tag::HOME.0 as f32;
+/// The tag of a vertex that has the first transform and material. It is the `w` that a driver gives an array's normals.
+pub const FIRST_TAG: f32 = 1.0;
 
 /// Where the constants of one draw of static vertices go, which is settled before their values are known.
 pub struct ConstantsPlan {
@@ -73,7 +84,7 @@ impl ConstantsPlan {
 
     /// For vertices that have the latest two.
     pub fn tag(&self) -> f32 {
-        self.latest.0 as f32
+        self.latest.to_float()
     }
 }
 
@@ -150,14 +161,14 @@ impl ObjectConstants {
     /// What takes a vertex with this tag to clip space.
     #[inline(always)]
     pub fn matrix(&self, tag: f32) -> Mat4 {
-        let columns = &self.slots[Tag(tag as i32 as usize).place(Constant::Transform)..];
+        let columns = &self.slots[Tag::from_float(tag).place(Constant::Transform)..];
         Mat4::from_cols(columns[0], columns[1], columns[2], columns[3])
     }
 
     /// The tag for new vertices.
     #[inline(always)]
     pub fn tag(&self) -> f32 {
-        self.latest.0 as i32 as f32
+        self.latest.to_float()
     }
 
     /// Notes that vertices with that tag have been added.

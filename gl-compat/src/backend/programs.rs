@@ -25,7 +25,12 @@ pub struct Program {
     pub(super) samples_first_unit: bool,
     variants: [OnceCell<Result<Resource>>; 4],
     last_variant: Cell<usize>,
+    /// The frame in which a variant was last linked, and the indices of the large draws that have since made do with it.
+    linked_in: Cell<(u64, usize)>,
 }
+
+/// Drawing this many indices with needless look-ups costs about as much as linking a variant without them.
+const INDICES_WORTH_A_LINK: usize = 1 << 20;
 
 /// By whether it looks up transforms, and materials.
 fn variant_number(many: [bool; 2]) -> usize {
@@ -44,8 +49,20 @@ impl Program {
 
     fn unlinked(text: ProgramText, is_fixed: bool) -> Self {
         let samples_first_unit = text.samplers.iter().any(|&(_, unit)| unit == 0);
-        let (variants, last_variant) = Default::default();
-        Self { text, is_fixed, has_many_materials: false, samples_first_unit, variants, last_variant }
+        let (variants, last_variant, linked_in) = Default::default();
+        Self { text, is_fixed, has_many_materials: false, samples_first_unit, variants, last_variant, linked_in }
+    }
+
+    fn has_variant(&self, variant: usize) -> bool {
+        self.variants[variant].get().is_some()
+    }
+
+    /// Whether a large draw is to do without its own variant, because this frame has already waited for another.
+    #[cold]
+    fn puts_off_linking(&self, frame: u64, indices: usize) -> bool {
+        let (linked_in, drawn) = self.linked_in.get();
+        self.linked_in.set((linked_in, drawn.saturating_add(indices)));
+        linked_in == frame && drawn < INDICES_WORTH_A_LINK
     }
 
     #[cfg(not(target_family = "wasm"))]
@@ -95,18 +112,25 @@ impl Backend {
         self.programs.current.as_ref().map(|program| (program.text.inputs, program.text.integers)).unwrap_or_default()
     }
 
+    /// Whether the set program has been drawn with.
+    pub(super) fn has_linked_program(&self) -> bool {
+        self.programs.current.as_ref().is_some_and(|program| program.has_variant(program.last_variant.get()))
+    }
+
     /// What the set program is to look up, for a draw of this many `indices` whose vertices have tags. A small one takes
     /// any linked variant that looks up what is `needed`, or else the one that will serve all small draws after it.
     #[inline]
     pub(super) fn variant_for(&self, needed: [bool; 2], indices: usize) -> [bool; 2] {
         let Some(program) = self.programs.current.as_ref().filter(|program| program.is_fixed) else { return needed };
         let (last, exact) = (program.last_variant.get(), variant_number(needed));
-        let serves = |&variant: &usize| variant & exact == exact && program.variants[variant].get().is_some();
-        if indices > self.capabilities.tuning.few_indices {
+        let is_small = indices <= self.capabilities.tuning.few_indices;
+        if !is_small && (program.has_variant(exact) || !program.puts_off_linking(self.statistics.frames, indices)) {
             return needed;
         }
         let is_bound = matches!(program.variants[last].get(), Some(Ok(linked)) if linked.id == self.programs.bound);
-        let variant = [if is_bound { last } else { exact }, exact, 1, 2].into_iter().find(serves).unwrap_or(3);
+        let serves = |&variant: &usize| variant & exact == exact && program.has_variant(variant);
+        let linked = [if is_bound { last } else { exact }, exact, 1, 2, 3].into_iter().find(serves);
+        let variant = linked.unwrap_or(if is_small { 3 } else { exact });
         [variant & 1 != 0, variant & 2 != 0]
     }
 
@@ -122,8 +146,10 @@ impl Backend {
             many[1] && reads(Block::Lights) || self.programs.current.as_ref()?.has_many_materials,
         ];
         let variant = variant_number(many);
-        if self.programs.current.as_ref()?.variants[variant].get().is_none() {
+        if !self.programs.current.as_ref()?.has_variant(variant) {
             let program = self.programs.current.clone()?;
+            program.last_variant.set(variant);
+            program.linked_in.set((self.statistics.frames, 0));
             if let Err(error) = program.variants[variant].get_or_init(|| self.link(&program.text, many)) {
                 log::error!("the driver refused a generated program: {error}");
             }

@@ -2,6 +2,7 @@
 
 use super::programs::VertexSource;
 use super::{Drawing, Purpose, Route};
+use crate::attrib::Attrib;
 use crate::backend::Backend;
 use crate::geometry::fetch::Indices;
 use crate::geometry::index_list::Topology;
@@ -83,15 +84,20 @@ impl Drawing<'_> {
         let (vertices, last) = (self.builder.vertices(), &self.state.lighting.materials);
         self.backend.reserve_materials(piece.vertex_count() * N);
         join(self.backend);
-        for mut rest in piece.ranges() {
-            let mut changes = changes[changes.partition_point(|change| change.vertex <= rest.start)..].iter();
+        let (layout, mut tags) = (self.pipeline.layouts[0], [0.0; PIECE]);
+        for range in piece.ranges() {
+            let mut changes = changes[changes.partition_point(|change| change.vertex <= range.start)..].iter();
+            let mut rest = range.clone();
             while !rest.is_empty() {
                 let (stop, materials) =
                     changes.next().map_or((rest.end, last), |change| (change.vertex.min(rest.end), &change.before));
-                let run = vertices.slice(std::mem::replace(&mut rest.start, stop)..stop);
-                let room = self.backend.append_run(run.count, blocks::material::<N>(materials));
-                run.copy_tagged(room.vertices, self.pipeline.layouts[0], room.tag, self.builder.current());
+                let run = std::mem::replace(&mut rest.start, stop) - range.start..stop - range.start;
+                tags[run].fill(self.backend.tag_for(blocks::material::<N>(materials)));
             }
+            let room = self.backend.next_vertices(range.len());
+            vertices.slice(range).copy_tagged(room.vertices, layout, room.tag, self.builder.current());
+            let each = room.vertices.chunks_exact_mut(layout.count()).zip(&tags);
+            each.for_each(|(vertex, &tag)| vertex[Attrib::NORMAL.index()].w = tag);
         }
     }
 }

@@ -1,5 +1,4 @@
-//! A generated shader as a person would have written it: with its switches resolved, its macros put in their places,
-//! and none of the helpers that it does not call.
+//! A generated shader as a person would have written it: with its switches resolved, and its macros put in their places.
 
 use rustc_hash::FxHashMap;
 
@@ -42,7 +41,8 @@ pub fn rewritten(source: &str) -> Option<String> {
             _ => lines.push(expanded(line, &macros)),
         }
     }
-    Some(without_spare_helpers(&lines))
+    let paragraphs = lines.split(String::is_empty).filter(|paragraph| !paragraph.is_empty());
+    Some(paragraphs.map(|paragraph| paragraph.join("\n") + "\n").collect::<Vec<_>>().join("\n"))
 }
 
 fn is_in_word(letter: char) -> bool {
@@ -89,34 +89,13 @@ fn statements(text: &str, mut indent: usize) -> Vec<String> {
         .collect()
 }
 
-/// The name of the function, if this line is the whole of one of the fixed stages' helpers.
-fn helper_name(line: &str) -> Option<&str> {
-    let (name, _) = line.strip_prefix("vec4 ").or(line.strip_prefix("float "))?.split_once('(')?;
-    let is_helper = name.starts_with(|first: char| first.is_ascii_uppercase()) && name.chars().all(is_in_word);
-    (is_helper && line.contains("{ return ") && line.ends_with('}')).then_some(name)
-}
-
-fn without_spare_helpers(lines: &[String]) -> String {
-    let is_called = |name: &str| {
-        let calls = |line: &String| line.split(|letter| !is_in_word(letter)).any(|word| word == name);
-        lines.iter().filter(|line| helper_name(line) != Some(name) && !line.starts_with("//")).any(calls)
-    };
-    let paragraphs = lines.split(String::is_empty).filter_map(|paragraph| {
-        let kept: Vec<&str> =
-            paragraph.iter().map(String::as_str).filter(|line| helper_name(line).is_none_or(is_called)).collect();
-        let is_emptied = kept.len() < paragraph.len() && kept.iter().all(|line| line.starts_with("//"));
-        (!kept.is_empty() && !is_emptied).then(|| kept.join("\n") + "\n")
-    });
-    paragraphs.collect::<Vec<_>>().join("\n")
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn only_what_is_compiled_is_left() {
-        let source = "#define A 0\n#define B 2\n#define STEPS x = B;if (x) {y = Used();}\n// Spare.\nfloat Spare() { return 1.0; }\n\n\
+        let source = "#define A 0\n#define B 2\n#define STEPS x = B;if (x) {y = Used();}\n\n\n\
             float Used() { return 2.0; }\n#if A\n#if UNKNOWN\none\n#endif\n#elif !A && B == 2\n  STEPS\n#else\nthree\n#endif\n";
         let expected = "float Used() { return 2.0; }\n  x = 2;\n  if (x) {\n      y = Used();\n  }\n";
         assert_eq!(rewritten(source).as_deref(), Some(expected));

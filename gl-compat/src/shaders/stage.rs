@@ -61,6 +61,8 @@ pub struct VertexStage {
     pub attribs: AttribSet,
     /// All that it declares as `out`.
     pub user_varyings: Vec<UserVarying>,
+    /// Whether it defines `GLC_CLIP_POSITION`, which gives its `gl_Position` and does nothing else.
+    pub has_clip_position: bool,
     /// Without it, clip planes cut the clip-space position.
     pub writes_clip_vertex: bool,
     /// Whether they then do so as they are in eye space, as GLSL 1.30 says, and not carried through the projection.

@@ -1,6 +1,6 @@
 //! The key of the fixed fragment stage, and the text that it gives.
 
-use super::defines;
+use super::{defines, without_spare_helpers};
 use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks::Block;
 use crate::shaders::sampling::{self, Companion, Emulation, Level, SamplerTarget, SamplerType};
@@ -166,7 +166,7 @@ impl FragmentKey {
         source += &filters;
         source += &format!("#define SAMPLE_EACH_TEXTURE {sampling}\n#define APPLY_EACH_ENVIRONMENT {applying}\n");
         let reads_block = self.fog.is_some() || source.contains("glc_ff_units");
-        source += include_str!("fragment.glsl");
+        source += &without_spare_helpers(include_str!("fragment.glsl"), &source);
         let stage = FragmentStage { source, varyings: self.varyings(), ..FragmentStage::default() };
         (stage, samplers, if reads_block { Block::Fragment.bit() } else { 0 })
     }
@@ -197,7 +197,8 @@ impl FragmentKey {
             call(&key.rgb)?,
             call(&if fills_alpha { Combiner { scale: key.alpha.scale, ..key.rgb } } else { key.alpha })?,
         );
-        Some(format!("color = glc_ff_clamped(vec4({rgb}.rgb, {alpha}.a));"))
+        let both = if rgb == alpha { rgb } else { format!("vec4({rgb}.rgb, {alpha}.a)") };
+        Some(format!("color = glc_ff_clamped({both});"))
     }
 }
 

@@ -9,61 +9,66 @@ float power(float base, float exponent) {
 }
 
 #if LIGHTING
-struct Side {
-    vec3 emission, ambient, specular;
-    vec4 diffuse;
-    float shininess;
-    // What the lights add up to, before the material's share is taken.
-    vec3 ambient_light, diffuse_light, specular_light;
-};
+// The steps of a light are passed no struct and no switch: either would take a driver much longer to compile.
+
+// A side's material. Its shininess is the last of its emission.
+struct Side { vec4 emission, ambient, diffuse, specular; };
 Side front, back;
+// What the lights add up to, before the material's share is taken.
+vec3 ambient_light, front_diffuse, front_specular, back_diffuse, back_specular;
+// How the light that is being added arrives.
+vec3 to_light, halfway;
+float strength;
 
-// `tracked` says which of emission, ambient, diffuse and specular follow the vertex's colour.
-Side side_from(int at, bvec4 tracked) {
-    return Side(
-        tracked.x ? COLOR.rgb : glc_ff_objects[at].rgb,
-        tracked.y ? COLOR.rgb : glc_ff_objects[at + 1].rgb,
-        tracked.w ? COLOR.rgb : glc_ff_objects[at + 3].rgb,
-        tracked.z ? COLOR : glc_ff_objects[at + 2],
-        glc_ff_objects[at].w,
-        glc_ff_scene_ambient.rgb, vec3(0.0), vec3(0.0));
+void start_lighting() {
+    ambient_light = glc_ff_scene_ambient.rgb;
+    front_diffuse = front_specular = back_diffuse = back_specular = vec3(0.0);
 }
 
-void shine(inout Side side, Light light, float strength, float facing, float alignment) {
-    side.ambient_light += strength * light.ambient.rgb;
-    side.diffuse_light += strength * max(facing, 0.0) * light.diffuse.rgb;
-#if HIGHLIGHTS
-    side.specular_light += (facing > 0.0 ? strength * power(alignment, side.shininess) : 0.0) * light.specular.rgb;
+#if DISTANT_LIGHTS
+void arrive_from_afar(int light) {
+    to_light = glc_ff_lights[light].place.xyz;
+    strength = 1.0;
+    halfway = glc_ff_lights[light].half_vector.xyz;
+}
 #endif
-}
 
-void add_light(Light light, bool positional, bool spot) {
-    vec3 to_light = light.place.xyz;
-    float strength = 1.0;
-    if (positional) {
-        float reach = distance(to_light, eye.xyz);
-        to_light = direction(to_light - eye.xyz);
-        strength = 1.0 / dot(light.attenuation.xyz, vec3(1.0, reach, reach * reach));
-    }
-    if (spot) {
-        float along = -dot(to_light, light.spot.xyz);
-        strength *= along >= light.spot.w ? power(along, light.attenuation.w) : 0.0;
-    }
+#if POSITIONAL_LIGHTS
+void arrive_from_place(int light) {
+    to_light = glc_ff_lights[light].place.xyz - eye.xyz;
+    float reach = length(to_light);
+    to_light = direction(to_light);
+    strength = 1.0 / dot(glc_ff_lights[light].attenuation.xyz, vec3(1.0, reach, reach * reach));
+    halfway = direction(to_light + vec3(0.0, 0.0, 1.0));
+}
+#endif
+
+#if SPOTLIGHTS
+void narrow_to_spot(int light) {
+    float along = -dot(to_light, glc_ff_lights[light].spot.xyz);
+    strength *= mix(0.0, power(along, glc_ff_lights[light].attenuation.w), along >= glc_ff_lights[light].spot.w);
+}
+#endif
+
+void add_light(int light) {
 #if LOCAL_VIEWER
-    vec3 halfway = direction(to_light - direction(eye.xyz));
-#else
-    vec3 halfway = positional ? direction(to_light + vec3(0.0, 0.0, 1.0)) : light.half_vector.xyz;
+    halfway = direction(to_light - direction(eye.xyz));
 #endif
-    shine(front, light, strength, dot(normal, to_light), dot(normal, halfway));
+    float facing = dot(normal, to_light), alignment = dot(normal, halfway);
+    vec3 diffuse = glc_ff_lights[light].diffuse.rgb, specular = glc_ff_lights[light].specular.rgb;
+    ambient_light += strength * glc_ff_lights[light].ambient.rgb;
+    front_diffuse += strength * max(facing, 0.0) * diffuse;
+    front_specular += mix(0.0, strength * power(alignment, front.emission.w), facing > 0.0) * specular;
 #if TWO_SIDE
-    shine(back, light, strength, -dot(normal, to_light), -dot(normal, halfway));
+    back_diffuse += strength * max(-facing, 0.0) * diffuse;
+    back_specular += mix(0.0, strength * power(-alignment, back.emission.w), facing < 0.0) * specular;
 #endif
 }
 
-void lit_colors(Side side, out vec4 primary, out vec4 secondary) {
-    vec3 color = side.emission + side.ambient * side.ambient_light + side.diffuse.rgb * side.diffuse_light;
+void lit_colors(Side side, vec3 diffuse_light, vec3 specular_light, out vec4 primary, out vec4 secondary) {
+    vec3 color = side.emission.rgb + side.ambient.rgb * ambient_light + side.diffuse.rgb * diffuse_light;
 #if HIGHLIGHTS
-    vec3 highlights = side.specular * side.specular_light;
+    vec3 highlights = side.specular.rgb * specular_light;
 #else
     vec3 highlights = vec3(0.0);
 #endif

@@ -2,9 +2,6 @@
 
 vec4 eye;
 vec3 normal;
-// The material of the side that shows, laid out as the vertex stage has it. It follows the colour already.
-vec4 glc_ff_objects[4];
-#define COLOR vec4(0.0)
 
 #include "lighting.glsl"
 
@@ -12,10 +9,11 @@ void glc_fragment() {
     eye = vec4(glc_v_eye, 1.0);
     // Mixing shortens normals. They keep the length that the program gave them, which scales the light.
     normal = direction(glc_v_normal.xyz) * glc_v_normal.w;
+    // Whichever side shows is lit as the front.
     CHOOSE_SIDE
-    front = side_from(0, bvec4(false));
+    start_lighting();
     ADD_EACH_LIGHT
-    lit_colors(front, glc_Color, glc_SecondaryColor);
+    lit_colors(front, front_diffuse, front_specular, glc_Color, glc_SecondaryColor);
 #if CLAMPS
     glc_Color = clamp(glc_Color, 0.0, 1.0);
     glc_SecondaryColor = clamp(glc_SecondaryColor, 0.0, 1.0);

@@ -32,17 +32,11 @@ impl VertexKey {
         };
         pass("glc_v_normal".into(), 4, "vec4(direction(normal), length(normal))");
         pass("glc_v_eye".into(), 3, if self.uses_eye() { "eye.xyz" } else { "vec3(0.0)" });
-        let parts = [
-            ("emission", "vec4(SIDE.emission, SIDE.shininess)"),
-            ("ambient", "vec4(SIDE.ambient, 0.0)"),
-            ("diffuse", "SIDE.diffuse"),
-            ("specular", "vec4(SIDE.specular, 0.0)"),
-        ];
         for (side, opening) in sides.iter().zip(["{", "if (!gl_FrontFacing) {normal = -normal;"]) {
             choice += opening;
-            for (slot, (part, value)) in parts.into_iter().enumerate() {
-                pass(format!("glc_v_{side}_{part}"), 4, &value.replace("SIDE", side));
-                choice += &format!("glc_ff_objects[{slot}] = glc_v_{side}_{part};");
+            for part in ["emission", "ambient", "diffuse", "specular"] {
+                pass(format!("glc_v_{side}_{part}"), 4, &format!("{side}.{part}"));
+                choice += &format!("front.{part} = glc_v_{side}_{part};");
             }
             choice += "}";
         }

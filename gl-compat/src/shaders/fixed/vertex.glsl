@@ -1,12 +1,13 @@
 // The fixed vertex stage (sections 2.11 to 2.14). Its twin on the CPU is geometry/shading.rs.
 
+#define TAG (int(NORMAL.w) - 1)
 #if MANY_TRANSFORMS
-#define TRANSFORM (int(NORMAL.w) % TAG_RADIX)
+#define TRANSFORM (TAG & ((1 << TAG_BITS) - 1))
 #else
 #define TRANSFORM 0
 #endif
 #if MANY_MATERIALS
-#define MATERIAL (int(NORMAL.w) / TAG_RADIX)
+#define MATERIAL (FIRST_MATERIAL + (TAG >> TAG_BITS))
 #else
 #define MATERIAL FIRST_MATERIAL
 #endif
@@ -18,7 +19,9 @@ mat4 object_matrix(int at) {
     return mat4(glc_ff_objects[at], glc_ff_objects[at + 1], glc_ff_objects[at + 2], glc_ff_objects[at + 3]);
 }
 
+#if USES_NORMAL
 #include "lighting.glsl"
+#endif
 
 #if TEXTURE_STATE
 // The five ways to generate a coordinate, named as in TexGenMode.
@@ -26,34 +29,35 @@ float ObjectLinear(int unit, int coord) { return dot(glc_ff_coords[unit].planes[
 float EyeLinear(int unit, int coord) { return dot(glc_ff_coords[unit].planes[coord], eye); }
 float NormalMap(int unit, int coord) { return normal[coord]; }
 float ReflectionMap(int unit, int coord) { return reflect(direction(eye.xyz), normal)[coord]; }
-float SphereMap(int unit, int coord) {
-    return direction(reflect(direction(eye.xyz), normal) + vec3(0.0, 0.0, 1.0))[coord] * 0.5 + 0.5;
-}
+float SphereMap(int unit, int coord) { return direction(reflect(direction(eye.xyz), normal) + vec3(0, 0, 1))[coord] * 0.5 + 0.5; }
 #endif
 
+#define GLC_CLIP_POSITION glc_transform(object_matrix(TRANSFORM), POSITION)
+
 void glc_vertex() {
-    int transform = TRANSFORM;
-    gl_Position = glc_transform(object_matrix(transform), POSITION);
+    gl_Position = GLC_CLIP_POSITION;
 #if USES_EYE
-    eye = object_matrix(transform + 7) * POSITION;
+    eye = object_matrix(TRANSFORM + 7) * POSITION;
     glc_ClipVertex = eye;
 #endif
 #if USES_NORMAL
-    normal = mat3(object_matrix(transform + 4)) * NORMAL.xyz;
+    normal = mat3(object_matrix(TRANSFORM + 4)) * NORMAL.xyz;
 #if NORMALIZE
     normal = direction(normal);
 #endif
 #endif
 
 #if LIGHTING
-    front = side_from(MATERIAL, FRONT_TRACKED);
+    int material = MATERIAL;
+    front = FRONT_MATERIAL;
 #if TWO_SIDE
-    back = side_from(MATERIAL + 4, BACK_TRACKED);
+    back = BACK_MATERIAL;
 #endif
+    start_lighting();
     ADD_EACH_LIGHT
-    lit_colors(front, glc_FrontColor, glc_FrontSecondaryColor);
+    lit_colors(front, front_diffuse, front_specular, glc_FrontColor, glc_FrontSecondaryColor);
 #if TWO_SIDE
-    lit_colors(back, glc_BackColor, glc_BackSecondaryColor);
+    lit_colors(back, back_diffuse, back_specular, glc_BackColor, glc_BackSecondaryColor);
 #endif
 #else
     glc_FrontColor = COLOR;

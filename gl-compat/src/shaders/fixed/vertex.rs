@@ -1,6 +1,6 @@
 //! The key of the fixed vertex stage, and the text that it gives.
 
-use super::{MATERIAL_SLOTS, TAG_RADIX, TRANSFORM_SLOTS, defines};
+use super::{MATERIAL_SLOTS, TAG_RADIX, TRANSFORM_SLOTS, defines, without_spare_helpers};
 use crate::attrib::{Attrib, AttribSet, set_bits};
 use crate::limits::TEXTURE_UNITS;
 use crate::shaders::blocks::Block;
@@ -72,8 +72,11 @@ impl LightingKey {
     }
 
     /// Those of `lighting.glsl`. The equation is evaluated for the back too if that is `with_back`.
-    pub fn switches(&self, with_back: bool) -> [(&'static str, bool); 4] {
+    pub fn switches(&self, with_back: bool) -> [(&'static str, bool); 7] {
         [
+            ("DISTANT_LIGHTS", self.enabled != self.positional),
+            ("POSITIONAL_LIGHTS", self.positional != 0),
+            ("SPOTLIGHTS", self.spot != 0),
             ("HIGHLIGHTS", self.enabled != 0),
             ("LOCAL_VIEWER", self.local_viewer),
             ("TWO_SIDE", with_back),
@@ -84,19 +87,29 @@ impl LightingKey {
     pub fn add_each_light(&self) -> String {
         let add = |index: usize| {
             let [positional, spot] = [self.positional, self.spot].map(|mask| mask >> index & 1 != 0);
-            format!("add_light(glc_ff_lights[{index}], {positional}, {spot});")
+            let arrival = if positional { "arrive_from_place" } else { "arrive_from_afar" };
+            let steps = [Some(arrival), spot.then_some("narrow_to_spot"), Some("add_light")];
+            steps.into_iter().flatten().map(|step| format!("{step}({index});")).collect::<String>()
         };
         set_bits(self.enabled.into()).map(add).collect()
     }
 
-    fn tracked(&self, side: usize) -> String {
+    /// The material of a `side`, with the vertex's colour for what follows that.
+    fn material(&self, side: usize) -> String {
         use ColorMaterial::*;
         let property =
             self.tracking.filter(|tracking| tracking.face.sides().contains(&side)).map(|tracking| tracking.property);
-        let [emission, ambient, diffuse, specular] = [Emission, Ambient, Diffuse, Specular].map(|own| {
-            property == Some(own) || property == Some(AmbientAndDiffuse) && matches!(own, Ambient | Diffuse)
-        });
-        format!("bvec4({emission}, {ambient}, {diffuse}, {specular})")
+        let part = |(slot, own): (usize, ColorMaterial)| {
+            let stored = format!("glc_ff_objects[material + {}]", 4 * side + slot);
+            match own {
+                Emission if property == Some(own) => format!("vec4(COLOR.rgb, {stored}.w)"),
+                Ambient | Diffuse if property == Some(AmbientAndDiffuse) => "COLOR".into(),
+                _ if property == Some(own) => "COLOR".into(),
+                _ => stored,
+            }
+        };
+        let parts: Vec<_> = [Emission, Ambient, Diffuse, Specular].into_iter().enumerate().map(part).collect();
+        format!("Side({})", parts.join(", "))
     }
 }
 
@@ -199,7 +212,7 @@ impl VertexKey {
         source +=
             &defines(&[("POINT_ATTENUATION", self.point_attenuation), ("TEXTURE_STATE", self.units_with_state() != 0)]);
         let mut define = |name: &str, value: String| source += &format!("#define {name} {value}\n");
-        define("TAG_RADIX", TAG_RADIX.to_string());
+        define("TAG_BITS", TAG_RADIX.ilog2().to_string());
         define("FIRST_MATERIAL", TRANSFORM_SLOTS.to_string());
         define("POSITION", input(Attrib::POSITION));
         define("NORMAL", input(Attrib::NORMAL));
@@ -214,16 +227,17 @@ impl VertexKey {
         define("FOG_COORD", fog_coord);
         if let Some(lighting) = &self.lighting {
             define("ADD_EACH_LIGHT", lighting.add_each_light());
-            define("FRONT_TRACKED", lighting.tracked(0));
-            define("BACK_TRACKED", lighting.tracked(1));
+            define("FRONT_MATERIAL", lighting.material(0));
+            define("BACK_MATERIAL", lighting.material(1));
         }
         let make = |unit: usize| self.tex_coord(unit, &input(Attrib::tex_coord(unit)));
         define("MAKE_EACH_TEX_COORD", set_bits(self.varyings.tex_coords.into()).map(make).collect());
-        source += &with_lighting(include_str!("vertex.glsl"));
+        source += &with_lighting(&without_spare_helpers(include_str!("vertex.glsl"), &source));
 
         let stage = VertexStage {
             source,
             attribs,
+            has_clip_position: true,
             writes_clip_vertex: true,
             writes_point_size: self.point_attenuation,
             writes_back_color: self.is_two_sided(),

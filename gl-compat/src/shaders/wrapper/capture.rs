@@ -57,7 +57,7 @@ pub fn capturing(
     };
     let blocks = Block::Geometry.bit();
     ProgramText {
-        vertex: vertex_prelude(vertex, vertex.attribs, blocks) + &declarations + &main,
+        vertex: vertex_prelude(vertex, vertex.attribs, blocks, &main) + &declarations + &main,
         has_geometry: after_geometry,
         fragment: "void main() {}\n".into(),
         inputs: vertex.attribs,

@@ -2,6 +2,7 @@
 //
 // Each element (see geometry/elements.rs) is a line or a triangle, and each of its few invocations runs the vertex
 // stage for all its corners. An invocation then works out where it is as a mix of those, and mixes their outputs alike.
+// One that is sure to lie on a corner shades only that ONE_CORNER, and takes no more than positions from the others.
 
 // What glc_ff_expand() leaves for main().
 bool glc_ff_is_visible = true, glc_ff_is_front = true;
@@ -21,6 +22,13 @@ void glc_ff_shade(int slot) {
     CLAMP_COLORS
     KEEP_OUTPUTS
 }
+
+#if ONE_CORNER
+vec4 glc_ff_place(int slot) {
+    LOAD_ATTRIBUTES
+    return GLC_CLIP_POSITION;
+}
+#endif
 
 #if QUADS
 // In pixels from the viewport's centre, so that the numbers stay small.
@@ -145,13 +153,17 @@ int glc_ff_expand() {
     float counter = float(number);
 #endif
 
+#if ONE_CORNER
+    mat3x4 clip = mat3x4(glc_ff_place(corners[0]), glc_ff_place(corners[1]), glc_ff_place(corners[2]));
+#else
     // The provoking corner comes last, so that flat colours need no mixing.
     SHADE_EACH_CORNER
+    mat3x4 clip = POSITIONS;
+#endif
     vec3 from = glc_ff_corner(part), to = glc_ff_corner((part + 1) % 3);
 #if CUTS
     if (part >= 3) glc_ff_cut(glc_ff_clip_planes[part - 3] * CLIP_VERTICES, number, from, to);
 #endif
-    mat3x4 clip = POSITIONS;
 #if POLYGONS
     // Unlike the area in the window, this has the right sign also for a triangle that passes behind the eye.
     mat3 sides = mat3(cross(clip[1].xyw, clip[2].xyw), cross(clip[2].xyw, clip[0].xyw), cross(clip[0].xyw, clip[1].xyw));
@@ -169,7 +181,11 @@ int glc_ff_expand() {
 #else
     vec3 weights = glc_ff_corner(n);
 #endif
+#if ONE_CORNER
+    glc_ff_shade(int(dot(weights, vec3(corners))));
+#else
     MIX_OUTPUTS
+#endif
 #if !QUADS
     glc_ff_position = gl_Position;
 #endif

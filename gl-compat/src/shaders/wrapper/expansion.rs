@@ -110,9 +110,11 @@ impl Expansion {
             ("POSITIONS", matrix(0)),
             ("CLIP_VERTICES", matrix(stage.writes_clip_vertex.into())),
         ];
+        let has_cuts = self.sides.is_some() && self.shape != Shape::Triangle && key.clip_planes != 0;
         let switches = defines(&[
+            ("ONE_CORNER", stage.has_clip_position && self.quad().is_none() && !has_cuts && !key.flat),
             ("POLYGONS", self.sides.is_some()),
-            ("CUTS", self.sides.is_some() && self.shape != Shape::Triangle && key.clip_planes != 0),
+            ("CUTS", has_cuts),
             ("OFFSET", self.offset),
             ("QUADS", self.quad().is_some()),
             ("RECTANGLES", self.quad().is_some_and(|quad| quad.outline != LineOutline::Aliased)),

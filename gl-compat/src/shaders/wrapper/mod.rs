@@ -18,7 +18,7 @@ pub use rectangle::rectangle_stage;
 use super::blocks::Block;
 use super::fixed::defines;
 use super::stage::{Attrib, AttribSet, FragmentStage, IntegerAttribs, VertexStage, set_bits};
-use crate::limits::TEXTURE_UNITS;
+use crate::limits::{DRAW_BUFFERS, TEXTURE_UNITS};
 use crate::{CompareFunc, ShaderKind};
 use varyings::Links;
 
@@ -152,12 +152,22 @@ impl ProgramText {
     }
 }
 
+/// How many of the `most` elements of the array `name` must be declared for these `texts`, and for the `others` that are
+/// linked with them. Each costs compile time.
+fn elements_used(name: &str, most: usize, texts: [&str; 2], others: &[(ShaderKind, String)]) -> usize {
+    let texts = texts.into_iter().chain(others.iter().map(|(_, text)| text.as_str()));
+    let after_uses = texts.flat_map(|text| text.split(name).skip(1));
+    let subscript = |rest: &str| rest.strip_prefix('[')?.split_once(']')?.0.parse::<usize>().ok();
+    after_uses.map(|rest| subscript(rest).map_or(most, |index| most.min(index + 1))).max().unwrap_or(1)
+}
+
 fn declare_blocks(mask: u8) -> String {
     set_bits(mask.into()).map(|index| Block::ALL[index].declaration()).collect()
 }
 
-/// What a vertex stage may assume, then the stage. Its attributes that are not `inputs` are left to be assigned.
-fn vertex_prelude(vertex: &VertexStage, inputs: AttribSet, blocks: u8) -> String {
+/// What a vertex stage may assume, then the stage. Its attributes that are not `inputs` are left to be assigned. `later`
+/// is the text that reads its outputs.
+fn vertex_prelude(vertex: &VertexStage, inputs: AttribSet, blocks: u8, later: &str) -> String {
     let assign = |attrib: Attrib| format!("{} glc_attrib{};\n", vertex.integers.type_of(attrib).0, attrib.index());
     let inputs = match vertex.before_geometry {
         Some(_) => String::new(),
@@ -166,12 +176,13 @@ fn vertex_prelude(vertex: &VertexStage, inputs: AttribSet, blocks: u8) -> String
         }
     };
     let unset = "vec4(0.0, 0.0, 0.0, 1.0)";
-    let tex_coords = [unset; TEXTURE_UNITS].join(", ");
+    let units = elements_used("glc_TexCoord", TEXTURE_UNITS, [&vertex.source, later], &vertex.others);
+    let tex_coords = vec![unset; units].join(", ");
     format!(
         "invariant gl_Position;\n{inputs}{}\
          vec4 glc_FrontColor = {unset}, glc_FrontSecondaryColor = vec4(0.0), glc_ClipVertex = vec4(0.0);\n\
          vec4 glc_BackColor = {unset}, glc_BackSecondaryColor = vec4(0.0);\n\
-         vec4 glc_TexCoord[{TEXTURE_UNITS}] = vec4[]({tex_coords});\n\
+         vec4 glc_TexCoord[{units}] = vec4[]({tex_coords});\n\
          float glc_FogFragCoord = 0.0, glc_PointSize = 1.0;\n\
          vec4 glc_transform(mat4 matrix, vec4 position) {{ return matrix * position; }}\n{}\n",
         declare_blocks(blocks),
@@ -225,7 +236,7 @@ pub fn assemble(
         | bit(Block::Vertices, expands)
         | bit(Block::Elements, expands);
     let inputs = vertex.stage.attribs.without(key.expansion.map(|expansion| expansion.layout).unwrap_or_default());
-    let mut vertex_text = vertex_prelude(vertex.stage, inputs, vertex_blocks) + &links.declare("out") + &switches;
+    let mut vertex_text = links.declare("out") + &switches;
     for varying in fragment.stage.user_varyings.iter().filter(|_| zero_user_varyings) {
         vertex_text += &varying.declaration();
         links.writes.extend(varying.components().iter().map(|component| format!("{component} = 0.0;")));
@@ -242,15 +253,20 @@ pub fn assemble(
     vertex_text +=
         &format!("#define WRITE_VARYINGS {}\n#define WRITE_CLIP_DISTANCES {}\n", links.writes, links.clip_distances);
     vertex_text += include_str!("vertex.glsl");
+    let vertex_text = vertex_prelude(vertex.stage, inputs, vertex_blocks, &vertex_text) + &vertex_text;
 
     let fragment_blocks = fragment.blocks
         | bit(Block::Fragment, key.alpha_test.is_some())
         | bit(Block::Stipple, key.raster == Raster::StippledPolygons)
         | bit(Block::Geometry, key.smooths_lines() || key.stipples_lines() || key.outputs.scale.is_some());
     let mut fragment_text = declare_blocks(fragment_blocks) + key.outputs.clamp_macro() + &links.declare("in");
-    fragment_text +=
-        "vec4 glc_Color = vec4(0.0), glc_SecondaryColor, glc_TexCoord[8], glc_FragData[8];\nfloat glc_FogFragCoord;\n";
-    fragment_text += &format!("{}\n{switches}{}", fragment.stage.source, key.outputs.text(fragment.stage.output));
+    let stage = format!("{}\n{switches}{}", fragment.stage.source, key.outputs.text(fragment.stage.output));
+    let [units, buffers] = [("glc_TexCoord", TEXTURE_UNITS), ("glc_FragData", DRAW_BUFFERS)]
+        .map(|(name, most)| elements_used(name, most, [&stage, &links.reads], &fragment.stage.others));
+    fragment_text += &format!(
+        "vec4 glc_Color = vec4(0.0), glc_SecondaryColor, glc_TexCoord[{units}], glc_FragData[{buffers}];\n\
+         float glc_FogFragCoord;\n{stage}"
+    );
     fragment_text += &format!("#define READ_VARYINGS {}\n#define DISCARD_CLIPPED {}\n", links.reads, links.clip_test);
     // A macro cannot have a built-in's name.
     if key.is_unfilled() {
@@ -296,5 +312,18 @@ fn comparison(func: CompareFunc) -> &'static str {
         CompareFunc::Greater => "a > b",
         CompareFunc::NotEqual => "a != b",
         CompareFunc::GreaterEqual => "a >= b",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_array_is_as_long_as_its_subscripts_need() {
+        let used =
+            |text: &str, other: &str| elements_used("a", 8, ["a[1]", text], &[(ShaderKind::Vertex, other.into())]);
+        assert_eq!([used("", ""), used("a[4] + a[0]", ""), used("", "a[2]")], [2, 5, 3]);
+        assert_eq!([used("a[n]", ""), used("f(a)", ""), used("a[1 + 2]", ""), used("", "vec4 a[8];")], [8; 4]);
     }
 }
