@@ -10,7 +10,7 @@ use crate::{BufferUsage, Error, GlEnum, InternalFormat, Result};
 use parking_lot::{RwLock, RwLockReadGuard};
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering};
 
 #[derive(Clone)]
 pub struct Mapping {
@@ -53,6 +53,8 @@ pub struct BufferObject {
     pub contents: RwLock<Contents>,
     copies: PerContext<Copies>,
     draws_since_change: AtomicU32,
+    /// 0 for none.
+    stamp: AtomicU64,
     /// Whether the driver's buffer of this name has the contents, for a modern context to see.
     pub is_published: AtomicBool,
 }
@@ -114,6 +116,28 @@ impl BufferObject {
             copies.texels = None;
             copies.converted_by_draws = 0;
         });
+        self.drop_stamp();
+    }
+
+    /// A number that no other contents of any buffer have had. It has none from a change until it
+    /// [takes one](Self::take_stamp), nor while it is mapped.
+    #[inline]
+    pub fn stamp(&self) -> Option<u64> {
+        Some(self.stamp.load(Ordering::Acquire)).filter(|&stamp| stamp != 0)
+    }
+
+    /// Gives the stamp, and the length that goes with it.
+    pub fn take_stamp(&self) -> (Option<u64>, usize) {
+        static NEXT: AtomicU64 = AtomicU64::new(1);
+        let contents = self.contents.read_recursive();
+        if contents.mapping.is_none() && self.stamp().is_none() {
+            self.stamp.store(NEXT.fetch_add(1, Ordering::Relaxed), Ordering::Release);
+        }
+        (self.stamp(), contents.bytes.len())
+    }
+
+    pub fn drop_stamp(&self) {
+        self.stamp.store(0, Ordering::Release);
     }
 
     /// The contents for a draw, which may hold several of these. Drivers draw from a buffer that was left mapped, with

@@ -10,6 +10,7 @@ pub mod framebuffer;
 mod names;
 pub mod program;
 pub mod query;
+mod resident;
 pub mod texture;
 pub mod vertex_array;
 
@@ -17,6 +18,7 @@ pub use aligned_bytes::AlignedBytes;
 pub use buffer::{BufferObject, Mapping};
 pub use driver_names::DriverNames;
 pub use names::NameTable;
+pub use resident::{Resident, Residents};
 
 use std::rc::Rc;
 

@@ -39,6 +39,7 @@ use crate::geometry::fetch::Scratch;
 use crate::geometry::indices::{Class, Patterns};
 use crate::geometry::render_mode::Render;
 use crate::geometry::shaded::Shaded;
+use crate::objects::Residents;
 use crate::objects::framebuffer::Target;
 use crate::objects::program::{Executable, ProgramBindings};
 use crate::objects::texture::Sampled;
@@ -87,6 +88,7 @@ pub struct Pipeline {
     /// Those between the vertices of the open primitive.
     pub material_changes: Vec<MaterialChange>,
     pub array_scratch: Scratch,
+    pub residents: Residents,
     pub recording: Option<Recording>,
     pub counts: recording::PrimitiveCounts,
     /// Whether conditional rendering has found that nothing is to be drawn.
@@ -140,7 +142,7 @@ impl Pipeline {
     /// Whether the back end was last set up for primitives of `class`.
     #[inline(always)]
     pub fn is_set_up_for(&self, class: Class) -> bool {
-        self.purpose == Some(Purpose::Geometry(class))
+        matches!(self.purpose, Some(Purpose::Geometry(own)) if own == class)
     }
 
     #[inline]

@@ -59,6 +59,7 @@ impl Context {
             gl.release_name(Kind::Buffer, buffer.0);
             let Some(object) = gl.shared.buffers.lock().remove(buffer.0) else { return Ok(()) };
             object.contents.write().mapping = None;
+            gl.pipeline.residents.clear();
             let client = &mut gl.bindings.client;
             let VertexArrays { arrays, elements, .. } = Rc::make_mut(&mut client.arrays);
             let is_this = |bound: &mut Arc<BufferObject>| Arc::ptr_eq(bound, &object);
@@ -178,7 +179,8 @@ impl Context {
     pub fn map_buffer(&mut self, target: BufferTarget, part: Option<(usize, usize)>, access: u32) -> Result<*mut u8> {
         let has = |bits: u32| access & bits != 0;
         let discards = gl::MAP_INVALIDATE_RANGE_BIT | gl::MAP_INVALIDATE_BUFFER_BIT | gl::MAP_UNSYNCHRONIZED_BIT;
-        let mut contents = self.bound_buffer(target)?.contents.write();
+        let object = self.bound_buffer(target)?;
+        let mut contents = object.contents.write();
         let (offset, length) = part.unwrap_or((0, contents.bytes.len()));
         require(length > 0, Error::InvalidOperation("the range is empty"))?;
         require(
@@ -200,6 +202,7 @@ impl Context {
         let range = contents.range(offset, length).ok_or(OUTSIDE)?;
         require(contents.mapping.is_none(), Error::InvalidOperation("the buffer is already mapped"))?;
         contents.mapping = Some(Mapping { range, access });
+        object.drop_stamp();
         Ok(contents.bytes.as_mut_ptr().wrapping_add(offset))
     }
 

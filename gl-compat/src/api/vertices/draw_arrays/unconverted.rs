@@ -1,36 +1,47 @@
 //! Large draws, whose arrays go to the driver as they are wherever it can read them.
 
-use super::{ArraySource, Memory, Selection, View};
+use super::{ArraySource, Memory, OUTSIDE, Selection, View};
 use crate::attrib::{Attrib, AttribSet};
-use crate::backend::{Backend, Data, Elements, Features, Input, Repeat, Resource};
+use crate::backend::{Data, Elements, Features, Input, Repeat, Resource};
 use crate::error::require;
 use crate::geometry::fetch::{Format, Indices};
 use crate::limits::VERTEX_ATTRIBS;
+use crate::objects::Resident;
 use crate::pipeline::Drawing;
 use crate::{DataType, Error, Primitive, Result};
 use glam::Vec4;
 use std::ops::Range;
+use std::rc::Rc;
 use std::sync::Arc;
 
 /// Where a draw finds an array that is in a buffer object.
 enum Stored {
-    /// With the offset of element 0, which may wrap.
-    InDriver(Arc<Resource>, usize, Format),
+    /// As it is, with the offset of element 0, which may wrap.
+    Resident(Rc<Resident>, usize, Format),
+    /// As full attributes, from this offset on.
+    ConvertedOnce(Arc<Resource>, usize),
     /// The elements that this draw uses.
     Converted(Vec<Vec4>),
 }
 
 /// `None` for an array in the caller's memory.
-fn store_array(backend: &mut Backend, view: View, range: &Range<usize>) -> Result<Option<Stored>> {
-    view.with_elements(range, |_| Ok(()))?;
-    let View { memory: Memory::Buffer(buffer, offset), format } = view else { return Ok(None) };
+#[inline]
+fn store_array(drawing: &mut Drawing, view: View, range: &Range<usize>) -> Result<Option<Stored>> {
+    let View { memory: Memory::Buffer(buffer, offset), format } = view else {
+        return view.with_elements(range, |_| Ok(None));
+    };
+    let backend = &mut *drawing.backend;
     if backend.capabilities.reads_array(format) && offset.is_multiple_of(format.ty.bytes()) {
-        return Ok(Some(Stored::InDriver(buffer.in_driver(backend, false)?, offset, format)));
+        let resident = drawing.pipeline.residents.find(buffer, backend)?;
+        let start = offset.wrapping_add(range.start.saturating_mul(format.stride as usize));
+        require(start.checked_add(format.span(range.len())).is_some_and(|end| end <= resident.length), OUTSIDE)?;
+        return Ok(Some(Stored::Resident(resident, offset, format)));
     }
+    view.with_elements(range, |_| Ok(()))?;
     if offset as isize >= 0
         && let Some((copy, start)) = buffer.converted(backend, format, offset, range.len())?
     {
-        return Ok(Some(Stored::InDriver(copy, start, Format::slots(1))));
+        return Ok(Some(Stored::ConvertedOnce(copy, start)));
     }
     view.with_elements(range, |bytes| format.convert_all(bytes)).map(Stored::Converted).map(Some)
 }
@@ -56,8 +67,9 @@ pub(super) fn draw_unconverted(
     let has_base_vertex = drawing.backend.capabilities.has(Features::BASE_VERTEX);
     let mut origin = if later.is_some() && !has_base_vertex { range.start } else { 0 };
     for (stored, attrib) in arrays.iter_mut().zip(attribs.iter()) {
-        *stored = store_array(drawing.backend, source.view(attrib), of_instances(attrib).as_ref().unwrap_or(range))?;
-        if !matches!(stored, Some(Stored::InDriver(_, offset, _)) if *offset as isize >= 0) {
+        *stored = store_array(drawing, source.view(attrib), of_instances(attrib).as_ref().unwrap_or(range))?;
+        if !matches!(stored, Some(Stored::Resident(_, offset, _) | Stored::ConvertedOnce(_, offset)) if *offset as isize >= 0)
+        {
             origin = range.start;
         }
     }
@@ -69,10 +81,12 @@ pub(super) fn draw_unconverted(
             return Input::Constant(if attrib == Attrib::IDS { ids() } else { current[attrib.index()] });
         }
         let (origin, length) = of_instances(attrib).map_or((origin, range.len()), |range| (0, range.end));
+        let in_driver = |copy, offset: usize, format: Format| {
+            Input::Array(Data::Buffer(copy, offset.wrapping_add(origin * format.stride as usize)), format)
+        };
         match &arrays[attribs.rank(attrib)] {
-            Some(Stored::InDriver(copy, offset, format)) => {
-                Input::Array(Data::Buffer(copy, offset.wrapping_add(origin * format.stride as usize)), *format)
-            }
+            Some(Stored::Resident(resident, offset, format)) => in_driver(&resident.copy, *offset, *format),
+            Some(Stored::ConvertedOnce(copy, offset)) => in_driver(copy, *offset, Format::slots(1)),
             Some(Stored::Converted(all)) => Input::Array(Data::Client(bytemuck::cast_slice(all)), Format::slots(1)),
             None => {
                 let View { memory, format } = source.view(attrib);
