@@ -236,11 +236,12 @@ impl Stream {
 
     /// Starts on the next segment. What was written before must not be drawn from again.
     pub fn next_segment(&mut self, driver: &Driver) {
-        let segment = match self.can_map {
-            true => self.segments.wait_for_next(driver, self.segment()),
-            false => (self.segment() + 1) % self.segments.count,
-        };
-        if !self.can_map && segment == 0 {
+        if self.can_map {
+            let segment = self.segments.wait_for_next(driver, self.segment());
+            return self.enter(segment);
+        }
+        let segment = (self.segment() + 1) % self.segments.count;
+        if segment == 0 {
             orphan(driver, self.index_buffer.as_ref(), self.ring_bytes() + QUAD_BYTES);
             self.quad_indices = 0;
         }

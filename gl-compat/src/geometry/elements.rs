@@ -6,6 +6,7 @@ use super::{Current, Vertices};
 use crate::attrib::{Attrib, set_bits};
 use crate::{PolygonMode, Primitive};
 use glam::{Mat4, Vec2, Vec4, Vec4Swizzles};
+use std::ops::Range;
 
 /// The first slots of three corners, of which the last provokes; which part of that triangle is meant; and a number
 /// that depends on the part. A line's second end is its last two corners.
@@ -26,6 +27,13 @@ impl Element {
     #[inline(always)]
     fn new([a, b, c]: [usize; 3], part: usize, number: usize) -> Self {
         Self([(a | b << 16) as u32, (c | part << 12 | number << 16) as u32])
+    }
+
+    /// The same part of the triangle that lies this many `slots` further on.
+    #[inline(always)]
+    fn moved(self, slots: usize) -> Self {
+        let (Self([ends, last]), slots) = (self, slots as u32);
+        Self([ends + (slots | slots << 16), last + slots])
     }
 }
 
@@ -103,23 +111,38 @@ impl Elements<'_> {
 
     /// Appends those of `piece`, whose vertices lie `stride` slots apart from slot `first` on.
     pub fn write(&mut self, piece: &Piece, first: usize, stride: usize, out: &mut Vec<Element>) {
+        let Range { start, end } = piece.elements;
+        // Most lines are solid, and then each element is a step on from an earlier one.
+        match (self.primitive, &self.stipple) {
+            (Primitive::Lines | Primitive::LineStrip, Stipple::None) => {
+                let line = Element::new([first, first + stride, first + stride], 0, 0);
+                let step = stride * self.primitive.figure_size().unwrap_or(1);
+                out.extend((0..end - start).map(|n| line.moved(n * step)));
+            }
+            (Primitive::TriangleStrip | Primitive::QuadStrip, Stipple::None) if end - start > 2 => {
+                let (before, pairs) = (out.len(), (end - start) / 2);
+                self.write_each(piece, start..start + 2, first, stride, out);
+                let period = out.len() - before;
+                (before..before + (pairs - 1) * period).for_each(|earlier| out.push(out[earlier].moved(2 * stride)));
+                self.write_each(piece, start + 2 * pairs..end, first, stride, out);
+            }
+            _ => self.write_each(piece, start..end, first, stride, out),
+        }
+    }
+
+    /// As [`Self::write`], for those of its points, lines or triangles that are in `range`.
+    #[inline(never)]
+    fn write_each(&mut self, piece: &Piece, range: Range<usize>, first: usize, stride: usize, out: &mut Vec<Element>) {
         let (primitive, count) = (self.primitive, self.vertices.count);
         let slot = |vertex: usize| first + piece.place(vertex) * stride;
-        // Most wide lines are solid, and then each element is a step on from the one before.
-        if let (Primitive::Lines | Primitive::LineStrip, Stipple::None) = (primitive, &self.stipple) {
-            let Element([ends, last]) = Element::new([first, first + stride, first + stride], 0, 0);
-            let step = (stride * primitive.figure_size().unwrap_or(1)) as u32;
-            let steps = (0..piece.elements.len() as u32).map(|n| n * step);
-            return out.extend(steps.map(|moved| Element([ends + (moved | moved << 16), last + moved])));
-        }
         if primitive.class() == Class::Lines {
-            return out.extend(piece.elements.clone().map(|n| {
+            return out.extend(range.map(|n| {
                 let [from, to, _] = primitive.element(n, count);
                 self.counter *= usize::from(!primitive.starts_figure(n));
                 Element::new([slot(from), slot(to), slot(to)], 0, self.advance(Some([from, to])))
             }));
         }
-        for n in piece.elements.clone() {
+        for n in range {
             let corners = primitive.element(n, count);
             let (slots, outline) = (corners.map(slot), primitive.outline(n, count));
             let is_flagged = |vertex: usize| self.vertices.get(vertex, Attrib::EDGE_FLAG, self.current).x != 0.0;
@@ -186,6 +209,22 @@ mod tests {
         let expected = [([0, 1, 3], 2, 0), ([0, 1, 3], 0, 1), ([1, 2, 3], 0, 2), ([1, 2, 3], 1, 3)];
         let expected = expected.map(|(corners, edge, before)| Element::new(corners, edge, before));
         assert_eq!(elements(Primitive::Quads, &[0.0; 4], Stipple::Summed), expected);
+    }
+
+    #[test]
+    fn a_strip_has_the_same_outline_in_one_piece_as_pair_by_pair() {
+        for (primitive, count) in
+            [(Primitive::TriangleStrip, 9), (Primitive::TriangleStrip, 10), (Primitive::QuadStrip, 11)]
+        {
+            let data = vec![Vec4::W; count];
+            let vertices = Vertices { data: &data, layout: AttribSet::of(Attrib::POSITION), count };
+            let (current, stipple, mut whole) =
+                (&crate::geometry::builder::initial_values(), Stipple::None, Vec::new());
+            let mut all =
+                Elements { primitive, vertices, current, mode: PolygonMode::Line, clip_planes: 0, stipple, counter: 0 };
+            primitive.pieces(count, 64).for_each(|piece| all.write(&piece, 0, 1, &mut whole));
+            assert_eq!(whole, elements(primitive, &vec![0.0; count], stipple), "{primitive:?} {count}");
+        }
     }
 
     #[test]

@@ -65,6 +65,7 @@ impl Format {
     }
 
     /// The bytes that `count` elements span: no padding after the last.
+    #[inline(always)]
     pub const fn span(self, count: usize) -> usize {
         if count == 0 {
             0
@@ -164,9 +165,17 @@ fn gather_floats<const N: usize>(bytes: &[u8], stride: u32, count: usize, w: f32
 /// [`Format::gather`] of four bytes each, which most colours are.
 #[inline(never)]
 fn gather_colors(bytes: &[u8], stride: u32, count: usize, out: &mut [Vec4], step: usize) {
+    static FRACTIONS: [f32; 256] = {
+        let (mut all, mut byte) = ([0.0; 256], 0);
+        while byte < all.len() {
+            all[byte] = byte as f32 / 255.0;
+            byte += 1;
+        }
+        all
+    };
     for at in 0..count {
-        let channels: [u8; 4] = bytemuck::pod_read_unaligned(&bytes[at * stride as usize..][..4]);
-        out[at * step] = glam::IVec4::from_array(channels.map(i32::from)).as_vec4() / 255.0;
+        let channels = &bytes[at * stride as usize..][..4];
+        out[at * step] = Vec4::from_array(std::array::from_fn(|channel| FRACTIONS[usize::from(channels[channel])]));
     }
 }
 

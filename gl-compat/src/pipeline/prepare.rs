@@ -98,7 +98,11 @@ impl Purpose {
 impl Drawing<'_> {
     #[inline(always)]
     pub fn prepare(&mut self, purpose: Purpose) -> Result {
-        if self.pipeline.purpose == Some(purpose) { Ok(()) } else { self.set_up(purpose) }
+        let is_set_up = match purpose {
+            Purpose::Geometry(class) => self.pipeline.is_set_up_for(class),
+            _ => self.pipeline.purpose == Some(purpose),
+        };
+        if is_set_up { Ok(()) } else { self.set_up(purpose) }
     }
 
     #[inline(never)]
@@ -111,7 +115,7 @@ impl Drawing<'_> {
         self.upload_uniforms(&mut entry.bindings.borrow_mut(), if is_new { Changed::all() } else { changed });
         let class = purpose.class();
         let has = |cap: Cap| self.state.enables.has(cap);
-        self.pipeline.heeds_winding = (purpose.fills_polygons() || purpose == Purpose::Wireframe)
+        self.pipeline.heeds_winding = (purpose.fills_polygons() || matches!(purpose, Purpose::Wireframe))
             && (has(Cap::CullFace) || has(Cap::StencilTest) || self.is_two_sided() || self.pipeline.user[1].is_some());
         let mut operations = self.operations(purpose, class);
         self.adapt_operations(&outputs, &mut operations);
@@ -274,7 +278,7 @@ impl Drawing<'_> {
     pub(super) fn operations(&self, purpose: Purpose, class: Class) -> Operations {
         let (state, has) = (self.state, |cap: Cap| self.state.enables.has(cap));
         let mut operations = state.masked(self.backend.operations());
-        let (is_wireframe, fills) = (purpose == Purpose::Wireframe, purpose.fills_polygons());
+        let (is_wireframe, fills) = (matches!(purpose, Purpose::Wireframe), purpose.fills_polygons());
         let polygons = fills || is_wireframe;
         // A logic operation replaces blending, even where it has no effect itself.
         let blends = state.enables.blended() & self.target.images.present != 0 && !has(Cap::ColorLogicOp);

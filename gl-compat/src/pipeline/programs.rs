@@ -79,6 +79,8 @@ pub struct Programs {
     /// Each pair of stages has only a few wrappers.
     built: FxHashMap<StageKeys, Vec<Rc<Entry>>>,
     pub last: Option<Rc<Entry>>,
+    /// Whether `last` is known to have the pipeline's stages, which then need not be compared.
+    pub has_same_stages: bool,
 }
 
 impl Drawing<'_> {
@@ -96,9 +98,10 @@ impl Drawing<'_> {
             entry.key.wrapper == wrapper
                 && (entry.key.captures, entry.key.has_many_materials) == (captures, has_many_materials)
         };
-        let programs = &self.pipeline.programs;
+        let (programs, has_own_stages) = (&self.pipeline.programs, !matches!(purpose, Purpose::Pixels(_)));
+        let has_stages = |last: &Entry| programs.has_same_stages && has_own_stages || last.key.stages == *stages;
         let (entry, is_new) = match &programs.last {
-            Some(last) if last.key.stages == *stages && is_wanted(&last) => (last.clone(), false),
+            Some(last) if is_wanted(&last) && has_stages(last) => (last.clone(), false),
             _ => {
                 let entry = match programs.built.get(stages).and_then(|entries| entries.iter().find(is_wanted)) {
                     Some(entry) => entry.clone(),
@@ -108,6 +111,7 @@ impl Drawing<'_> {
                 (entry, true)
             }
         };
+        self.pipeline.programs.has_same_stages = has_own_stages;
         self.backend.set_program(&entry.program);
         Ok((entry, is_new))
     }

@@ -138,7 +138,7 @@ impl Resolver<'_> {
     }
 
     fn make_keys(&mut self) {
-        self.pipeline.stages.emulation = self.user_emulation();
+        (self.pipeline.stages.emulation, self.pipeline.programs.has_same_stages) = (self.user_emulation(), false);
         let (state, pipeline) = (&*self.state, &mut *self.pipeline);
         let [user_vertex, user_fragment] = &pipeline.user;
         let mut varyings = match user_fragment {

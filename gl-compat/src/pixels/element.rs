@@ -41,6 +41,14 @@ pub(crate) fn to_unsigned(value: f32, bits: u32) -> u32 {
     (f64::from(value.clamp(0.0, 1.0)) * f64::from(largest(bits)) + 0.5) as u32
 }
 
+/// [`to_unsigned`] for eight bits, in steps that vectors can take.
+#[inline(always)]
+pub(super) fn to_byte(value: f32) -> u8 {
+    let clamped = if value > 0.0 { value.min(1.0) } else { 0.0 };
+    // Adding 2^52 leaves the nearest whole number in the low bits. The only tie, 127.5, goes up.
+    (f64::from(clamped) * 255.0 + 4_503_599_627_370_496.0).to_bits() as u8
+}
+
 pub(super) fn sign_extend(value: u32, bits: u32) -> i32 {
     (value << (32 - bits)).cast_signed() >> (32 - bits)
 }
@@ -147,5 +155,19 @@ pub(crate) fn write_components(row: &mut [u8], ty: PixelType, components: &[f32]
             write_elements(row, size, components.chunks_exact(3).map(small_floats::to_shared))
         }
         None => write_elements(row, size, components.iter().map(|&value| from_component(ty, 8 * size as u32, value))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_byte_is_rounded_as_any_other_width() {
+        let near_ties =
+            (0..255).map(|byte| (byte as f32 + 0.5) / 255.0).flat_map(|tie| [tie.next_down(), tie, tie.next_up()]);
+        for value in near_ties.chain([-1.0, 0.0, 1.0, 7.0, f32::INFINITY, f32::NAN]) {
+            assert_eq!(u32::from(to_byte(value)), to_unsigned(value, 8), "{value}");
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! From the caller's memory to colours, depths and indices.
 
-use super::element::{make_symmetric, read_components, read_elements, to_component, to_index, to_unsigned};
+use super::element::{make_symmetric, read_components, read_elements, to_byte, to_component, to_index, to_unsigned};
 use super::format::LUMINANCE;
 use super::{ComponentType, Extent, InternalFormat, Operations, PixelFormat, PixelType, Source, try_filled};
 use crate::error::require;
@@ -47,12 +47,12 @@ impl Source<'_> {
                 try_filled(0, self.extent().pixels()?.min(self.extent().width as usize) * format.components())?;
             return self.collect_rows(|row, colors| {
                 let floats = row.as_chunks().0.iter().map(|&float| f32::from_ne_bytes(float));
-                bytes.iter_mut().zip(floats).for_each(|(byte, float)| *byte = to_unsigned(float, 8) as u8);
+                bytes.iter_mut().zip(floats).for_each(|(byte, float)| *byte = to_byte(float));
                 expand_bytes(&bytes, format, colors);
             });
         }
         if !(is_plain && is_bytes) {
-            return self.unpack_colors(operations, |color| color.map(|value| to_unsigned(value, 8) as u8));
+            return self.unpack_colors(operations, |color| color.map(to_byte));
         }
         self.collect_rows(|row, colors| expand_bytes(row, format, colors))
     }
