@@ -170,6 +170,26 @@ fn a_large_draw_sees_each_change_of_its_buffer() -> Result {
     Ok(())
 }
 
+#[test]
+fn many_indices_are_checked_again_after_each_change_of_their_buffer() -> Result {
+    let mut gl = Headless::new(SIDE, SIDE)?;
+    let (corners, mut indices) = ([Vec3::ZERO; 3], [2u16; 3000]);
+    let buffer = gl.create_buffer(&indices, BufferUsage::DynamicDraw)?;
+    let is_refused = |gl: &mut Context| {
+        gl.draw_elements(Primitive::Triangles, &Arrays::new(&corners), ElementList::in_buffer::<u16>(buffer, 0, 3000));
+        gl.take_error().is_err()
+    };
+    assert!(!is_refused(&mut gl));
+    gl.buffer_sub_data(buffer, 100, &[3u16])?;
+    assert!(is_refused(&mut gl));
+    gl.with_buffer_mapped(buffer, |bytes| bytes.fill(0))?;
+    assert!(!is_refused(&mut gl));
+    indices[2999] = 3;
+    gl.buffer_data(buffer, &indices, BufferUsage::DynamicDraw)?;
+    assert!(is_refused(&mut gl));
+    Ok(())
+}
+
 /// Colour material is another way to give each vertex its own diffuse colour.
 #[test]
 fn materials_between_vertices_light_as_colour_material_does() -> Result {

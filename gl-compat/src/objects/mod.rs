@@ -7,6 +7,7 @@ mod buffer;
 pub mod buffer_bindings;
 mod driver_names;
 pub mod framebuffer;
+mod index_ranges;
 mod names;
 pub mod program;
 pub mod query;
@@ -17,6 +18,7 @@ pub mod vertex_array;
 pub use aligned_bytes::AlignedBytes;
 pub use buffer::{BufferObject, Mapping};
 pub use driver_names::DriverNames;
+pub use index_ranges::IndexRanges;
 pub use names::NameTable;
 pub use resident::{Resident, Residents};
 

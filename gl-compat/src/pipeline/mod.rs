@@ -39,10 +39,10 @@ use crate::geometry::fetch::Scratch;
 use crate::geometry::indices::{Class, Patterns};
 use crate::geometry::render_mode::Render;
 use crate::geometry::shaded::Shaded;
-use crate::objects::Residents;
 use crate::objects::framebuffer::Target;
 use crate::objects::program::{Executable, ProgramBindings};
 use crate::objects::texture::Sampled;
+use crate::objects::{IndexRanges, Residents};
 use crate::shaders::stage::Varyings;
 use crate::shaders::wrapper::{Capture, Expansion, PixelUse};
 use crate::state::texturing::PerUnit;
@@ -89,6 +89,7 @@ pub struct Pipeline {
     pub material_changes: Vec<MaterialChange>,
     pub array_scratch: Scratch,
     pub residents: Residents,
+    pub index_ranges: IndexRanges,
     pub recording: Option<Recording>,
     pub counts: recording::PrimitiveCounts,
     /// Whether conditional rendering has found that nothing is to be drawn.

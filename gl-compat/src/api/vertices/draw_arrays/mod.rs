@@ -74,22 +74,27 @@ fn gather<'a>(
     Ok(Vertices { data: &vertices[..length], layout: attribs, count })
 }
 
-/// Gives `draw` the `count` indices in `memory`.
-#[inline(always)]
-fn with_selection(memory: Memory, ty: DataType, count: usize, draw: impl FnOnce(&Selection) -> Result) -> Result {
-    require(
-        matches!(ty, DataType::U8 | DataType::U16 | DataType::U32),
-        Error::InvalidEnum("indices are unsigned integers"),
-    )?;
-    let memory = if count == 0 { Memory::Slice(&[]) } else { memory };
-    memory.with_bytes(0, count.saturating_mul(ty.bytes()), |bytes| {
-        let index_buffer = if let Memory::Buffer(buffer, offset) = memory { Some((buffer, offset)) } else { None };
-        let indices = Indices { bytes, ty };
-        draw(&Selection { range: indices.range(), indices: Some(indices), index_buffer })
-    })
-}
-
 impl Context {
+    /// Gives `draw` the `count` indices in `memory`.
+    #[inline(always)]
+    fn with_selection(
+        &mut self,
+        (memory, ty, count): (Memory, DataType, usize),
+        draw: impl FnOnce(&mut Self, &Selection) -> Result,
+    ) -> Result {
+        require(
+            matches!(ty, DataType::U8 | DataType::U16 | DataType::U32),
+            Error::InvalidEnum("indices are unsigned integers"),
+        )?;
+        let memory = if count == 0 { Memory::Slice(&[]) } else { memory };
+        memory.with_bytes(0, count.saturating_mul(ty.bytes()), |bytes| {
+            let index_buffer = if let Memory::Buffer(buffer, offset) = memory { Some((buffer, offset)) } else { None };
+            let indices = Indices { bytes, ty };
+            let range = self.pipeline.index_ranges.of(indices, index_buffer);
+            draw(self, &Selection { range, indices: Some(indices), index_buffer })
+        })
+    }
+
     pub(crate) fn draw_range(
         &mut self,
         source: &impl ArraySource,
@@ -109,7 +114,7 @@ impl Context {
         ty: DataType,
         count: usize,
     ) -> Result {
-        with_selection(memory, ty, count, |selection| self.draw_selection(source, primitive, selection))
+        self.with_selection((memory, ty, count), |gl, selection| gl.draw_selection(source, primitive, selection))
     }
 
     /// `glArrayElement`: the position comes last, because it makes the vertex.

@@ -116,18 +116,18 @@ impl Context {
     ) -> Result {
         self.check_not_recorded(instances)?;
         let source = &Moved::by(source, base_vertex);
-        super::with_selection(memory, ty, count, |all| {
+        self.with_selection((memory, ty, count), |gl, all| {
             let runs: Vec<_> = all.runs(restart).collect();
             let restart = restart.filter(|_| runs.iter().map(Selection::count).sum::<usize>() < count);
             let (start, end) =
                 (runs.iter().map(|run| run.range.start).min(), runs.iter().map(|run| run.range.end).max());
             let selection = Selection { range: start.unwrap_or(0)..end.unwrap_or(0), ..all.clone() };
             match (instances, restart) {
-                (None, None) => self.draw_selection(source, primitive, all),
-                _ if self.lists.recorder.is_some() => {
-                    runs.iter().try_for_each(|run| self.record_selection(source, primitive, run))
+                (None, None) => gl.draw_selection(source, primitive, all),
+                _ if gl.lists.recorder.is_some() => {
+                    runs.iter().try_for_each(|run| gl.record_selection(source, primitive, run))
                 }
-                _ => self.draw_repeated(source, primitive, &selection, instances.unwrap_or(1), restart),
+                _ => gl.draw_repeated(source, primitive, &selection, instances.unwrap_or(1), restart),
             }
         })
     }
