@@ -55,7 +55,7 @@ fn glxgears_is_a_clear_and_three_lists() -> Result {
     assert_eq!(draws, [CLEAR, "glCallList(1)", "glCallList(2)", "glCallList(3)"]);
     assert_objects(&printed, &["Fixed function", "List 1 vertices"]);
     let shaders = listed(&printed, "shader");
-    assert!(shaders.contains(&"    add_light(glc_ff_lights[0], false, false);"), "{shaders:#?}");
+    assert!(shaders.contains(&"    add_light(0);"), "{shaders:#?}");
     assert!(!shaders.iter().any(|line| line.starts_with("#if") || line.contains("Dot3Rgb")), "{shaders:#?}");
     Ok(())
 }
