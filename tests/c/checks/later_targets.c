@@ -4,6 +4,9 @@
 
 static bool has(const char *extension) { return strstr((const char *)glGetString(GL_EXTENSIONS), extension); }
 
+/* Such a driver keeps its features when the layer reports only OpenGL 2.1. */
+static bool is_on_desktop_gl(void) { return has("GL_EXT_gpu_shader4"); }
+
 static void layers(void) {
     GLubyte texels[3][4][4] = {0};
     glBindTexture(GL_TEXTURE_2D_ARRAY, 1), glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA8, 2, 2, 3, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
@@ -13,7 +16,7 @@ static void layers(void) {
     glGetTexImage(GL_TEXTURE_2D_ARRAY, 1, GL_RGBA, GL_UNSIGNED_BYTE, texels);
     CHECK(texels[0][0][0] == 0 && texels[0][1][0] == 255 && texels[0][2][0] == 0);
     glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, 1, 0);
-    if (!has("GL_ARB_compatibility")) return CHECK_ERROR(GL_INVALID_OPERATION);
+    if (!is_on_desktop_gl()) return CHECK_ERROR(GL_INVALID_OPERATION);
     glClearBufferfv(GL_COLOR, 0, (GLfloat[]){0, 1, 0, 1}), glGetTexImage(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
     CHECK(texels[0][0][1] == 255 && texels[2][3][1] == 255);
 }
@@ -73,16 +76,27 @@ static void buffer_texture(void) {
     glBindTexture(GL_TEXTURE_BUFFER, 3);
     if (!has("GL_ARB_texture_buffer_object")) return CHECK_ERROR(GL_INVALID_ENUM);
     glBindBuffer(GL_TEXTURE_BUFFER, 1), glBufferData(GL_TEXTURE_BUFFER, 4, (GLubyte[]){0, 0, 40, 200}, GL_DYNAMIC_DRAW);
-    glUseProgram(build_program(NULL, "#version 140\nuniform samplerBuffer texels; out vec4 colour;"
-                                     "void main() { colour = texelFetch(texels, 1).rgab; }"));
+    const char *in_140 = "#version 140\nuniform samplerBuffer texels; out vec4 colour;"
+                         "void main() { colour = texelFetch(texels, 1).rgab; }";
+    const char *in_120 = "#version 120\n#extension GL_EXT_gpu_shader4 : require\nuniform samplerBuffer texels;"
+                         "void main() { gl_FragColor = texelFetchBuffer(texels, 1).rgab; }";
+    glUseProgram(build_program(NULL, has("GL_ARB_compatibility") ? in_140 : in_120));
     glTexBuffer(GL_TEXTURE_BUFFER, GL_LUMINANCE8_ALPHA8, 1), glRectf(-1, -1, 1, 1), CHECK_PIXEL(9, 9, 40, 40, 200);
     /* Two draws that could be one batch, with only the buffer's contents changed between them. */
     glTexBuffer(GL_TEXTURE_BUFFER, GL_RG8, 1), glRectf(-1, -1, 0, 1), glBufferSubData(GL_TEXTURE_BUFFER, 2, 1, (GLubyte[]){90});
     glRectf(0, -1, 1, 1), CHECK_PIXEL(9, 9, 40, 200, 255), CHECK_PIXEL(99, 9, 90, 200, 255), glUseProgram(0);
 }
 
+static void storage_for_a_cube_of_depths(void) {
+    GLint width = -1;
+    bool is_offered = is_on_desktop_gl();
+    glBindTexture(GL_TEXTURE_CUBE_MAP, 90), glTexStorage2D(GL_TEXTURE_CUBE_MAP, 1, GL_DEPTH_COMPONENT16, 4, 4);
+    CHECK_ERROR(is_offered ? GL_NO_ERROR : GL_INVALID_OPERATION);
+    glGetTexLevelParameteriv(GL_TEXTURE_CUBE_MAP_NEGATIVE_Z, 0, GL_TEXTURE_WIDTH, &width), CHECK(width == (is_offered ? 4 : 0));
+}
+
 int main(void) {
-    open_window(), every_unit(), buffer_texture(), layers(), samples(), each_draw_buffer();
+    open_window(), every_unit(), buffer_texture(), layers(), samples(), each_draw_buffer(), storage_for_a_cube_of_depths();
     if (has("GL_ARB_color_buffer_float")) clamping();
     CHECK_ERROR(GL_NO_ERROR);
 }
