@@ -182,7 +182,12 @@ pub struct Shim {
     pub folder: PathBuf,
 }
 
-/// Builds the shim, once, with the Cargo profile that `GL_COMPAT_PROFILE` names; by default `dev`.
+/// The Cargo profile that `GL_COMPAT_PROFILE` names; by default `dev`.
+pub(crate) fn profile() -> String {
+    env::var("GL_COMPAT_PROFILE").unwrap_or_else(|_| "dev".into())
+}
+
+/// Builds the shim, once, with the Cargo profile that `GL_COMPAT_PROFILE` names.
 ///
 /// Cargo has no way for a test to depend on another package's cdylib.
 pub fn shim() -> Result<&'static Shim> {
@@ -191,7 +196,7 @@ pub fn shim() -> Result<&'static Shim> {
 }
 
 fn build_shim() -> Result<Shim> {
-    let profile = env::var("GL_COMPAT_PROFILE").unwrap_or_else(|_| "dev".into());
+    let profile = profile();
     let mut cargo = cargo();
     cargo.args(["build", "--package", "gl-compat-sys", "--profile", &profile]).current_dir(repository("."));
     let output = cargo.output()?;

@@ -2,7 +2,7 @@
 //!
 //! For i386 both sides are 32-bit. For the others only the shim's side is foreign, and Mesa's is this machine's.
 
-use crate::driver::software_command;
+use crate::driver::{profile, software_command};
 use crate::{Result, repository, target_folder};
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
@@ -86,7 +86,7 @@ impl Platform {
         Ok(!(list.lines().any(names_it) || name.contains("::loader_") || is_unseen || self.is_windows() && needs_unix))
     }
 
-    /// The folder of its unoptimised shim, which is built the first time.
+    /// The folder of its shim, which is built the first time.
     pub fn shim(self) -> Result<&'static Path> {
         static FOLDERS: [OnceLock<Result<PathBuf>>; 4] = [const { OnceLock::new() }; 4];
         let build = || packaging("build", &["shim", self.name()]);
@@ -169,10 +169,10 @@ impl Platform {
     }
 }
 
-/// Runs a script of `gl-compat-sys/packaging/` for unoptimised results, and gives the path that it prints.
+/// Runs a script of `gl-compat-sys/packaging/`, and gives the path that it prints.
 pub fn packaging(script: &str, arguments: &[impl AsRef<OsStr>]) -> Result<PathBuf> {
     let mut command = crate::building(repository("gl-compat-sys/packaging").join(script));
-    let output = command.args(arguments).env("GL_COMPAT_PROFILE", "dev").output()?;
+    let output = command.args(arguments).env("GL_COMPAT_PROFILE", profile()).output()?;
     if !output.status.success() {
         return Err(format!("{script} failed:\n{}", String::from_utf8_lossy(&output.stderr)).into());
     }

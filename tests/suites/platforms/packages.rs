@@ -1,4 +1,4 @@
-//! The packages, unoptimised and unpacked into a folder, so that the system is not touched.
+//! The packages, unpacked into a folder, so that the system is not touched.
 
 use crate::output_of;
 use gl_compat_tests::platform::{Platform, packaging};
