@@ -25,11 +25,11 @@ fail() {
     exit 1
 }
 
-# glxgears never ends, and reports its frames after five seconds. On this driver only the layer says OpenGL 2.1.
+# glxgears never ends, and reports its frames after five seconds.
 check_launcher() {
     status=0
     xvfb-run -a timeout 8 "$1" run glxgears -info >gears.txt || status=$?
     [ "$status" = 124 ] || fail "glxgears ended with status $status"
-    grep -q 'GL_VERSION *= 2\.1' gears.txt || fail "glxgears did not run on the layer"
+    grep -q 'GL_VERSION *=.* gl-compat ' gears.txt || fail "glxgears did not run on the layer"
     grep -q 'frames in' gears.txt || fail "glxgears drew no frames"
 }
